@@ -1,0 +1,727 @@
+/* latsize: basis reduction under any norm, lattice width and lattice size.
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ * Generated from src/capi by cbindgen. `make header` writes it again.
+ *
+ * These rules hold everywhere.
+ *
+ * - A function that can fail returns a latsize_status, a 32-bit integer. LATSIZE_OK is 0, and
+ *   latsize_status_message describes each value.
+ * - An answer with LATSIZE_OK is proved. Exact input gets an exact answer, and nothing wraps.
+ * - The dimension is an argument. Matrices are row-major, and points are rows.
+ * - The caller owns every buffer. A pointer must be valid for the stated length. NULL gives
+ *   LATSIZE_NULL_POINTER, except where it is allowed: for `context`, for `error`, and for empty arrays.
+ * - latsize_reduce, latsize_reduce_exact and latsize_cube_size do not allocate on small inputs.
+ * - A struct that may grow starts with its own size, so an old program works with a new library.
+ * - There is no global state. Every function is reentrant, also from inside a callback.
+ * - Callbacks run on the calling thread. They must return: no longjmp and no exception may cross the
+ *   library. Their output is invalid before each call, so one that fails without saying so is caught.
+ * - No panic crosses the boundary. The library does not abort, print, or start a thread unasked.
+ * - Every answer is the same on every processor. A basis or a map has determinant +1, and an input
+ *   that is already reduced comes back unchanged.
+ *
+ * A Minkowski basis has the least norms mu_1 <= ... <= mu_d that any basis has. The successive minima
+ * lambda_k ask only for independent vectors. The width of a body along h is max h . x - min h . x. It is
+ * a norm in h, under which mu_1 is the lattice width and mu_d is the lattice size for the cube.
+ */
+
+#ifndef LATSIZE_H
+#define LATSIZE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/**
+ * The major version of this header. It is 1 for good.
+ */
+#define LATSIZE_VERSION_MAJOR 1
+
+/**
+ * The minor version. It grows when something is added.
+ */
+#define LATSIZE_VERSION_MINOR 0
+
+/**
+ * A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
+ *
+ * A constructor copies its input, and sets `*body` to NULL if it fails. A body never changes, so
+ * threads may share it. Free it with latsize_body_free.
+ */
+typedef struct latsize_body latsize_body;
+
+/**
+ * The answer to a question about a body: lists of numbers of any length.
+ *
+ * A question sets `*result` to NULL if it has no answer. Threads may share a result. Free it with
+ * latsize_result_free.
+ */
+typedef struct latsize_result latsize_result;
+
+/**
+ * How a call ended. Later versions may add values, so treat an unknown one as a failure.
+ */
+typedef int32_t latsize_status;
+
+/**
+ * Writes the norm of `h`, which has `dim` entries, and returns 0. Any other value stops the computation.
+ */
+typedef int (*latsize_norm_fn)(void *context, const int64_t *h, size_t dim, double *norm);
+
+/**
+ * Which algorithm reduces the basis. Both give the same norms.
+ */
+typedef int32_t latsize_method;
+
+/**
+ * Choices for a reduction. Zero it and set `size`; a zero field means its default.
+ */
+typedef struct latsize_options {
+  /**
+   * sizeof(latsize_options).
+   */
+  size_t size;
+  /**
+   * The algorithm.
+   */
+  latsize_method method;
+  /**
+   * The most calls of the norm. The default is 100,000.
+   */
+  uint64_t max_calls;
+  /**
+   * `rank` independent rows of `dim` entries, with `dim` up to 64. The lattice that they span is
+   * reduced, and keeps their orientation. This may be the output buffer. The default is all of Z^dim.
+   */
+  const int64_t *start;
+  /**
+   * The number of rows in `start`: 1, 2 or 3. It is 0 without a start.
+   */
+  size_t rank;
+} latsize_options;
+
+/**
+ * A fraction. Those that the library computes are in lowest terms, with a positive denominator.
+ */
+typedef struct latsize_ratio {
+  /**
+   * The numerator.
+   */
+  int64_t num;
+  /**
+   * The denominator.
+   */
+  int64_t den;
+} latsize_ratio;
+
+/**
+ * More about a reduction. Zero it, set `size`, and point at the buffers that you want filled.
+ */
+typedef struct latsize_report {
+  /**
+   * sizeof(latsize_report).
+   */
+  size_t size;
+  /**
+   * Out: how often the norm was called.
+   */
+  uint64_t calls;
+  /**
+   * Out: how often a step changed the basis and had to be repeated.
+   */
+  uint64_t iterations;
+  /**
+   * NULL, or room for the `rank` successive minima. latsize_reduce fills it on success.
+   */
+  double *minima;
+  /**
+   * The same for latsize_reduce_exact.
+   */
+  struct latsize_ratio *exact_minima;
+  /**
+   * NULL, or room for `rank` rows of `dim` entries that attain the minima. It is filled on success.
+   */
+  int64_t *minima_vectors;
+} latsize_report;
+
+/**
+ * As latsize_norm_fn, with an exact value. It need not be in lowest terms.
+ */
+typedef int (*latsize_exact_norm_fn)(void *context, const int64_t *h, size_t dim, struct latsize_ratio *norm);
+
+/**
+ * The type of the entries behind a `const void *`.
+ */
+typedef int32_t latsize_number_type;
+
+/**
+ * What went wrong, in more detail than a status. A function that takes one always fills it.
+ */
+typedef struct latsize_error {
+  /**
+   * The input row at fault, counted from 0, or -1. The message counts from 1.
+   */
+  int64_t row;
+  /**
+   * UTF-8 text that ends in NUL. It is empty on success, and cut short if it is too long.
+   */
+  char message[504];
+} latsize_error;
+
+/**
+ * Writes the greatest h . x over a body and returns 0. Any other value stops the computation.
+ */
+typedef int (*latsize_support_fn)(void *context, const int64_t *h, size_t dim, double *support);
+
+/**
+ * The norm of the space that a cell lies in.
+ */
+typedef int32_t latsize_cell_norm;
+
+/**
+ * One list of numbers in a result. Each question says which it fills; the others are empty.
+ */
+typedef int32_t latsize_part;
+
+/**
+ * Takes one short vector and returns 0. Any other value stops the list.
+ *
+ * `vector` has the entries in LATSIZE_MATRIX and the norm in LATSIZE_VALUES. It is valid during the
+ * call only, and the library frees it.
+ */
+typedef int (*latsize_vector_fn)(void *context, const struct latsize_result *vector);
+
+/**
+ * Which degree of a polynomial to make least.
+ */
+typedef int32_t latsize_degree;
+
+/**
+ * Success: the answer is proved.
+ */
+#define LATSIZE_OK 0
+
+/**
+ * A required pointer is NULL.
+ */
+#define LATSIZE_NULL_POINTER 1
+
+/**
+ * An unknown constant, a wrong `size` field, a misaligned pointer, or an index out of range.
+ */
+#define LATSIZE_INVALID_ARGUMENT 2
+
+/**
+ * The dimension or rank is outside the range of this function.
+ */
+#define LATSIZE_UNSUPPORTED_DIMENSION 3
+
+/**
+ * There are no points.
+ */
+#define LATSIZE_NO_POINTS 4
+
+/**
+ * The rows of a start basis or of a cell are linearly dependent.
+ */
+#define LATSIZE_DEPENDENT 5
+
+/**
+ * A callback returned non-zero. The result is not proved.
+ */
+#define LATSIZE_STOPPED 6
+
+/**
+ * The limit on calls or on search steps was spent. The result is not proved.
+ */
+#define LATSIZE_LIMIT_REACHED 7
+
+/**
+ * A callback gave NaN, infinity or a negative norm, or wrote nothing.
+ */
+#define LATSIZE_INVALID_NORM 8
+
+/**
+ * A fraction in the input or from a callback has denominator 0.
+ */
+#define LATSIZE_ZERO_DENOMINATOR 9
+
+/**
+ * A non-zero vector has norm 0.
+ */
+#define LATSIZE_ZERO_NORM 10
+
+/**
+ * The answer, or a vector that a callback must be asked about, does not fit in 64 bits.
+ */
+#define LATSIZE_OVERFLOW 11
+
+/**
+ * An input number is NaN or infinite.
+ */
+#define LATSIZE_NOT_FINITE 12
+
+/**
+ * A text is not an integer, a fraction or a decimal.
+ */
+#define LATSIZE_MALFORMED_TEXT 13
+
+/**
+ * The input is past a limit: 20,000 digits a number, 10^6 inequalities or ball vertices, 10^9 points.
+ */
+#define LATSIZE_TOO_LARGE 14
+
+/**
+ * No point satisfies the inequalities.
+ */
+#define LATSIZE_EMPTY 15
+
+/**
+ * The inequalities do not bound the body. The message names a ray.
+ */
+#define LATSIZE_UNBOUNDED 16
+
+/**
+ * A unit ball or a Gram matrix is not symmetric.
+ */
+#define LATSIZE_NOT_SYMMETRIC 17
+
+/**
+ * A unit ball does not hold the origin in its interior.
+ */
+#define LATSIZE_NOT_SOLID 18
+
+/**
+ * A Gram matrix is not positive definite.
+ */
+#define LATSIZE_NOT_POSITIVE_DEFINITE 19
+
+/**
+ * The question does not apply to this kind of body.
+ */
+#define LATSIZE_WRONG_BODY 20
+
+/**
+ * The number is a square root or a double, so it cannot be read as a ratio.
+ */
+#define LATSIZE_INEXACT 21
+
+/**
+ * The buffer cannot hold the text.
+ */
+#define LATSIZE_BUFFER_TOO_SMALL 22
+
+/**
+ * An allocation failed.
+ */
+#define LATSIZE_OUT_OF_MEMORY 23
+
+/**
+ * A bug in latsize was stopped at the boundary. Please report the input.
+ */
+#define LATSIZE_INTERNAL 24
+
+/**
+ * Exact searches whose calls grow like a power of the logarithm of the norms.
+ */
+#define LATSIZE_METHOD_DEFAULT 0
+
+/**
+ * The paper's algorithms. In three dimensions the last step takes about mu_3^2 / (mu_1 mu_2) calls.
+ */
+#define LATSIZE_METHOD_PAPER 1
+
+/**
+ * Each entry is an int64_t.
+ */
+#define LATSIZE_INT64 1
+
+/**
+ * Each entry is a latsize_ratio.
+ */
+#define LATSIZE_RATIO 2
+
+/**
+ * Each entry is a double, taken as the exact number that it is.
+ */
+#define LATSIZE_DOUBLE 3
+
+/**
+ * Each entry is a `const char *` such as "-12", "7/3" or "1.5e-3", read exactly.
+ */
+#define LATSIZE_TEXT 4
+
+/**
+ * The ordinary length.
+ */
+#define LATSIZE_NORM_EUCLIDEAN 0
+
+/**
+ * The 1-norm: the sum of the absolute coordinates.
+ */
+#define LATSIZE_NORM_SUM 1
+
+/**
+ * The max-norm: the largest absolute coordinate.
+ */
+#define LATSIZE_NORM_MAX 2
+
+/**
+ * The norms, widths or size that were asked for.
+ */
+#define LATSIZE_VALUES 0
+
+/**
+ * Vectors of `dim` entries, row by row.
+ */
+#define LATSIZE_MATRIX 1
+
+/**
+ * The shift of the map x -> matrix * x + shift.
+ */
+#define LATSIZE_SHIFT 2
+
+/**
+ * The matrix of the inverse map. A result that has a shift has this too.
+ */
+#define LATSIZE_INVERSE_MATRIX 3
+
+/**
+ * The shift of the inverse map.
+ */
+#define LATSIZE_INVERSE_SHIFT 4
+
+/**
+ * The successive minima.
+ */
+#define LATSIZE_MINIMA 5
+
+/**
+ * A proved lower bound on a size, and the size that the map attains.
+ */
+#define LATSIZE_BOUNDS 6
+
+/**
+ * The rows of matrix * cell.
+ */
+#define LATSIZE_CELL 7
+
+/**
+ * The largest degree in any one variable.
+ */
+#define LATSIZE_DEGREE_PARTIAL 0
+
+/**
+ * The total degree.
+ */
+#define LATSIZE_DEGREE_TOTAL 1
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * The version of the linked library, such as "1.0.0". The text is static.
+ */
+const char *latsize_version(void);
+
+/**
+ * A static message for a status. It is never NULL.
+ */
+const char *latsize_status_message(latsize_status status);
+
+/**
+ * Finds a Minkowski basis of Z^dim, for `dim` from 1 to 3, under a norm in doubles.
+ *
+ * `basis` gets `dim` rows, shortest first, and `norms` their norms mu_1 ... mu_dim. With a start basis
+ * there are `rank` of each. `options` and `report` may be NULL. Norms that are exact doubles give an
+ * exact answer, and norms with rounding noise give one that is right to 1e-9.
+ *
+ * If the arguments are refused, `basis` and `norms` are untouched. After any other failure they hold
+ * the best basis so far, with NaN for a norm that is not yet known. The exception is
+ * LATSIZE_ZERO_NORM, where the first row is the vector of norm 0.
+ */
+latsize_status latsize_reduce(size_t dim,
+                              latsize_norm_fn norm,
+                              void *context,
+                              const struct latsize_options *options,
+                              int64_t *basis,
+                              double *norms,
+                              struct latsize_report *report);
+
+/**
+ * As latsize_reduce, with exact norms. They come back as the callback wrote them, or as 0/0 if unknown.
+ */
+latsize_status latsize_reduce_exact(size_t dim,
+                                    latsize_exact_norm_fn norm,
+                                    void *context,
+                                    const struct latsize_options *options,
+                                    int64_t *basis,
+                                    struct latsize_ratio *norms,
+                                    struct latsize_report *report);
+
+/**
+ * The smallest box of `count` points of `dim` coordinates, for `dim` from 1 to 3.
+ *
+ * x -> matrix * x + shift takes the points into [0, widths[0]] x ... x [0, widths[dim - 1]], touching
+ * every side. The first width is the lattice width, and the last is the cube size. Points may repeat,
+ * and may span fewer dimensions, which gives leading widths 0 and short rows.
+ *
+ * The outputs are written only on success. LATSIZE_OVERFLOW means that an entry of the answer does
+ * not fit in 64 bits; latsize_body_box gives it at any length.
+ */
+latsize_status latsize_cube_size(size_t dim,
+                                 const int64_t *points,
+                                 size_t count,
+                                 int64_t *matrix,
+                                 int64_t *shift,
+                                 int64_t *widths);
+
+/**
+ * latsize_cube_size of each of `sets` point sets. Set i is the points from offsets[i] up to offsets[i + 1].
+ *
+ * `offsets` has `sets` + 1 entries that count points, and `points` has offsets[sets] rows. The outputs
+ * hold one answer after another; `minima`, for the successive minima, may be NULL. Each set gets its
+ * own entry in `statuses`, and the outputs of a set that fails are untouched.
+ *
+ * At most `threads` threads work, the caller's among them, so 0 and 1 start none. Their number changes
+ * no output. The function returns LATSIZE_OK if every set got its status, whatever those are.
+ */
+latsize_status latsize_cube_size_batch(size_t dim,
+                                       const int64_t *points,
+                                       const size_t *offsets,
+                                       size_t sets,
+                                       size_t threads,
+                                       int64_t *matrices,
+                                       int64_t *shifts,
+                                       int64_t *widths,
+                                       int64_t *minima,
+                                       latsize_status *statuses);
+
+/**
+ * The convex hull of `count` points of `dim` coordinates, for `dim` from 1 to 8.
+ */
+latsize_status latsize_body_from_points(size_t dim,
+                                        latsize_number_type type,
+                                        const void *points,
+                                        size_t count,
+                                        struct latsize_body **body,
+                                        struct latsize_error *error);
+
+/**
+ * The solutions of `count` rows (b, a) of `dim` + 1 entries, which say b + a . x >= 0. `dim` is 1 to 3.
+ *
+ * The first `equations` rows say b + a . x = 0 instead. The body may be flat, but not empty or unbounded.
+ */
+latsize_status latsize_body_from_inequalities(size_t dim,
+                                              latsize_number_type type,
+                                              const void *rows,
+                                              size_t count,
+                                              size_t equations,
+                                              struct latsize_body **body,
+                                              struct latsize_error *error);
+
+/**
+ * The norm whose unit ball is the hull of `count` points. It must be symmetric and solid. `dim` is 1 to 3.
+ */
+latsize_status latsize_body_from_ball_vertices(size_t dim,
+                                               latsize_number_type type,
+                                               const void *vertices,
+                                               size_t count,
+                                               struct latsize_body **body,
+                                               struct latsize_error *error);
+
+/**
+ * The same, for a unit ball that solves `count` rows (b, a), which say b + a . x >= 0.
+ */
+latsize_status latsize_body_from_ball_inequalities(size_t dim,
+                                                   latsize_number_type type,
+                                                   const void *rows,
+                                                   size_t count,
+                                                   struct latsize_body **body,
+                                                   struct latsize_error *error);
+
+/**
+ * The body that has this support function, for `dim` from 1 to 3. Answers about it are doubles.
+ *
+ * `context` must outlive the body. The callback runs on each thread that asks the body a question.
+ */
+latsize_status latsize_body_from_support(size_t dim,
+                                         latsize_support_fn support,
+                                         void *context,
+                                         struct latsize_body **body,
+                                         struct latsize_error *error);
+
+/**
+ * The lattice that `dim` rows of `ambient` coordinates span: a crystal cell. Its vectors are their
+ * coefficients. `dim` is 1 to 3, and `ambient` is at most 64.
+ *
+ * A cell of type LATSIZE_DOUBLE is answered in doubles, and lengths within a relative 1e-12 of each
+ * other count as tied. Any other cell is answered exactly.
+ */
+latsize_status latsize_body_from_cell(size_t dim,
+                                      latsize_number_type type,
+                                      const void *rows,
+                                      size_t ambient,
+                                      latsize_cell_norm norm,
+                                      struct latsize_body **body,
+                                      struct latsize_error *error);
+
+/**
+ * The Euclidean lattice with this symmetric, positive definite Gram matrix. `dim` is 1 to 3.
+ */
+latsize_status latsize_body_from_gram(size_t dim,
+                                      latsize_number_type type,
+                                      const void *gram,
+                                      struct latsize_body **body,
+                                      struct latsize_error *error);
+
+/**
+ * The `dim` that the body was made with, or 0 for NULL.
+ */
+size_t latsize_body_dim(const struct latsize_body *body);
+
+/**
+ * Frees a body. NULL is allowed. Results from it stay valid.
+ */
+void latsize_body_free(struct latsize_body *body);
+
+/**
+ * How many numbers a part has. It is 0 for NULL and for an unknown part.
+ */
+size_t latsize_result_count(const struct latsize_result *result, latsize_part part);
+
+/**
+ * Reads a number exactly; an integer has denominator 1. It gives LATSIZE_OVERFLOW for one that needs
+ * latsize_result_text, and LATSIZE_INEXACT for a square root or a double.
+ */
+latsize_status latsize_result_ratio(const struct latsize_result *result,
+                                    latsize_part part,
+                                    size_t index,
+                                    struct latsize_ratio *value);
+
+/**
+ * Reads a number, rounded to a double. It gives LATSIZE_OVERFLOW for one that is too large.
+ */
+latsize_status latsize_result_double(const struct latsize_result *result,
+                                     latsize_part part,
+                                     size_t index,
+                                     double *value);
+
+/**
+ * Reads a number as text: "-3", "7/3", "sqrt(7/3)", or for a double "1.5" or "1e-9".
+ *
+ * `*length`, unless `length` is NULL, gets the length without the final NUL. If `capacity` is not
+ * larger than that, the status is LATSIZE_BUFFER_TOO_SMALL, and `text` is untouched and may be NULL.
+ */
+latsize_status latsize_result_text(const struct latsize_result *result,
+                                   latsize_part part,
+                                   size_t index,
+                                   char *text,
+                                   size_t capacity,
+                                   size_t *length);
+
+/**
+ * Frees a result. NULL is allowed.
+ */
+void latsize_result_free(struct latsize_result *result);
+
+/**
+ * The norm of a vector of `dim` entries, in LATSIZE_VALUES. For a convex body that is its width along it.
+ */
+latsize_status latsize_body_norm(const struct latsize_body *body,
+                                 latsize_number_type type,
+                                 const void *vector,
+                                 struct latsize_result **result,
+                                 struct latsize_error *error);
+
+/**
+ * A Minkowski basis in LATSIZE_MATRIX, and its norms mu_1 ... mu_dim in LATSIZE_VALUES. `dim` is 1 to 3.
+ *
+ * For a convex body the norms are ls_1 ... ls_dim. For a cell, LATSIZE_CELL has the reduced cell.
+ */
+latsize_status latsize_body_basis(const struct latsize_body *body,
+                                  struct latsize_result **result,
+                                  struct latsize_error *error);
+
+/**
+ * The successive minima in LATSIZE_VALUES, and vectors that attain them in LATSIZE_MATRIX. `dim` is 1 to 3.
+ */
+latsize_status latsize_body_minima(const struct latsize_body *body,
+                                   struct latsize_result **result,
+                                   struct latsize_error *error);
+
+/**
+ * The map into the smallest box, as in latsize_cube_size, for points, inequalities or a support function.
+ *
+ * It fills LATSIZE_VALUES with the widths, LATSIZE_MINIMA, and the four parts of the map and its inverse.
+ */
+latsize_status latsize_body_box(const struct latsize_body *body,
+                                struct latsize_result **result,
+                                struct latsize_error *error);
+
+/**
+ * The least l such that a unimodular image of the body lies in {x >= 0, sum of x <= l}.
+ *
+ * It takes points and inequalities with `dim` up to 3, and support functions with `dim` up to 2. It fills
+ * LATSIZE_VALUES with l, LATSIZE_BOUNDS, and the four parts of the map and its inverse.
+ *
+ * In space it is a search of at most `limit` steps; 0 means 2 * 10^7. If they are spent, the status is
+ * LATSIZE_LIMIT_REACHED and there is still a result to free: it has the bounds and the best map found,
+ * and LATSIZE_VALUES is empty.
+ */
+latsize_status latsize_body_simplex(const struct latsize_body *body,
+                                    uint64_t limit,
+                                    struct latsize_result **result,
+                                    struct latsize_error *error);
+
+/**
+ * The lattice width, or least norm, in LATSIZE_VALUES, and all vectors that attain it in LATSIZE_MATRIX.
+ *
+ * They are in lexicographic order, and the first non-zero entry of each is positive. A flat body has
+ * width 0, and gives a basis of its directions of width 0. Points may have `dim` up to 8. Where norms
+ * are doubles, those within a relative 1e-12 of the least one attain it.
+ */
+latsize_status latsize_body_width(const struct latsize_body *body,
+                                  struct latsize_result **result,
+                                  struct latsize_error *error);
+
+/**
+ * Hands `visit` each non-zero lattice vector whose norm is at most the one number at `bound`.
+ *
+ * Of each pair h and -h it gives the one whose first non-zero entry is positive. The order is fixed,
+ * but it is not by norm. A flat body has infinitely many, and gives LATSIZE_ZERO_NORM. Dimensions and
+ * ties are as in latsize_body_width.
+ */
+latsize_status latsize_body_short_vectors(const struct latsize_body *body,
+                                          latsize_number_type type,
+                                          const void *bound,
+                                          latsize_vector_fn visit,
+                                          void *context,
+                                          struct latsize_error *error);
+
+/**
+ * The points that a body was given, or the vertices of its inequalities, in LATSIZE_MATRIX.
+ */
+latsize_status latsize_body_points(const struct latsize_body *body,
+                                   struct latsize_result **result,
+                                   struct latsize_error *error);
+
+/**
+ * The least degree of a Laurent polynomial in `dim` variables, 1 to 3, that has these `count` exponent vectors.
+ *
+ * The term with exponents e gets the exponents matrix * e + shift. So variable j becomes the monomial
+ * whose exponents are column j of the matrix, and the shift is the monomial factor. The result and
+ * `limit` are as in latsize_body_simplex.
+ */
+latsize_status latsize_least_degree(size_t dim,
+                                    const int64_t *exponents,
+                                    size_t count,
+                                    latsize_degree degree,
+                                    uint64_t limit,
+                                    struct latsize_result **result,
+                                    struct latsize_error *error);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* LATSIZE_H */

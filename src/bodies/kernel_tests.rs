@@ -1,0 +1,45 @@
+//! Each build of each kernel agrees with plain arithmetic.
+
+use super::kernel::{self, avx2, portable};
+use crate::reduction::stencil::COLUMNS;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+fn plain_range(points: &[i64], h: &[i64]) -> (i64, i64) {
+    let heights: Vec<i64> = points.chunks(h.len()).map(|p| p.iter().zip(h).map(|(x, y)| x * y).sum()).collect();
+    (*heights.iter().min().unwrap(), *heights.iter().max().unwrap())
+}
+
+proptest! {
+    #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn ranges_agree(
+        entries in prop::collection::vec(-1i64 << 38..1 << 38, 8..300),
+        h in prop::collection::vec(-1i64 << 20..1 << 20, 1..=8),
+    ) {
+        let points = &entries[..entries.len() / h.len() * h.len()];
+        for range in [kernel::range, avx2::range, portable::range] {
+            prop_assert_eq!(range(points, &h), plain_range(points, &h));
+        }
+        let largest = points.iter().map(|x| x.unsigned_abs()).max().unwrap();
+        for magnitude in [kernel::magnitude, avx2::magnitude, portable::magnitude] {
+            prop_assert!((largest..=2 * largest).contains(&magnitude(points)));
+        }
+    }
+
+    #[test]
+    fn lanes_agree(
+        points in prop::collection::vec(prop::array::uniform3(-100i64..100), 1..40),
+        rows in prop::array::uniform3(prop::array::uniform3(-8i64..8)),
+    ) {
+        let expected: [i16; 32] = std::array::from_fn(|lane| {
+            let h = [0, 1, 2].map(|j| (0..3).map(|i| i64::from(COLUMNS[i][lane]) * rows[i][j]).sum());
+            let (low, high) = plain_range(points.as_flattened(), &h);
+            (high - low) as i16
+        });
+        for widths in [kernel::widths, avx2::widths, portable::widths] {
+            prop_assert_eq!(widths(&points, &rows, &COLUMNS), expected);
+        }
+    }
+}

@@ -1,0 +1,215 @@
+//! One constructor for each kind of body.
+
+use super::guard::{create, destroy, explain, object};
+use super::input::{Input, latsize_number_type};
+use super::reduce::call;
+use super::status::{latsize_error, latsize_status};
+use crate::bodies::lattice::CellNorm;
+use crate::bodies::{Body, check_dim};
+use crate::error::{Error, ErrorKind};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_INEQUALITIES, MAX_POINTS, MAX_POINTS_DIM, MAX_RANK};
+use crate::numbers::table::Numbers;
+use std::ffi::{c_int, c_void};
+
+/// A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
+///
+/// A constructor copies its input, and sets `*body` to NULL if it fails. A body never changes, so
+/// threads may share it. Free it with latsize_body_free.
+pub struct latsize_body(pub(super) Body<'static>);
+
+/// Writes the greatest h . x over a body and returns 0. Any other value stops the computation.
+pub type latsize_support_fn =
+    Option<unsafe extern "C" fn(context: *mut c_void, h: *const i64, dim: usize, support: *mut f64) -> c_int>;
+
+/// The norm of the space that a cell lies in.
+pub type latsize_cell_norm = i32;
+/// The ordinary length.
+pub const LATSIZE_NORM_EUCLIDEAN: latsize_cell_norm = 0;
+/// The 1-norm: the sum of the absolute coordinates.
+pub const LATSIZE_NORM_SUM: latsize_cell_norm = 1;
+/// The max-norm: the largest absolute coordinate.
+pub const LATSIZE_NORM_MAX: latsize_cell_norm = 2;
+
+/// Makes a body from a matrix of at most `limit` rows, once `check` has passed its dimensions.
+unsafe fn construct(
+    check: impl FnOnce() -> Result<(), Error>,
+    (input, limit): (Input, usize),
+    make: impl FnOnce(Numbers) -> Result<Body<'static>, Error>,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for the matrix and for both outputs.
+    unsafe { explain(error, || create(body, || check().and_then(|()| input.with(limit, make)).map(latsize_body))) }
+}
+
+/// The convex hull of `count` points of `dim` coordinates, for `dim` from 1 to 8.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_points(
+    dim: usize,
+    r#type: latsize_number_type,
+    points: *const c_void,
+    count: usize,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let input = (Input { kind: r#type, data: points, rows: count, width: dim }, MAX_POINTS);
+    // SAFETY: the caller vouches for each pointer.
+    unsafe {
+        construct(|| check_dim(dim, MAX_POINTS_DIM, "points"), input, |rows| Body::from_points(dim, rows), body, error)
+    }
+}
+
+/// The solutions of `count` rows (b, a) of `dim` + 1 entries, which say b + a . x >= 0. `dim` is 1 to 3.
+///
+/// The first `equations` rows say b + a . x = 0 instead. The body may be flat, but not empty or unbounded.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_inequalities(
+    dim: usize,
+    r#type: latsize_number_type,
+    rows: *const c_void,
+    count: usize,
+    equations: usize,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let input = (Input { kind: r#type, data: rows, rows: count, width: dim.saturating_add(1) }, MAX_INEQUALITIES);
+    let make = |rows: Numbers| Body::from_inequalities(dim, rows, equations);
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { construct(|| check_dim(dim, MAX_RANK, "inequalities"), input, make, body, error) }
+}
+
+/// The norm whose unit ball is the hull of `count` points. It must be symmetric and solid. `dim` is 1 to 3.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_ball_vertices(
+    dim: usize,
+    r#type: latsize_number_type,
+    vertices: *const c_void,
+    count: usize,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let input = (Input { kind: r#type, data: vertices, rows: count, width: dim }, MAX_INEQUALITIES);
+    // SAFETY: the caller vouches for each pointer.
+    unsafe {
+        construct(
+            || check_dim(dim, MAX_RANK, "a unit ball"),
+            input,
+            |rows| Body::from_ball_vertices(dim, rows),
+            body,
+            error,
+        )
+    }
+}
+
+/// The same, for a unit ball that solves `count` rows (b, a), which say b + a . x >= 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_ball_inequalities(
+    dim: usize,
+    r#type: latsize_number_type,
+    rows: *const c_void,
+    count: usize,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let input = (Input { kind: r#type, data: rows, rows: count, width: dim.saturating_add(1) }, MAX_INEQUALITIES);
+    // SAFETY: the caller vouches for each pointer.
+    unsafe {
+        construct(
+            || check_dim(dim, MAX_RANK, "a unit ball"),
+            input,
+            |rows| Body::from_ball_inequalities(dim, rows),
+            body,
+            error,
+        )
+    }
+}
+
+struct Context(*mut c_void);
+
+// SAFETY: the header asks for a callback that is safe on every thread that uses its body.
+unsafe impl Send for Context {}
+// SAFETY: as above.
+unsafe impl Sync for Context {}
+
+impl Context {
+    fn pointer(&self) -> *mut c_void {
+        self.0
+    }
+}
+
+/// The body that has this support function, for `dim` from 1 to 3. Answers about it are doubles.
+///
+/// `context` must outlive the body. The callback runs on each thread that asks the body a question.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_support(
+    dim: usize,
+    support: latsize_support_fn,
+    context: *mut c_void,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let make = || {
+        let (support, context) = (support.ok_or(ErrorKind::NullPointer)?, Context(context));
+        // SAFETY: the caller vouches for the callback and its context for as long as the body lives.
+        Body::from_support(dim, move |h| unsafe { call(support, context.pointer(), h) }).map(latsize_body)
+    };
+    // SAFETY: the caller vouches for both outputs.
+    unsafe { explain(error, || create(body, make)) }
+}
+
+/// The lattice that `dim` rows of `ambient` coordinates span: a crystal cell. Its vectors are their
+/// coefficients. `dim` is 1 to 3, and `ambient` is at most 64.
+///
+/// A cell of type LATSIZE_DOUBLE is answered in doubles, and lengths within a relative 1e-12 of each
+/// other count as tied. Any other cell is answered exactly.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_cell(
+    dim: usize,
+    r#type: latsize_number_type,
+    rows: *const c_void,
+    ambient: usize,
+    norm: latsize_cell_norm,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let check =
+        || check_dim(dim, MAX_RANK, "a cell").and_then(|()| check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell"));
+    let make = |rows: Numbers| match norm {
+        LATSIZE_NORM_EUCLIDEAN => Body::from_cell(ambient, rows, CellNorm::Euclidean),
+        LATSIZE_NORM_SUM => Body::from_cell(ambient, rows, CellNorm::Sum),
+        LATSIZE_NORM_MAX => Body::from_cell(ambient, rows, CellNorm::Max),
+        _ => Err(Error::new(ErrorKind::InvalidArgument, format!("{norm} is not a cell norm"))),
+    };
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { construct(check, (Input { kind: r#type, data: rows, rows: dim, width: ambient }, dim), make, body, error) }
+}
+
+/// The Euclidean lattice with this symmetric, positive definite Gram matrix. `dim` is 1 to 3.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_gram(
+    dim: usize,
+    r#type: latsize_number_type,
+    gram: *const c_void,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let input = (Input { kind: r#type, data: gram, rows: dim, width: dim }, dim);
+    // SAFETY: the caller vouches for each pointer.
+    unsafe {
+        construct(|| check_dim(dim, MAX_RANK, "a Gram matrix"), input, |rows| Body::from_gram(dim, rows), body, error)
+    }
+}
+
+/// The `dim` that the body was made with, or 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_dim(body: *const latsize_body) -> usize {
+    // SAFETY: the caller vouches for it.
+    unsafe { object(body) }.map_or(0, |body| body.0.dim())
+}
+
+/// Frees a body. NULL is allowed. Results from it stay valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_free(body: *mut latsize_body) {
+    // SAFETY: the caller gives up a body from a constructor.
+    unsafe { destroy(body) };
+}

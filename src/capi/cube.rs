@@ -1,0 +1,120 @@
+//! The cube size of integer points, one set or many.
+
+use super::guard::{array, checked, extent, guard, status, store};
+use super::status::latsize_status;
+use crate::error::ErrorKind;
+use crate::limits::MAX_POINTS;
+use crate::sizes::batch::Batch;
+use crate::sizes::cube::{self, CubeSize};
+
+/// The caller's output arrays. `minima` may be null.
+struct Output {
+    matrices: *mut i64,
+    shifts: *mut i64,
+    widths: *mut i64,
+    minima: *mut i64,
+    statuses: *mut latsize_status,
+}
+
+// SAFETY: each thread writes only the entries of its own sets.
+unsafe impl Sync for Output {}
+
+impl Output {
+    /// Writes the answer for one set, for which the arrays have room.
+    #[inline(always)]
+    unsafe fn write(&self, set: usize, size: &CubeSize) {
+        let dim = size.widths().len();
+        // SAFETY: the caller vouches for the room.
+        let write = |dim: usize| unsafe {
+            store(self.matrices, set * dim * dim, &size.matrix()[..dim * dim]);
+            store(self.shifts, set * dim, &size.shift()[..dim]);
+            store(self.widths, set * dim, &size.widths()[..dim]);
+            if !self.minima.is_null() {
+                store(self.minima, set * dim, &size.minima()[..dim]);
+            }
+        };
+        // A constant length turns the copies into a few moves.
+        if dim == 3 { write(3) } else { write(dim) }
+    }
+
+    unsafe fn report(&self, set: usize, status: latsize_status) {
+        // SAFETY: the caller vouches for the room.
+        unsafe { store(self.statuses, set, &[status]) };
+    }
+}
+
+/// The smallest box of `count` points of `dim` coordinates, for `dim` from 1 to 3.
+///
+/// x -> matrix * x + shift takes the points into [0, widths[0]] x ... x [0, widths[dim - 1]], touching
+/// every side. The first width is the lattice width, and the last is the cube size. Points may repeat,
+/// and may span fewer dimensions, which gives leading widths 0 and short rows.
+///
+/// The outputs are written only on success. LATSIZE_OVERFLOW means that an entry of the answer does
+/// not fit in 64 bits; latsize_body_box gives it at any length.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_cube_size(
+    dim: usize,
+    points: *const i64,
+    count: usize,
+    matrix: *mut i64,
+    shift: *mut i64,
+    widths: *mut i64,
+) -> latsize_status {
+    guard(|| {
+        cube::check_dim(dim)?;
+        checked(matrix).and(checked(shift)).and(checked(widths))?;
+        if count > MAX_POINTS {
+            return Err(ErrorKind::TooLarge);
+        }
+        let out = Output {
+            matrices: matrix,
+            shifts: shift,
+            widths,
+            minima: std::ptr::null_mut(),
+            statuses: std::ptr::null_mut(),
+        };
+        // SAFETY: the caller vouches for the points, and for room for one answer.
+        unsafe { cube::solve(dim, array(points, count, dim)?).map(|size| out.write(0, &size)) }
+    })
+}
+
+/// latsize_cube_size of each of `sets` point sets. Set i is the points from offsets[i] up to offsets[i + 1].
+///
+/// `offsets` has `sets` + 1 entries that count points, and `points` has offsets[sets] rows. The outputs
+/// hold one answer after another; `minima`, for the successive minima, may be NULL. Each set gets its
+/// own entry in `statuses`, and the outputs of a set that fails are untouched.
+///
+/// At most `threads` threads work, the caller's among them, so 0 and 1 start none. Their number changes
+/// no output. The function returns LATSIZE_OK if every set got its status, whatever those are.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_cube_size_batch(
+    dim: usize,
+    points: *const i64,
+    offsets: *const usize,
+    sets: usize,
+    threads: usize,
+    matrices: *mut i64,
+    shifts: *mut i64,
+    widths: *mut i64,
+    minima: *mut i64,
+    statuses: *mut latsize_status,
+) -> latsize_status {
+    guard(|| {
+        cube::check_dim(dim)?;
+        extent(matrices, sets, dim * dim).and(extent(shifts, sets, dim)).and(extent(widths, sets, dim))?;
+        extent(statuses, sets, 1).and(extent(minima, if minima.is_null() { 0 } else { sets }, dim))?;
+        // SAFETY: the caller vouches for the offsets, and for as many points as the last one says.
+        let batch = unsafe {
+            let offsets = array(offsets, sets + 1, 1)?;
+            Batch::new(dim, array(points, offsets[sets], dim)?, offsets, threads)?
+        };
+        let out = Output { matrices, shifts, widths, minima, statuses };
+        batch.run((0..sets).step_by(batch.share()), |first, _| {
+            for set in first..sets.min(first + batch.share()) {
+                // SAFETY: the caller vouches for room for `sets` answers.
+                unsafe { out.report(set, status(&batch.solve(set).map(|size| out.write(set, &size)))) };
+            }
+        });
+        Ok(())
+    })
+}

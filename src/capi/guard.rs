@@ -1,0 +1,120 @@
+//! The boundary: pointers become references, and failures become statuses.
+
+use super::status::{LATSIZE_INTERNAL, LATSIZE_OK, latsize_error, latsize_status};
+use crate::error::{Error, ErrorKind, Step};
+use std::fmt::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+#[inline(always)]
+pub fn status<T>(ended: &Step<T>) -> latsize_status {
+    ended.as_ref().map_or_else(|kind| *kind as latsize_status, |_| LATSIZE_OK)
+}
+
+#[inline(always)]
+pub fn guard(work: impl FnOnce() -> Step<()>) -> latsize_status {
+    catch_unwind(AssertUnwindSafe(work)).map_or(LATSIZE_INTERNAL, |ended| status(&ended))
+}
+
+/// Fills a message without allocating, since the failure may be a lack of memory.
+struct Message<'a>(&'a mut latsize_error, usize);
+
+impl Write for Message<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for character in text.chars() {
+            let room = self.0.message.get_mut(self.1..self.1 + character.len_utf8() + 1).ok_or(fmt::Error)?;
+            room.iter_mut().zip(character.encode_utf8(&mut [0; 4]).bytes()).for_each(|(to, byte)| *to = byte as _);
+            self.1 += character.len_utf8();
+        }
+        Ok(())
+    }
+}
+
+/// As [`guard`], and describes the outcome in `error`, which is null or writable.
+pub unsafe fn explain(error: *mut latsize_error, work: impl FnOnce() -> Result<(), Error>) -> latsize_status {
+    let ended = catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(ErrorKind::Internal.into()));
+    if checked(error).is_ok() {
+        let mut filled = latsize_error { row: -1, message: [0; 504] };
+        if let Err(failure) = &ended {
+            filled.row = failure.row().map_or(-1, |row| row as i64);
+            // The only error is a full buffer, which keeps what fitted.
+            write!(Message(&mut filled, 0), "{failure}").unwrap_or(());
+        }
+        // SAFETY: it is not null, so the caller vouches for it.
+        unsafe { error.write(filled) };
+    }
+    status(&ended.map_err(|failure| failure.kind()))
+}
+
+/// Refuses a null or misaligned pointer.
+#[inline(always)]
+pub fn checked<T>(pointer: *const T) -> Step<()> {
+    match (pointer.is_null(), pointer.is_aligned()) {
+        (true, _) => Err(ErrorKind::NullPointer),
+        (_, false) => Err(ErrorKind::InvalidArgument),
+        _ => Ok(()),
+    }
+}
+
+/// The object behind a pointer that is null or valid.
+pub unsafe fn object<'a, T>(pointer: *const T) -> Step<&'a T> {
+    // SAFETY: it is not null, so the caller vouches for it.
+    checked(pointer).map(|()| unsafe { &*pointer })
+}
+
+/// The length of `rows` rows of `width` items, if such an array can exist at `pointer`.
+#[inline(always)]
+pub fn extent<T>(pointer: *const T, rows: usize, width: usize) -> Step<usize> {
+    let length = rows.checked_mul(width).filter(|&length| length <= isize::MAX as usize / size_of::<T>());
+    match length.ok_or(ErrorKind::TooLarge)? {
+        0 => Ok(0),
+        length => checked(pointer).map(|()| length),
+    }
+}
+
+/// The array behind a pointer that is null or valid for that many items. An empty one may be null.
+#[inline(always)]
+pub unsafe fn array<'a, T>(pointer: *const T, rows: usize, width: usize) -> Step<&'a [T]> {
+    Ok(match extent(pointer, rows, width)? {
+        0 => &[],
+        // SAFETY: it is not null, so the caller vouches for its length.
+        length => unsafe { std::slice::from_raw_parts(pointer, length) },
+    })
+}
+
+/// Copies `items` to item `offset` onwards of an output that has been checked and has room for them.
+#[inline(always)]
+pub unsafe fn store<T: Copy>(out: *mut T, offset: usize, items: &[T]) {
+    // SAFETY: the caller vouches for the room. `items` is the library's own memory.
+    unsafe { out.add(offset).copy_from_nonoverlapping(items.as_ptr(), items.len()) };
+}
+
+/// Sets `*out`, which is null or writable, to a new object. It stays null if `make` fails.
+pub unsafe fn create<T>(out: *mut *mut T, make: impl FnOnce() -> Result<T, Error>) -> Result<(), Error> {
+    checked(out)?;
+    // SAFETY: it is not null, so the caller vouches for it.
+    unsafe { out.write(std::ptr::null_mut()) };
+    let made = Box::into_raw(Box::new(make()?));
+    // SAFETY: as above.
+    unsafe { out.write(made) };
+    Ok(())
+}
+
+/// Frees an object from [`create`], or nothing if the pointer is null.
+pub unsafe fn destroy<T>(pointer: *mut T) {
+    if !pointer.is_null() {
+        // SAFETY: `create` made it from a box, and the caller gives it up.
+        drop(unsafe { Box::from_raw(pointer) });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_a_status() {
+        assert_eq!(guard(|| panic!("a bug")), LATSIZE_INTERNAL);
+        // SAFETY: a null error is allowed.
+        assert_eq!(unsafe { explain(std::ptr::null_mut(), || panic!("a bug")) }, LATSIZE_INTERNAL);
+    }
+}

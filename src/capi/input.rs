@@ -1,0 +1,54 @@
+//! Arrays of numbers, in any of their forms.
+
+use super::guard::array;
+use crate::error::{Error, ErrorKind};
+use crate::numbers::memory;
+use crate::numbers::table::{Numbers, bad_entry, check_count};
+use std::ffi::{CStr, c_char, c_void};
+
+/// The type of the entries behind a `const void *`.
+pub type latsize_number_type = i32;
+/// Each entry is an int64_t.
+pub const LATSIZE_INT64: latsize_number_type = 1;
+/// Each entry is a latsize_ratio.
+pub const LATSIZE_RATIO: latsize_number_type = 2;
+/// Each entry is a double, taken as the exact number that it is.
+pub const LATSIZE_DOUBLE: latsize_number_type = 3;
+/// Each entry is a `const char *` such as "-12", "7/3" or "1.5e-3", read exactly.
+pub const LATSIZE_TEXT: latsize_number_type = 4;
+
+/// A matrix as the caller describes it.
+pub struct Input {
+    pub kind: latsize_number_type,
+    pub data: *const c_void,
+    pub rows: usize,
+    pub width: usize,
+}
+
+impl Input {
+    /// Hands the entries to `read`. More than `limit` rows are refused before any is touched.
+    pub unsafe fn with<T>(&self, limit: usize, read: impl FnOnce(Numbers) -> Result<T, Error>) -> Result<T, Error> {
+        let Self { kind, data, rows, width } = *self;
+        check_count(rows, limit)?;
+        // SAFETY: the caller vouches for `rows` rows of the stated type, and each text ends in NUL.
+        unsafe {
+            match kind {
+                LATSIZE_INT64 => read(Numbers::Integers(array(data.cast(), rows, width)?)),
+                LATSIZE_RATIO => read(Numbers::Fractions(array(data.cast(), rows, width)?)),
+                LATSIZE_DOUBLE => read(Numbers::Doubles(array(data.cast(), rows, width)?)),
+                LATSIZE_TEXT => {
+                    let pointers: &[*const c_char] = array(data.cast(), rows, width)?;
+                    let mut texts = memory::reserved(pointers.len())?;
+                    for (index, &text) in pointers.iter().enumerate() {
+                        if text.is_null() {
+                            return Err(bad_entry(ErrorKind::NullPointer, index, width, "NULL"));
+                        }
+                        texts.push(CStr::from_ptr(text).to_str().unwrap_or("\u{fffd}"));
+                    }
+                    read(Numbers::Text(&texts))
+                }
+                _ => Err(Error::new(ErrorKind::InvalidArgument, format!("{kind} is not a number type"))),
+            }
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! The C interface. It checks pointers, stops panics and converts.
+//!
+//! The doc comments here become `include/latsize.h`. Every exported function is `unsafe` for one
+//! reason, which the header states once: each pointer must be null or valid for its stated length.
+
+#![allow(clippy::missing_safety_doc)]
+
+mod body;
+mod cube;
+mod guard;
+mod input;
+mod questions;
+mod reduce;
+mod result;
+mod status;

@@ -1,0 +1,227 @@
+//! One function for each question about a body.
+
+use super::body::latsize_body;
+use super::guard::{array, create, explain, object};
+use super::input::{Input, latsize_number_type};
+use super::result::latsize_result;
+use super::status::{latsize_error, latsize_status};
+use crate::bodies::{Body, check_dim};
+use crate::error::{Error, ErrorKind};
+use crate::limits::{MAX_POINTS, MAX_RANK};
+use crate::numbers::number::Number;
+use crate::numbers::table::check_count;
+use crate::sizes::degree::{Degree, least_degree};
+use crate::sizes::simplex::Size;
+use std::ffi::{c_int, c_void};
+use std::ops::ControlFlow;
+
+/// Takes one short vector and returns 0. Any other value stops the list.
+///
+/// `vector` has the entries in LATSIZE_MATRIX and the norm in LATSIZE_VALUES. It is valid during the
+/// call only, and the library frees it.
+pub type latsize_vector_fn = Option<unsafe extern "C" fn(context: *mut c_void, vector: *const latsize_result) -> c_int>;
+
+/// Which degree of a polynomial to make least.
+pub type latsize_degree = i32;
+/// The largest degree in any one variable.
+pub const LATSIZE_DEGREE_PARTIAL: latsize_degree = 0;
+/// The total degree.
+pub const LATSIZE_DEGREE_TOTAL: latsize_degree = 1;
+
+unsafe fn ask(
+    body: *const latsize_body,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+    question: impl FnOnce(&Body) -> Result<latsize_result, Error>,
+) -> latsize_status {
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { explain(error, || create(result, || question(&object(body)?.0))) }
+}
+
+/// Gives a size. One that is not proved has a result and a failing status at once.
+unsafe fn bound(
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+    search: impl FnOnce() -> Result<Size, Error>,
+) -> latsize_status {
+    let mut proof = Err(ErrorKind::LimitReached.into());
+    let answer = |proof: &mut Result<(), Error>| {
+        let size = search()?;
+        let values = size.proved().inspect(|_| *proof = Ok(())).cloned().into_iter().collect();
+        Ok(latsize_result { values, bounds: vec![size.lower, size.upper], map: Some(size.map), ..Default::default() })
+    };
+    // SAFETY: the caller vouches for both outputs.
+    unsafe { explain(error, || create(result, || answer(&mut proof)).and(proof)) }
+}
+
+fn vectors(values: Vec<Number>, rows: Vec<Number>) -> latsize_result {
+    latsize_result { values, rows, ..Default::default() }
+}
+
+/// The norm of a vector of `dim` entries, in LATSIZE_VALUES. For a convex body that is its width along it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_norm(
+    body: *const latsize_body,
+    r#type: latsize_number_type,
+    vector: *const c_void,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for each pointer.
+    unsafe {
+        ask(body, result, error, |body| {
+            let input = Input { kind: r#type, data: vector, rows: 1, width: body.dim() };
+            Ok(vectors(vec![input.with(1, |vector| body.norm(vector))?], Vec::new()))
+        })
+    }
+}
+
+/// A Minkowski basis in LATSIZE_MATRIX, and its norms mu_1 ... mu_dim in LATSIZE_VALUES. `dim` is 1 to 3.
+///
+/// For a convex body the norms are ls_1 ... ls_dim. For a cell, LATSIZE_CELL has the reduced cell.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_basis(
+    body: *const latsize_body,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let question = |body: &Body| {
+        body.basis().map(|basis| latsize_result { cell: basis.cell, ..vectors(basis.norms, basis.matrix) })
+    };
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { ask(body, result, error, question) }
+}
+
+/// The successive minima in LATSIZE_VALUES, and vectors that attain them in LATSIZE_MATRIX. `dim` is 1 to 3.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_minima(
+    body: *const latsize_body,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { ask(body, result, error, |body| body.minima().map(|minima| vectors(minima.norms, minima.vectors))) }
+}
+
+/// The map into the smallest box, as in latsize_cube_size, for points, inequalities or a support function.
+///
+/// It fills LATSIZE_VALUES with the widths, LATSIZE_MINIMA, and the four parts of the map and its inverse.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_box(
+    body: *const latsize_body,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let question = |body: &Body| {
+        let smallest = body.smallest_box()?;
+        Ok(latsize_result {
+            values: smallest.widths,
+            minima: smallest.minima,
+            map: Some(smallest.map),
+            ..Default::default()
+        })
+    };
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { ask(body, result, error, question) }
+}
+
+/// The least l such that a unimodular image of the body lies in {x >= 0, sum of x <= l}.
+///
+/// It takes points and inequalities with `dim` up to 3, and support functions with `dim` up to 2. It fills
+/// LATSIZE_VALUES with l, LATSIZE_BOUNDS, and the four parts of the map and its inverse.
+///
+/// In space it is a search of at most `limit` steps; 0 means 2 * 10^7. If they are spent, the status is
+/// LATSIZE_LIMIT_REACHED and there is still a result to free: it has the bounds and the best map found,
+/// and LATSIZE_VALUES is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_simplex(
+    body: *const latsize_body,
+    limit: u64,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { bound(result, error, || object(body)?.0.simplex_size((limit > 0).then_some(limit))) }
+}
+
+/// The lattice width, or least norm, in LATSIZE_VALUES, and all vectors that attain it in LATSIZE_MATRIX.
+///
+/// They are in lexicographic order, and the first non-zero entry of each is positive. A flat body has
+/// width 0, and gives a basis of its directions of width 0. Points may have `dim` up to 8. Where norms
+/// are doubles, those within a relative 1e-12 of the least one attain it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_width(
+    body: *const latsize_body,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { ask(body, result, error, |body| body.width().map(|width| vectors(vec![width.width], width.directions))) }
+}
+
+/// Hands `visit` each non-zero lattice vector whose norm is at most the one number at `bound`.
+///
+/// Of each pair h and -h it gives the one whose first non-zero entry is positive. The order is fixed,
+/// but it is not by norm. A flat body has infinitely many, and gives LATSIZE_ZERO_NORM. Dimensions and
+/// ties are as in latsize_body_width.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_short_vectors(
+    body: *const latsize_body,
+    r#type: latsize_number_type,
+    bound: *const c_void,
+    visit: latsize_vector_fn,
+    context: *mut c_void,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for the callback and for each pointer.
+    unsafe {
+        explain(error, || {
+            let (body, visit) = (object(body)?, visit.ok_or(ErrorKind::NullPointer)?);
+            let relay = |h: &[Number], norm: &Number| match visit(context, &vectors(vec![norm.clone()], h.to_vec())) {
+                0 => ControlFlow::Continue(()),
+                _ => ControlFlow::Break(()),
+            };
+            Input { kind: r#type, data: bound, rows: 1, width: 1 }.with(1, |bound| body.0.short_vectors(bound, relay))
+        })
+    }
+}
+
+/// The points that a body was given, or the vertices of its inequalities, in LATSIZE_MATRIX.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_points(
+    body: *const latsize_body,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { ask(body, result, error, |body| Ok(vectors(Vec::new(), body.points()?))) }
+}
+
+/// The least degree of a Laurent polynomial in `dim` variables, 1 to 3, that has these `count` exponent vectors.
+///
+/// The term with exponents e gets the exponents matrix * e + shift. So variable j becomes the monomial
+/// whose exponents are column j of the matrix, and the shift is the monomial factor. The result and
+/// `limit` are as in latsize_body_simplex.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_least_degree(
+    dim: usize,
+    exponents: *const i64,
+    count: usize,
+    degree: latsize_degree,
+    limit: u64,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let degree = match degree {
+        LATSIZE_DEGREE_PARTIAL => Ok(Degree::Partial),
+        LATSIZE_DEGREE_TOTAL => Ok(Degree::Total),
+        _ => Err(ErrorKind::InvalidArgument),
+    };
+    // SAFETY: the caller vouches for each pointer.
+    unsafe {
+        bound(result, error, || {
+            check_dim(dim, MAX_RANK, "a polynomial").and(check_count(count, MAX_POINTS))?;
+            least_degree(dim, array(exponents, count, dim)?, degree?, (limit > 0).then_some(limit))
+        })
+    }
+}

@@ -1,0 +1,226 @@
+//! Reduction under a callback.
+
+use super::guard::{array, checked, guard, object, store};
+use super::status::latsize_status;
+use crate::error::{ErrorKind, Step};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_RANK};
+use crate::norm::callback::Returned;
+use crate::numbers::ratio::Ratio;
+use crate::reduction::oracle::{Method, Options, Outcome};
+use std::ffi::{c_int, c_void};
+
+/// A fraction. Those that the library computes are in lowest terms, with a positive denominator.
+#[repr(C)]
+pub struct latsize_ratio {
+    /// The numerator.
+    pub num: i64,
+    /// The denominator.
+    pub den: i64,
+}
+
+/// Writes the norm of `h`, which has `dim` entries, and returns 0. Any other value stops the computation.
+pub type latsize_norm_fn =
+    Option<unsafe extern "C" fn(context: *mut c_void, h: *const i64, dim: usize, norm: *mut f64) -> c_int>;
+
+/// As latsize_norm_fn, with an exact value. It need not be in lowest terms.
+pub type latsize_exact_norm_fn =
+    Option<unsafe extern "C" fn(context: *mut c_void, h: *const i64, dim: usize, norm: *mut latsize_ratio) -> c_int>;
+
+/// Which algorithm reduces the basis. Both give the same norms.
+pub type latsize_method = i32;
+/// Exact searches whose calls grow like a power of the logarithm of the norms.
+pub const LATSIZE_METHOD_DEFAULT: latsize_method = 0;
+/// The paper's algorithms. In three dimensions the last step takes about mu_3^2 / (mu_1 mu_2) calls.
+pub const LATSIZE_METHOD_PAPER: latsize_method = 1;
+
+/// Choices for a reduction. Zero it and set `size`; a zero field means its default.
+#[repr(C)]
+pub struct latsize_options {
+    /// sizeof(latsize_options).
+    pub size: usize,
+    /// The algorithm.
+    pub method: latsize_method,
+    /// The most calls of the norm. The default is 100,000.
+    pub max_calls: u64,
+    /// `rank` independent rows of `dim` entries, with `dim` up to 64. The lattice that they span is
+    /// reduced, and keeps their orientation. This may be the output buffer. The default is all of Z^dim.
+    pub start: *const i64,
+    /// The number of rows in `start`: 1, 2 or 3. It is 0 without a start.
+    pub rank: usize,
+}
+
+/// More about a reduction. Zero it, set `size`, and point at the buffers that you want filled.
+#[repr(C)]
+pub struct latsize_report {
+    /// sizeof(latsize_report).
+    pub size: usize,
+    /// Out: how often the norm was called.
+    pub calls: u64,
+    /// Out: how often a step changed the basis and had to be repeated.
+    pub iterations: u64,
+    /// NULL, or room for the `rank` successive minima. latsize_reduce fills it on success.
+    pub minima: *mut f64,
+    /// The same for latsize_reduce_exact.
+    pub exact_minima: *mut latsize_ratio,
+    /// NULL, or room for `rank` rows of `dim` entries that attain the minima. It is filled on success.
+    pub minima_vectors: *mut i64,
+}
+
+/// Checks a struct that starts with its size. A larger one is from a later header, and is served
+/// only if the fields unknown here are zero.
+unsafe fn sized<'a, T>(pointer: *const T) -> Step<&'a T> {
+    // SAFETY: the caller vouches for the size field, and for as many bytes as it states.
+    unsafe {
+        let extra = object(pointer.cast::<usize>())?.checked_sub(size_of::<T>()).filter(|&extra| extra <= 4096);
+        let unknown = array(pointer.wrapping_add(1).cast::<u8>(), extra.ok_or(ErrorKind::InvalidArgument)?, 1)?;
+        if unknown.iter().any(|&byte| byte != 0) { Err(ErrorKind::InvalidArgument) } else { object(pointer) }
+    }
+}
+
+unsafe fn read_options<'a>(dim: usize, options: *const latsize_options) -> Step<Options<'a>> {
+    if options.is_null() {
+        return Ok(Options::default());
+    }
+    // SAFETY: the caller vouches for it.
+    let given = unsafe { sized(options) }?;
+    let mut options = Options::default().method(match given.method {
+        LATSIZE_METHOD_DEFAULT => Method::Default,
+        LATSIZE_METHOD_PAPER => Method::Paper,
+        _ => return Err(ErrorKind::InvalidArgument),
+    });
+    if given.max_calls > 0 {
+        options = options.limit(given.max_calls);
+    }
+    if given.rank > MAX_RANK || dim > MAX_AMBIENT_DIM {
+        return Err(ErrorKind::UnsupportedDimension);
+    }
+    if given.rank > 0 || !given.start.is_null() {
+        // SAFETY: the caller vouches for `rank` rows.
+        options = options.start(unsafe { array(given.start, given.rank, dim) }?);
+    }
+    Ok(options)
+}
+
+/// Where a reduction writes. `minima` picks the report's buffer for this type of norm.
+struct Output<T> {
+    basis: *mut i64,
+    norms: *mut T,
+    report: *mut latsize_report,
+    minima: fn(&latsize_report) -> *mut T,
+    unknown: T,
+}
+
+unsafe fn run<T: Returned>(
+    dim: usize,
+    norm: &mut dyn FnMut(&[i64]) -> Step<T>,
+    options: *const latsize_options,
+    out: Output<T>,
+) -> Step<()> {
+    checked(out.basis).and(checked(out.norms))?;
+    let (mut outcome, mut minima, mut vectors) = (Outcome::new(), std::ptr::null_mut(), std::ptr::null_mut());
+    if !out.report.is_null() {
+        // SAFETY: the caller vouches for it.
+        let report = unsafe { sized(out.report) }?;
+        (minima, vectors) = ((out.minima)(report), report.minima_vectors);
+        (minima.is_aligned() && vectors.is_aligned()).then_some(()).ok_or(ErrorKind::InvalidArgument)?;
+    }
+    // SAFETY: the caller vouches for the options. Their rows are not read once this line is done.
+    let ended = unsafe { read_options(dim, options) }.and_then(|options| outcome.run(dim, norm, &options));
+    let reduced = &outcome.reduction;
+    // SAFETY: each output is checked above, and the caller vouches for room for `rank` rows.
+    unsafe {
+        for (k, (row, norm)) in reduced.basis().zip(reduced.norms()).enumerate() {
+            store(out.basis, k * dim, row);
+            store(out.norms, k, &[norm.unwrap_or(out.unknown)]);
+        }
+        if ended == Err(ErrorKind::ZeroNorm) {
+            store(out.basis, 0, outcome.failed_on(ErrorKind::ZeroNorm).unwrap_or(&[]));
+            store(out.norms, 0, &[T::ZERO]);
+        }
+        for (k, (row, norm)) in reduced.minima_vectors().zip(reduced.minima()).enumerate().filter(|_| ended.is_ok()) {
+            if !minima.is_null() {
+                store(minima, k, &[norm.unwrap_or(out.unknown)]);
+            }
+            if !vectors.is_null() {
+                store(vectors, k * dim, row);
+            }
+        }
+        if let Some(report) = out.report.as_mut() {
+            (report.calls, report.iterations) = (reduced.calls(), reduced.iterations());
+        }
+    }
+    ended
+}
+
+/// Finds a Minkowski basis of Z^dim, for `dim` from 1 to 3, under a norm in doubles.
+///
+/// `basis` gets `dim` rows, shortest first, and `norms` their norms mu_1 ... mu_dim. With a start basis
+/// there are `rank` of each. `options` and `report` may be NULL. Norms that are exact doubles give an
+/// exact answer, and norms with rounding noise give one that is right to 1e-9.
+///
+/// If the arguments are refused, `basis` and `norms` are untouched. After any other failure they hold
+/// the best basis so far, with NaN for a norm that is not yet known. The exception is
+/// LATSIZE_ZERO_NORM, where the first row is the vector of norm 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_reduce(
+    dim: usize,
+    norm: latsize_norm_fn,
+    context: *mut c_void,
+    options: *const latsize_options,
+    basis: *mut i64,
+    norms: *mut f64,
+    report: *mut latsize_report,
+) -> latsize_status {
+    guard(|| {
+        let norm = norm.ok_or(ErrorKind::NullPointer)?;
+        let out = Output { basis, norms, report, minima: |report| report.minima, unknown: f64::NAN };
+        // SAFETY: the caller vouches for the callback and for each pointer.
+        unsafe { run(dim, &mut |h| call(norm, context, h).ok_or(ErrorKind::Stopped), options, out) }
+    })
+}
+
+/// Calls a function of the type `latsize_norm_fn`. If it writes nothing, the value is NaN.
+pub unsafe fn call(
+    function: unsafe extern "C" fn(*mut c_void, *const i64, usize, *mut f64) -> c_int,
+    context: *mut c_void,
+    h: &[i64],
+) -> Option<f64> {
+    let mut value = f64::NAN;
+    // SAFETY: the caller vouches for the function and its context.
+    (unsafe { function(context, h.as_ptr(), h.len(), &raw mut value) } == 0).then_some(value)
+}
+
+/// As latsize_reduce, with exact norms. They come back as the callback wrote them, or as 0/0 if unknown.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_reduce_exact(
+    dim: usize,
+    norm: latsize_exact_norm_fn,
+    context: *mut c_void,
+    options: *const latsize_options,
+    basis: *mut i64,
+    norms: *mut latsize_ratio,
+    report: *mut latsize_report,
+) -> latsize_status {
+    const UNWRITTEN: Ratio = Ratio { num: i64::MIN, den: 0 };
+    guard(|| {
+        let norm = norm.ok_or(ErrorKind::NullPointer)?;
+        let mut call = |h: &[i64]| {
+            let mut value = UNWRITTEN;
+            // SAFETY: the caller vouches for the callback, and the two ratio types have one layout.
+            match unsafe { norm(context, h.as_ptr(), h.len(), (&raw mut value).cast()) } {
+                0 if value.num == UNWRITTEN.num && value.den >= 0 => Err(ErrorKind::InvalidNorm),
+                0 => Ok(value),
+                _ => Err(ErrorKind::Stopped),
+            }
+        };
+        let out = Output {
+            basis,
+            norms: norms.cast(),
+            report,
+            minima: |report| report.exact_minima.cast(),
+            unknown: Ratio::default(),
+        };
+        // SAFETY: the caller vouches for each pointer.
+        unsafe { run(dim, &mut call, options, out) }
+    })
+}

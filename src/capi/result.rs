@@ -1,0 +1,153 @@
+//! The answer to a question, and the one way to read its numbers.
+
+use super::guard::{checked, destroy, guard, object, store};
+use super::reduce::latsize_ratio;
+use super::status::latsize_status;
+use crate::error::{ErrorKind, Step};
+use crate::numbers::number::Number;
+use crate::sizes::map::Map;
+use std::ffi::c_char;
+use std::sync::OnceLock;
+
+/// One list of numbers in a result. Each question says which it fills; the others are empty.
+pub type latsize_part = i32;
+/// The norms, widths or size that were asked for.
+pub const LATSIZE_VALUES: latsize_part = 0;
+/// Vectors of `dim` entries, row by row.
+pub const LATSIZE_MATRIX: latsize_part = 1;
+/// The shift of the map x -> matrix * x + shift.
+pub const LATSIZE_SHIFT: latsize_part = 2;
+/// The matrix of the inverse map. A result that has a shift has this too.
+pub const LATSIZE_INVERSE_MATRIX: latsize_part = 3;
+/// The shift of the inverse map.
+pub const LATSIZE_INVERSE_SHIFT: latsize_part = 4;
+/// The successive minima.
+pub const LATSIZE_MINIMA: latsize_part = 5;
+/// A proved lower bound on a size, and the size that the map attains.
+pub const LATSIZE_BOUNDS: latsize_part = 6;
+/// The rows of matrix * cell.
+pub const LATSIZE_CELL: latsize_part = 7;
+
+/// The answer to a question about a body: lists of numbers of any length.
+///
+/// A question sets `*result` to NULL if it has no answer. Threads may share a result. Free it with
+/// latsize_result_free.
+#[derive(Default)]
+pub struct latsize_result {
+    pub(super) values: Vec<Number>,
+    pub(super) rows: Vec<Number>,
+    pub(super) map: Option<Map>,
+    pub(super) inverse: OnceLock<Map>,
+    pub(super) minima: Vec<Number>,
+    pub(super) bounds: Vec<Number>,
+    pub(super) cell: Vec<Number>,
+}
+
+unsafe fn numbers<'a>(result: *const latsize_result, part: latsize_part) -> Step<&'a [Number]> {
+    // SAFETY: the caller vouches for it.
+    let result = unsafe { object(result) }?;
+    let map = result.map.as_ref();
+    let inverse = || map.map(|map| result.inverse.get_or_init(|| map.inverse()));
+    Ok(match part {
+        LATSIZE_VALUES => &result.values,
+        LATSIZE_MATRIX => map.map_or(&result.rows, Map::matrix),
+        LATSIZE_SHIFT => map.map_or(&[], Map::shift),
+        LATSIZE_INVERSE_MATRIX => inverse().map_or(&[], Map::matrix),
+        LATSIZE_INVERSE_SHIFT => inverse().map_or(&[], Map::shift),
+        LATSIZE_MINIMA => &result.minima,
+        LATSIZE_BOUNDS => &result.bounds,
+        LATSIZE_CELL => &result.cell,
+        _ => return Err(ErrorKind::InvalidArgument),
+    })
+}
+
+/// Writes what `convert` makes of one number to `out`.
+unsafe fn read<T>(
+    result: *const latsize_result,
+    part: latsize_part,
+    index: usize,
+    out: *mut T,
+    convert: impl FnOnce(&Number) -> Step<T>,
+) -> latsize_status {
+    guard(|| {
+        checked(out)?;
+        // SAFETY: the caller vouches for the result and the output.
+        unsafe { out.write(convert(numbers(result, part)?.get(index).ok_or(ErrorKind::InvalidArgument)?)?) };
+        Ok(())
+    })
+}
+
+/// How many numbers a part has. It is 0 for NULL and for an unknown part.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_result_count(result: *const latsize_result, part: latsize_part) -> usize {
+    let mut count = 0;
+    // SAFETY: the caller vouches for it.
+    guard(|| unsafe { numbers(result, part) }.map(|numbers| count = numbers.len()));
+    count
+}
+
+/// Reads a number exactly; an integer has denominator 1. It gives LATSIZE_OVERFLOW for one that needs
+/// latsize_result_text, and LATSIZE_INEXACT for a square root or a double.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_result_ratio(
+    result: *const latsize_result,
+    part: latsize_part,
+    index: usize,
+    value: *mut latsize_ratio,
+) -> latsize_status {
+    let convert = |number: &Number| {
+        number.to_ratio().ok_or(if number.is_rational() { ErrorKind::Overflow } else { ErrorKind::Inexact })
+    };
+    // SAFETY: the caller vouches for each pointer, and the two ratio types have one layout.
+    unsafe { read(result, part, index, value.cast(), convert) }
+}
+
+/// Reads a number, rounded to a double. It gives LATSIZE_OVERFLOW for one that is too large.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_result_double(
+    result: *const latsize_result,
+    part: latsize_part,
+    index: usize,
+    value: *mut f64,
+) -> latsize_status {
+    let convert = |number: &Number| Some(number.to_f64()).filter(|x| x.is_finite()).ok_or(ErrorKind::Overflow);
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { read(result, part, index, value, convert) }
+}
+
+/// Reads a number as text: "-3", "7/3", "sqrt(7/3)", or for a double "1.5" or "1e-9".
+///
+/// `*length`, unless `length` is NULL, gets the length without the final NUL. If `capacity` is not
+/// larger than that, the status is LATSIZE_BUFFER_TOO_SMALL, and `text` is untouched and may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_result_text(
+    result: *const latsize_result,
+    part: latsize_part,
+    index: usize,
+    text: *mut c_char,
+    capacity: usize,
+    length: *mut usize,
+) -> latsize_status {
+    guard(|| {
+        // SAFETY: the caller vouches for the result, for `capacity` bytes and for `length`.
+        unsafe {
+            let number = numbers(result, part)?.get(index).ok_or(ErrorKind::InvalidArgument)?;
+            crate::numbers::memory::ensure(32 * number.weight())?;
+            let written = format!("{number}\0");
+            if checked(length).is_ok() {
+                length.write(written.len() - 1);
+            }
+            if capacity < written.len() {
+                return Err(ErrorKind::BufferTooSmall);
+            }
+            checked(text).map(|()| store(text.cast(), 0, written.as_bytes()))
+        }
+    })
+}
+
+/// Frees a result. NULL is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_result_free(result: *mut latsize_result) {
+    // SAFETY: the caller gives up a result from a question.
+    unsafe { destroy(result) };
+}

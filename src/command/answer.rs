@@ -1,0 +1,195 @@
+//! Calls to the library, and their answers as named fields.
+
+use crate::record::{Data, Fault, Kind, Record};
+use latsize::{Basis, Body, CellNorm, CubeSize, ErrorKind, Number, Numbers, Size, SmallestBox, Width};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Question {
+    Size,
+    Simplex(Option<u64>),
+    Width,
+    Reduce(CellNorm),
+}
+
+pub enum Answer {
+    Cube(CubeSize),
+    Box(SmallestBox),
+    Simplex(Size),
+    Width(Width, usize),
+    /// The basis, and its norms as doubles.
+    Reduced(Basis, Vec<f64>),
+}
+
+/// Some numbers of an answer.
+#[derive(Clone, Copy)]
+pub enum Values<'a> {
+    Words(&'a [i64]),
+    Numbers(&'a [Number]),
+    Doubles(&'a [f64]),
+}
+
+impl Values<'_> {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Words(all) => all.len(),
+            Self::Numbers(all) => all.len(),
+            Self::Doubles(all) => all.len(),
+        }
+    }
+}
+
+/// The value under one key of the output.
+#[derive(Clone, Copy)]
+pub enum Field<'a> {
+    Absent,
+    Flag(bool),
+    /// The last of the values.
+    Scalar(Values<'a>),
+    List(Values<'a>),
+    /// Rows of this length.
+    Matrix(Values<'a>, usize),
+}
+
+impl Question {
+    /// The keys of the output, in the order of [`Answer::fields`]. The first is what `--summary` counts by.
+    pub fn keys(self) -> &'static [&'static str] {
+        match self {
+            Self::Size => &["size", "widths", "minima", "matrix", "shift"],
+            Self::Simplex(_) => &["simplex", "proved", "lower", "upper", "matrix", "shift"],
+            Self::Width => &["width", "directions"],
+            Self::Reduce(_) => &["norms", "exact_norms", "matrix", "cell"],
+        }
+    }
+}
+
+fn scalar(number: &Number) -> Field<'_> {
+    Field::Scalar(Values::Numbers(std::slice::from_ref(number)))
+}
+
+impl Answer {
+    pub fn fields(&self) -> [Field<'_>; 6] {
+        use Field::{Absent, Flag, List, Matrix, Scalar};
+        use Values::{Doubles, Numbers, Words};
+        fn sized<'a>([widths, minima, matrix, shift]: [Values<'a>; 4]) -> [Field<'a>; 6] {
+            [Scalar(widths), List(widths), List(minima), Matrix(matrix, widths.len()), List(shift), Absent]
+        }
+        match self {
+            Self::Cube(cube) => sized([cube.widths(), cube.minima(), cube.matrix(), cube.shift()].map(Words)),
+            Self::Box(smallest) => {
+                sized([&smallest.widths, &smallest.minima, smallest.map.matrix(), smallest.map.shift()].map(Numbers))
+            }
+            Self::Simplex(size) => {
+                let (proved, shift) = (size.proved(), size.map.shift());
+                let matrix = Matrix(Numbers(size.map.matrix()), shift.len());
+                [
+                    proved.map_or(Absent, scalar),
+                    Flag(proved.is_some()),
+                    scalar(&size.lower),
+                    scalar(&size.upper),
+                    matrix,
+                    List(Numbers(shift)),
+                ]
+            }
+            Self::Width(width, dim) => {
+                [scalar(&width.width), Matrix(Numbers(&width.directions), *dim), Absent, Absent, Absent, Absent]
+            }
+            Self::Reduced(basis, norms) => {
+                let (rank, exact) = (norms.len(), basis.cell.first().is_none_or(Number::is_rational));
+                let cell =
+                    if basis.cell.is_empty() { Absent } else { Matrix(Numbers(&basis.cell), basis.cell.len() / rank) };
+                let exact = if exact { List(Numbers(&basis.norms)) } else { Absent };
+                [List(Doubles(norms)), exact, Matrix(Numbers(&basis.matrix), rank), cell, Absent, Absent]
+            }
+        }
+    }
+
+    pub fn is_proved(&self) -> bool {
+        !matches!(self, Self::Simplex(size) if size.proved().is_none())
+    }
+
+    /// The matrix and the shift, if the answer is a map.
+    pub fn map(&self) -> Option<(Vec<Number>, Vec<Number>)> {
+        let numbers = |words: &[i64]| words.iter().map(|&word| word.into()).collect();
+        match self {
+            Self::Cube(cube) => Some((numbers(cube.matrix()), numbers(cube.shift()))),
+            Self::Box(SmallestBox { map, .. }) | Self::Simplex(Size { map, .. }) => {
+                Some((map.matrix().into(), map.shift().into()))
+            }
+            _ => None,
+        }
+    }
+}
+
+pub fn body(Data { kind, grid }: &Data, question: Question) -> Result<Body<'static>, String> {
+    let made = match (*kind, question) {
+        _ if grid.len() == 0 => Err(ErrorKind::NoPoints.into()),
+        (Kind::Gram, Question::Reduce(CellNorm::Euclidean)) => Body::from_gram(grid.width, grid.numbers()),
+        (Kind::Gram, Question::Reduce(_)) => return Err("a Gram matrix has only the Euclidean norm".into()),
+        // Decimals in a cell are measurements, which the library ties at 1e-12.
+        (Kind::Rows | Kind::Cell, Question::Reduce(norm)) if grid.has_decimals => {
+            let doubles: Vec<f64> = (0..grid.rows).flat_map(|row| grid.row(row)).map(|x| x.to_f64()).collect();
+            Body::from_cell(grid.width, Numbers::Doubles(&doubles), norm)
+        }
+        (Kind::Rows | Kind::Cell, Question::Reduce(norm)) => Body::from_cell(grid.width, grid.numbers(), norm),
+        (_, Question::Reduce(_)) => return Err("this is a convex body, not a cell: `latsize size` reduces it".into()),
+        (Kind::Cell | Kind::Gram, _) => {
+            return Err("this is a lattice, not a convex body: `latsize reduce` reduces it".into());
+        }
+        (Kind::Inequalities(equations), _) => Body::from_inequalities(grid.width - 1, grid.numbers(), equations),
+        (Kind::Rows | Kind::Points, _) => Body::from_points(grid.width, grid.numbers()),
+    };
+    made.map_err(|error| error.to_string())
+}
+
+fn ask(data: &Data, question: Question) -> Result<Answer, String> {
+    let body = body(data, question)?;
+    let answer = match question {
+        Question::Size => body.smallest_box().map(Answer::Box),
+        Question::Simplex(limit) => body.simplex_size(limit).map(Answer::Simplex),
+        Question::Width => body.width().map(|width| Answer::Width(width, body.dim())),
+        Question::Reduce(_) => body.basis().map(|basis| {
+            let norms = basis.norms.iter().map(Number::to_f64).collect();
+            Answer::Reduced(basis, norms)
+        }),
+    };
+    answer.map_err(|error| match error.kind() {
+        ErrorKind::UnsupportedDimension => format!("{error}. `latsize width` takes up to 8"),
+        _ => error.to_string(),
+    })
+}
+
+/// The cube sizes of the integer point sets among `records`, by one batch call for each dimension.
+fn in_batches(records: &[Record], answers: &mut [Option<CubeSize>]) {
+    for dim in 1..=latsize::limits::MAX_RANK {
+        let (mut points, mut offsets, mut places) = (Vec::new(), vec![0], Vec::new());
+        for (place, data) in
+            records.iter().enumerate().filter_map(|(place, record)| Some((place, record.data.as_ref().ok()?)))
+        {
+            if let (Kind::Rows | Kind::Points, Some(words), true) =
+                (data.kind, data.grid.words(), data.grid.width == dim)
+            {
+                points.extend_from_slice(words);
+                offsets.push(points.len() / dim);
+                places.push(place);
+            }
+        }
+        // Each thread of the command has its own batch. What fails here is asked again, as a body.
+        for (place, size) in
+            places.into_iter().zip(latsize::cube_size_batch(dim, &points, &offsets, 1).unwrap_or_default())
+        {
+            answers[place] = size.ok();
+        }
+    }
+}
+
+pub fn answer_all(records: &[Record], question: Question) -> impl Iterator<Item = Result<Answer, Fault>> {
+    let mut quick = vec![None; records.len()];
+    if question == Question::Size {
+        in_batches(records, &mut quick);
+    }
+    records.iter().zip(quick).map(move |(record, quick)| match (quick, &record.data) {
+        (Some(size), _) => Ok(Answer::Cube(size)),
+        (_, Ok(data)) => ask(data, question).map_err(|why| Fault::new(record.line, why)),
+        (_, Err(fault)) => Err(fault.clone()),
+    })
+}

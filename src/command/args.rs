@@ -1,0 +1,179 @@
+//! The command line.
+
+use crate::answer::Question;
+use crate::read::{Format, Layout};
+use crate::write::{Moved, Style};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use latsize::CellNorm;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+/// Lattice width, lattice size and reduced bases, computed exactly.
+#[derive(Parser)]
+#[command(
+    name = "latsize",
+    version,
+    after_help = "Example:\n  echo '[[0,0],[1,0],[2,3]]' | latsize size\n\n\
+    Exit status: 0 all answered, 1 some input failed, 2 wrong usage, 3 some answer is not proved."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The smallest box and cube that hold a unimodular image of each body
+    #[command(after_help = "Example:\n  echo '[[0,0],[1,0],[2,3]]' | latsize size")]
+    Size {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        moving: Moving,
+    },
+    /// The smallest standard simplex that holds a unimodular image of each body
+    #[command(after_help = "Example:\n  echo '[[1,0,0],[0,1,0],[0,0,1],[1,1,7]]' | latsize simplex")]
+    Simplex {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        moving: Moving,
+        /// The most steps of a search in space, after which only bounds are given
+        #[arg(long, value_name = "STEPS")]
+        limit: Option<u64>,
+    },
+    /// The lattice width of each body, and all directions that attain it, in up to 8 dimensions
+    #[command(after_help = "Example:\n  echo '[[0,0],[1,0],[2,3]]' | latsize width --json")]
+    Width {
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The Minkowski basis of each crystal cell or Gram matrix
+    #[command(after_help = "Example:\n  echo '[[1,0,0],[1000,1.5,0],[0,0,2]]' | latsize reduce")]
+    Reduce {
+        #[command(flatten)]
+        common: Common,
+        /// The norm of the space that the cell lies in
+        #[arg(long, value_enum, default_value = "euclidean")]
+        norm: Norm,
+    },
+    /// The monomial change of variables that gives a Laurent polynomial its least degree
+    #[command(after_help = "Example:\n  latsize degree 'x^2*y^3 + x + 1'")]
+    Degree(Degree),
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Norm {
+    Euclidean,
+    /// The 1-norm
+    Sum,
+    /// The max-norm
+    Max,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// Files to read; `-` or none means standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The input format, if it should not be told from the content
+    #[arg(long, value_enum, help_heading = "Reading")]
+    format: Option<Format>,
+    /// Points are the columns of a list, table or PALP matrix
+    #[arg(long, help_heading = "Reading")]
+    columns: bool,
+    /// Points are the rows, just as they are written
+    #[arg(long, conflicts_with = "columns", help_heading = "Reading")]
+    rows: bool,
+    /// Each point starts with a homogenising coordinate, usually 1
+    #[arg(long, help_heading = "Reading")]
+    homogeneous: bool,
+    /// Write one JSON object a line
+    #[arg(long, group = "style", help_heading = "Writing")]
+    json: bool,
+    /// Write a CSV table
+    #[arg(long, group = "style", help_heading = "Writing")]
+    csv: bool,
+    /// Count the bodies of each size
+    #[arg(long, group = "style", help_heading = "Writing")]
+    summary: bool,
+    /// How many threads compute [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+#[derive(Args, Default)]
+pub struct Moving {
+    /// Write the moved bodies in this format
+    #[arg(long, value_enum, value_name = "FORMAT", group = "style", help_heading = "Writing")]
+    write: Option<Moved>,
+    /// Also draw the body before and after the map
+    #[arg(long, value_name = "FILE", help_heading = "Writing")]
+    svg: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Degree {
+    /// The polynomial; `-` or none reads one a line from standard input
+    #[arg(allow_hyphen_values = true)]
+    pub polynomial: Option<String>,
+    /// Make the total degree least, not the largest degree in one variable
+    #[arg(long)]
+    pub total: bool,
+    /// The variables, in order. Any other name is then part of a coefficient
+    #[arg(long, value_name = "X,Y", value_delimiter = ',')]
+    pub variables: Vec<String>,
+    /// The most steps of the search for the total degree in three variables
+    #[arg(long, value_name = "STEPS")]
+    pub limit: Option<u64>,
+    /// Write one JSON object a line
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// One question about every body in some files.
+pub struct Bodies {
+    pub question: Question,
+    pub files: Vec<PathBuf>,
+    pub format: Option<Format>,
+    pub layout: Layout,
+    pub style: Style,
+    pub svg: Option<PathBuf>,
+    pub threads: usize,
+}
+
+pub enum Job {
+    Bodies(Bodies),
+    Degree(Degree),
+}
+
+impl Command {
+    pub fn job(self) -> Job {
+        let (question, common, moving) = match self {
+            Self::Size { common, moving } => (Question::Size, common, moving),
+            Self::Simplex { common, moving, limit } => (Question::Simplex(limit), common, moving),
+            Self::Width { common } => (Question::Width, common, Moving::default()),
+            Self::Reduce { common, norm } => {
+                let norm = match norm {
+                    Norm::Euclidean => CellNorm::Euclidean,
+                    Norm::Sum => CellNorm::Sum,
+                    Norm::Max => CellNorm::Max,
+                };
+                (Question::Reduce(norm), common, Moving::default())
+            }
+            Self::Degree(degree) => return Job::Degree(degree),
+        };
+        let styles = [(common.json, Style::Json), (common.csv, Style::Csv), (common.summary, Style::Summary)];
+        let style = styles.into_iter().find_map(|(chosen, style)| chosen.then_some(style));
+        let threads = common.threads.or_else(|| std::thread::available_parallelism().ok());
+        Job::Bodies(Bodies {
+            question,
+            files: if common.files.is_empty() { vec!["-".into()] } else { common.files },
+            format: common.format,
+            layout: Layout { columns: common.columns, rows: common.rows, homogeneous: common.homogeneous },
+            style: style.or(moving.write.map(Style::Moved)).unwrap_or(Style::Text),
+            svg: moving.svg,
+            threads: threads.map_or(1, NonZeroUsize::get).min(256),
+        })
+    }
+}

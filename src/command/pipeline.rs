@@ -1,0 +1,105 @@
+//! Streams records from the readers, through the worker threads, to the output in their order.
+
+use crate::args::Bodies;
+use crate::read::source::Source;
+use crate::read::{self, Event, Sink};
+use crate::record::{Fault, Id, Record};
+use crate::write::{Output, Page, Style};
+use crate::{Outcome, answer::Question};
+use std::fs::File;
+use std::io;
+use std::sync::Mutex;
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::thread;
+
+/// Some consecutive records of one file.
+#[derive(Default)]
+pub struct Chunk {
+    pub file: String,
+    pub records: Vec<Record>,
+    pub notes: Vec<String>,
+    /// Whether it holds the only record of the whole run.
+    pub alone: bool,
+}
+
+/// Reads all files, and hands on chunks. Their size bounds the memory of a run.
+fn produce(job: &Bodies, mut send: impl FnMut(Chunk)) {
+    // The other questions take far longer, so smaller chunks keep all threads busy.
+    let most = if job.question == Question::Size { 512 } else { 64 };
+    let (mut chunk, mut entries, mut total) = (Chunk::default(), 0, 0u64);
+    for path in &job.files {
+        let name = if path.as_os_str() == "-" { "<stdin>".into() } else { path.display().to_string() };
+        let mut deliver = |event: Event| {
+            let (mut record, pause) = match event {
+                Event::Note(note) => return chunk.notes.push(note.located(&name)),
+                Event::Record(record, pause) => (record, pause),
+            };
+            if chunk.file != name {
+                if !chunk.records.is_empty() {
+                    send(std::mem::take(&mut chunk));
+                }
+                chunk.file.clone_from(&name);
+            }
+            if let (Some(Id::Place(place)), true) = (&record.id, job.files.len() > 1) {
+                record.id = Some(Id::Text(format!("{name}:{place}")));
+            }
+            entries += record.data.as_ref().map_or(0, |data| data.grid.len());
+            total += 1;
+            chunk.records.push(record);
+            // How the first record is shown may depend on whether there is a second.
+            let undecided = total == 1 && (job.style == Style::Text || job.svg.is_some());
+            if !undecided && (pause || chunk.records.len() >= most || entries >= 64 * most) {
+                entries = 0;
+                send(std::mem::take(&mut chunk));
+            }
+        };
+        let mut sink = Sink::new(job.layout, !matches!(job.question, Question::Reduce(_)), &mut deliver);
+        let opened = if path.as_os_str() == "-" {
+            Source::new(io::stdin().lock())
+        } else {
+            File::open(path).and_then(Source::new)
+        };
+        match opened {
+            Ok(mut source) => read::read(job.format, &mut source, &mut sink),
+            Err(error) => sink.fail(Fault::new(0, format!("cannot open it: {error}"))),
+        }
+    }
+    send(Chunk { alone: total == 1, ..chunk });
+}
+
+/// Ends the process at once if the output fails, since a reader may be waiting on its input.
+fn print(output: &mut Output, page: Page) {
+    if let Err(error) = output.print(page) {
+        std::process::exit(crate::exit_status(Err(error)).into());
+    }
+}
+
+pub fn run(job: &Bodies) -> io::Result<Outcome> {
+    let mut output = Output::new(job);
+    if job.threads == 1 {
+        produce(job, |chunk| print(&mut output, Page::of(job, &chunk)));
+        return output.finish();
+    }
+    // Each chunk travels with the sending end of its own channel, and the receiving ends queue in order.
+    let (to_workers, tasks) = sync_channel::<(Chunk, SyncSender<Page>)>(job.threads);
+    let (to_printer, pages) = sync_channel::<Receiver<Page>>(2 * job.threads);
+    let tasks = Mutex::new(tasks);
+    let next = || tasks.lock().ok()?.recv().ok();
+    let work = || std::iter::from_fn(next).for_each(|(chunk, reply)| reply.send(Page::of(job, &chunk)).unwrap_or(()));
+    thread::scope(|scope| {
+        thread::Builder::new().spawn_scoped(scope, work)?;
+        // More workers only add speed, so it does no harm if one cannot start.
+        (1..job.threads).for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, work)));
+        thread::Builder::new().spawn_scoped(scope, move || {
+            produce(job, |chunk| {
+                let (reply, page) = sync_channel(1);
+                to_printer.send(page).unwrap_or(());
+                to_workers.send((chunk, reply)).unwrap_or(());
+            });
+        })?;
+        for page in pages {
+            print(&mut output, page.recv().map_err(io::Error::other)?);
+        }
+        output.finish()
+    })
+}

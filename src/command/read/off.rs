@@ -1,0 +1,54 @@
+//! Geomview's OFF files. The body is the hull of the vertices, so faces and colours are passed over.
+
+use super::source::Source;
+use super::token::{Words, check_size, looks_numeric};
+use crate::record::{Data, Fault, Grid, Record};
+
+/// The keyword in lower case is [st][c][n][4][n]off. This gives whether it has the 4, and the last n.
+fn parse_keyword(word: &str) -> Option<(bool, bool)> {
+    let rest = ["st", "c"].iter().fold(word, |rest, prefix| rest.strip_prefix(prefix).unwrap_or(rest));
+    match rest.strip_suffix("off")? {
+        "" | "n" => Some((false, false)),
+        "nn" => Some((false, true)),
+        "4" | "n4" => Some((true, false)),
+        "4n" | "n4n" => Some((true, true)),
+        _ => None,
+    }
+}
+
+pub fn is_keyword(word: &str) -> bool {
+    parse_keyword(word).is_some()
+}
+
+pub fn read(source: &mut Source) -> Result<Option<Record>, Fault> {
+    let mut words = Words::new(source, |_: &mut String| ());
+    let (mut four, mut stated, mut extras) = (false, false, false);
+    while let Some(word) = words.peek()?.filter(|word| !looks_numeric(word)).map(String::from) {
+        words.next()?;
+        if let Some(kind) = parse_keyword(&word.to_lowercase()) {
+            // Only its case tells nOFF, which states a dimension, from NOFF, which has normals.
+            (four, stated) = (kind.0, kind.1 || word.ends_with("nOFF"));
+            extras = word.len() > 3 + usize::from(four) + usize::from(stated);
+            break;
+        }
+        words.end_line();
+    }
+    let start = words.line;
+    let dim = if stated { words.count("the dimension")? } else { 3 }.saturating_add(usize::from(four)).max(1);
+    let count = words.count("the number of vertices")?;
+    words.count("the number of faces")?;
+    words.end_line();
+    check_size(count, dim).map_err(|why| words.fault(why))?;
+    let mut grid = Grid::new();
+    for _ in 0..count {
+        if words.peek()?.is_some() && (words.left() < dim || (!extras && words.left() > dim)) {
+            return Err(words.fault(format!(
+                "the rows are ragged: a vertex has {dim} coordinates, and this row has {}",
+                words.left()
+            )));
+        }
+        grid.push_row(words.numbers(dim)?).map_err(|why| words.fault(why))?;
+        words.end_line();
+    }
+    Ok(Some(Record::new(start, Ok(Data::points(grid)))))
+}

@@ -1,0 +1,146 @@
+//! PALP matrices: a header of two numbers and free text, then the rows.
+
+use super::source::Source;
+use super::token::{check_size, looks_numeric, push_line, words};
+use super::{Format, Sink};
+use crate::record::{Data, Fault, Grid, Record};
+
+const WEIGHTS: &str =
+    "this looks like a PALP weight system, which is not read: let PALP's `poly.x -v` print its vertices";
+
+/// The numbers that a line starts with, and whether text follows them.
+fn leading(line: &str) -> (Vec<usize>, bool) {
+    let numbers: Vec<usize> = words(line).map_while(|word| word.parse().ok()).collect();
+    let text = words(line).nth(numbers.len()).is_some_and(|word| !looks_numeric(word));
+    (numbers, text)
+}
+
+/// The stated rows and columns, and whether text follows them.
+fn header(line: &str) -> Option<(usize, usize, bool)> {
+    let mut words = words(line);
+    let (rows, columns, rest) = (words.next()?.parse().ok()?, words.next()?.parse().ok()?, words.next());
+    (rows > 0 && columns > 0 && !rest.is_some_and(looks_numeric)).then_some((rows, columns, rest.is_some()))
+}
+
+/// Whether a line is one or more degrees, each followed by weights that sum to it.
+fn is_weight_system(line: &str) -> bool {
+    let (numbers, text) = leading(line);
+    let sums = |system: &[usize]| {
+        system[0] > 0 && system[1..].iter().fold(0usize, |sum, &x| sum.saturating_add(x)) == system[0]
+    };
+    let fits = |size: usize| numbers.len().is_multiple_of(size) && numbers.chunks(size).all(sums);
+    (text || numbers.len() == words(line).count()) && (4..=numbers.len().min(64)).any(fits)
+}
+
+/// Decides between PALP and a table, for numbered lines that start with numbers.
+pub fn or_table(lines: &[(u64, &str)], whole: bool) -> Result<Format, Fault> {
+    let (number, first) = lines[0];
+    if lines.iter().all(|(_, line)| is_weight_system(line)) {
+        return Err(Fault::new(number, format!("{WEIGHTS}. If the rows are points, say --format table")));
+    }
+    let Some((_, columns, text)) = header(first) else { return Ok(Format::Table) };
+    let next = lines.get(1).map_or(0, |(_, line)| words(line).count());
+    if columns != 2 || next != 2 || text {
+        return Ok(if next == columns || (text && next > 0) { Format::Palp } else { Format::Table });
+    }
+    // All rows so far have two entries. It is a table unless the headers fit the rows too.
+    let mut at = 0;
+    while let Some((rows, columns, text)) = lines.get(at).and_then(|(_, line)| header(line)) {
+        if text || (columns != 2 && lines.get(at + 1).is_some_and(|(_, line)| words(line).count() == columns)) {
+            return Ok(Format::Palp);
+        }
+        if columns != 2 {
+            break;
+        }
+        at = at.saturating_add(rows).saturating_add(1);
+    }
+    if at == lines.len() || (at > lines.len() && !whole) {
+        let message = format!("\"{first}\" could be a PALP header or a point: say --format palp or --format table");
+        return Err(Fault::new(number, message));
+    }
+    Ok(Format::Table)
+}
+
+pub fn read(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
+    let (mut text, mut lost) = (String::new(), false);
+    let mut current = source.read_line(&mut text)?;
+    while let Some(line) = current {
+        let mut held = None;
+        if let Some((rows, columns, _)) = header(&text) {
+            let data = matrix(source, line, (rows, columns), &mut text, &mut held)?
+                .and_then(|grid| oriented(grid, line, sink));
+            lost = data.is_err();
+            sink.give(Record::new(line, data.map(Data::points)), source.is_drained());
+        } else if words(&text).next().is_some_and(looks_numeric) && (!lost || is_weight_system(&text)) {
+            // Other lines are titles, or the HTML of the web form. Rows after a fault belong to it.
+            let why = if is_weight_system(&text) {
+                WEIGHTS
+            } else {
+                "a PALP header should be here: two numbers, then any text"
+            };
+            lost = true;
+            sink.give(Record::new(line, Err(Fault::new(line, why))), false);
+        }
+        current = if held.is_some() { held } else { source.read_line(&mut text)? };
+    }
+    Ok(())
+}
+
+/// Reads the rows under a header. If the next header comes too soon, it stays in `text` with its line in `held`.
+fn matrix(
+    source: &mut Source,
+    start: u64,
+    (rows, columns): (usize, usize),
+    text: &mut String,
+    held: &mut Option<u64>,
+) -> Result<Result<Grid, Fault>, Fault> {
+    if let Err(why) = check_size(rows, columns) {
+        return Ok(Err(Fault::new(start, why)));
+    }
+    let (mut grid, mut seen, mut fault) = (Grid::new(), 0, None);
+    while seen < rows {
+        let line = source.read_line(text)?;
+        if line.is_none()
+            || header(text).is_some_and(|(_, _, text)| text || columns != 2)
+                && fault.is_none()
+                && is_next_header(source, text)
+        {
+            *held = line;
+            return Ok(Err(
+                fault.unwrap_or(Fault::new(start, format!("the header promises {rows} rows, and {seen} follow")))
+            ));
+        }
+        if words(text).next().is_some() {
+            seen += 1;
+            if fault.is_none() {
+                let pushed = push_line(&mut grid, text).and_then(|()| match grid.width {
+                    width if width == columns => Ok(()),
+                    width => {
+                        Err(format!("the rows are ragged: this one has {width} entries, and the header says {columns}"))
+                    }
+                });
+                fault = pushed.err().map(|why| Fault::new(line.unwrap_or(start), why));
+            }
+        }
+    }
+    Ok(fault.map_or(Ok(grid), Err))
+}
+
+/// Whether a line of two numbers is a header, rather than a row that is too short or has a bad entry.
+fn is_next_header(source: &mut Source, line: &str) -> bool {
+    let next = super::source::decode(source.peek_line(1 << 16));
+    header(line).is_some_and(|(_, columns, _)| words(&next).count() == columns && words(&next).all(looks_numeric))
+}
+
+/// The smaller number of the header is the dimension.
+fn oriented(grid: Grid, line: u64, sink: &Sink) -> Result<Grid, Fault> {
+    let layout = sink.layout;
+    if grid.rows == grid.width && !layout.columns && !layout.rows {
+        return Err(Fault::new(
+            line,
+            "the matrix is square, so its points could be rows or columns: say --rows or --columns",
+        ));
+    }
+    let points = if layout.columns || (!layout.rows && grid.rows < grid.width) { grid.transposed() } else { grid };
+    if layout.homogeneous { points.dehomogenised().map_err(|why| Fault::new(line, why)) } else { Ok(points) }
+}

@@ -1,0 +1,128 @@
+//! One body as a plain or CSV table, with a point on each row.
+
+use super::source::Source;
+use super::token::{is_decimal, looks_numeric, number, spaced_number};
+use crate::record::{Data, Fault, Grid, Kind, Record};
+
+/// Headings of a first column that names the points.
+const LABELS: [&str; 10] = ["", "id", "index", "name", "label", "point", "vertex", "no", "nr", "row"];
+
+/// Words that stand for a missing number, and so never start a title.
+const MISSING: [&str; 6] = ["nan", "inf", "null", "none", "n/a", "infinity"];
+
+/// What parts the fields of this line, or `None` for spaces.
+fn separator(line: &str) -> Option<char> {
+    let unquoted: String = line.split('"').step_by(2).collect();
+    let commas = unquoted.contains(',')
+        && unquoted.split(',').all(|field| !field.trim().contains(char::is_whitespace) || !looks_numeric(field.trim()));
+    [';', '|'].into_iter().find(|&mark| unquoted.contains(mark)).or(commas.then_some(','))
+}
+
+/// The fields without quotes and padding. Empty ones at the end are dropped.
+fn fields(line: &str, separator: Option<char>) -> Vec<&str> {
+    let mut quoted = false;
+    let parts = line.split(|c: char| {
+        quoted ^= c == '"';
+        !quoted && separator.map_or(c.is_whitespace(), |mark| c == mark)
+    });
+    let mut fields: Vec<&str> = parts.map(|field| field.trim().trim_matches('"').trim()).collect();
+    while fields.last() == Some(&"") {
+        fields.pop();
+    }
+    fields.retain(|field| separator.is_some() || !field.is_empty());
+    fields
+}
+
+/// Whether a line above the data is a title or a header, and so not a row with a bad entry.
+fn is_heading(fields: &[&str], separator: Option<char>) -> bool {
+    let numeric = fields.iter().filter(|field| looks_numeric(field) && !field.contains(' ')).count();
+    let is_word = |field: &&&str| {
+        field.chars().filter(|c| c.is_alphabetic()).count() >= 3 && !MISSING.contains(&&*field.to_lowercase())
+    };
+    let missing = fields.iter().any(|field| MISSING.contains(&&*field.to_lowercase()));
+    let titled = fields.first().filter(is_word).is_some() && numeric == 1
+        || fields.iter().filter(is_word).count() >= 2 && 2 * numeric < fields.len();
+    (numeric == 0 && !missing) || (separator.is_none() && titled)
+}
+
+struct Table {
+    separator: Option<char>,
+    /// How many leading columns are labels or empty.
+    margin: usize,
+    last_label: String,
+    marks: [bool; 2],
+    grid: Grid,
+}
+
+impl Table {
+    fn push(&mut self, line: &str) -> Result<(), String> {
+        let fields = fields(line, self.separator);
+        let (margin, entries) = fields.split_at(self.margin.min(fields.len()));
+        let label = margin.concat();
+        if !label.is_empty() && label == self.last_label {
+            return Err(format!(
+                "the label {label:?} repeats, but a table holds one body: give each body a file or a bracket list"
+            ));
+        }
+        self.last_label = label;
+        for entry in entries {
+            self.marks = [self.marks[0] || entry.contains('.'), self.marks[1] || entry.contains(',')];
+            if self.marks == [true; 2] {
+                return Err(
+                    "both points and commas stand inside numbers, so one may group thousands: use one decimal mark"
+                        .into(),
+                );
+            }
+            self.grid.has_decimals |= is_decimal(entry);
+            let comma_is_decimal = self.separator == Some(';');
+            self.grid.push(if comma_is_decimal {
+                number(&entry.replacen(',', ".", 1))
+            } else {
+                spaced_number(entry)
+            }?)?;
+        }
+        self.grid.end_row()
+    }
+}
+
+pub fn read(source: &mut Source) -> Result<Option<Record>, Fault> {
+    let (mut text, mut heading, mut table) = (String::new(), String::new(), None::<(u64, Table)>);
+    while let Some(line) = source.read_line(&mut text)? {
+        let content = ["#", "//", "%"].iter().fold(text.as_str(), |rest, mark| match rest.find(mark) {
+            // Inside a row, `//` is Julia's fraction bar, `%` is a bad entry, and `#N/A` is one too.
+            Some(at)
+                if rest[..at].trim().is_empty()
+                    || (*mark == "#" && !rest[at + 1..].starts_with(char::is_uppercase)) =>
+            {
+                &rest[..at]
+            }
+            _ => rest,
+        });
+        if content.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c)) {
+            continue;
+        }
+        if table.is_none() {
+            let (separator, names) = (separator(content), fields(&heading, separator(&heading)));
+            let row = fields(content, separator);
+            let is_index = |row: &[&str]| {
+                row.len() > 2 && row[0].is_empty() && (0..).zip(&row[1..]).all(|(i, x)| x.parse() == Ok(i))
+            };
+            let labelled = names.len() == row.len() && names.len() > 1 && LABELS.contains(&&*names[0].to_lowercase());
+            if !(labelled && row[1..].iter().all(|x| looks_numeric(x)))
+                && (is_heading(&row, separator) || heading.is_empty() && is_index(&row))
+            {
+                heading = content.into();
+                continue;
+            }
+            let margin = row.iter().take_while(|field| field.is_empty()).count().max(usize::from(labelled));
+            table = Some((
+                line,
+                Table { separator, margin, last_label: String::new(), marks: [false; 2], grid: Grid::new() },
+            ));
+        }
+        if let Some((_, table)) = &mut table {
+            table.push(content).map_err(|why| Fault::new(line, why))?;
+        }
+    }
+    Ok(table.map(|(line, table)| Record::new(line, Ok(Data { kind: Kind::Rows, grid: table.grid }))))
+}

@@ -1,0 +1,136 @@
+//! Numbers as people and programs write them, and files as streams of words.
+
+use super::source::Source;
+use crate::record::{Fault, Grid, MAX_ENTRIES, too_many_entries};
+use latsize::Number;
+
+const MINUS_SIGNS: [char; 6] = ['\u{2212}', '\u{2010}', '\u{2011}', '\u{2012}', '\u{2013}', '\u{ff0d}'];
+
+pub fn plain_minus(text: &str) -> String {
+    text.replace(MINUS_SIGNS, "-")
+}
+
+/// Reads a number exactly. It knows Unicode minus signs, Julia's `1//3` and Mathematica's `1.5*^3`.
+pub fn number(text: &str) -> Result<Number, String> {
+    if let Ok(word) = text.parse::<i64>() {
+        return Ok(word.into());
+    }
+    plain_minus(text)
+        .replace("//", "/")
+        .replace("*^", "e")
+        .trim()
+        .parse()
+        .map_err(|error: latsize::Error| error.to_string())
+}
+
+/// As [`number`], where commas do not part the entries, so that one is a decimal comma.
+pub fn spaced_number(text: &str) -> Result<Number, String> {
+    let Some((whole, decimals)) = text.split_once(',') else { return number(text) };
+    let digits = whole.trim_start_matches(|c: char| !c.is_ascii_digit());
+    if decimals.len() == 3
+        && (1..=3).contains(&digits.len())
+        && !digits.starts_with('0')
+        && decimals.parse::<u16>().is_ok()
+    {
+        return Err(format!("{text} could be {whole}.{decimals} or {whole}{decimals}: write one of those"));
+    }
+    if decimals.is_empty() { number(text) } else { number(&format!("{whole}.{decimals}")).or_else(|_| number(text)) }
+}
+
+pub fn is_decimal(text: &str) -> bool {
+    text.contains(['.', ',', 'e', 'E', '^'])
+}
+
+/// Whether a word starts as a number does, so that it is data even if it is malformed.
+pub fn looks_numeric(word: &str) -> bool {
+    let rest = word.trim_start_matches(|c| "+-.".contains(c) || MINUS_SIGNS.contains(&c));
+    rest.starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// The words of a line, up to a `#`. Semicolons part them as spaces do.
+pub fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
+    line.split('#').next().unwrap_or("").split(|c: char| c.is_whitespace() || c == ';').filter(|word| !word.is_empty())
+}
+
+/// Adds the numbers of a line as one row.
+pub fn push_line(grid: &mut Grid, line: &str) -> Result<(), String> {
+    for word in words(line) {
+        match word.parse() {
+            Ok(word) => grid.push_word(word)?,
+            Err(_) => grid.push(spaced_number(word)?)?,
+        }
+    }
+    grid.end_row()
+}
+
+/// Refuses a stated size that is past the limit, before any of it is read.
+pub fn check_size(rows: usize, width: usize) -> Result<(), String> {
+    if rows.saturating_mul(width.max(1)) > MAX_ENTRIES || width > MAX_ENTRIES {
+        Err(too_many_entries())
+    } else {
+        Ok(())
+    }
+}
+
+/// The words of a file, across lines. `clean` takes a format's comments out of each line.
+pub struct Words<'s, 'a, F> {
+    source: &'s mut Source<'a>,
+    clean: F,
+    /// What is left of the current line, last word first.
+    pending: Vec<String>,
+    pub line: u64,
+}
+
+impl<'s, 'a, F: FnMut(&mut String)> Words<'s, 'a, F> {
+    pub fn new(source: &'s mut Source<'a>, clean: F) -> Self {
+        Self { source, clean, pending: Vec::new(), line: 1 }
+    }
+
+    pub fn fault(&self, message: impl Into<String>) -> Fault {
+        Fault::new(self.line, message)
+    }
+
+    pub fn peek(&mut self) -> Result<Option<&str>, Fault> {
+        let mut text = String::new();
+        while self.pending.is_empty() {
+            let Some(line) = self.source.read_line(&mut text)? else { return Ok(None) };
+            (self.clean)(&mut text);
+            self.pending = words(&text).map(String::from).collect();
+            self.pending.reverse();
+            self.line = line;
+        }
+        Ok(self.pending.last().map(String::as_str))
+    }
+
+    /// The next word in lower case.
+    pub fn next(&mut self) -> Result<Option<String>, Fault> {
+        self.peek()?;
+        Ok(self.pending.pop().map(|word| word.to_lowercase()))
+    }
+
+    /// How many words are left on the current line.
+    pub fn left(&self) -> usize {
+        self.pending.len()
+    }
+
+    pub fn end_line(&mut self) {
+        self.pending.clear();
+    }
+
+    fn expect(&mut self, what: &str) -> Result<String, Fault> {
+        self.next()?.ok_or_else(|| self.fault(format!("the file ends where {what} should be")))
+    }
+
+    pub fn count(&mut self, what: &str) -> Result<usize, Fault> {
+        let word = self.expect(what)?;
+        word.parse().map_err(|_| {
+            self.fault(format!("{what} should be here, not {:?}", word.chars().take(24).collect::<String>()))
+        })
+    }
+
+    pub fn numbers(&mut self, count: usize) -> Result<Vec<Number>, Fault> {
+        (0..count)
+            .map(|_| self.expect("a number").and_then(|word| spaced_number(&word).map_err(|why| self.fault(why))))
+            .collect()
+    }
+}

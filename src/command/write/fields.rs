@@ -1,0 +1,84 @@
+//! Numbers, lists and matrices as text.
+
+use crate::answer::{Field, Values};
+use crate::record::{Id, Record};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Notation {
+    /// Fractions and roots are in quotes.
+    Json,
+    Plain,
+}
+
+#[inline]
+fn push_value(out: &mut String, values: Values, index: usize, notation: Notation) {
+    let text = match values {
+        Values::Words(all) if (0..10).contains(&all[index]) => return out.push(char::from(b'0' + all[index] as u8)),
+        Values::Words(all) => return out.push_str(itoa::Buffer::new().format(all[index])),
+        Values::Numbers(all) => all[index].to_string(),
+        Values::Doubles(all) if all[index].is_finite() => format!("{:?}", all[index]),
+        Values::Doubles(_) => "null".into(),
+    };
+    if notation == Notation::Json && text.contains(['/', '(']) {
+        push_json_text(out, &text)
+    } else {
+        out.push_str(&text)
+    }
+}
+
+fn push_list(out: &mut String, count: usize, mut push_item: impl FnMut(&mut String, usize)) {
+    out.push('[');
+    for index in 0..count {
+        if index > 0 {
+            out.push(',');
+        }
+        push_item(out, index);
+    }
+    out.push(']');
+}
+
+pub fn push_field(out: &mut String, field: Field, notation: Notation) {
+    match field {
+        Field::Absent => out.push_str(if notation == Notation::Json { "null" } else { "" }),
+        Field::Flag(flag) => out.push_str(if flag { "true" } else { "false" }),
+        Field::Scalar(values) => push_value(out, values, values.len() - 1, notation),
+        Field::List(values) => push_list(out, values.len(), |out, i| push_value(out, values, i, notation)),
+        Field::Matrix(values, width) => push_list(out, values.len() / width, |out, row| {
+            push_list(out, width, |out, i| push_value(out, values, row * width + i, notation));
+        }),
+    }
+}
+
+pub fn plain(field: Field) -> String {
+    let mut text = String::new();
+    push_field(&mut text, field, Notation::Plain);
+    text
+}
+
+/// Each value on its own.
+pub fn texts(values: Values) -> Vec<String> {
+    let text = |index| {
+        let mut text = String::new();
+        push_value(&mut text, values, index, Notation::Plain);
+        text
+    };
+    (0..values.len()).map(text).collect()
+}
+
+pub fn push_json_text(out: &mut String, text: &str) {
+    if text.bytes().all(|byte| byte >= b' ' && byte != b'"' && byte != b'\\') {
+        out.extend(["\"", text, "\""]);
+    } else {
+        out.push_str(&serde_json::Value::from(text).to_string());
+    }
+}
+
+/// In plain notation an id stays on one line, and cannot steer a terminal.
+pub fn push_id(out: &mut String, record: &Record, notation: Notation) {
+    match &record.id {
+        Some(Id::Place(place)) => out.push_str(itoa::Buffer::new().format(*place)),
+        Some(Id::Text(text)) if notation == Notation::Json => push_json_text(out, text),
+        Some(Id::Text(text) | Id::Bare(text)) => out.extend(text.chars().map(|c| if c.is_control() { ' ' } else { c })),
+        None => {}
+    }
+}

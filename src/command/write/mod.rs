@@ -1,0 +1,161 @@
+//! Writers: from answers to pages of output, and from pages to the user.
+
+mod fields;
+mod hull;
+pub mod moved;
+mod records;
+mod svg;
+pub mod text;
+
+use crate::answer::{self, Answer};
+use crate::args::Bodies;
+use crate::pipeline::Chunk;
+use crate::record::{Fault, Record};
+use crate::{Outcome, complain};
+use clap::ValueEnum;
+use indicatif::{ProgressBar, ProgressStyle};
+use std::collections::HashMap;
+use std::io::{self, IsTerminal, Write};
+use std::time::{Duration, Instant};
+
+pub use fields::{Notation, push_field, push_json_text};
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Moved {
+    /// One bracket list a line
+    Brackets,
+    /// PALP matrices, with the points as columns
+    Palp,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Text,
+    Json,
+    Csv,
+    Summary,
+    Moved(Moved),
+}
+
+/// The output for one chunk.
+#[derive(Default)]
+pub struct Page {
+    text: String,
+    complaints: Vec<String>,
+    counts: HashMap<String, u64>,
+    records: u64,
+    alone: bool,
+    outcome: Outcome,
+}
+
+impl Page {
+    pub fn of(job: &Bodies, chunk: &Chunk) -> Self {
+        let (text, records) = (String::with_capacity(128 * chunk.records.len()), chunk.records.len() as u64);
+        let mut page = Self { text, complaints: chunk.notes.clone(), records, alone: chunk.alone, ..Self::default() };
+        for (record, answer) in chunk.records.iter().zip(answer::answer_all(&chunk.records, job.question)) {
+            let written = answer
+                .and_then(|answer| page.add(job, chunk, record, &answer).map_err(|why| Fault::new(record.line, why)));
+            if let Err(fault) = written {
+                let message = fault.located(&chunk.file);
+                match job.style {
+                    Style::Json => records::json_error(&mut page.text, record, &message),
+                    Style::Csv => records::csv(&mut page.text, job.question, record, Err(&message)),
+                    Style::Summary => *page.counts.entry("failed".into()).or_default() += 1,
+                    Style::Text | Style::Moved(_) => {}
+                }
+                page.fail(message);
+            }
+        }
+        page
+    }
+
+    fn fail(&mut self, message: String) {
+        self.complaints.push(message);
+        self.outcome = Outcome::Failed;
+    }
+
+    fn add(&mut self, job: &Bodies, chunk: &Chunk, record: &Record, answer: &Answer) -> Result<(), String> {
+        let points = || moved::points(record, job.question);
+        match job.style {
+            Style::Json => records::json(&mut self.text, job.question, record, answer),
+            Style::Csv => records::csv(&mut self.text, job.question, record, Ok(answer)),
+            Style::Text if chunk.alone => text::report(&mut self.text, answer, points)?,
+            Style::Text => text::row(&mut self.text, job.question, record, answer),
+            Style::Summary => *self.counts.entry(text::headline(answer)).or_default() += 1,
+            Style::Moved(format) => moved::write(&mut self.text, format, record, &points()?, answer)?,
+        }
+        if !answer.is_proved() {
+            self.outcome = self.outcome.max(Outcome::Unproved);
+            let note =
+                Fault::new(record.line, "the search reached its limit, so the size is not proved: raise --limit");
+            self.complaints.push(note.located(&chunk.file));
+        }
+        if let Some(path) = job.svg.as_ref().filter(|_| chunk.alone) {
+            let saved = svg::draw(&points()?, answer)
+                .and_then(|picture| std::fs::write(path, picture).map_err(|error| error.to_string()));
+            saved.unwrap_or_else(|why| self.fail(format!("{}: cannot draw it: {why}", path.display())));
+        }
+        Ok(())
+    }
+}
+
+/// A run that is over by then shows no progress.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+/// Prints pages in their order, and keeps the totals.
+pub struct Output<'a> {
+    job: &'a Bodies,
+    total: Page,
+    started: Instant,
+    progress: Option<ProgressBar>,
+    has_heading: bool,
+}
+
+impl<'a> Output<'a> {
+    pub fn new(job: &'a Bodies) -> Self {
+        Self { job, total: Page::default(), started: Instant::now(), progress: None, has_heading: false }
+    }
+
+    pub fn print(&mut self, page: Page) -> io::Result<()> {
+        let mut out = io::stdout().lock();
+        if !page.text.is_empty() && !std::mem::replace(&mut self.has_heading, true) {
+            match self.job.style {
+                Style::Csv => out.write_all(records::csv_heading(self.job.question).as_bytes())?,
+                Style::Text if !page.alone => out.write_all(text::heading(self.job.question).as_bytes())?,
+                _ => {}
+            }
+        }
+        out.write_all(page.text.as_bytes()).and_then(|()| out.flush())?;
+        for message in &page.complaints {
+            self.progress.as_ref().map_or_else(|| complain(message), |bar| bar.suspend(|| complain(message)));
+        }
+        page.counts.into_iter().for_each(|(size, count)| *self.total.counts.entry(size).or_default() += count);
+        self.total.records += page.records;
+        self.total.outcome = self.total.outcome.max(page.outcome);
+        self.show_progress();
+        Ok(())
+    }
+
+    /// Answers that scroll past on the terminal are progress enough.
+    fn show_progress(&mut self) {
+        let unseen = || self.job.style == Style::Summary || !io::stdout().is_terminal();
+        if self.progress.is_none() && self.started.elapsed() > PATIENCE && io::stderr().is_terminal() && unseen() {
+            let style = ProgressStyle::with_template("{spinner} {human_pos} bodies")
+                .unwrap_or_else(|_| ProgressStyle::default_spinner());
+            self.progress = Some(ProgressBar::new_spinner().with_style(style));
+        }
+        self.progress.iter().for_each(|bar| bar.set_position(self.total.records));
+    }
+
+    pub fn finish(self) -> io::Result<Outcome> {
+        self.progress.iter().for_each(ProgressBar::finish_and_clear);
+        if self.job.style == Style::Summary {
+            io::stdout().write_all(text::summary(self.job.question, self.total.counts).as_bytes())?;
+        }
+        if self.job.svg.is_some() && self.total.records > 1 {
+            complain(&format!("--svg draws one body, and the input has {}", self.total.records));
+            return Ok(Outcome::Failed);
+        }
+        Ok(self.total.outcome)
+    }
+}

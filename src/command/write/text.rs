@@ -1,0 +1,134 @@
+//! Output for a person: a report on one body, a table of many, or a summary.
+
+use super::fields::{Notation, plain, push_field, push_id, texts};
+use super::moved;
+use crate::answer::{Answer, Field, Question, Values};
+use crate::record::Record;
+use latsize::Number;
+use std::collections::HashMap;
+
+/// A report shows this many moved points.
+const SHOWN: usize = 16;
+
+/// The least width of the id column, and of the column for each key. Keys that a table leaves out have none.
+const ID: usize = 14;
+
+fn column(key: &str) -> Option<usize> {
+    match key {
+        "size" | "width" => Some(7),
+        "simplex" | "widths" => Some(12),
+        "matrix" => Some(34),
+        "norms" => Some(60),
+        "shift" | "directions" => Some(0),
+        _ => None,
+    }
+}
+
+/// The answer in a word. Bounds are never shown as a size.
+pub fn headline(answer: &Answer) -> String {
+    if answer.is_proved() { plain(answer.fields()[0]) } else { "not proved".into() }
+}
+
+pub fn heading(question: Question) -> String {
+    let columns = question.keys().iter().filter_map(|key| column(key).map(|width| format!("{key:width$} ")));
+    format!("{:ID$} {}\n", "id", columns.collect::<String>().trim_end())
+}
+
+pub fn row(out: &mut String, question: Question, record: &Record, answer: &Answer) {
+    let mut end = out.len() + ID;
+    push_id(out, record, Notation::Plain);
+    for (width, field) in
+        question.keys().iter().zip(answer.fields()).filter_map(|(key, field)| Some((column(key)?, field)))
+    {
+        out.extend(std::iter::repeat_n(' ', end.saturating_sub(out.len()) + 1));
+        end = out.len() + width;
+        match (field, answer) {
+            (Field::Absent, Answer::Simplex(size)) => {
+                out.push_str(&format!("not proved: {} to {}", size.lower, size.upper))
+            }
+            _ => push_field(out, field, Notation::Plain),
+        }
+    }
+    out.push('\n');
+}
+
+pub fn summary(question: Question, counts: HashMap<String, u64>) -> String {
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_by_cached_key(|(size, _)| {
+        let value = size.parse().ok().map(|size: Number| crate::exact::rational(&size));
+        (value.is_none(), value, size.clone())
+    });
+    let total: u64 = counts.iter().map(|(_, count)| count).sum();
+    let lines: String = counts.iter().map(|(size, count)| format!("{size:12} {count}\n")).collect();
+    format!("{:12} bodies\n{lines}{:12} {total}\n", question.keys()[0], "total")
+}
+
+fn tuples(entries: &[String], width: usize) -> Vec<String> {
+    entries.chunks(width).map(|row| format!("({})", row.join(", "))).collect()
+}
+
+/// Each coordinate of the image, as in `x' = -x + 2y + 1`.
+fn equations(matrix: &[Number], shift: &[Number]) -> Vec<String> {
+    let names = ["x", "y", "z"];
+    let equation = |((row, shift), name): ((&[Number], &Number), &str)| {
+        let terms = row.iter().zip(names).chain([(shift, "")]).filter(|(c, _)| **c != 0.into());
+        let terms = terms.map(|(c, name)| match c.to_i64() {
+            Some(1) if !name.is_empty() => name.into(),
+            Some(-1) if !name.is_empty() => format!("-{name}"),
+            _ => format!("{c}{name}"),
+        });
+        format!("{name}' = {}", terms.collect::<Vec<String>>().join(" + ").replace("+ -", "- "))
+    };
+    matrix.chunks(shift.len()).zip(shift).zip(names).map(equation).collect()
+}
+
+pub fn report(
+    out: &mut String,
+    answer: &Answer,
+    points: impl FnOnce() -> Result<Vec<Number>, String>,
+) -> Result<(), String> {
+    let mut section = |label: &str, lines: &[String]| {
+        lines
+            .iter()
+            .enumerate()
+            .for_each(|(i, line)| out.push_str(&format!("{:15}{line}\n", if i == 0 { label } else { "" })));
+    };
+    let numbers = |all: &[Number]| texts(Values::Numbers(all));
+    match (answer, answer.fields()) {
+        (Answer::Simplex(size), _) => {
+            let bounds = format!("not proved: at least {}, and the map below attains {}", size.lower, size.upper);
+            section("simplex size", &[size.proved().map_or(bounds, Number::to_string)]);
+        }
+        (Answer::Width(width, dim), _) => {
+            section("lattice width", &[width.width.to_string()]);
+            section(
+                if width.width == 0.into() { "flat along" } else { "directions" },
+                &tuples(&numbers(&width.directions), *dim),
+            );
+        }
+        (Answer::Reduced(basis, norms), _) => {
+            section("norms", &[numbers(&basis.norms).join(", ")]);
+            section("matrix", &tuples(&numbers(&basis.matrix), norms.len()));
+            section("reduced cell", &tuples(&numbers(&basis.cell), (basis.cell.len() / norms.len()).max(1)));
+        }
+        (_, [size, Field::List(widths), Field::List(minima), ..]) => {
+            section("cube size", &[plain(size)]);
+            section("lattice width", &texts(widths)[..1]);
+            section("smallest box", &[texts(widths).join(" x ")]);
+            section("minima", &[texts(minima).join(", ")]);
+        }
+        _ => {}
+    }
+    if let Some((matrix, shift)) = answer.map() {
+        let (points, dim) = (points()?, shift.len());
+        let shown: Vec<String> =
+            moved::apply(&points[..points.len().min(SHOWN * dim)], answer).iter().map(ToString::to_string).collect();
+        let mut lines = tuples(&shown, dim);
+        if points.len() > shown.len() {
+            lines.push(format!("and {} more; --write brackets gives all", points.len() / dim - SHOWN));
+        }
+        section("map", &equations(&matrix, &shift));
+        section("moved points", &lines);
+    }
+    Ok(())
+}

@@ -1,0 +1,26 @@
+#![doc = include_str!("../docs/rust.md")]
+
+mod bodies;
+#[allow(unsafe_code, non_camel_case_types)]
+mod capi;
+mod error;
+pub mod limits;
+mod norm;
+mod numbers;
+mod reduction;
+mod sizes;
+
+pub use bodies::Body;
+pub use bodies::lattice::CellNorm;
+pub use error::{Error, ErrorKind};
+pub use numbers::number::Number;
+pub use numbers::ratio::Ratio;
+pub use numbers::table::Numbers;
+pub use reduction::oracle::{Method, Options, Reduction, Unfinished, reduce, reduce_exact};
+pub use sizes::basis::{Basis, Minima, SmallestBox};
+pub use sizes::batch::cube_size_batch;
+pub use sizes::cube::{CubeSize, cube_size};
+pub use sizes::degree::{Degree, least_degree};
+pub use sizes::map::Map;
+pub use sizes::short::Width;
+pub use sizes::simplex::Size;

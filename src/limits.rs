@@ -1,0 +1,25 @@
+//! Limits on input and work. Input past a limit is refused at once.
+
+/// The most vectors in a reduced basis. The theory behind the reduction ends at three.
+pub const MAX_RANK: usize = 3;
+
+/// The most coordinates of a start basis or a cell. It keeps one vector on the stack.
+pub const MAX_AMBIENT_DIM: usize = 64;
+
+/// The highest dimension of a point set. Enumeration grows exponentially with it.
+pub const MAX_POINTS_DIM: usize = 8;
+
+/// The most digits of a number in text, with its exponent written out as zeros.
+pub const MAX_DIGITS: usize = 20_000;
+
+/// The most inequalities of a body, or vertices of a unit ball.
+pub const MAX_INEQUALITIES: usize = 1_000_000;
+
+/// The most points of a body.
+pub const MAX_POINTS: usize = 1_000_000_000;
+
+/// The calls that a callback gets unless the caller sets a limit. It ends a callback that is no norm.
+pub const DEFAULT_CALL_LIMIT: u64 = 100_000;
+
+/// The steps of a simplex search in space unless the caller sets a limit. They take about a second.
+pub const DEFAULT_SEARCH_LIMIT: u64 = 20_000_000;

@@ -1,0 +1,134 @@
+//! A caller's function as a norm: checked, counted and remembered.
+
+use super::Norm;
+use super::value::{Fraction, Value};
+use crate::error::{ErrorKind, Step};
+use crate::limits::MAX_AMBIENT_DIM;
+use crate::numbers::ratio::Ratio;
+use crate::numbers::vector::Word;
+
+pub type Ambient = [i64; MAX_AMBIENT_DIM];
+
+/// What a callback may return.
+pub trait Returned: Copy {
+    type Value: Value<f64> + Copy;
+    const ZERO: Self;
+    fn check(self) -> Step<Self::Value>;
+    fn from_value(value: Self::Value) -> Self;
+}
+
+impl Returned for f64 {
+    type Value = f64;
+    const ZERO: f64 = 0.0;
+
+    fn check(self) -> Step<f64> {
+        match self {
+            0.0 => Err(ErrorKind::ZeroNorm),
+            0.0..f64::INFINITY => Ok(self),
+            _ => Err(ErrorKind::InvalidNorm),
+        }
+    }
+
+    fn from_value(value: f64) -> f64 {
+        value
+    }
+}
+
+impl Returned for Ratio {
+    type Value = Fraction;
+    const ZERO: Ratio = Ratio { num: 0, den: 1 };
+
+    fn check(self) -> Step<Fraction> {
+        match (self.num.signum(), self.den.signum()) {
+            (_, 0) => Err(ErrorKind::ZeroDenominator),
+            (0, _) => Err(ErrorKind::ZeroNorm),
+            (num, den) if num == den => Ok(Fraction(self)),
+            _ => Err(ErrorKind::InvalidNorm),
+        }
+    }
+
+    fn from_value(value: Fraction) -> Ratio {
+        value.0
+    }
+}
+
+/// The lattice that a callback is asked about: the span of `start`, or all of Z^`dim`.
+#[derive(Clone, Copy)]
+pub struct Lattice<'a> {
+    pub dim: usize,
+    pub start: Option<&'a [i64]>,
+}
+
+impl Lattice<'_> {
+    pub fn rank(&self) -> usize {
+        self.start.map_or(self.dim, |start| start.len() / self.dim)
+    }
+
+    /// Writes the vector that has these coefficients.
+    pub fn embed(&self, coefficients: &Word, out: &mut [i64]) -> Step<()> {
+        for (axis, entry) in out[..self.dim].iter_mut().enumerate() {
+            let sum = match self.start {
+                None => Some(coefficients[axis].into()),
+                Some(start) => (start.chunks(self.dim).zip(coefficients))
+                    .try_fold(0i128, |sum, (row, &c)| sum.checked_add(i128::from(row[axis]) * i128::from(c))),
+            };
+            // Without i64::MIN, both the callback and the final change of sign can negate any entry.
+            let word = sum.and_then(|sum| i64::try_from(sum).ok()).filter(|&word| word != i64::MIN);
+            *entry = word.ok_or(ErrorKind::Overflow)?;
+        }
+        Ok(())
+    }
+}
+
+/// The searches come back only to vectors that they met a few calls ago.
+const REMEMBERED: usize = 32;
+
+pub struct Callback<'a, T: Returned> {
+    function: &'a mut dyn FnMut(&[i64]) -> Step<T>,
+    lattice: Lattice<'a>,
+    limit: u64,
+    pub calls: u64,
+    /// The vector of the latest call.
+    pub last: Ambient,
+    keys: [u64; REMEMBERED],
+    recent: [Option<(Word, T::Value)>; REMEMBERED],
+}
+
+impl<'a, T: Returned> Callback<'a, T> {
+    pub fn new(function: &'a mut dyn FnMut(&[i64]) -> Step<T>, lattice: Lattice<'a>, limit: u64) -> Self {
+        let (last, keys, recent) = ([0; MAX_AMBIENT_DIM], [0; REMEMBERED], [None; REMEMBERED]);
+        Self { function, lattice, limit, calls: 0, last, keys, recent }
+    }
+}
+
+/// A hash that is the same for `h` and `-h`.
+fn key(h: &Word) -> u64 {
+    let mix = |sum: i64, &x: &i64| sum.wrapping_mul(0x2545_f491_4f6c_dd1d).wrapping_add(x);
+    h.iter().fold(0, mix).unsigned_abs()
+}
+
+impl<T: Returned> Norm for Callback<'_, T> {
+    type Vector = Word;
+    type Value = T::Value;
+
+    fn norm(&mut self, h: &Word) -> Step<T::Value> {
+        if let Some(value) = self.recall(h) {
+            return Ok(value);
+        }
+        self.lattice.embed(h, &mut self.last)?;
+        if self.calls == self.limit {
+            return Err(ErrorKind::LimitReached);
+        }
+        let slot = self.calls as usize % REMEMBERED;
+        self.calls += 1;
+        let value = (self.function)(&self.last[..self.lattice.dim])?.check()?;
+        (self.keys[slot], self.recent[slot]) = (key(h), Some((*h, value)));
+        Ok(value)
+    }
+
+    fn recall(&self, h: &Word) -> Option<T::Value> {
+        let key = key(h);
+        let (seen, value) = self.recent[self.keys.iter().position(|&other| other == key)?]?;
+        (seen == *h || seen.map(i64::wrapping_neg) == *h).then_some(value)
+    }
+}

@@ -1,0 +1,74 @@
+//! The oracle: a vector in, a value or a stop out.
+
+pub mod callback;
+pub mod value;
+
+use crate::error::Step;
+use crate::numbers::vector::{Int, Vector};
+use std::marker::PhantomData;
+use value::Value;
+
+pub type IntOf<N> = <<N as Norm>::Vector as Vector>::Int;
+pub type RealOf<N> = <IntOf<N> as Int>::Real;
+
+pub trait Norm {
+    type Vector: Vector;
+    type Value: Value<RealOf<Self>>;
+
+    /// The norm of a non-zero vector. It is positive: a zero is the error `ZeroNorm`.
+    fn norm(&mut self, h: &Self::Vector) -> Step<Self::Value>;
+
+    /// The norm of `h`, if it is known at no cost.
+    fn recall(&self, _h: &Self::Vector) -> Option<Self::Value> {
+        None
+    }
+
+    #[inline(always)]
+    fn point(&mut self, at: Self::Vector) -> Step<Point<Self>> {
+        Ok(Point { value: self.norm(&at)?, at })
+    }
+}
+
+/// A function as a norm. It must refuse a zero itself.
+pub struct Function<V, X, F>(F, PhantomData<(V, X)>);
+
+impl<V, X, F: FnMut(&V) -> Step<X>> Function<V, X, F> {
+    pub fn new(function: F) -> Self {
+        Self(function, PhantomData)
+    }
+}
+
+impl<V: Vector, X: Value<<V::Int as Int>::Real>, F: FnMut(&V) -> Step<X>> Norm for Function<V, X, F> {
+    type Vector = V;
+    type Value = X;
+
+    #[inline(always)]
+    fn norm(&mut self, h: &V) -> Step<X> {
+        self.0(h)
+    }
+}
+
+/// A lattice vector with its norm.
+pub struct Point<N: Norm + ?Sized> {
+    pub at: N::Vector,
+    pub value: N::Value,
+}
+
+impl<N: Norm> Clone for Point<N> {
+    fn clone(&self) -> Self {
+        Self { at: self.at.clone(), value: self.value.clone() }
+    }
+}
+
+impl<N: Norm> Point<N> {
+    pub fn real(&self) -> RealOf<N> {
+        self.value.real()
+    }
+
+    /// Becomes `other` if that is shorter. On a tie the older one stays.
+    pub fn improve(&mut self, other: Self) {
+        if other.value < self.value {
+            *self = other;
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Allocation that fails with a status.
+//!
+//! Arrays that grow with the input are reserved fallibly. Big integers cannot be, so their memory is
+//! asked for and given back just before they need it.
+
+use crate::error::{ErrorKind, Step};
+use num_bigint::BigInt;
+
+pub fn reserved<T>(capacity: usize) -> Step<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(capacity).map_err(|_| ErrorKind::OutOfMemory)?;
+    Ok(items)
+}
+
+pub fn copied<T: Copy>(items: &[T]) -> Step<Vec<T>> {
+    let mut copy = reserved(items.len())?;
+    copy.extend_from_slice(items);
+    Ok(copy)
+}
+
+pub fn push<T>(items: &mut Vec<T>, item: T) -> Step<()> {
+    items.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)?;
+    items.push(item);
+    Ok(())
+}
+
+/// Fails unless `bytes` can be had now.
+pub fn ensure(bytes: usize) -> Step<()> {
+    // Without `black_box` the compiler may remove the allocation and assume that it succeeds.
+    reserved::<u8>(bytes).map(|probe| drop(std::hint::black_box(probe)))
+}
+
+/// An upper estimate of the bytes that these integers hold.
+pub fn weight<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> usize {
+    numbers.into_iter().map(|x| 64 + x.bits() as usize / 4).sum()
+}
+
+/// Asks ahead for memory that is then taken in small pieces.
+#[derive(Default)]
+pub struct Allowance {
+    left: usize,
+}
+
+impl Allowance {
+    const CHUNK: usize = 1 << 16;
+
+    /// Call it before taking `bytes`. Passing temporaries of many times that size are covered too.
+    pub fn spend(&mut self, bytes: usize) -> Step<()> {
+        if bytes > self.left {
+            self.left = bytes.max(Self::CHUNK);
+            ensure(self.left.saturating_mul(8))?;
+        }
+        self.left -= bytes;
+        Ok(())
+    }
+}

@@ -1,0 +1,143 @@
+//! Rough magnitudes. They choose where a search looks next, and never decide an answer.
+
+use num_bigint::BigInt;
+use num_traits::{FromPrimitive, ToPrimitive};
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Sub};
+
+pub trait Real:
+    Copy + PartialOrd + From<f64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+    fn times(self, factor: f64) -> Self {
+        self * factor.into()
+    }
+
+    /// The smaller one; `other` if `self` is NaN.
+    fn at_most(self, other: Self) -> Self {
+        if self < other { self } else { other }
+    }
+
+    /// The larger one; `other` if `self` is NaN.
+    fn at_least(self, other: Self) -> Self {
+        if self > other { self } else { other }
+    }
+}
+
+impl Real for f64 {}
+impl Real for Wide {}
+
+/// `mantissa` · 2^`exponent`: a double whose range holds any big integer.
+#[derive(Clone, Copy, Debug)]
+pub struct Wide {
+    mantissa: f64,
+    exponent: i64,
+}
+
+/// `x` · 2^`exponent`, with overflow to infinity and underflow to zero.
+pub fn scale(x: f64, exponent: i64) -> f64 {
+    let exponent = exponent.clamp(-3000, 3000);
+    let power = |e: i64| f64::from_bits(((e + 1023) as u64) << 52);
+    x * power(exponent / 3) * power(exponent / 3) * power(exponent - exponent / 3 * 2)
+}
+
+/// The exponent of the leading bit of a normal double.
+pub fn exponent(x: f64) -> i64 {
+    (x.to_bits() >> 52 & 0x7ff) as i64 - 1023
+}
+
+impl Wide {
+    fn new(mantissa: f64, power: i64) -> Self {
+        if mantissa == 0.0 {
+            return Self { mantissa, exponent: i64::MIN / 8 };
+        }
+        let own = exponent(mantissa);
+        Self { mantissa: scale(mantissa, -own), exponent: power + own }
+    }
+
+    pub fn of(n: &BigInt) -> Self {
+        let mut words = n.iter_u64_digits();
+        let below = words.len() as i64 - 2;
+        let top = (0..2).fold(0.0, |top, _| scale(top, 64) + words.next_back().unwrap_or(0) as f64);
+        Self::new(if n.sign() == num_bigint::Sign::Minus { -top } else { top }, 64 * below)
+    }
+
+    pub fn to_f64(self) -> f64 {
+        scale(self.mantissa, self.exponent)
+    }
+
+    /// The nearest integer, or 0 for NaN and infinity.
+    pub fn round(self) -> BigInt {
+        let shift = (self.exponent - 60).max(0);
+        let top = BigInt::from_f64(scale(self.mantissa, self.exponent - shift).round());
+        top.zip(shift.to_u32()).map_or(BigInt::ZERO, |(top, shift)| top << shift)
+    }
+
+    pub fn sqrt(self) -> Self {
+        Self::new(scale(self.mantissa, self.exponent & 1).sqrt(), self.exponent >> 1)
+    }
+}
+
+impl From<f64> for Wide {
+    fn from(x: f64) -> Self {
+        Self::new(x, 0)
+    }
+}
+
+impl Add for Wide {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        let top = self.exponent.max(other.exponent);
+        Self::new(scale(self.mantissa, self.exponent - top) + scale(other.mantissa, other.exponent - top), top)
+    }
+}
+
+impl Sub for Wide {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        self.add(Self { mantissa: -other.mantissa, ..other })
+    }
+}
+
+impl Mul for Wide {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        Self::new(self.mantissa * other.mantissa, self.exponent.saturating_add(other.exponent))
+    }
+}
+
+impl Div for Wide {
+    type Output = Self;
+    fn div(self, other: Self) -> Self {
+        let exponent = if other.mantissa == 0.0 { 0 } else { self.exponent.saturating_sub(other.exponent) };
+        Self::new(self.mantissa / other.mantissa, exponent)
+    }
+}
+
+impl PartialEq for Wide {
+    fn eq(&self, other: &Self) -> bool {
+        self.partial_cmp(other) == Some(Ordering::Equal)
+    }
+}
+
+impl PartialOrd for Wide {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        (*self - *other).mantissa.partial_cmp(&0.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wide_numbers_keep_their_leading_bits_past_the_range_of_doubles() {
+        let huge = BigInt::from(10).pow(5000);
+        let (a, b) = (Wide::of(&(&huge * 21)), Wide::of(&(&huge * -7)));
+        assert_eq!((a / b).round(), BigInt::from(-3));
+        assert!(b < a && b < 0.0.into());
+        assert!((((a + b) * a).sqrt() / Wide::of(&huge) - 294f64.sqrt().into()).to_f64().abs() < 1e-12);
+        assert!((a.round() - &huge * 21u8).bits() + 50 < huge.bits() + 5);
+        assert_eq!(Wide::of(&BigInt::from(-5)).to_f64(), -5.0);
+        assert_eq!((a - a).round(), BigInt::ZERO);
+    }
+}

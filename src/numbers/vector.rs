@@ -1,0 +1,100 @@
+//! Lattice vectors and their multipliers, in machine words and in big integers.
+
+use super::real::{Real, Wide};
+use crate::error::{ErrorKind, Step};
+use num_bigint::BigInt;
+use std::ops::{Neg, Sub};
+
+/// A number of steps along a line.
+pub trait Int: Clone + Ord + From<i64> + Neg<Output = Self> + Sub<Output = Self> {
+    type Real: Real;
+    fn real(&self) -> Self::Real;
+    /// The nearest integer. A word stops at ±2^61, so that the sum of two still fits.
+    fn nearest(x: Self::Real) -> Self;
+    fn half(&self) -> Self;
+}
+
+impl Int for i64 {
+    type Real = f64;
+
+    fn real(&self) -> f64 {
+        *self as f64
+    }
+
+    fn nearest(x: f64) -> Self {
+        ((x + 0.5f64.copysign(x)) as i64).clamp(-1 << 61, 1 << 61)
+    }
+
+    fn half(&self) -> Self {
+        self / 2
+    }
+}
+
+impl Int for BigInt {
+    type Real = Wide;
+
+    fn real(&self) -> Wide {
+        Wide::of(self)
+    }
+
+    fn nearest(x: Wide) -> Self {
+        x.round()
+    }
+
+    fn half(&self) -> Self {
+        self / 2
+    }
+}
+
+pub trait Vector: Clone {
+    type Int: Int;
+
+    /// `self + times · other`, or `Overflow`.
+    fn add_mul(&self, times: &Self::Int, other: &Self) -> Step<Self>;
+
+    #[inline(always)]
+    fn plus(&self, times: i64, other: &Self) -> Step<Self> {
+        self.add_mul(&times.into(), other)
+    }
+
+    #[inline(always)]
+    fn negated(&self) -> Step<Self> {
+        self.plus(-1, self)?.plus(-1, self)
+    }
+}
+
+/// Coefficients in a basis of rank at most three. Unused ones are 0.
+pub type Word = [i64; 3];
+
+pub const UNITS: [Word; 3] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+
+impl Vector for Word {
+    type Int = i64;
+
+    #[inline(always)]
+    fn add_mul(&self, times: &i64, other: &Self) -> Step<Self> {
+        let entry = |i: usize| other[i].checked_mul(*times).and_then(|x| x.checked_add(self[i]));
+        match (entry(0), entry(1), entry(2)) {
+            (Some(x), Some(y), Some(z)) => Ok([x, y, z]),
+            _ => Err(ErrorKind::Overflow),
+        }
+    }
+}
+
+/// Three coefficients, then any linear images of the vector.
+///
+/// Carrying the images along makes a step cost a long-by-short product for each, where computing
+/// them afresh would cost three long-by-long products.
+impl Vector for Vec<BigInt> {
+    type Int = BigInt;
+
+    fn add_mul(&self, times: &BigInt, other: &Self) -> Step<Self> {
+        Ok(self.iter().zip(other).map(|(x, y)| y * times + x).collect())
+    }
+}
+
+/// Whether a matrix of determinant ±1 has determinant +1. The residue modulo 4 tells.
+pub fn is_right_handed(m: [Word; 3]) -> bool {
+    let minor = |i: usize, j: usize| m[1][i].wrapping_mul(m[2][j]).wrapping_sub(m[1][j].wrapping_mul(m[2][i]));
+    (0..3).fold(0i64, |sum, i| sum.wrapping_add(m[0][i].wrapping_mul(minor((i + 1) % 3, (i + 2) % 3)))) & 3 == 1
+}

@@ -1,0 +1,167 @@
+//! The search for the simplex size in space. docs/algorithm.md has the argument.
+//!
+//! A simplex has four outer normals that sum to 0, any three of which are a basis: a superbase.
+//! The least dilate around the body has size Σ s(h) over the normals, where s(h) is the greatest h·x.
+
+use super::moved::Moved;
+use crate::error::{ErrorKind, Step};
+use crate::numbers::memory::{self, Allowance};
+use crate::numbers::vector::{UNITS, Word};
+use num_bigint::BigInt;
+
+/// With larger coefficients no search could end, and with these no determinant overflows.
+const MAX_COEFFICIENT: i64 = 1 << 30;
+
+pub struct Search<'a, F> {
+    range: F,
+    moved: &'a Moved,
+    /// The steps that are left.
+    work: &'a mut u64,
+    pub normals: [Word; 4],
+    size: BigInt,
+}
+
+fn add(a: &Word, times: i64, b: &Word) -> Word {
+    [0, 1, 2].map(|i| a[i] + times * b[i])
+}
+
+fn closing(a: &Word, b: &Word, c: &Word) -> Word {
+    [0, 1, 2].map(|i| -a[i] - b[i] - c[i])
+}
+
+/// A primitive vector with its height s(h), which is positive since the centroid is the origin.
+struct Candidate {
+    height: BigInt,
+    h: Word,
+}
+
+impl<'a, F: Fn(&[i64]) -> (BigInt, BigInt)> Search<'a, F> {
+    /// Starts from the best signs of the reduced basis, improved by shears.
+    pub fn new(moved: &'a Moved, range: F, work: &'a mut u64) -> Self {
+        let normals = [UNITS[0], UNITS[1], UNITS[2], [-1; 3]];
+        let size = normals.iter().map(|h| range(h).1).sum();
+        let mut search = Self { range, moved, work, normals, size };
+        for signs in 1..8 {
+            let [a, b, c] = [0, 1, 2].map(|i| UNITS[i].map(|x| if signs >> i & 1 == 1 { -x } else { x }));
+            search.offer([a, b, c, closing(&a, &b, &c)]);
+        }
+        search.shear();
+        search
+    }
+
+    fn height(&self, h: &Word) -> BigInt {
+        (self.range)(h).1
+    }
+
+    fn offer(&mut self, normals: [Word; 4]) -> bool {
+        let size = normals.iter().map(|h| self.height(h)).sum();
+        let better = size < self.size;
+        if better {
+            (self.normals, self.size) = (normals, size);
+        }
+        better
+    }
+
+    /// Moves a multiple of one normal from a second to a third, doubling it while that gains.
+    fn shear(&mut self) {
+        for _ in 0..32 {
+            let before = self.size.clone();
+            for (from, to, by) in
+                (0..64).map(|n| (n / 16, n / 4 % 4, n % 4)).filter(|(a, b, c)| a != b && b != c && a != c)
+            {
+                for times in (0..30).map(|power| 1 << power) {
+                    let mut normals = self.normals;
+                    normals[from] = add(&normals[from], -times, &normals[by]);
+                    normals[to] = add(&normals[to], times, &normals[by]);
+                    if normals.as_flattened().iter().any(|x| x.abs() > MAX_COEFFICIENT) || !self.offer(normals) {
+                        break;
+                    }
+                }
+            }
+            if self.size == before {
+                break;
+            }
+        }
+    }
+
+    /// The largest size that would be an improvement. Sizes are multiples of the number of points.
+    fn goal(&self) -> BigInt {
+        &self.size - self.moved.count
+    }
+
+    fn spend(&mut self, steps: usize) -> Step<()> {
+        let left = self.work.checked_sub(steps as u64);
+        *self.work = left.unwrap_or(0);
+        left.map(drop).ok_or(ErrorKind::LimitReached)
+    }
+
+    /// The vectors that can be among the three lowest normals of a smaller simplex, lowest first.
+    fn candidates(&mut self) -> Step<Vec<Candidate>> {
+        let (goal, mut found, mut allowance) = (self.goal(), Vec::new(), Allowance::default());
+        let cost = 16 + self.moved.count * (1 + goal.bits() as usize / 64);
+        self.moved.candidates(&goal, &mut |c| {
+            let h = [c[0], c[1], c[2]];
+            self.spend(if h.iter().all(|x| x.abs() <= MAX_COEFFICIENT) { cost } else { usize::MAX })?;
+            let (low, high) = (self.range)(c);
+            if &high - &low <= goal && h.into_iter().fold(0, num_integer::gcd) == 1 {
+                for (height, h) in [(high, h), (-low, h.map(|x| -x))] {
+                    if &height + &height <= goal {
+                        if height.bits() > 64 {
+                            allowance.spend(memory::weight([&height]))?;
+                        }
+                        memory::push(&mut found, Candidate { height, h })?;
+                    }
+                }
+            }
+            Ok(())
+        })?;
+        found.sort_unstable_by(|a, b| (&a.height, a.h).cmp(&(&b.height, b.h)));
+        Ok(found)
+    }
+
+    /// Finds the least simplex, or ends with `LimitReached`. No simplex is smaller than the cube.
+    pub fn prove(&mut self) -> Step<()> {
+        let (low, high) = (self.range)(&UNITS[2]);
+        let cube = high - low;
+        if self.size == cube {
+            return Ok(());
+        }
+        let list = self.candidates()?;
+        let cost = self.moved.count * (1 + cube.bits() as usize / 64);
+        for (i, a) in list.iter().enumerate() {
+            if &a.height * 4u8 > self.goal() {
+                break;
+            }
+            for (j, b) in list.iter().enumerate().skip(i + 1) {
+                // The last two normals share what the first two leave, and neither is lower than `b`.
+                let room = self.goal() - &a.height - &b.height;
+                let half = &room >> 1u8;
+                if b.height > half {
+                    break;
+                }
+                self.spend(cost)?;
+                let normal =
+                    [0, 1, 2].map(|k| a.h[(k + 1) % 3] * b.h[(k + 2) % 3] - a.h[(k + 2) % 3] * b.h[(k + 1) % 3]);
+                if self.height(&closing(&a.h, &b.h, &[0; 3])) > room
+                    || normal.into_iter().fold(0, num_integer::gcd) != 1
+                {
+                    continue;
+                }
+                for c in list[j + 1..].iter().take_while(|c| c.height <= half) {
+                    self.spend(1)?;
+                    if (0..3).map(|k| i128::from(normal[k]) * i128::from(c.h[k])).sum::<i128>().abs() == 1 {
+                        self.spend(cost)?;
+                        let last = closing(&a.h, &b.h, &c.h);
+                        if &c.height + self.height(&last) <= room
+                            && self.offer([a.h, b.h, c.h, last])
+                            && self.size == cube
+                        {
+                            return Ok(());
+                        }
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
