@@ -21,5 +21,5 @@ pub const MAX_POINTS: usize = 1_000_000_000;
 /// The calls that a callback gets unless the caller sets a limit. It ends a callback that is no norm.
 pub const DEFAULT_CALL_LIMIT: u64 = 100_000;
 
-/// The steps of a simplex search in space unless the caller sets a limit. They take about a second.
+/// The steps of a simplex search in space unless the caller sets a limit. They take well under a second.
 pub const DEFAULT_SEARCH_LIMIT: u64 = 20_000_000;

@@ -2,6 +2,7 @@
 
 use super::status::{LATSIZE_INTERNAL, LATSIZE_OK, latsize_error, latsize_status};
 use crate::error::{Error, ErrorKind, Step};
+use crate::numbers::memory;
 use std::fmt::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -93,6 +94,7 @@ pub unsafe fn create<T>(out: *mut *mut T, make: impl FnOnce() -> Result<T, Error
     checked(out)?;
     // SAFETY: it is not null, so the caller vouches for it.
     unsafe { out.write(std::ptr::null_mut()) };
+    memory::ensure(0)?;
     let made = Box::into_raw(Box::new(make()?));
     // SAFETY: as above.
     unsafe { out.write(made) };

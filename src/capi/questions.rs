@@ -177,6 +177,7 @@ pub unsafe extern "C" fn latsize_body_short_vectors(
     unsafe {
         explain(error, || {
             let (body, visit) = (object(body)?, visit.ok_or(ErrorKind::NullPointer)?);
+            crate::numbers::memory::ensure(0)?;
             let relay = |h: &[Number], norm: &Number| match visit(context, &vectors(vec![norm.clone()], h.to_vec())) {
                 0 => ControlFlow::Continue(()),
                 _ => ControlFlow::Break(()),

@@ -4,6 +4,7 @@ use super::guard::{checked, destroy, guard, object, store};
 use super::reduce::latsize_ratio;
 use super::status::latsize_status;
 use crate::error::{ErrorKind, Step};
+use crate::numbers::memory;
 use crate::numbers::number::Number;
 use crate::sizes::map::Map;
 use std::ffi::c_char;
@@ -47,6 +48,11 @@ unsafe fn numbers<'a>(result: *const latsize_result, part: latsize_part) -> Step
     // SAFETY: the caller vouches for it.
     let result = unsafe { object(result) }?;
     let map = result.map.as_ref();
+    if matches!(part, LATSIZE_INVERSE_MATRIX | LATSIZE_INVERSE_SHIFT) && result.inverse.get().is_none() {
+        memory::ensure(
+            64 * map.iter().flat_map(|map| map.matrix().iter().chain(map.shift())).map(Number::weight).sum::<usize>(),
+        )?;
+    }
     let inverse = || map.map(|map| result.inverse.get_or_init(|| map.inverse()));
     Ok(match part {
         LATSIZE_VALUES => &result.values,
@@ -80,10 +86,14 @@ unsafe fn read<T>(
 /// How many numbers a part has. It is 0 for NULL and for an unknown part.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_result_count(result: *const latsize_result, part: latsize_part) -> usize {
-    let mut count = 0;
+    // The inverse is computed only when a number of it is read, and the shift tells its shape.
+    let (part, power) = match part {
+        LATSIZE_INVERSE_MATRIX => (LATSIZE_SHIFT, 2),
+        LATSIZE_INVERSE_SHIFT => (LATSIZE_SHIFT, 1),
+        _ => (part, 1),
+    };
     // SAFETY: the caller vouches for it.
-    guard(|| unsafe { numbers(result, part) }.map(|numbers| count = numbers.len()));
-    count
+    unsafe { numbers(result, part) }.map_or(0, |numbers| numbers.len().pow(power))
 }
 
 /// Reads a number exactly; an integer has denominator 1. It gives LATSIZE_OVERFLOW for one that needs
@@ -132,7 +142,7 @@ pub unsafe extern "C" fn latsize_result_text(
         // SAFETY: the caller vouches for the result, for `capacity` bytes and for `length`.
         unsafe {
             let number = numbers(result, part)?.get(index).ok_or(ErrorKind::InvalidArgument)?;
-            crate::numbers::memory::ensure(32 * number.weight())?;
+            memory::ensure(32 * number.weight())?;
             let written = format!("{number}\0");
             if checked(length).is_ok() {
                 length.write(written.len() - 1);

@@ -6,10 +6,17 @@
 use crate::error::{ErrorKind, Step};
 use num_bigint::BigInt;
 
+/// Room for the small allocations that do not grow with the input, and are made without asking.
+const HEADROOM: usize = 48 << 10;
+
 pub fn reserved<T>(capacity: usize) -> Step<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity).map_err(|_| ErrorKind::OutOfMemory)?;
-    Ok(items)
+    leave_headroom(&items).map(|()| items)
+}
+
+fn leave_headroom<T>(items: &Vec<T>) -> Step<()> {
+    if items.capacity() * size_of::<T>() > 1024 { ensure(0) } else { Ok(()) }
 }
 
 pub fn copied<T: Copy>(items: &[T]) -> Step<Vec<T>> {
@@ -19,15 +26,21 @@ pub fn copied<T: Copy>(items: &[T]) -> Step<Vec<T>> {
 }
 
 pub fn push<T>(items: &mut Vec<T>, item: T) -> Step<()> {
-    items.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)?;
+    if items.len() == items.capacity() {
+        items.try_reserve(1).map_err(|_| ErrorKind::OutOfMemory)?;
+        leave_headroom(items)?;
+    }
     items.push(item);
     Ok(())
 }
 
-/// Fails unless `bytes` can be had now.
+/// Fails unless `bytes` and the headroom can be had now.
 pub fn ensure(bytes: usize) -> Step<()> {
     // Without `black_box` the compiler may remove the allocation and assume that it succeeds.
-    reserved::<u8>(bytes).map(|probe| drop(std::hint::black_box(probe)))
+    let mut probe = Vec::<u8>::new();
+    let had = probe.try_reserve_exact(bytes.saturating_add(HEADROOM));
+    std::hint::black_box(probe);
+    had.map_err(|_| ErrorKind::OutOfMemory)
 }
 
 /// An upper estimate of the bytes that these integers hold.

@@ -48,7 +48,7 @@ impl<'a> Batch<'a> {
         let next = || shares.lock().unwrap_or_else(PoisonError::into_inner).next();
         let drain = || std::iter::from_fn(next).for_each(|(index, share)| work(index * self.share(), share));
         let helpers = self.threads.min(self.count()).saturating_sub(1);
-        if helpers == 0 {
+        if helpers == 0 || memory::ensure(helpers << 10).is_err() {
             return drain();
         }
         thread::scope(|scope| {

@@ -60,6 +60,7 @@ fn in_words<const DIM: usize>(entries: &[i64]) -> Step<CubeSize> {
 /// For many points, and for points whose search leaves the machine words although its answer may not.
 #[cold]
 fn in_general(dim: usize, entries: &[i64]) -> Step<CubeSize> {
+    crate::numbers::memory::ensure(0)?;
     let polytope = Polytope(Table::of_words(dim, entries));
     let (frame, sample) = polytope.frame()?;
     let word = |x: &BigInt| i64::try_from(x).map_err(|_| ErrorKind::Overflow);

@@ -89,11 +89,15 @@ impl<'a> Sink<'a> {
                 "every point starts with 1, which is read as a coordinate: if it homogenises, say --homogeneous",
             ),
         ];
-        for (noted, (applies, note)) in self.noted.iter_mut().zip(notes) {
-            if applies && !std::mem::replace(noted, true) {
-                (self.deliver)(Event::Note(Fault::new(line, format!("note: {note}; if not, say --rows"))));
+        for (kind, (applies, note)) in notes.into_iter().enumerate() {
+            if applies && !std::mem::replace(&mut self.noted[kind], true) {
+                self.note(line, note);
             }
         }
+    }
+
+    fn note(&mut self, line: u64, note: &str) {
+        (self.deliver)(Event::Note(Fault::new(line, format!("note: {note}; if not, say --rows"))));
     }
 
     fn give(&mut self, mut record: Record, pause: bool) {
@@ -130,7 +134,7 @@ fn read_as(format: Option<Format>, source: &mut Source, sink: &mut Sink) -> Resu
         Format::Cdd => cdd::read(source),
         Format::Normaliz => normaliz::read(source),
         Format::Polymake => polymake::read(source),
-        Format::Off => off::read(source),
+        Format::Off => off::read(source, sink),
     }?;
     // A file that broke off may have lost points.
     record.filter(|_| source.failure.is_none()).into_iter().for_each(|record| sink.give(record, false));
@@ -143,7 +147,7 @@ pub fn read(format: Option<Format>, source: &mut Source, sink: &mut Sink) {
     match (source.failure.take(), ended) {
         (Some(error), _) => sink.fail(Fault::new(source.line, format!("cannot read on: {error}"))),
         (_, Err(fault)) => sink.fail(fault),
-        _ if sink.count == 0 => sink.fail(Fault::new(1, "there are no points in this file")),
+        _ if sink.count == 0 => sink.fail(Fault::new(0, "there are no points in it")),
         _ => {}
     }
 }

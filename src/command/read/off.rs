@@ -1,5 +1,6 @@
 //! Geomview's OFF files. The body is the hull of the vertices, so faces and colours are passed over.
 
+use super::Sink;
 use super::source::Source;
 use super::token::{Words, check_size, looks_numeric};
 use crate::record::{Data, Fault, Grid, Record};
@@ -20,10 +21,12 @@ pub fn is_keyword(word: &str) -> bool {
     parse_keyword(word).is_some()
 }
 
-pub fn read(source: &mut Source) -> Result<Option<Record>, Fault> {
+pub fn read(source: &mut Source, sink: &mut Sink) -> Result<Option<Record>, Fault> {
     let mut words = Words::new(source, |_: &mut String| ());
     let (mut four, mut stated, mut extras) = (false, false, false);
-    while let Some(word) = words.peek()?.filter(|word| !looks_numeric(word)).map(String::from) {
+    while let Some(word) =
+        words.peek()?.filter(|word| !looks_numeric(word) || is_keyword(&word.to_lowercase())).map(String::from)
+    {
         words.next()?;
         if let Some(kind) = parse_keyword(&word.to_lowercase()) {
             // Only its case tells nOFF, which states a dimension, from NOFF, which has normals.
@@ -39,6 +42,11 @@ pub fn read(source: &mut Source) -> Result<Option<Record>, Fault> {
     words.count("the number of faces")?;
     words.end_line();
     check_size(count, dim).map_err(|why| words.fault(why))?;
+    // Geomview reads the extra coordinate of 4OFF as homogenising, and other programs as a fourth axis.
+    let homogeneous = four && sink.layout.homogeneous;
+    if four && !homogeneous && !sink.layout.rows {
+        sink.note(start, "the last entry of each vertex is read as a coordinate: if it homogenises, say --homogeneous");
+    }
     let mut grid = Grid::new();
     for _ in 0..count {
         if words.peek()?.is_some() && (words.left() < dim || (!extras && words.left() > dim)) {
@@ -47,7 +55,10 @@ pub fn read(source: &mut Source) -> Result<Option<Record>, Fault> {
                 words.left()
             )));
         }
-        grid.push_row(words.numbers(dim)?).map_err(|why| words.fault(why))?;
+        let mut row = words.numbers(dim)?;
+        row.rotate_right(usize::from(homogeneous));
+        if homogeneous { grid.push_homogeneous(row.into_iter()) } else { grid.push_row(row) }
+            .map_err(|why| words.fault(why))?;
         words.end_line();
     }
     Ok(Some(Record::new(start, Ok(Data::points(grid)))))

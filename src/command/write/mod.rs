@@ -58,6 +58,8 @@ impl Page {
             if let Err(fault) = written {
                 let message = fault.located(&chunk.file);
                 match job.style {
+                    // A file that is missing or empty has no record to answer.
+                    _ if fault.line == 0 => {}
                     Style::Json => records::json_error(&mut page.text, record, &message),
                     Style::Csv => records::csv(&mut page.text, job.question, record, Err(&message)),
                     Style::Summary => *page.counts.entry("failed".into()).or_default() += 1,

@@ -1,0 +1,68 @@
+//! The definitions, with no cleverness and nothing from the library.
+
+use num_bigint::BigInt;
+
+pub type Rows = Vec<Vec<i64>>;
+
+pub fn dot(a: &[i64], b: &[i64]) -> i128 {
+    a.iter().zip(b).map(|(&x, &y)| i128::from(x) * i128::from(y)).sum()
+}
+
+pub fn height(points: &Rows, h: &[i64]) -> i128 {
+    points.iter().map(|p| dot(p, h)).max().unwrap()
+}
+
+pub fn width(points: &Rows, h: &[i64]) -> i64 {
+    (height(points, h) - points.iter().map(|p| dot(p, h)).min().unwrap()).try_into().unwrap()
+}
+
+pub fn det<T: Clone + Into<BigInt>>(m: &[Vec<T>]) -> BigInt {
+    let minor = |j: usize| m[1..].iter().map(|row| [&row[..j], &row[j + 1..]].concat()).collect::<Vec<_>>();
+    if m.is_empty() {
+        1.into()
+    } else {
+        (0..m.len()).map(|j| m[0][j].clone().into() * det(&minor(j)) * (1 - 2 * (j as i64 % 2))).sum()
+    }
+}
+
+/// The common factor of the largest minors: 0 if the rows are dependent, 1 if they extend to a basis.
+pub fn index(rows: &[&Vec<i64>]) -> i64 {
+    let minors = match rows {
+        [a] => a.to_vec(),
+        [a, b] => (0..a.len()).flat_map(|i| (0..i).map(move |j| a[i] * b[j] - a[j] * b[i])).collect(),
+        [a, b, c] => {
+            vec![(0..3).map(|i| a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3])).sum()]
+        }
+        _ => unreachable!(),
+    };
+    minors.into_iter().fold(0, num_integer::gcd)
+}
+
+/// One of each ± pair of non-zero vectors with entries up to `reach`, in lexicographic order.
+pub fn vectors(dim: usize, reach: i64) -> Rows {
+    let longer =
+        |all: Rows, _| all.iter().flat_map(|h| (-reach..=reach).map(move |x| [&h[..], &[x]].concat())).collect();
+    (0..dim).fold(vec![vec![]], longer).into_iter().filter(|h| *h > vec![0; dim]).collect()
+}
+
+/// μ and λ, if vectors with entries up to `reach` attain them.
+pub fn sizes(dim: usize, reach: i64, norm: impl Fn(&[i64]) -> i64) -> (Vec<i64>, Vec<i64>) {
+    let mut all = vectors(dim, reach);
+    all.sort_by_cached_key(|h| norm(h));
+    let greedy = |accept: fn(i64) -> bool| {
+        let mut chosen: Vec<&Vec<i64>> = Vec::new();
+        for _ in 0..dim {
+            chosen.push(all.iter().find(|h| accept(index(&[&chosen[..], &[*h]].concat()))).unwrap());
+        }
+        chosen.into_iter().map(|h| norm(h)).collect()
+    };
+    (greedy(|index| index == 1), greedy(|index| index != 0))
+}
+
+pub fn apply(matrix: &Rows, points: &Rows) -> Rows {
+    points.iter().map(|p| matrix.iter().map(|row| dot(row, p).try_into().unwrap()).collect()).collect()
+}
+
+pub fn identity(dim: usize) -> Rows {
+    (0..dim).map(|i| (0..dim).map(|j| i64::from(i == j)).collect()).collect()
+}
