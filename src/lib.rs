@@ -1,13 +1,20 @@
 #![doc = include_str!("../docs/rust.md")]
 
+// The Python package is built from a header of the whole crate, which must hold only the C interface.
+/// cbindgen:ignore
 mod bodies;
 #[allow(unsafe_code, non_camel_case_types)]
 mod capi;
+/// cbindgen:ignore
 mod error;
 pub mod limits;
+/// cbindgen:ignore
 mod norm;
+/// cbindgen:ignore
 mod numbers;
+/// cbindgen:ignore
 mod reduction;
+/// cbindgen:ignore
 mod sizes;
 
 pub use bodies::Body;

@@ -48,9 +48,10 @@ impl Ellipsoid {
         let leading = x[k + 1..self.dim].iter().all(|&x| x == 0);
         let middle = (centre / units[k]).clamp(-1e18, 1e18);
         let below = middle as i64 - i64::from(middle < 0.0);
-        for (first, step) in if leading { [(i64::from(k == 0), 1), (0, 0)] } else { [(below + 1, 1), (below, -1)] } {
+        let runs = [(if leading { i64::from(k == 0) } else { below + 1 }, 1), (below, -1)];
+        for &(first, step) in &runs[..if leading { 1 } else { 2 }] {
             x[k] = first;
-            while step != 0 {
+            loop {
                 let offset = units[k] * x[k] as f64 - centre;
                 let left = room - self.diagonal[k] * offset * offset;
                 if left < 0.0 || left.is_nan() {

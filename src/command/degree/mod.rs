@@ -45,7 +45,10 @@ fn fresh_names(old: &Polynomial) -> Vec<String> {
 fn change(text: &str, job: &args::Degree) -> Result<Change, String> {
     let old = polynomial::read(text, &job.variables).map_err(|mistake| pointing(text, mistake))?;
     let count = old.variables.len();
-    if !(1..=3).contains(&count) {
+    if count == 0 {
+        return Err("this is a constant: it has no variables".into());
+    }
+    if count > 3 {
         let list = old.variables.join(", ");
         return Err(format!(
             "there are {count} variables ({list}), and 1 to 3 are supported: name them with --variables"

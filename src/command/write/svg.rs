@@ -15,6 +15,12 @@ const DRAWN: f64 = 250.0;
 /// Axes keep one scale unless that would make a side shorter than this share of the longest.
 const THINNEST: f64 = 1.0 / 16.0;
 
+/// Right and up on the page. The eye looks along no short lattice vector, so few dots hide each other.
+const SPACE: [Point; 2] = [[-0.275, 0.72, 0.0], [-0.3, -0.115, 0.66]];
+
+/// In space, more lattice points than this would blur, so only those on the three back walls are drawn.
+const CROWD: usize = 64;
+
 /// A long number as its leading digits and a power of ten.
 fn short(x: &BigRational) -> String {
     let (text, whole) = (x.to_string(), x.to_integer().to_string());
@@ -60,9 +66,8 @@ impl Panel {
 
     fn project(&self, place: Point) -> [f64; 2] {
         let centred = [0, 1, 2].map(|k| (place[k] - 0.5) * self.lengths.0[k]);
-        let [right, up] =
-            if self.dim == 3 { [[0.68, 0.33, 0.0], [-0.13, 0.27, 0.7]] } else { [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]] };
-        [self.left + PANEL / 2.0 + DRAWN * hull::dot(centred, right), 190.0 - DRAWN * hull::dot(centred, up)]
+        let [right, up] = if self.dim == 3 { SPACE } else { [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]] };
+        [self.left + PANEL / 2.0 + DRAWN * hull::dot(centred, right), 186.0 - DRAWN * hull::dot(centred, up)]
     }
 
     fn path(&self, class: &str, outlines: &[Vec<Point>]) -> String {
@@ -93,10 +98,13 @@ impl Panel {
 
     fn draw(&self, title: &str, points: &[BigRational], faces: &[Vec<usize>], container: &[Vec<Point>]) -> String {
         let [(xs, _), (ys, _), (zs, _)] = [0, 1, 2].map(|axis| self.ticks(axis));
-        let dots: Vec<_> = xs
+        let mut dots: Vec<_> = xs
             .iter()
             .flat_map(|&x| ys.iter().flat_map(|&y| zs.iter().map(move |&z| vec![[x, y, z]])).collect::<Vec<_>>())
             .collect();
+        if dots.len() > CROWD {
+            dots.retain(|dot| dot[0][0] == xs[0] || dot[0][1] == ys[0] || dot[0][2] == zs[0]);
+        }
         let corner = |&i: &usize| self.place(&points[i * self.dim..][..self.dim]);
         let outlines: Vec<Vec<Point>> = faces.iter().map(|face| face.iter().map(corner).collect()).collect();
         let mut corners = faces.concat();
@@ -117,9 +125,14 @@ impl Panel {
         svg.extend(
             outlines.chunks(1).map(|face| self.path(if outlines.len() == 1 { "body flat" } else { "body" }, face)),
         );
-        svg + &self.path("corner", &corners)
-            + &self.text("note", 352, &ranges.join(", "))
-            + &self.text("note", 368, &remarks.join("; "))
+        svg += &self.path("corner", &corners);
+        let per_line = if ranges.concat().len() > 52 { 2 } else { 3 };
+        let notes = ranges
+            .chunks(per_line)
+            .map(|line| line.join(", "))
+            .chain((!remarks.is_empty()).then(|| remarks.join("; ")));
+        svg.extend(notes.zip([346, 360, 374]).map(|(note, y)| self.text("note", y, &note)));
+        svg
     }
 }
 
