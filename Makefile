@@ -1,0 +1,58 @@
+# Builds and installs the C library, on Linux. docs/embedding.md lists the files.
+
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+CARGO ?= cargo
+OBJCOPY ?= objcopy
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+SONAME := liblatsize.so.1
+SHARED := liblatsize.so.$(VERSION)
+SYSTEM_LIBS := -lpthread -ldl -lm
+# It has its own folder, since a library with a SONAME cannot be run from where Cargo leaves it.
+BUILD := target/install
+CMAKEDIR := $(LIBDIR)/cmake/latsize
+
+.PHONY: all install uninstall test header
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/liblatsize.a
+
+# The archive is one object with Rust's runtime made local, so it can be linked beside other Rust libraries.
+$(BUILD)/liblatsize.a: Makefile Cargo.toml Cargo.lock $(shell find src -name '*.rs')
+	$(CARGO) rustc --locked --release --lib --no-default-features --crate-type cdylib,staticlib \
+		--target-dir $(BUILD) -- -Clink-arg=-Wl,-soname,$(SONAME)
+	$(LD) -r --force-group-allocation -u latsize_version $(BUILD)/release/liblatsize.a -o $(BUILD)/latsize.o
+	$(OBJCOPY) --wildcard --keep-global-symbol='latsize_*' --strip-debug -R .llvmbc -R .llvmcmd $(BUILD)/latsize.o
+	rm -f $@ && $(AR) rcs $@ $(BUILD)/latsize.o
+
+fill = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|' -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|' \
+	-e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' \
+	-e "s|@LIBDIR_TO_INCLUDEDIR@|$$(realpath -ms --relative-to='$(LIBDIR)' '$(INCLUDEDIR)')|" \
+	bindings/c/$(2).in > '$(DESTDIR)$(1)/$(2)' && chmod 644 '$(DESTDIR)$(1)/$(2)'
+
+install: all
+	install -d '$(DESTDIR)$(INCLUDEDIR)' '$(DESTDIR)$(LIBDIR)/pkgconfig' '$(DESTDIR)$(CMAKEDIR)'
+	install -m 644 include/latsize.h bindings/cpp/latsize.hpp '$(DESTDIR)$(INCLUDEDIR)'
+	install -m 644 $(BUILD)/liblatsize.a '$(DESTDIR)$(LIBDIR)'
+	install -m 755 $(BUILD)/release/liblatsize.so '$(DESTDIR)$(LIBDIR)/$(SHARED)'
+	ln -sf $(SHARED) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
+	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/liblatsize.so'
+	$(call fill,$(LIBDIR)/pkgconfig,latsize.pc)
+	$(call fill,$(CMAKEDIR),latsize-config.cmake)
+	$(call fill,$(CMAKEDIR),latsize-config-version.cmake)
+
+uninstall:
+	rm -f $(foreach name,latsize.h latsize.hpp,'$(DESTDIR)$(INCLUDEDIR)/$(name)')
+	rm -f $(foreach name,liblatsize.a liblatsize.so $(SONAME) $(SHARED) pkgconfig/latsize.pc,'$(DESTDIR)$(LIBDIR)/$(name)')
+	rm -f $(foreach name,latsize-config.cmake latsize-config-version.cmake,'$(DESTDIR)$(CMAKEDIR)/$(name)')
+	[ ! -d '$(DESTDIR)$(CMAKEDIR)' ] || rmdir '$(DESTDIR)$(CMAKEDIR)'
+
+test:
+	tests/run
+
+# Writes the C header and Julia's ccall layer again, after a change in src/capi.
+header:
+	LATSIZE_WRITE_HEADER=1 $(CARGO) test --test header
+	python3 bindings/julia/generate.py > bindings/julia/src/capi.jl

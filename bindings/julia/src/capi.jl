@@ -1,0 +1,191 @@
+# Generated from include/latsize.h by generate.py. `make header` writes it again.
+
+const LATSIZE_VERSION_MAJOR = 1
+const LATSIZE_VERSION_MINOR = 0
+const LATSIZE_OK = 0
+const LATSIZE_NULL_POINTER = 1
+const LATSIZE_INVALID_ARGUMENT = 2
+const LATSIZE_UNSUPPORTED_DIMENSION = 3
+const LATSIZE_NO_POINTS = 4
+const LATSIZE_DEPENDENT = 5
+const LATSIZE_STOPPED = 6
+const LATSIZE_LIMIT_REACHED = 7
+const LATSIZE_INVALID_NORM = 8
+const LATSIZE_ZERO_DENOMINATOR = 9
+const LATSIZE_ZERO_NORM = 10
+const LATSIZE_OVERFLOW = 11
+const LATSIZE_NOT_FINITE = 12
+const LATSIZE_MALFORMED_TEXT = 13
+const LATSIZE_TOO_LARGE = 14
+const LATSIZE_EMPTY = 15
+const LATSIZE_UNBOUNDED = 16
+const LATSIZE_NOT_SYMMETRIC = 17
+const LATSIZE_NOT_SOLID = 18
+const LATSIZE_NOT_POSITIVE_DEFINITE = 19
+const LATSIZE_WRONG_BODY = 20
+const LATSIZE_INEXACT = 21
+const LATSIZE_BUFFER_TOO_SMALL = 22
+const LATSIZE_OUT_OF_MEMORY = 23
+const LATSIZE_INTERNAL = 24
+const LATSIZE_METHOD_DEFAULT = 0
+const LATSIZE_METHOD_PAPER = 1
+const LATSIZE_INT64 = 1
+const LATSIZE_RATIO = 2
+const LATSIZE_DOUBLE = 3
+const LATSIZE_TEXT = 4
+const LATSIZE_NORM_EUCLIDEAN = 0
+const LATSIZE_NORM_SUM = 1
+const LATSIZE_NORM_MAX = 2
+const LATSIZE_VALUES = 0
+const LATSIZE_MATRIX = 1
+const LATSIZE_SHIFT = 2
+const LATSIZE_INVERSE_MATRIX = 3
+const LATSIZE_INVERSE_SHIFT = 4
+const LATSIZE_MINIMA = 5
+const LATSIZE_BOUNDS = 6
+const LATSIZE_CELL = 7
+const LATSIZE_DEGREE_PARTIAL = 0
+const LATSIZE_DEGREE_TOTAL = 1
+
+struct latsize_options
+    size::Csize_t
+    method::Int32
+    max_calls::UInt64
+    start::Ptr{Int64}
+    rank::Csize_t
+end
+
+struct latsize_ratio
+    num::Int64
+    den::Int64
+end
+
+struct latsize_report
+    size::Csize_t
+    calls::UInt64
+    iterations::UInt64
+    minima::Ptr{Cdouble}
+    exact_minima::Ptr{latsize_ratio}
+    minima_vectors::Ptr{Int64}
+end
+
+struct latsize_error
+    row::Int64
+    message::NTuple{504,UInt8}
+end
+
+function latsize_version()
+    ccall((:latsize_version, liblatsize), Ptr{UInt8}, ())
+end
+
+function latsize_status_message(status)
+    ccall((:latsize_status_message, liblatsize), Ptr{UInt8}, (Int32,), status)
+end
+
+function latsize_reduce(dim, norm, context, options, basis, norms, report)
+    ccall((:latsize_reduce, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_options}, Ptr{Int64}, Ptr{Cdouble}, Ptr{latsize_report}), dim, norm, context, options, basis, norms, report)
+end
+
+function latsize_reduce_exact(dim, norm, context, options, basis, norms, report)
+    ccall((:latsize_reduce_exact, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_options}, Ptr{Int64}, Ptr{latsize_ratio}, Ptr{latsize_report}), dim, norm, context, options, basis, norms, report)
+end
+
+function latsize_cube_size(dim, points, count, matrix, shift, widths)
+    ccall((:latsize_cube_size, liblatsize), Int32, (Csize_t, Ptr{Int64}, Csize_t, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}), dim, points, count, matrix, shift, widths)
+end
+
+function latsize_cube_size_batch(dim, points, offsets, sets, threads, matrices, shifts, widths, minima, statuses)
+    ccall((:latsize_cube_size_batch, liblatsize), Int32, (Csize_t, Ptr{Int64}, Ptr{Csize_t}, Csize_t, Csize_t, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}, Ptr{Int32}), dim, points, offsets, sets, threads, matrices, shifts, widths, minima, statuses)
+end
+
+function latsize_body_from_points(dim, type, points, count, body, error)
+    ccall((:latsize_body_from_points, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, points, count, body, error)
+end
+
+function latsize_body_from_inequalities(dim, type, rows, count, equations, body, error)
+    ccall((:latsize_body_from_inequalities, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, rows, count, equations, body, error)
+end
+
+function latsize_body_from_ball_vertices(dim, type, vertices, count, body, error)
+    ccall((:latsize_body_from_ball_vertices, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, vertices, count, body, error)
+end
+
+function latsize_body_from_ball_inequalities(dim, type, rows, count, body, error)
+    ccall((:latsize_body_from_ball_inequalities, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, rows, count, body, error)
+end
+
+function latsize_body_from_support(dim, support, context, body, error)
+    ccall((:latsize_body_from_support, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, support, context, body, error)
+end
+
+function latsize_body_from_cell(dim, type, rows, ambient, norm, body, error)
+    ccall((:latsize_body_from_cell, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Int32, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, rows, ambient, norm, body, error)
+end
+
+function latsize_body_from_gram(dim, type, gram, body, error)
+    ccall((:latsize_body_from_gram, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, gram, body, error)
+end
+
+function latsize_body_dim(body)
+    ccall((:latsize_body_dim, liblatsize), Csize_t, (Ptr{Cvoid},), body)
+end
+
+function latsize_body_free(body)
+    ccall((:latsize_body_free, liblatsize), Cvoid, (Ptr{Cvoid},), body)
+end
+
+function latsize_result_count(result, part)
+    ccall((:latsize_result_count, liblatsize), Csize_t, (Ptr{Cvoid}, Int32), result, part)
+end
+
+function latsize_result_ratio(result, part, index, value)
+    ccall((:latsize_result_ratio, liblatsize), Int32, (Ptr{Cvoid}, Int32, Csize_t, Ptr{latsize_ratio}), result, part, index, value)
+end
+
+function latsize_result_double(result, part, index, value)
+    ccall((:latsize_result_double, liblatsize), Int32, (Ptr{Cvoid}, Int32, Csize_t, Ptr{Cdouble}), result, part, index, value)
+end
+
+function latsize_result_text(result, part, index, text, capacity, length)
+    ccall((:latsize_result_text, liblatsize), Int32, (Ptr{Cvoid}, Int32, Csize_t, Ptr{UInt8}, Csize_t, Ptr{Csize_t}), result, part, index, text, capacity, length)
+end
+
+function latsize_result_free(result)
+    ccall((:latsize_result_free, liblatsize), Cvoid, (Ptr{Cvoid},), result)
+end
+
+function latsize_body_norm(body, type, vector, result, error)
+    ccall((:latsize_body_norm, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, type, vector, result, error)
+end
+
+function latsize_body_basis(body, result, error)
+    ccall((:latsize_body_basis, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+end
+
+function latsize_body_minima(body, result, error)
+    ccall((:latsize_body_minima, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+end
+
+function latsize_body_box(body, result, error)
+    ccall((:latsize_body_box, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+end
+
+function latsize_body_simplex(body, limit, result, error)
+    ccall((:latsize_body_simplex, liblatsize), Int32, (Ptr{Cvoid}, UInt64, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, limit, result, error)
+end
+
+function latsize_body_width(body, result, error)
+    ccall((:latsize_body_width, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+end
+
+function latsize_body_short_vectors(body, type, bound, visit, context, error)
+    ccall((:latsize_body_short_vectors, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_error}), body, type, bound, visit, context, error)
+end
+
+function latsize_body_points(body, result, error)
+    ccall((:latsize_body_points, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+end
+
+function latsize_least_degree(dim, exponents, count, degree, limit, result, error)
+    ccall((:latsize_least_degree, liblatsize), Int32, (Csize_t, Ptr{Int64}, Csize_t, Int32, UInt64, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, exponents, count, degree, limit, result, error)
+end
