@@ -3,6 +3,15 @@
 import re
 from pathlib import Path
 
+PREAMBLE = """# Generated from include/latsize.h by generate.py. `make header` writes it again.
+
+liblatsize::String = "liblatsize"
+
+function __init__()
+    global liblatsize = get(ENV, "LATSIZE_LIBRARY", "liblatsize")
+end
+"""
+
 SCALARS = {
     "char": "UInt8",
     "double": "Cdouble",
@@ -26,7 +35,7 @@ def declaration(text: str, types: dict[str, str]) -> tuple[str, str]:
 
 def layer(header: str) -> str:
     code, types = re.sub(r"/\*.*?\*/", "", header, flags=re.DOTALL), dict(SCALARS)
-    lines = ["# Generated from include/latsize.h by generate.py. `make header` writes it again.", ""]
+    lines = [PREAMBLE]
     lines += [f"const {name} = {value}" for name, value in re.findall(r"#define (\w+) (\d+)", code)]
     code = re.sub(r'^(#|extern "C"|}  //).*', "", code, flags=re.MULTILINE)
     for statement in re.findall(r"\w[^;{]*(?:{.*?})?[^;]*", " ".join(code.split())):

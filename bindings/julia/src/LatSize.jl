@@ -8,12 +8,6 @@ module LatSize
 
 export LatSizeError, cube_size, least_degree, reduce_basis
 
-liblatsize = "liblatsize"
-
-function __init__()
-    global liblatsize = get(ENV, "LATSIZE_LIBRARY", "liblatsize")
-end
-
 include("capi.jl")
 include("calls.jl")
 include("numbers.jl")

@@ -1,5 +1,11 @@
 # Generated from include/latsize.h by generate.py. `make header` writes it again.
 
+liblatsize::String = "liblatsize"
+
+function __init__()
+    global liblatsize = get(ENV, "LATSIZE_LIBRARY", "liblatsize")
+end
+
 const LATSIZE_VERSION_MAJOR = 1
 const LATSIZE_VERSION_MINOR = 0
 const LATSIZE_OK = 0

@@ -93,6 +93,8 @@ impl Parser<'_, '_, '_> {
     pub fn list(&mut self, opener: u8, draft: &mut Draft, bodies: bool) -> Result<Shape, Fault> {
         let (start, close, top) = (self.lexer.source.line, closer(opener), self.lexer.depth == 0);
         let (mut shape, mut marks, mut after_comma) = (Shape::Empty, [false; 2], true);
+        // Semicolons part the rows of a matrix, unless they stand after each single number, as in (1; 2).
+        let (mut items, mut first_row) = (0usize, 0);
         self.lexer.enter()?;
         loop {
             let byte = self.lexer.peek()?.ok_or_else(|| Fault::new(start, "this bracket is never closed"))?;
@@ -102,7 +104,7 @@ impl Parser<'_, '_, '_> {
                 if shape == Shape::Row {
                     draft.change(line, Grid::end_row);
                 }
-                return Ok(if marks[1] && shape == Shape::Row { Shape::Matrix } else { shape });
+                return Ok(if first_row > 1 && shape == Shape::Row { Shape::Matrix } else { shape });
             }
             let item = match byte {
                 b',' | b';' => {
@@ -110,24 +112,27 @@ impl Parser<'_, '_, '_> {
                     marks[usize::from(byte == b';')] = true;
                     if std::mem::replace(&mut after_comma, true) {
                         draft.change(line, |_| Err("an entry is missing between two separators".into()));
-                    } else if byte == b';' && shape == Shape::Row {
-                        // Julia's and PARI's matrices. Inside a list of points, the commas might be decimal.
-                        let mixed = marks[0] && !top;
-                        draft.change(line, |grid| {
-                            if mixed {
-                                Err("a point has both commas and semicolons: write decimals with a point".into())
-                            } else {
-                                grid.end_row()
-                            }
+                    } else if shape == Shape::Row && marks == [true; 2] && (!top || first_row == 1) {
+                        // Inside a list of points, the commas might be decimal.
+                        draft.change(line, |_| {
+                            Err("a point has both commas and semicolons: write decimals with a point".into())
                         });
+                    } else if byte == b';' && shape == Shape::Row {
+                        if first_row == 0 {
+                            first_row = items;
+                        }
+                        if first_row > 1 {
+                            draft.change(line, Grid::end_row);
+                        }
                     }
                     continue;
                 }
                 b'[' | b'(' | b'{' | b'<' => self.nested(byte, shape, draft, bodies)?,
                 _ => self.scalar(byte, draft)?,
             };
+            items += usize::from(item == Shape::Row);
             // Spaces alone may part all the entries of a row, but not some of them.
-            if item == Shape::Row && !after_comma && marks[0] {
+            if item == Shape::Row && !after_comma && (marks[0] || first_row == 1) {
                 draft.change(line, |_| Err("a comma is missing between two entries".into()));
             }
             after_comma = after_comma && item == Shape::Empty && byte.is_ascii_alphabetic();

@@ -52,10 +52,8 @@ pub fn detect(source: &mut Source) -> Result<Format, Fault> {
         return Ok(format);
     }
     let is_row = |line: &str| {
-        line.split(|c: char| c.is_whitespace() || ",;\"".contains(c))
-            .filter(|word| !word.is_empty())
-            .take(2)
-            .all(looks_numeric)
+        let mut fields = line.split(|c: char| c.is_whitespace() || ",;\"".contains(c)).filter(|word| !word.is_empty());
+        fields.next().is_some_and(looks_numeric) && fields.next().is_none_or(looks_numeric)
     };
     match lines.iter().position(|(_, line)| brackets::starts_record(line) || is_row(line)) {
         Some(start) if brackets::starts_record(lines[start].1) => Ok(Format::Brackets),

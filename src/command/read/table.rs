@@ -10,6 +10,19 @@ const LABELS: [&str; 10] = ["", "id", "index", "name", "label", "point", "vertex
 /// Words that stand for a missing number, and so never start a title.
 const MISSING: [&str; 6] = ["nan", "inf", "null", "none", "n/a", "infinity"];
 
+/// The line up to a comment. Inside a row `//` is Julia's fraction bar, and a spreadsheet's `#N/A` is a bad entry.
+fn uncommented(line: &str) -> &str {
+    let is_error = |rest: &str| {
+        let word = rest.trim_start_matches(|c: char| c.is_ascii_uppercase() || "/0".contains(c));
+        rest.starts_with("N/A") || (word.len() + 3 <= rest.len() && word.starts_with(['!', '?']))
+    };
+    match line.split_once('#') {
+        _ if ["//", "%"].iter().any(|mark| line.trim_start().starts_with(mark)) => "",
+        Some((before, rest)) if !is_error(rest) => before,
+        _ => line,
+    }
+}
+
 /// What parts the fields of this line, or `None` for spaces.
 fn separator(line: &str) -> Option<char> {
     let unquoted: String = line.split('"').step_by(2).collect();
@@ -47,8 +60,9 @@ fn is_heading(fields: &[&str], separator: Option<char>) -> bool {
 
 struct Table {
     separator: Option<char>,
-    /// How many leading columns are labels or empty.
+    /// How many leading columns are labels, or else empty.
     margin: usize,
+    labelled: bool,
     last_label: String,
     marks: [bool; 2],
     grid: Grid,
@@ -59,6 +73,9 @@ impl Table {
         let fields = fields(line, self.separator);
         let (margin, entries) = fields.split_at(self.margin.min(fields.len()));
         let label = margin.concat();
+        if !label.is_empty() && !self.labelled {
+            return Err("this row has an entry in a column that is empty in the rows above".into());
+        }
         if !label.is_empty() && label == self.last_label {
             return Err(format!(
                 "the label {label:?} repeats, but a table holds one body: give each body a file or a bracket list"
@@ -88,16 +105,7 @@ impl Table {
 pub fn read(source: &mut Source) -> Result<Option<Record>, Fault> {
     let (mut text, mut heading, mut table) = (String::new(), String::new(), None::<(u64, Table)>);
     while let Some(line) = source.read_line(&mut text)? {
-        let content = ["#", "//", "%"].iter().fold(text.as_str(), |rest, mark| match rest.find(mark) {
-            // Inside a row, `//` is Julia's fraction bar, `%` is a bad entry, and `#N/A` is one too.
-            Some(at)
-                if rest[..at].trim().is_empty()
-                    || (*mark == "#" && !rest[at + 1..].starts_with(char::is_uppercase)) =>
-            {
-                &rest[..at]
-            }
-            _ => rest,
-        });
+        let content = uncommented(&text);
         if content.chars().all(|c| c.is_whitespace() || ",;|\"".contains(c)) {
             continue;
         }
@@ -115,9 +123,16 @@ pub fn read(source: &mut Source) -> Result<Option<Record>, Fault> {
                 continue;
             }
             let margin = row.iter().take_while(|field| field.is_empty()).count().max(usize::from(labelled));
+            let slots = separator.map_or(0, |mark| content.split(mark).count());
+            let is_unfilled = |&(i, name): &(usize, &&str)| {
+                !name.is_empty() && i >= usize::from(labelled) && (i < margin || i >= row.len())
+            };
+            if let Some((_, name)) = names.iter().enumerate().filter(|_| names.len() == slots).find(is_unfilled) {
+                return Err(Fault::new(line, format!("the column {name:?} has no entry in this row")));
+            }
             table = Some((
                 line,
-                Table { separator, margin, last_label: String::new(), marks: [false; 2], grid: Grid::new() },
+                Table { separator, margin, labelled, last_label: String::new(), marks: [false; 2], grid: Grid::new() },
             ));
         }
         if let Some((_, table)) = &mut table {

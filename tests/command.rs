@@ -1,0 +1,204 @@
+//! The command as a user runs it.
+#![cfg(feature = "command")]
+
+use serde_json::{Value, json};
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_latsize");
+const TRIANGLE: &str = "[[0,0],[1,0],[2,3]]\n";
+const REEVE: &str = "[[1,0,0],[0,1,0],[0,0,1],[1,1,1000000]]\n";
+
+fn start(arguments: &str) -> Child {
+    let mut command = Command::new(PROGRAM);
+    command.args(arguments.split(' ')).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command.spawn().unwrap()
+}
+
+/// The exit status, the output and the messages.
+fn run(arguments: &str, input: &str) -> (i32, String, String) {
+    let mut child = start(arguments);
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
+    std::thread::spawn(move || stdin.write_all(input.as_bytes()));
+    let ended = child.wait_with_output().unwrap();
+    (ended.status.code().unwrap(), String::from_utf8(ended.stdout).unwrap(), String::from_utf8(ended.stderr).unwrap())
+}
+
+fn answered(arguments: &str, input: &str) -> String {
+    let (status, output, messages) = run(arguments, input);
+    assert_eq!((status, messages.as_str()), (0, ""));
+    output
+}
+
+fn objects(output: &str) -> Vec<Value> {
+    output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+/// Runs a line of the docs, with the program on the path.
+fn shell(line: &str) -> String {
+    let line = line.replace("cargo run -q --release --", "latsize");
+    let ended =
+        Command::new("sh").arg("-c").arg(format!("latsize() {{ '{PROGRAM}' \"$@\"; }}; {line}")).output().unwrap();
+    assert!(ended.status.success() && ended.stderr.is_empty(), "{line}: {ended:?}");
+    String::from_utf8(ended.stdout).unwrap()
+}
+
+#[test]
+fn the_json_keys_are_kept() {
+    let map = |more: Value| {
+        let mut object = json!({"id": 1, "shift": [1, 0], "matrix": [[1, -1], [1, 0]]});
+        object.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+        object
+    };
+    for (command, input, expected) in [
+        (
+            "size",
+            r#"{"id": "a", "points": [[0, 0], [0.1, 0], [0, 7]]}"#,
+            json!({"id": "a", "size": 7, "widths": ["1/10", 7], "minima": ["1/10", 7], "matrix": [[1, 0], [0, 1]], "shift": [0, 0]}),
+        ),
+        ("simplex", TRIANGLE, map(json!({"simplex": 3, "proved": true, "lower": 3, "upper": 3}))),
+        ("width", TRIANGLE, json!({"id": 1, "width": 2, "directions": [[1, -1], [1, 0], [2, -1]]})),
+        (
+            "reduce",
+            r#"{"id": 7, "cell": [[1, 0], [10, 2]]}"#,
+            json!({"id": 7, "norms": [1.0, 2.0], "exact_norms": [1, 2], "matrix": [[1, 0], [-10, 1]], "cell": [[1, 0], [0, 2]]}),
+        ),
+        (
+            "degree --total",
+            "x^2*y^3 + x + 1",
+            json!({
+                "degree": 3, "proved": true, "lower": 3, "upper": 3, "total": true, "matrix": [[1, -1], [1, 0]],
+                "shift": [1, 0], "variables": ["x", "y"], "new_variables": ["u", "v"], "substitution": ["u*v", "u^-1"],
+                "factor": "u", "polynomial": "v^2 + u^2*v + u",
+            }),
+        ),
+    ] {
+        assert_eq!(objects(&answered(&format!("{command} --json -"), input)), [expected]);
+    }
+}
+
+#[test]
+fn a_bad_record_is_reported_and_the_others_keep_their_order_on_any_number_of_threads() {
+    let line = |i: usize| if i == 1700 { "[[0,0],[1]]\n".into() } else { format!("[[0,0],[{i},0],[0,1]]\n") };
+    let input: String = (1..=3000).map(line).collect();
+    let (status, output, messages) = run("size --json --threads 3", &input);
+    assert!(status == 1 && messages.starts_with("latsize: <stdin>:1700: the rows are ragged"), "{messages}");
+    assert_eq!(output.lines().count(), 3000);
+    for (i, object) in (1..).zip(objects(&output)) {
+        assert!(object["id"] == i && if i == 1700 { object["error"].is_string() } else { object["size"] == i });
+    }
+    assert_eq!(run("size --json --threads 1", &input), (status, output, messages));
+}
+
+#[test]
+fn what_cannot_be_served_names_its_cause() {
+    for (arguments, input, status, cause) in [
+        (
+            "size",
+            "begin\n2 3 integer\n0 1 0\n0 0 1\nend\n",
+            1,
+            "<stdin>:1: the inequalities do not bound the body along",
+        ),
+        ("size", "[[0,0,0,0]]", 1, "dimension 4 is not supported"),
+        ("reduce", "[[1,2],[2,4]]", 1, "row 2 of the cell depends"),
+        ("size no-such-file", "", 1, "no-such-file: cannot open it"),
+        ("size --json --csv", "", 2, "cannot be used with"),
+        ("size --write palp", "[[0,0],[0.5,0],[0,1]]", 1, "PALP holds only integers"),
+    ] {
+        let (found, output, messages) = run(arguments, input);
+        assert!(found == status && output.is_empty() && messages.contains(cause), "{arguments}: {found} {messages}");
+    }
+}
+
+#[test]
+fn a_bound_is_never_shown_as_the_size() {
+    for (style, shown) in [
+        ("--json", r#""simplex":null,"proved":false,"lower":500001,"upper":500002"#),
+        ("--csv", "1,,false,500001,500002"),
+        ("--summary", "not proved   1"),
+        ("-", "not proved: at least 500001"),
+    ] {
+        let (status, output, messages) = run(&format!("simplex --limit 1000 {style}"), REEVE);
+        assert!(status == 3 && output.contains(shown) && messages.contains("--limit"), "{output}");
+    }
+}
+
+#[test]
+fn a_spreadsheet_takes_an_id_as_text() {
+    let output =
+        answered("width --csv", r#"{"id": "=1+1", "points": [[0], [2]]} {"id": "a,\"b", "points": [[0], [3]]}"#);
+    assert_eq!(output, "id,width,directions,error\n\"'=1+1\",2,\"[[1]]\",\n\"a,\"\"b\",3,\"[[1]]\",\n");
+}
+
+#[test]
+fn a_summary_counts_in_numeric_order() {
+    let output = answered("size --summary", "[[0],[10]]\n[[0],[9]]\n[[0],[1/2]]\n[[2],[11]]\n");
+    assert_eq!(output.split_whitespace().collect::<Vec<_>>().join(" "), "size bodies 1/2 1 9 2 10 1 total 4");
+}
+
+#[test]
+fn moved_bodies_read_back_already_reduced() {
+    for format in ["brackets", "palp"] {
+        let moved = answered(&format!("size --write {format}"), &[TRIANGLE, REEVE, "[[0,0],[4,6]]"].concat());
+        let again = objects(&answered("size --json", &moved));
+        assert_eq!(again.iter().map(|object| object["size"].clone()).collect::<Vec<_>>(), [2, 500001, 2]);
+        assert_eq!(answered(&format!("size --write {format}"), &moved), moved);
+    }
+}
+
+#[test]
+fn a_picture_stays_small_for_large_coordinates() {
+    let path = format!("{}/picture.svg", env!("CARGO_TARGET_TMPDIR"));
+    let cloud: String = (0..3000i64).map(|i| format!("{i} {}e40 {}\n", i * i, i * i * i % 1009)).collect();
+    for (command, input, title) in [
+        ("size", TRIANGLE, "box 2 × 2"),
+        ("simplex", TRIANGLE, "simplex size 3"),
+        ("size", REEVE, "box 1 × 1 × 500001"),
+        ("size", "[[5,5,5]]", "box 0 × 0 × 0"),
+        ("size", &cloud, "box 1008 × 2999 × ≈"),
+    ] {
+        answered(&format!("{command} --svg {path}"), input);
+        let picture = std::fs::read_to_string(&path).unwrap();
+        assert!(picture.contains(title) && picture.len() < 30_000 && !picture.contains("NaN"), "{picture}");
+    }
+    answered(&format!("size examples/triangle.txt --svg {path}"), "");
+    assert_eq!(std::fs::read(path).unwrap(), std::fs::read("docs/triangle.svg").unwrap());
+}
+
+#[test]
+fn a_pipe_is_answered_line_by_line_and_may_close() {
+    let mut child = start("size --json");
+    let (mut stdin, mut stdout) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+    for id in 1..=2 {
+        let mut line = String::new();
+        stdin.write_all(TRIANGLE.as_bytes()).unwrap();
+        stdout.read_line(&mut line).unwrap();
+        assert_eq!(objects(&line)[0]["id"], id);
+    }
+    drop(stdout);
+    while stdin.write_all(TRIANGLE.as_bytes()).is_ok() {}
+    let ended = child.wait_with_output().unwrap();
+    assert!(ended.status.success() && ended.stderr.is_empty());
+}
+
+#[test]
+fn each_help_has_an_example_that_runs() {
+    for command in ["size", "simplex", "width", "reduce", "degree"] {
+        let help = answered(&format!("{command} --help"), "");
+        let example = help.split_once("Example:\n").unwrap().1;
+        assert!(example.contains(command) && !shell(example).is_empty());
+    }
+}
+
+#[test]
+fn the_docs_show_what_the_command_prints() {
+    for page in ["README.md", "docs/command.md"] {
+        let text = std::fs::read_to_string(page).unwrap();
+        let blocks = text.split("```console").skip(1).map(|block| block.split_once("\n```").unwrap().0);
+        let runs: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+        assert!(!runs.is_empty());
+        for (line, shown) in runs.iter().map(|run| run.split_once('\n').unwrap()) {
+            assert_eq!(shell(line).trim_end(), shown);
+        }
+    }
+}
