@@ -89,9 +89,10 @@ impl<'a> Sample<'a> {
         };
         match Frame::in_big_integers(&axes, solid) {
             Err(ErrorKind::ZeroNorm) => {
-                let weight = flat_weight(axes.iter().map(|axis| extent(axis)).max().unwrap_or_default());
+                // Any larger weight serves too, and a power of two spares a long product in each call.
+                let weight = flat_weight(axes.iter().map(|axis| extent(axis)).max().unwrap_or_default()).bits();
                 let norm = |h: &[BigInt], heights: &[BigInt]| {
-                    Ok(&weight * extent(heights) + h.iter().map(BigInt::abs).sum::<BigInt>())
+                    Ok((extent(heights) << weight) + h.iter().map(BigInt::abs).sum::<BigInt>())
                 };
                 Ok(Frame { third_minimum: None, ..Frame::in_big_integers(&axes, norm)? })
             }

@@ -8,6 +8,8 @@ use std::ops::{Neg, Sub};
 /// A number of steps along a line.
 pub trait Int: Clone + Ord + From<i64> + Neg<Output = Self> + Sub<Output = Self> {
     type Real: Real;
+    /// Whether no step can overflow.
+    const UNBOUNDED: bool = false;
     fn real(&self) -> Self::Real;
     /// The nearest integer. A word stops at ±2^61, so that the sum of two still fits.
     fn nearest(x: Self::Real) -> Self;
@@ -32,6 +34,7 @@ impl Int for i64 {
 
 impl Int for BigInt {
     type Real = Wide;
+    const UNBOUNDED: bool = true;
 
     fn real(&self) -> Wide {
         Wide::of(self)
@@ -51,6 +54,9 @@ pub trait Vector: Clone {
 
     /// `self + times · other`, or `Overflow`.
     fn add_mul(&self, times: &Self::Int, other: &Self) -> Step<Self>;
+
+    /// The quotient by a positive number that divides every entry.
+    fn divided(self, by: i64) -> Self;
 
     #[inline(always)]
     fn plus(&self, times: i64, other: &Self) -> Step<Self> {
@@ -79,6 +85,10 @@ impl Vector for Word {
             _ => Err(ErrorKind::Overflow),
         }
     }
+
+    fn divided(self, by: i64) -> Self {
+        self.map(|x| x / by)
+    }
 }
 
 /// Three coefficients, then any linear images of the vector.
@@ -90,6 +100,10 @@ impl Vector for Vec<BigInt> {
 
     fn add_mul(&self, times: &BigInt, other: &Self) -> Step<Self> {
         Ok(self.iter().zip(other).map(|(x, y)| y * times + x).collect())
+    }
+
+    fn divided(self, by: i64) -> Self {
+        self.into_iter().map(|x| x / by).collect()
     }
 }
 

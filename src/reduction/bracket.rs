@@ -12,6 +12,9 @@ use std::mem::replace;
 pub const AHEAD: usize = 0;
 pub const BEHIND: usize = 1;
 
+/// A secant in doubles is trusted to one part in this many, so no step changes a gap by a larger factor.
+const PRECISION: f64 = (1u64 << 46) as f64;
+
 /// The nearest sample on one side of the best one. It is no lower, so nothing past it is lower.
 pub struct Wall<N: Norm> {
     pub gap: IntOf<N>,
@@ -87,7 +90,7 @@ impl<N: Norm> Bracket<N> {
         let Some(last) = &self.walls[1 - side] else { return 1.into() };
         let (slope, gap) = (self.slope_to(last, 0.0.into()), last.gap.real());
         // The least value comes before the secant meets zero.
-        let mut stride = (self.best.real() / slope).at_most(reach);
+        let mut stride = (self.best.real() / slope).at_most(reach).at_most(gap.times(PRECISION));
         if let Some((steeper, _)) = last.beyond.filter(|(steeper, _)| *steeper > slope) {
             // The descent is flattening, and at this rate it ends here.
             stride = stride.at_most((gap * slope / (steeper - slope)).times(1.5));
@@ -102,7 +105,8 @@ impl<N: Norm> Bracket<N> {
         let rising = wall.beyond.map_or(speed, |(slope, _)| slope);
         let crossing = wall.gap.real() * ((rising - self.slope_to(wall, 0.0.into())) / (falling + rising));
         let crossing = crossing.at_least(0.0.into());
-        let step = IntOf::<N>::nearest(crossing).clamp(1.into(), wall.gap.clone() - 1.into());
+        let margin = IntOf::<N>::nearest(wall.gap.real().times(1.0 / PRECISION)).max(1.into());
+        let step = IntOf::<N>::nearest(crossing).clamp(margin.clone(), wall.gap.clone() - margin);
         Some(Dip { side, step, depth: falling * crossing })
     }
 

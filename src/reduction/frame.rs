@@ -53,3 +53,37 @@ impl Frame {
         self.rows.iter().chain(&self.third_minimum)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The widths of five points whose heights have about `digits` digits, after a shear, and the calls.
+    fn needle(base: [[i64; 5]; 2], digits: u32, shear: [BigInt; 2]) -> (Vec<BigInt>, u32) {
+        let mut axes: Rows = base.iter().map(|axis| matrix::big(axis)).collect();
+        let heights = [11, 13, 17, 19, 23].map(|p| BigInt::from(p).pow(2 * digits) % BigInt::from(10).pow(digits));
+        axes.push((0..5).map(|i| &heights[i] + &shear[0] * base[0][i] + &shear[1] * base[1][i]).collect());
+        let extent = |heights: &[BigInt]| heights.iter().max().unwrap() - heights.iter().min().unwrap();
+        let mut calls = 0;
+        let norm = |_: &[BigInt], heights: &[BigInt]| {
+            calls += 1;
+            Ok(extent(heights))
+        };
+        let rows = Frame::in_big_integers(&axes, norm).unwrap().rows;
+        (matrix::product(&rows, &axes).iter().map(|heights| extent(heights)).collect(), calls)
+    }
+
+    #[test]
+    fn a_long_needle_takes_calls_in_proportion_to_its_digits() {
+        let (a, b) = (987_654_321_987, 610_403_958_123);
+        for base in [[[0, 3, -2, 5, 1], [0, 1, 4, -4, 2]], [[0, a + 1, 2 * a, a + b, -b], [0, b, 2 * b, b - a, a + b]]]
+        {
+            for digits in [40, 300] {
+                let plain = needle(base, digits, [BigInt::ZERO, BigInt::ZERO]);
+                let sheared = needle(base, digits, [7, -9].map(|x| BigInt::from(x).pow(digits + 1)));
+                assert_eq!(plain.0, sheared.0);
+                assert!(plain.1.max(sheared.1) < 100 * digits, "{} and {} calls", plain.1, sheared.1);
+            }
+        }
+    }
+}

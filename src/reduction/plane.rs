@@ -11,34 +11,69 @@ use crate::numbers::vector::{Int, Vector};
 /// A search that may have to cross more rows than this starts with a leap.
 const FAR: f64 = 64.0;
 
+/// Past this many rows, which no word can count, a leap's nested searches cost more than a walk at each scale.
+const VAST: f64 = 1e20;
+
+/// Each scale is this much finer than the one before.
+const ZOOM: i64 = 16;
+
 /// After this many moves of the best point, walking gives way to a leap.
 const MOVES_PER_LEAP: u32 = 3;
 
 /// Moves `x` to a least point of its plane, or to any point whose norm is below `enough`.
 pub fn search<N: Norm>(norm: &mut N, x: &mut Point<N>, u: &Point<N>, v: &Point<N>, enough: RealOf<N>) -> Step<()> {
-    let (mut u, mut v) = (Direction::of(u), Direction::of(v));
-    let mut row = line::least(norm, x.clone(), &mut u, enough)?;
-    let mut moves = if v.reach(norm, &row.best)? > FAR.into() { MOVES_PER_LEAP } else { 0 };
+    let mut axes = [Direction::of(u), Direction::of(v)];
+    if !IntOf::<N>::UNBOUNDED || x.real() < v.real().times(VAST) {
+        return walk(norm, x, &mut axes, true, enough);
+    }
+    // From coarse to fine. Each walk starts near its end, and along the axes that the one before found.
+    let (mut levels, mut stride) = (0, v.real());
+    while stride.times(ZOOM as f64) < x.real() {
+        for axis in &mut axes {
+            *axis = Direction::new(axis.vector.plus(ZOOM - 1, &axis.vector)?);
+        }
+        (levels, stride) = (levels + 1, stride.times(ZOOM as f64));
+    }
+    for _ in 0..levels {
+        walk(norm, x, &mut axes, false, enough)?;
+        if x.real() < enough {
+            return Ok(());
+        }
+        axes = axes.map(|axis| Direction::new(axis.vector.divided(ZOOM)));
+    }
+    walk(norm, x, &mut axes, false, enough)
+}
+
+/// Searches the plane through `x` row by row. `u` and `v` turn, and keep spanning the same lattice.
+fn walk<N: Norm>(
+    norm: &mut N,
+    x: &mut Point<N>,
+    [u, v]: &mut [Direction<N>; 2],
+    leaps: bool,
+    enough: RealOf<N>,
+) -> Step<()> {
+    let mut row = line::least(norm, x.clone(), u, enough)?;
+    let mut moves = if leaps && v.reach(norm, &row.best)? > FAR.into() { MOVES_PER_LEAP } else { 0 };
     loop {
         moves += u32::from(row.best.value < x.value);
         *x = row.best.clone();
         if x.real() < enough {
             return Ok(());
         }
-        if moves >= MOVES_PER_LEAP {
+        if leaps && moves >= MOVES_PER_LEAP {
             moves = 0;
-            if leap(norm, x, &mut u, &mut v, enough)? {
-                row = line::least(norm, x.clone(), &mut u, enough)?;
+            if leap(norm, x, u, v, enough)? {
+                row = line::least(norm, x.clone(), u, enough)?;
                 continue;
             }
         }
-        let second = line::runner_up(norm, &row, &mut u)?;
-        let Some(found) = beside(norm, x, &second, &mut u, &mut v, enough)? else { return Ok(()) };
+        let second = line::runner_up(norm, &row, u)?;
+        let Some(found) = beside(norm, x, &second, u, v, enough)? else { return Ok(()) };
         // The turn. Sliding along the edge from `second` takes a whole run of small turns at once.
-        v = Direction::new(found.at.plus(-1, &second.at)?);
-        let found = line::least_through(norm, second, found, &mut v, enough)?.best;
-        u = Direction::new(found.at.plus(-1, &x.at)?);
-        row = line::least_through(norm, x.clone(), found, &mut u, enough)?;
+        *v = Direction::new(found.at.plus(-1, &second.at)?);
+        let found = line::least_through(norm, second, found, v, enough)?.best;
+        *u = Direction::new(found.at.plus(-1, &x.at)?);
+        row = line::least_through(norm, x.clone(), found, u, enough)?;
     }
 }
 

@@ -48,7 +48,7 @@ pub fn detect(source: &mut Source) -> Result<Format, Fault> {
     {
         return Err(Fault::new(*line, XML));
     }
-    if let Some(format) = lines.iter().find_map(|(_, line)| by_keyword(line)) {
+    if let Some(format) = lines.iter().find_map(|(_, line)| by_keyword(line.rsplit("*/").next()?)) {
         return Ok(format);
     }
     let is_row = |line: &str| {

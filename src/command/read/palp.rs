@@ -41,7 +41,7 @@ pub fn or_table(lines: &[(u64, &str)], whole: bool) -> Result<Format, Fault> {
     let Some((_, columns, text)) = header(first) else { return Ok(Format::Table) };
     let next = lines.get(1).map_or(0, |(_, line)| words(line).count());
     if columns != 2 || next != 2 || text {
-        return Ok(if next == columns || (text && next > 0) { Format::Palp } else { Format::Table });
+        return Ok(if next == columns || text { Format::Palp } else { Format::Table });
     }
     // All rows so far have two entries. It is a table unless the headers fit the rows too.
     let mut at = 0;

@@ -1,0 +1,66 @@
+/* Small polytopes: threads, the other questions, and the cost of a callback. It takes reflexive3.palp. */
+#include "bench.h"
+
+enum { BODIES = 4319, ROUNDS = 15 };
+
+static int64_t asked[100 * BODIES][3];
+static size_t asked_count, asked_of[100 * BODIES];
+static size_t current;
+
+static int recorded_width(void *body, const int64_t *h, size_t dim, latsize_ratio *norm) {
+    CHECK(asked_count < COUNT(asked));
+    memcpy(asked[asked_count], h, sizeof *asked);
+    asked_of[asked_count++] = current;
+    return exact_width(body, h, dim, norm);
+}
+
+static void reduce_all(const batch *all, latsize_exact_norm_fn norm) {
+    for (current = 0; current < all->count; current++) {
+        polytope body = member(all, current);
+        int64_t basis[9];
+        latsize_ratio norms[3];
+        CHECK(latsize_reduce_exact(3, norm, &body, NULL, basis, norms, NULL) == LATSIZE_OK);
+    }
+}
+
+/* The same calls without the library. */
+static void replay(const batch *all) {
+    latsize_exact_norm_fn volatile norm = exact_width;
+    for (size_t i = 0; i < asked_count; i++) {
+        polytope body = member(all, asked_of[i]);
+        norm(&body, asked[i], 3, &(latsize_ratio){0, 0});
+    }
+}
+
+static void ask_all(const batch *all, int simplex) {
+    for (size_t i = 0; i < all->count; i++) {
+        latsize_body *body;
+        latsize_result *result;
+        CHECK(latsize_body_from_points(3, LATSIZE_INT64, member(all, i).points, member(all, i).count, &body, NULL) == LATSIZE_OK);
+        CHECK((simplex ? latsize_body_simplex(body, 0, &result, NULL) : latsize_body_width(body, &result, NULL)) == LATSIZE_OK);
+        latsize_result_free(result);
+        latsize_body_free(body);
+    }
+}
+
+int main(int argc, char **argv) {
+    CHECK(argc == 2);
+    batch all = read_batch(argv[1], BODIES), many = read_batch(argv[1], 1000000);
+    double cube = INFINITY, simplex = cube, width = cube, called = cube, bare = cube, one = cube, two = cube;
+    reduce_all(&all, recorded_width);
+    for (int round = 0; round < ROUNDS; round++) {
+        TIME(cube, for (size_t i = 0; i < BODIES; i++) cube_size(member(&all, i)));
+        TIME(simplex, ask_all(&all, 1));
+        TIME(width, ask_all(&all, 0));
+        TIME(called, reduce_all(&all, exact_width));
+        TIME(bare, replay(&all));
+        TIME(one, run_batch(&many, 1));
+        TIME(two, run_batch(&many, 2));
+    }
+    printf("cube size: %.0f ns\n", 1e9 * cube / BODIES);
+    printf("simplex size: %.1f times the cube size\n", simplex / cube);
+    printf("width with all directions: %.1f times the cube size\n", width / cube);
+    printf("through a C callback: %.1f times the cube size; %.1f calls of %.0f ns, and %.0f ns of the library for each\n", called / cube,
+           (double)asked_count / BODIES, 1e9 * bare / (double)asked_count, 1e9 * (called - bare) / (double)asked_count);
+    printf("a batch of 10^6 on two threads: %.2f times as fast as on one\n", one / two);
+}

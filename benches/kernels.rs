@@ -1,0 +1,31 @@
+//! The vector kernels beside their portable copies.
+
+use std::hint::black_box;
+
+#[path = "support/clock.rs"]
+mod clock;
+#[path = "../src/bodies/kernel.rs"]
+mod kernel;
+#[allow(dead_code)]
+#[path = "support/random.rs"]
+mod random;
+
+macro_rules! compare {
+    ($what:literal, $name:ident($($argument:expr),*)) => {
+        let [portable, avx2, chosen] = clock::race([
+            &mut || (0..2000).for_each(|_| { black_box(kernel::portable::$name($(black_box($argument)),*)); }),
+            &mut || (0..2000).for_each(|_| { black_box(kernel::avx2::$name($(black_box($argument)),*)); }),
+            &mut || (0..2000).for_each(|_| { black_box(kernel::$name($(black_box($argument)),*)); }),
+        ]);
+        println!("{}: AVX2 {:.1} times as fast as portable, this processor's best {:.1}", $what, portable / avx2, portable / chosen);
+    };
+}
+
+fn main() {
+    let mut random = random::Random::new();
+    let (points, rows) = (random.entries(3000, 5), [[1, 0, 0], [1, 1, 0], [-1, 2, 1]]);
+    let weights = [(); 3].map(|()| std::array::from_fn(|_| random.entries(1, 2)[0] as i16));
+    compare!("32 widths of 8 points", widths(&points.as_chunks().0[..8], &rows, &weights));
+    compare!("one width of 1,000 points", range(&points[..], &rows[2][..]));
+    compare!("the size bound of 1,000 points", magnitude(&points[..]));
+}
