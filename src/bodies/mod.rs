@@ -29,7 +29,7 @@ pub enum Shape<'a> {
     Ball(Polytope<'a>),
     Support(Support<'a>),
     Lattice(Lattice),
-    Cell(Cell),
+    Cell(Box<Cell>),
 }
 
 /// A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
@@ -46,6 +46,7 @@ pub enum Shape<'a> {
 /// ```
 pub struct Body<'a>(pub(crate) Shape<'a>);
 
+#[inline(always)]
 pub fn check_dim(dim: usize, most: usize, what: &str) -> Result<(), Error> {
     if (1..=most).contains(&dim) {
         return Ok(());
@@ -109,7 +110,7 @@ impl<'a> Body<'a> {
         let rank = rows.count(ambient, usize::MAX)?;
         check_dim(rank, MAX_RANK, "a cell")?;
         Ok(Self(match rows {
-            Numbers::Doubles(entries) => Shape::Cell(Cell::new(entries, rank, norm)?),
+            Numbers::Doubles(entries) => Shape::Cell(Cell::new(entries, rank, ambient, norm)?),
             _ => Shape::Lattice(Lattice::of_cell(&Table::read(rows, ambient, rank)?, norm)?),
         }))
     }

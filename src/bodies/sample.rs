@@ -77,11 +77,7 @@ impl<'a> Sample<'a> {
     /// The Minkowski basis, in one to three dimensions.
     pub fn frame(&self) -> Step<Frame> {
         if let Some(Ok((rows, third))) = self.words().map(|words| Points::new(self.dim, words).reduce()) {
-            let big = |h: &[i64; 3]| matrix::big(&h[..self.dim]);
-            return Ok(Frame {
-                rows: rows[..self.dim].iter().map(big).collect(),
-                third_minimum: third.as_ref().map(big),
-            });
+            return Ok(Frame::of_words(&rows[..self.dim], third.as_ref()));
         }
         let axes = self.differences()?;
         let solid = |_: &[BigInt], heights: &[BigInt]| {

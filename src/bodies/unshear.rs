@@ -1,14 +1,24 @@
 //! A warm start for a cell in doubles: a basis that is nearly orthogonal, with accurate rows.
+//!
+//! Steps are chosen on a Gram matrix, which is quick and loses bits. Rows are then computed afresh.
 
 use crate::numbers::vector::Word;
+use std::array::from_fn;
 
-/// Each round gains some bits of the 53 that the matrix can hold.
-const ROUNDS: usize = 200;
+/// Each pass gains some bits of the 53 that the coefficients can hold.
+const PASSES: usize = 8;
+const STEPS_PER_PASS: usize = 100;
 
 /// A row may be this much shorter than the terms that cancelled in it, and keep its last bits.
 const CANCELLATION: f64 = 1e14;
 
-/// Coefficients below this are exact in doubles, with room for one step's products.
+/// A gain below this share of a square is rounding, as in a cell with tied vectors.
+const ROUNDING: f64 = 1e-13;
+
+/// This factor on the diagonal keeps a rounded Gram matrix definite.
+const PADDING: f64 = 1.0 + 16.0 * f64::EPSILON;
+
+/// A step between coefficients below this is exact in doubles.
 const EXACT: f64 = (1u64 << 51) as f64;
 
 #[inline(always)]
@@ -16,101 +26,166 @@ fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
     (1..N).fold(a[0] * b[0], |sum, i| sum + a[i] * b[i])
 }
 
-/// The nearest integer for |x| < 2^51, without a call to the C library. Larger `x` stay large.
+/// An integer, and the nearest one for |x| < 2^51, without a call to the C library.
 #[inline(always)]
 fn round(x: f64) -> f64 {
     x + 3.0 * EXACT - 3.0 * EXACT
 }
 
-#[derive(Clone, Copy)]
-struct Row<const N: usize> {
-    vector: [f64; N],
-    coefficients: [f64; 3],
-    square: f64,
+/// Three rows, by their coefficients and their Gram matrix.
+struct Form {
+    /// A fourth lane lets a row fill a vector register.
+    coefficients: [[f64; 4]; 3],
+    squares: [f64; 3],
+    /// At `k`, the product of the two other rows.
+    products: [f64; 3],
+    /// The sum of the sizes of all coefficients so far.
+    spent: [f64; 4],
 }
 
-impl<const N: usize> Row<N> {
-    /// `self - p·a - q·b`, and the size of the products in its coefficients.
+impl Form {
+    /// Takes `q` times row `j` from row `i`.
     #[inline(always)]
-    fn less(&self, p: f64, a: &Self, q: f64, b: &Self) -> (Self, f64) {
-        let vector = std::array::from_fn(|i| self.vector[i] - p * a.vector[i] - q * b.vector[i]);
-        let terms = [0, 1, 2].map(|i| (p * a.coefficients[i], q * b.coefficients[i]));
-        let coefficients = [0, 1, 2].map(|i| self.coefficients[i] - terms[i].0 - terms[i].1);
-        let size = (0..3).map(|i| self.coefficients[i].abs() + terms[i].0.abs() + terms[i].1.abs()).sum();
-        (Self { vector, coefficients, square: dot(&vector, &vector) }, size)
+    fn subtract(&mut self, i: usize, q: f64, j: usize) {
+        let k = 3 - i - j;
+        self.squares[i] = (self.squares[i] - q * (2.0 * self.products[k])) + q * q * self.squares[j];
+        self.products[j] -= q * self.products[i];
+        self.products[k] -= q * self.squares[j];
+        for lane in 0..4 {
+            self.coefficients[i][lane] -= q * self.coefficients[j][lane];
+            self.spent[lane] += self.coefficients[i][lane].abs();
+        }
+    }
+
+    /// Puts row `i` before the one above it if it is shorter, and says so.
+    #[inline(always)]
+    fn rises(&mut self, i: usize) -> bool {
+        let shorter = self.squares[i] < self.squares[i - 1];
+        if shorter {
+            // Unlike the slice's own `swap`, this keeps the numbers in registers.
+            let Self { coefficients: rows, squares, products, .. } = self;
+            for lane in 0..4 {
+                (rows[i][lane], rows[i - 1][lane]) = (rows[i - 1][lane], rows[i][lane]);
+            }
+            (squares[i], squares[i - 1]) = (squares[i - 1], squares[i]);
+            (products[i], products[i - 1]) = (products[i - 1], products[i]);
+        }
+        shorter
+    }
+
+    /// Takes the nearest point of the shorter rows from each row, for as long as that changes their order.
+    #[inline(always)]
+    fn shorten(&mut self, rank: usize) {
+        if rank == 1 {
+            return;
+        }
+        self.rises(1);
+        if rank == 3 && self.rises(2) {
+            self.rises(1);
+        }
+        for _ in 0..STEPS_PER_PASS {
+            // The first step does not change `q`, so the processor can work on both at once.
+            let ([a, b, _], [bc, ac, ab]) = (self.squares, self.products);
+            let (slant, inverse, q) = (ab / a, 1.0 / a, round((a * bc - ab * ac) / (a * b - ab * ab)));
+            self.subtract(1, round(slant), 0);
+            if self.rises(1) {
+                continue;
+            }
+            if rank == 2 {
+                return;
+            }
+            self.subtract(2, q, 1);
+            self.subtract(2, round(ac * inverse - q * (slant - round(slant))), 0);
+            if self.rises(2) {
+                self.rises(1);
+                continue;
+            }
+            // The nearest point may lie on the next line instead.
+            let (b, [bc, ac, ab]) = (self.squares[1], self.products);
+            let q = 1f64.copysign(a * bc - ab * ac);
+            let p = round((ac - q * ab) * inverse);
+            let taken = if b - 2.0 * q * bc + p * (p * a - 2.0 * (ac - q * ab)) < 0.0 { 1.0 } else { 0.0 };
+            self.subtract(2, taken * q, 1);
+            self.subtract(2, taken * p, 0);
+            if !self.rises(2) {
+                return;
+            }
+        }
+    }
+
+    /// Minkowski's conditions: the rows are in order, and adding ±1 times earlier rows shortens none.
+    #[inline(always)]
+    fn is_minkowski(&self, rank: usize) -> bool {
+        let ([a, b, c], [bc, ac, ab]) = (self.squares, self.products);
+        let keeps = |gain: f64, cost: f64| 2.0 * gain <= cost * (1.0 + ROUNDING);
+        let pairs = keeps(ab.abs(), a) & keeps(ac.abs(), a) & keeps(bc.abs(), b);
+        let triples = keeps((ac + bc).abs() - ab, a + b) & keeps((ac - bc).abs() + ab, a + b);
+        (a <= b || rank < 2) & (b <= c || rank < 3) & pairs & triples
     }
 }
 
 /// `coefficients · rows`, with the rounding errors of the products and sums added back.
 #[inline(always)]
-fn accurate<const N: usize>(coefficients: &[f64; 3], rows: &[[f64; N]; 3]) -> [f64; N] {
-    std::array::from_fn(|j| {
-        let (mut sum, mut error) = (0.0, 0.0);
-        for (c, row) in coefficients.iter().zip(rows) {
+fn accurate<const N: usize>(coefficients: [f64; 4], rows: &[[f64; N]; 3]) -> [f64; N] {
+    let (mut sums, mut errors) = ([0.0; N], [0.0; N]);
+    for (c, row) in coefficients.iter().zip(rows) {
+        for j in 0..N {
             let product = c * row[j];
-            let next = sum + product;
-            let taken = next - sum;
-            error += c.mul_add(row[j], -product) + ((sum - (next - taken)) + (product - taken));
-            sum = next;
-        }
-        sum + error
-    })
-}
-
-/// Rounds off projections for as long as that changes the order of the rows.
-#[inline(always)]
-fn greedy<const N: usize>(rows: &mut [Row<N>; 3], rank: usize) -> Option<()> {
-    for _ in 0..ROUNDS {
-        for i in [1, 2, 1] {
-            if i < rank && rows[i].square < rows[i - 1].square {
-                rows.swap(i - 1, i);
-            }
-        }
-        let [a, b, c] = rows;
-        let mut size = 0.0;
-        if rank > 1 {
-            (*b, size) = b.less(round(dot(&a.vector, &b.vector) / a.square), a, 0.0, a);
-        }
-        let mut settled = rank < 2 || b.square >= 0.9 * a.square;
-        if settled && rank > 2 {
-            let (ab, ac, bc) = (dot(&a.vector, &b.vector), dot(&a.vector, &c.vector), dot(&b.vector, &c.vector));
-            let slant = ab / a.square;
-            let q = round((bc - slant * ac) / (b.square - slant * ab));
-            let (shorter, grown) = c.less(round(ac / a.square - q * slant), a, q, b);
-            (*c, size) = (shorter, size + grown);
-            settled = c.square >= 0.9 * a.square.max(b.square);
-        }
-        // A NaN, from a row that has vanished, ends here too.
-        (size < EXACT).then_some(())?;
-        if settled {
-            return Some(());
+            let next = sums[j] + product;
+            let taken = next - sums[j];
+            errors[j] += c.mul_add(row[j], -product) + ((sums[j] - (next - taken)) + (product - taken));
+            sums[j] = next;
         }
     }
-    None
+    from_fn(|j| sums[j] + errors[j])
 }
 
-/// A unimodular matrix and its product with `cell`, or nothing if doubles cannot vouch for them.
+/// The squares and the products of the rows. A row past `rank` counts as a unit vector of its own.
+#[inline(always)]
+fn gram<const N: usize>([a, b, c]: &[[f64; N]; 3], rank: usize) -> ([f64; 3], [f64; 3]) {
+    let squares = [dot(a, a), if rank > 1 { dot(b, b) } else { 1.0 }, if rank > 2 { dot(c, c) } else { 1.0 }];
+    (squares, [dot(b, c), dot(a, c), dot(a, b)])
+}
+
+/// A basis of a cell that is at least nearly orthogonal.
+pub struct Start<const N: usize> {
+    pub coefficients: [Word; 3],
+    /// `coefficients · cell`, right to the last bits.
+    pub vectors: [[f64; N]; 3],
+    pub squares: [f64; 3],
+    /// Whether it is a Minkowski basis under the Euclidean norm.
+    pub is_minkowski: bool,
+}
+
+/// The warm start, or nothing if doubles cannot vouch for one.
 ///
 /// Entries of `cell` are at most 2 in size. Rows past `rank` are zero.
 #[inline(always)]
-pub fn unshear<const N: usize>(cell: &[[f64; N]; 3], rank: usize) -> Option<([Word; 3], [[f64; N]; 3])> {
-    let mut rows = [0, 1, 2].map(|i| Row {
-        vector: cell[i],
-        coefficients: [0, 1, 2].map(|j| f64::from(u8::from(i == j))),
-        square: dot(&cell[i], &cell[i]),
-    });
-    let squares = rows.map(|row| row.square);
-    greedy(&mut rows, rank)?;
-    let vectors = rows.map(|row| accurate(&row.coefficients, cell));
-    let gram =
-        |i: usize, j: usize| if i.max(j) < rank { dot(&vectors[i], &vectors[j]) } else { f64::from(u8::from(i == j)) };
-    let [a, b, c, ab, ac, bc] = [(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2)].map(|(i, j)| gram(i, j));
-    let precise = |(row, square): (&Row<N>, f64)| {
-        let terms: f64 = (0..3).map(|i| row.coefficients[i] * row.coefficients[i] * squares[i]).sum();
-        square > 1e-60 && terms < CANCELLATION * CANCELLATION * square
-    };
+pub fn unshear<const N: usize>(cell: &[[f64; N]; 3], rank: usize) -> Option<Start<N>> {
+    let (given, products) = gram(cell, rank);
+    let coefficients = [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]];
+    let (mut form, mut vectors) = (Form { coefficients, squares: given, products, spent: [0.0; 4] }, *cell);
+    let (mut passes, mut is_minkowski) = (0, form.is_minkowski(rank));
+    while !is_minkowski && passes < PASSES {
+        form.squares = from_fn(|i| form.squares[i] * PADDING);
+        form.shorten(rank);
+        let [a, b, c] = form.coefficients;
+        vectors = [accurate(a, cell), accurate(b, cell), accurate(c, cell)];
+        (form.squares, form.products) = gram(&vectors, rank);
+        (passes, is_minkowski) = (passes + 1, form.is_minkowski(rank));
+    }
+    // A NaN, from a row that has vanished, fails each of these tests.
+    let Form { coefficients, squares, products: [bc, ac, ab], spent } = form;
+    let mut sound = spent[0] + spent[1] + spent[2] < EXACT;
+    for (row, square) in coefficients.iter().zip(squares) {
+        let terms = row[0] * row[0] * given[0] + row[1] * row[1] * given[1] + row[2] * row[2] * given[2];
+        sound &= (square > 1e-60) & (terms < CANCELLATION * CANCELLATION * square);
+    }
     // Nearly orthogonal rows are independent, and their small combinations lose no more bits.
+    let [a, b, c] = squares;
     let volume = a * (b * c - bc * bc) - ab * (ab * c - bc * ac) + ac * (ab * bc - b * ac);
-    (rows.iter().zip([a, b, c]).all(precise) && 16.0 * volume > a * b * c)
-        .then(|| (rows.map(|row| row.coefficients.map(|x| x as i64)), vectors))
+    (sound & (16.0 * volume > a * b * c)).then_some(())?;
+    // The low bits of this sum are the integer.
+    let integer = |x: f64| (x + 3.0 * EXACT).to_bits() as i64 - (3.0 * EXACT).to_bits() as i64;
+    Some(Start { coefficients: from_fn(|i| from_fn(|j| integer(coefficients[i][j]))), vectors, squares, is_minkowski })
 }

@@ -36,8 +36,12 @@ pub struct Wide {
 /// `x` · 2^`exponent`, with overflow to infinity and underflow to zero.
 pub fn scale(x: f64, exponent: i64) -> f64 {
     let exponent = exponent.clamp(-3000, 3000);
-    let power = |e: i64| f64::from_bits(((e + 1023) as u64) << 52);
-    x * power(exponent / 3) * power(exponent / 3) * power(exponent - exponent / 3 * 2)
+    x * power_of_two(exponent / 3) * power_of_two(exponent / 3) * power_of_two(exponent - exponent / 3 * 2)
+}
+
+/// 2^`exponent`, for an exponent from -1022 to 1023.
+pub fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
 /// The exponent of the leading bit of a normal double.

@@ -40,6 +40,7 @@ impl Numbers<'_> {
     }
 
     /// How many rows of `width` entries there are, if that is at most `limit`.
+    #[inline(always)]
     pub(crate) fn count(&self, width: usize, limit: usize) -> Result<usize, Error> {
         let count = self.len() / width;
         if count * width != self.len() {
@@ -52,6 +53,7 @@ impl Numbers<'_> {
     }
 }
 
+#[inline(always)]
 pub fn check_count(count: usize, limit: usize) -> Result<(), Error> {
     if count > limit {
         return Err(Error::new(ErrorKind::TooLarge, format!("{count} rows are more than the limit of {limit}")));

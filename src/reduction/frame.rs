@@ -19,10 +19,14 @@ pub struct Frame {
 }
 
 impl Frame {
+    /// From as many rows as the lattice has dimensions.
+    pub fn of_words(rows: &[Word], third_minimum: Option<&Word>) -> Self {
+        let big = |h: &Word| matrix::big(&h[..rows.len()]);
+        Self { rows: rows.iter().map(big).collect(), third_minimum: third_minimum.map(big) }
+    }
+
     pub fn of<N: Norm<Vector = Word>>(basis: &Basis<N>) -> Self {
-        let big = |at: &Word| matrix::big(&at[..basis.rank]);
-        let rows = basis.rows[..basis.rank].iter().map(|row| big(&row.at)).collect();
-        Self { rows, third_minimum: basis.third_minimum.as_ref().map(|u| big(&u.at)) }
+        Self::of_words(&[0, 1, 2].map(|i| basis.rows[i].at)[..basis.rank], basis.third_minimum.as_ref().map(|u| &u.at))
     }
 
     /// Reduces in machine words. `Overflow` asks for [`Frame::in_big_integers`].

@@ -4,7 +4,7 @@ use super::map::Map;
 use crate::bodies::{Body, Shape, check_dim};
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_RANK;
-use crate::numbers::matrix;
+
 use crate::numbers::memory::{self, Allowance};
 use crate::numbers::number::{Number, flattened};
 use crate::numbers::table::{Numbers, Table};
@@ -78,8 +78,8 @@ impl Body<'_> {
                 (frame.vectors().map(|h| lattice.norm(h, &BigInt::one())).collect(), frame)
             }
             Shape::Cell(cell) => {
-                let frame = cell.reduced.frame.clone();
-                (frame.vectors().zip(cell.reduced.norms).map(|(_, norm)| Number::double(norm)).collect(), frame)
+                let frame = cell.frame();
+                (frame.vectors().zip(cell.norms).map(|(_, norm)| Number::double(norm)).collect(), frame)
             }
         };
         Ok((frame, norms))
@@ -109,17 +109,17 @@ impl Body<'_> {
     pub fn basis(&self) -> Result<Basis, Error> {
         if let Shape::Cell(cell) = &self.0 {
             let doubles = |entries: &[f64]| entries.iter().copied().map(Number::double).collect();
-            let reduced = &cell.reduced;
+
             return Ok(match cell.reduced_as_given() {
                 Some(norms) => Basis {
-                    matrix: flattened(&matrix::identity(cell.rank)),
-                    norms: doubles(&norms),
-                    cell: doubles(&cell.entries),
+                    matrix: (0..cell.rank * cell.rank).map(|i| i64::from(i % (cell.rank + 1) == 0).into()).collect(),
+                    norms: doubles(&norms[..cell.rank]),
+                    cell: doubles(cell.given()),
                 },
                 None => Basis {
-                    matrix: flattened(&reduced.frame.rows),
-                    norms: doubles(&reduced.norms[..cell.rank]),
-                    cell: reduced.rows.clone(),
+                    matrix: cell.matrix(),
+                    norms: doubles(&cell.norms[..cell.rank]),
+                    cell: doubles(cell.reduced()),
                 },
             });
         }

@@ -1,4 +1,4 @@
-//! latsize beside moyo and polymake. It takes the path of reflexive3.jsonl. Each peer must give the same answers.
+//! latsize beside moyo and polymake. polymake runs if the path of reflexive3.jsonl is given. Each peer must give the same answers.
 
 use latsize::{Body, CellNorm, Numbers, cube_size};
 use moyo::base::Lattice;
@@ -69,5 +69,5 @@ fn widths(path: &str) {
 
 fn main() {
     [10, 1000].into_iter().for_each(cells);
-    widths(&std::env::args().nth(1).expect("the path of reflexive3.jsonl"));
+    std::env::args().skip(1).for_each(|path| widths(&path));
 }

@@ -151,6 +151,12 @@ impl Parser<'_, '_, '_> {
         if self.lexer.at_margin && (shape == Shape::Row || shape == Shape::Matrix && doubled) {
             return Err(Fault::new(line - 1, "the line ends before its brackets are closed"));
         }
+        if let Some(row) = self.lexer.short_row(&mut [0; 8]) {
+            draft.change(line, |grid| {
+                row.iter().try_for_each(|&word| grid.push_word(word)).and_then(|()| grid.end_row())
+            });
+            return Ok(Shape::Matrix);
+        }
         if object && bodies {
             return self.object(true).map(|_| Shape::Bodies);
         }
@@ -223,14 +229,8 @@ impl Parser<'_, '_, '_> {
     /// Reads one top-level item. Lone rows gather in `rows`, with their first line, and make one body.
     fn record(&mut self, opener: u8, rows: &mut Option<(u64, Draft)>) -> Result<(), Fault> {
         let line = self.lexer.source.line;
-        let lone = !self
-            .lexer
-            .source
-            .peek_line(256)
-            .iter()
-            .skip(1)
-            .take(8)
-            .any(|&byte| closer(byte).is_some() || byte == b'"');
+        let lone =
+            !self.lexer.source.peek_line(8).iter().skip(1).take(8).any(|&byte| closer(byte).is_some() || byte == b'"');
         if let Some((line, mut draft)) = rows.take_if(|_| !lone) {
             self.give_rows(line, &mut draft);
         }

@@ -1,6 +1,7 @@
 //! The tokens of bracket lists and JSON.
 
 use super::source::{Source, decode};
+use super::token::short_integer;
 use crate::record::Fault;
 
 /// The deepest nesting of brackets.
@@ -118,15 +119,30 @@ impl Lexer<'_, '_> {
     #[inline(always)]
     pub fn integer(&mut self) -> Option<i64> {
         let bytes = self.source.buffered();
-        let (negative, mut value) = (bytes.first() == Some(&b'-'), 0);
-        for (at, &byte) in bytes.iter().enumerate().take(18).skip(usize::from(negative)) {
-            if !byte.is_ascii_digit() {
-                (at > usize::from(negative) && ends_word(byte)).then_some(())?;
-                self.source.skip(at);
-                self.at_margin = false;
-                return Some(if negative { -value } else { value });
+        let (value, end) =
+            short_integer(bytes, 0).filter(|&(_, end)| bytes.get(end).is_some_and(|&byte| ends_word(byte)))?;
+        self.source.skip(end);
+        self.at_margin = false;
+        Some(value)
+    }
+
+    /// Reads a list of short integers with commas into `row`, if one is next and whole in the buffer.
+    #[inline(always)]
+    pub fn short_row<'r>(&mut self, row: &'r mut [i64]) -> Option<&'r [i64]> {
+        let bytes = self.source.buffered();
+        let (close, mut at) = (closer(*bytes.first()?)?, 1);
+        for index in 0..row.len() {
+            (row[index], at) = short_integer(bytes, at)?;
+            match bytes[at..] {
+                [b',', b' ', ..] => at += 2,
+                [b',', ..] => at += 1,
+                [byte, ..] if byte == close => {
+                    self.source.skip(at + 1);
+                    self.at_margin = false;
+                    return Some(&row[..=index]);
+                }
+                _ => break,
             }
-            value = value * 10 + i64::from(byte - b'0');
         }
         None
     }
@@ -154,6 +170,15 @@ impl Lexer<'_, '_> {
     pub fn string(&mut self, quote: u8) -> Result<(), Fault> {
         self.advance();
         self.token.clear();
+        let plain = self
+            .source
+            .buffered()
+            .iter()
+            .take(MAX_TOKEN)
+            .take_while(|&&byte| ![quote, b'\\', b'\n'].contains(&byte))
+            .count();
+        self.token.extend_from_slice(&self.source.buffered()[..plain]);
+        self.source.skip(plain);
         let mut escaped = false;
         loop {
             let byte = self

@@ -98,30 +98,26 @@ fn matrix(
         return Ok(Err(Fault::new(start, why)));
     }
     let (mut grid, mut seen, mut fault) = (Grid::new(), 0, None);
+    let short = |seen: usize| Fault::new(start, format!("the header promises {rows} rows, and {seen} follow"));
     while seen < rows {
-        let line = source.read_line(text)?;
-        if line.is_none()
-            || header(text).is_some_and(|(_, _, text)| text || columns != 2)
-                && fault.is_none()
-                && is_next_header(source, text)
-        {
-            *held = line;
-            return Ok(Err(
-                fault.unwrap_or(Fault::new(start, format!("the header promises {rows} rows, and {seen} follow")))
-            ));
+        let Some(line) = source.read_line(text)? else { return Ok(Err(fault.unwrap_or_else(|| short(seen)))) };
+        if !matches!(text.trim_ascii_start().as_bytes(), [b'-' | b'0'..=b'9', ..]) && words(text).next().is_none() {
+            continue;
         }
-        if words(text).next().is_some() {
-            seen += 1;
-            if fault.is_none() {
-                let pushed = push_line(&mut grid, text).and_then(|()| match grid.width {
-                    width if width == columns => Ok(()),
-                    width => {
-                        Err(format!("the rows are ragged: this one has {width} entries, and the header says {columns}"))
-                    }
-                });
-                fault = pushed.err().map(|why| Fault::new(line.unwrap_or(start), why));
+        if fault.is_none() {
+            let pushed = push_line(&mut grid, text).and_then(|()| match grid.width {
+                width if width == columns => Ok(()),
+                width => {
+                    Err(format!("the rows are ragged: this one has {width} entries, and the header says {columns}"))
+                }
+            });
+            if pushed.is_err() && is_next_header(source, text) {
+                *held = Some(line);
+                return Ok(Err(short(seen)));
             }
+            fault = pushed.err().map(|why| Fault::new(line, why));
         }
+        seen += 1;
     }
     Ok(fault.map_or(Ok(grid), Err))
 }

@@ -111,11 +111,11 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// The rest of this line, without passing it, cut to about `most` bytes.
+    /// The rest of this line, without passing it, cut to `most` + 1 bytes.
     pub fn peek_line(&mut self, most: usize) -> &[u8] {
         let mut length = 0;
         loop {
-            let rest = &self.buffered()[length..];
+            let rest = &self.buffered()[length..self.buffered().len().min(most + 1)];
             let end = rest.iter().position(|&byte| byte == b'\n');
             length += end.unwrap_or(rest.len());
             if end.is_some() || length > most || !self.fill() {

@@ -10,6 +10,20 @@ pub fn plain_minus(text: &str) -> String {
     text.replace(MINUS_SIGNS, "-")
 }
 
+/// The integer of at most 18 digits that starts at `at`, and where it ends. Most numbers in a long file are such.
+#[inline(always)]
+pub fn short_integer(bytes: &[u8], at: usize) -> Option<(i64, usize)> {
+    let negative = *bytes.get(at)? == b'-';
+    let start = at + usize::from(negative);
+    let digit = |at: usize| bytes.get(at).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10);
+    let (mut value, mut end) = (i64::from(digit(start)?), start + 1);
+    while let Some(digit) = digit(end) {
+        (end - start < 18).then_some(())?;
+        (value, end) = (value * 10 + i64::from(digit), end + 1);
+    }
+    Some((value * (1 - 2 * i64::from(negative)), end))
+}
+
 /// Reads a number exactly. It knows Unicode minus signs, Julia's `1//3` and Mathematica's `1.5*^3`.
 pub fn number(text: &str) -> Result<Number, String> {
     if let Ok(word) = text.parse::<i64>() {
@@ -49,16 +63,23 @@ pub fn looks_numeric(word: &str) -> bool {
 
 /// The words of a line, up to a `#`. Semicolons part them as spaces do.
 pub fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
-    line.split('#').next().unwrap_or("").split(|c: char| c.is_whitespace() || c == ';').filter(|word| !word.is_empty())
+    line[..line.bytes().position(|byte| byte == b'#').unwrap_or(line.len())]
+        .split(|c: char| c.is_whitespace() || c == ';')
+        .filter(|word| !word.is_empty())
 }
 
 /// Adds the numbers of a line as one row.
 pub fn push_line(grid: &mut Grid, line: &str) -> Result<(), String> {
-    for word in words(line) {
-        match word.parse() {
-            Ok(word) => grid.push_word(word)?,
-            Err(_) => grid.push(spaced_number(word)?)?,
-        }
+    let (bytes, mut at) = (line.as_bytes(), 0);
+    loop {
+        at += bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
+        let whole = short_integer(bytes, at).filter(|&(_, end)| bytes.get(end).is_none_or(|&byte| byte == b' '));
+        let Some((word, end)) = whole else { break };
+        grid.push_word(word)?;
+        at = end;
+    }
+    if at < line.len() {
+        words(&line[at..]).try_for_each(|word| grid.push(spaced_number(word)?))?;
     }
     grid.end_row()
 }
