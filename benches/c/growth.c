@@ -42,7 +42,7 @@ static void points(void) {
     free(points);
 }
 
-/* Opposite points of a sphere, so that every row is a facet or a vertex. A child has its own peak. */
+/* Opposite points of a sphere, so that every row is a facet or a vertex. A child has a fresh heap and its own peak. */
 static void measure_sphere(size_t count, int ball, double cost[2]) {
     int ends[2], status;
     CHECK(pipe(ends) == 0 && fflush(stdout) == 0);
@@ -58,19 +58,13 @@ static void measure_sphere(size_t count, int ball, double cost[2]) {
             }
         }
         double before = peak_bytes();
-        cost[0] = INFINITY;
-        for (int round = 0; round < 3; round++) {
-            latsize_body *body;
-            latsize_result *result;
-            TIME(cost[0], {
-                CHECK((ball ? latsize_body_from_ball_vertices(3, LATSIZE_INT64, rows, count, &body, NULL)
-                            : latsize_body_from_inequalities(3, LATSIZE_INT64, rows, count, 0, &body, NULL)) == LATSIZE_OK);
-                CHECK(latsize_body_basis(body, &result, NULL) == LATSIZE_OK);
-            });
-            if (round == 0) cost[1] = peak_bytes() - before;
-            latsize_result_free(result);
-            latsize_body_free(body);
-        }
+        latsize_body *body;
+        latsize_result *result;
+        double start = now();
+        CHECK((ball ? latsize_body_from_ball_vertices(3, LATSIZE_INT64, rows, count, &body, NULL)
+                    : latsize_body_from_inequalities(3, LATSIZE_INT64, rows, count, 0, &body, NULL)) == LATSIZE_OK);
+        CHECK(latsize_body_basis(body, &result, NULL) == LATSIZE_OK);
+        cost[0] = now() - start, cost[1] = peak_bytes() - before;
         exit(write(ends[1], cost, 16) != 16);
     }
     CHECK(wait(&status) > 0 && status == 0 && read(ends[0], cost, 16) == 16);
@@ -79,9 +73,15 @@ static void measure_sphere(size_t count, int ball, double cost[2]) {
 
 int main(void) {
     for (int ball = 0; ball < 2; ball++) {
-        double few[2], many[2];
-        measure_sphere(10000, ball, few);
-        measure_sphere(100000, ball, many);
+        /* Ten small runs last as long as one large one, so both meet the same share of busy moments. */
+        double few[2] = {INFINITY, 0}, many[2] = {INFINITY, 0}, cost[2];
+        for (int round = 0; round < 5; round++) {
+            double mean = 0;
+            for (int i = 0; i < 10; i++) measure_sphere(10000, ball, cost), mean += cost[0] / 10;
+            few[0] = fmin(few[0], mean), few[1] = cost[1];
+            measure_sphere(100000, ball, cost);
+            many[0] = fmin(many[0], cost[0]), many[1] = cost[1];
+        }
         printf("10^5 %s: %.2f s and %.0f MB, %.1f and %.1f times those of 10^4 (n log n is 12.5)\n", ball ? "ball vertices" : "inequalities",
                many[0], many[1] / 1e6, many[0] / few[0], many[1] / few[1]);
     }

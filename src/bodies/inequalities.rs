@@ -27,7 +27,7 @@ pub fn body(table: &Table, equations: usize) -> Result<Polytope<'static>, Error>
     match vertices::solve(table.width - 1, &rows)? {
         Solution::Empty => Err(ErrorKind::Empty.into()),
         Solution::Unbounded(ray) => Err(unbounded(&ray)),
-        Solution::Bounded { vertices, .. } => Ok(Polytope(Table::of_homogeneous(table.width - 1, vertices))),
+        Solution::Bounded { vertices, .. } => Ok(Polytope(Table::of_homogeneous(table.width - 1, vertices)?)),
     }
 }
 
@@ -82,7 +82,7 @@ fn halved(dim: usize, mut polar: Rows) -> Result<Polytope<'static>, Error> {
         allowance.spend(memory::weight(&point[..1]))?;
         point[0] *= 2;
     }
-    Ok(Polytope(Table::of_homogeneous(dim, polar)))
+    Ok(Polytope(Table::of_homogeneous(dim, polar)?))
 }
 
 fn lopsided(row: usize, what: &str) -> Error {

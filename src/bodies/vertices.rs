@@ -10,7 +10,8 @@ use crate::numbers::matrix::{self, Rows};
 use crate::numbers::memory::{self, Allowance};
 use crate::numbers::real::Wide;
 use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
+use std::cmp::Reverse;
 use std::mem::take;
 
 pub enum Solution {
@@ -158,12 +159,23 @@ fn merged(mut a: &[u32], mut b: &[u32]) -> Step<Vec<u32>> {
     Ok(union)
 }
 
-/// The numbers below `count`, in a scrambled order that is the same on every run.
-fn shuffled(count: usize) -> Step<Vec<usize>> {
-    let mut order = memory::reserved(count)?;
-    order.extend(0..count);
+/// An order of insertion that is the same on every run, after Amenta, Choi and Rote.
+///
+/// Each inequality falls by chance into one of some rounds that double in size, which keeps the expected
+/// time. Within a round their normals follow a Z-curve, so that each cut finds its corners in the cache.
+fn shuffled(inequalities: &[Vec<BigInt>]) -> Step<Vec<usize>> {
     let mix = |x: u64| (x ^ x >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    order.sort_unstable_by_key(|&i| mix(mix(mix(i as u64 + 1))));
+    let key = |(i, row): (usize, &Vec<BigInt>)| {
+        let (chance, normal) = (mix(mix(mix(i as u64 + 1))), rough(&row[1..]));
+        let size = normal.iter().fold(f64::MIN_POSITIVE, |size, x| x.abs().max(size));
+        let cells = normal.map(|x| ((x / size + 1.0) * 511.0) as u32);
+        let curve = (0..30).fold(0, |curve, bit| curve | (cells[bit % 3] >> (bit / 3) & 1) << bit);
+        (Reverse(chance.leading_zeros()), curve, chance, i)
+    };
+    let (mut keys, mut order) = (memory::reserved(inequalities.len())?, memory::reserved(inequalities.len())?);
+    keys.extend(inequalities.iter().enumerate().map(key));
+    keys.sort_unstable();
+    order.extend(keys.iter().map(|key| key.3));
     Ok(order)
 }
 
@@ -176,7 +188,7 @@ pub fn solve(dim: usize, inequalities: &[Vec<BigInt>]) -> Step<Solution> {
     };
 
     // The cone starts as a simplex. If the body holds a line, unit rows make up the rank and pin it.
-    let mut order = shuffled(count)?;
+    let mut order = shuffled(inequalities)?;
     order.try_reserve_exact(2 * dim + 1).map_err(|_| ErrorKind::OutOfMemory)?;
     order.insert(0, count);
     order.extend(count + 1..=count + dim);
@@ -217,20 +229,24 @@ pub fn solve(dim: usize, inequalities: &[Vec<BigInt>]) -> Step<Solution> {
 
 /// Merges coinciding corners, and finds the planes that hold `dim` different ones.
 fn distinct(dim: usize, mut corners: Vec<Corner>, order: &[usize], count: usize) -> Step<Solution> {
-    let mut allowance = Allowance::default();
+    let (mut sorted, mut allowance) = (memory::reserved(corners.len())?, Allowance::default());
     for corner in &mut corners {
         allowance.spend(memory::weight(&corner.ray))?;
-        corner.ray = matrix::primitive(take(&mut corner.ray));
+        let ray = matrix::primitive(take(&mut corner.ray));
+        // The leading bits of the denominator decide most comparisons, and spare a look at the heap.
+        let below = ray[0].bits().saturating_sub(64);
+        sorted.push(((below, (&ray[0] >> below).to_u64()), ray, corner.planes));
     }
-    corners.sort_unstable_by(|a, b| a.ray.cmp(&b.ray));
-    let (mut vertices, mut held): (Rows, _) = (memory::reserved(corners.len())?, memory::reserved(count + 1)?);
+    drop(corners);
+    sorted.sort_unstable();
+    let (mut vertices, mut held): (Rows, _) = (memory::reserved(sorted.len())?, memory::reserved(count + 1)?);
     // For each inequality, how many vertices it holds, and how many were known when it last gained one.
     held.resize(count + 1, (0, 0));
-    for corner in corners {
-        if vertices.last() != Some(&corner.ray) {
-            vertices.push(corner.ray);
+    for (_, ray, planes) in sorted {
+        if vertices.last() != Some(&ray) {
+            vertices.push(ray);
         }
-        for &plane in &corner.planes[..dim] {
+        for &plane in &planes[..dim] {
             let (number, known) = &mut held[order[plane]];
             (*number, *known) = (*number + usize::from(*known < vertices.len()), vertices.len());
         }

@@ -78,7 +78,16 @@ enum Entries<'a> {
     Words(Cow<'a, [i64]>),
     Fractions(Vec<Ratio>),
     Doubles(Vec<f64>),
-    Homogeneous(Rows),
+    /// The rows, and their entries in doubles, which a pass reads far faster.
+    Homogeneous(Rows, Vec<f64>),
+}
+
+impl Entries<'_> {
+    fn homogeneous(rows: Rows, width: usize) -> Step<Self> {
+        let mut rough = memory::reserved(rows.len() * width)?;
+        rough.extend(rows.iter().flat_map(|row| row[1..].iter().map(|x| (Wide::of(x) / Wide::of(&row[0])).to_f64())));
+        Ok(Self::Homogeneous(rows, rough))
+    }
 }
 
 pub struct Table<'a> {
@@ -124,7 +133,7 @@ fn read_long<T>(
         }
         rows.push(homogeneous(read.into_iter()));
     }
-    Ok(Entries::Homogeneous(rows))
+    Ok(Entries::homogeneous(rows, width)?)
 }
 
 impl<'a> Table<'a> {
@@ -162,8 +171,8 @@ impl<'a> Table<'a> {
     }
 
     /// From rows that start with their positive denominator.
-    pub fn of_homogeneous(width: usize, rows: Rows) -> Self {
-        Self { width, count: rows.len(), entries: Entries::Homogeneous(rows) }
+    pub fn of_homogeneous(width: usize, rows: Rows) -> Step<Self> {
+        Ok(Self { width, count: rows.len(), entries: Entries::homogeneous(rows, width)? })
     }
 
     pub fn words(&self) -> Option<&[i64]> {
@@ -177,7 +186,7 @@ impl<'a> Table<'a> {
             Entries::Words(all) => [1].iter().chain(&all[span]).map(|&x| BigInt::from(x)).collect(),
             Entries::Fractions(all) => homogeneous(all[span].iter().map(|x| (x.num.into(), x.den.into()))).into(),
             Entries::Doubles(all) => homogeneous(all[span].iter().map(|&x| double_parts(x))).into(),
-            Entries::Homogeneous(rows) => Cow::Borrowed(&rows[i]),
+            Entries::Homogeneous(rows, _) => Cow::Borrowed(&rows[i]),
         }
     }
 
@@ -188,8 +197,7 @@ impl<'a> Table<'a> {
             *rough = match &self.entries {
                 Entries::Words(all) => all[at] as f64,
                 Entries::Fractions(all) => all[at].num as f64 / all[at].den as f64,
-                Entries::Doubles(all) => all[at],
-                Entries::Homogeneous(rows) => (Wide::of(&rows[i][j + 1]) / Wide::of(&rows[i][0])).to_f64(),
+                Entries::Doubles(all) | Entries::Homogeneous(_, all) => all[at],
             };
         }
     }
