@@ -31,3 +31,8 @@ pub use sizes::degree::{Degree, least_degree};
 pub use sizes::map::Map;
 pub use sizes::short::Width;
 pub use sizes::simplex::Size;
+
+/// cbindgen:ignore
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
