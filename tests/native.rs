@@ -94,7 +94,9 @@ fn the_c_example_prints_what_it_says() {
 #[test]
 fn the_readme_shows_the_examples_as_they_are() {
     let read = |path| std::fs::read_to_string(path).unwrap();
-    assert!(["examples/own_norm.c", "examples/triangle.cpp"].iter().all(|path| read("README.md").contains(&read(path))));
+    assert!(
+        ["examples/own_norm.c", "examples/triangle.cpp"].iter().all(|path| read("README.md").contains(&read(path)))
+    );
 }
 
 #[test]

@@ -14,61 +14,77 @@ const FAR: f64 = 64.0;
 /// Past this many rows, which no word can count, a leap's nested searches cost more than a walk at each scale.
 const VAST: f64 = 1e20;
 
-/// Each scale is this much finer than the one before.
-const ZOOM: i64 = 16;
+/// Each scale is this much coarser than the one below.
+const ZOOM: i64 = 4;
 
-/// After this many moves of the best point, walking gives way to a leap.
-const MOVES_PER_LEAP: u32 = 3;
+/// After this many moves of the best point, a walk gives way to a coarser one.
+const PATIENCE: u32 = 3;
+
+type Axes<N> = [Direction<N>; 2];
 
 /// Moves `x` to a least point of its plane, or to any point whose norm is below `enough`.
+///
+/// Once `x` is least on a sublattice, all lower points lie on a few lines. So a walk that drags on
+/// climbs to coarser lattices until one ends, and each walk on the way down is short.
 pub fn search<N: Norm>(norm: &mut N, x: &mut Point<N>, u: &Point<N>, v: &Point<N>, enough: RealOf<N>) -> Step<()> {
-    let mut axes = [Direction::of(u), Direction::of(v)];
-    if !IntOf::<N>::UNBOUNDED || x.real() < v.real().times(VAST) {
-        return walk(norm, x, &mut axes, true, enough);
-    }
-    // From coarse to fine. Each walk starts near its end, and along the axes that the one before found.
-    let (mut levels, mut stride) = (0, v.real());
-    while stride.times(ZOOM as f64) < x.real() {
-        for axis in &mut axes {
-            *axis = Direction::new(axis.vector.plus(ZOOM - 1, &axis.vector)?);
+    let (mut axes, mut level) = ([Direction::of(u), Direction::of(v)], 0);
+    if IntOf::<N>::UNBOUNDED && x.real() > v.real().times(VAST) {
+        let mut stride = v.real().times(ZOOM as f64);
+        while stride < x.real() {
+            (axes, level, stride) = (coarser(&axes)?, level + 1, stride.times(ZOOM as f64));
         }
-        (levels, stride) = (levels + 1, stride.times(ZOOM as f64));
     }
-    for _ in 0..levels {
-        walk(norm, x, &mut axes, false, enough)?;
-        if x.real() < enough {
+    let mut climbing = level == 0;
+    loop {
+        let ended = match walk(norm, x, &mut axes, climbing && level == 0, climbing, enough) {
+            // A coarse walk proves nothing, so it may break off.
+            Err(ErrorKind::Overflow) if level > 0 => true,
+            ended => ended?,
+        };
+        if ended && (level == 0 || x.real() < enough) {
             return Ok(());
+        } else if ended {
+            (axes, level, climbing) = (axes.map(|axis| Direction::new(axis.vector.divided(ZOOM))), level - 1, false);
+        } else if let Ok(coarse) = coarser(&axes) {
+            (axes, level) = (coarse, level + 1);
+        } else {
+            climbing = false;
         }
-        axes = axes.map(|axis| Direction::new(axis.vector.divided(ZOOM)));
     }
-    walk(norm, x, &mut axes, false, enough)
 }
 
-/// Searches the plane through `x` row by row. `u` and `v` turn, and keep spanning the same lattice.
+fn coarser<N: Norm>([u, v]: &Axes<N>) -> Step<Axes<N>> {
+    let longer = |axis: &Direction<N>| axis.vector.plus(ZOOM - 1, &axis.vector).map(Direction::new);
+    Ok([longer(u)?, longer(v)?])
+}
+
+/// Searches the plane through `x` row by row, and says whether it came to its end.
+///
+/// `u` and `v` turn, and keep spanning the same lattice. Only an `impatient` walk stops short.
 fn walk<N: Norm>(
     norm: &mut N,
     x: &mut Point<N>,
-    [u, v]: &mut [Direction<N>; 2],
+    [u, v]: &mut Axes<N>,
     leaps: bool,
+    impatient: bool,
     enough: RealOf<N>,
-) -> Step<()> {
+) -> Step<bool> {
     let mut row = line::least(norm, x.clone(), u, enough)?;
-    let mut moves = if leaps && v.reach(norm, &row.best)? > FAR.into() { MOVES_PER_LEAP } else { 0 };
+    if leaps && row.best.real() >= enough && v.reach(norm, &row.best)? > FAR.into() {
+        *x = row.best.clone();
+        if leap(norm, x, u, v, enough)? {
+            row = line::least(norm, x.clone(), u, enough)?;
+        }
+    }
+    let mut moves = 0;
     loop {
         moves += u32::from(row.best.value < x.value);
         *x = row.best.clone();
-        if x.real() < enough {
-            return Ok(());
-        }
-        if leaps && moves >= MOVES_PER_LEAP {
-            moves = 0;
-            if leap(norm, x, u, v, enough)? {
-                row = line::least(norm, x.clone(), u, enough)?;
-                continue;
-            }
+        if x.real() < enough || (impatient && moves == PATIENCE) {
+            return Ok(x.real() < enough);
         }
         let second = line::runner_up(norm, &row, u)?;
-        let Some(found) = beside(norm, x, &second, u, v, enough)? else { return Ok(()) };
+        let Some(found) = beside(norm, x, &second, u, v, enough)? else { return Ok(true) };
         // The turn. Sliding along the edge from `second` takes a whole run of small turns at once.
         *v = Direction::new(found.at.plus(-1, &second.at)?);
         let found = line::least_through(norm, second, found, v, enough)?.best;

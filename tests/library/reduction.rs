@@ -154,3 +154,17 @@ fn a_dependent_start_is_refused_at_any_size() {
         );
     }
 }
+
+#[test]
+fn a_trough_with_a_gentle_floor_is_not_walked_row_by_row() {
+    let points = [
+        [0, 0, 0],
+        [393_210, 806_980, 11_791_596_752_774],
+        [786_422, 1_613_960, 3_583_193_505_542],
+        [1_200_191, 413_769, 5_098_033_269_898],
+        [-806_980, 1_200_191, 5_000_000_000_002],
+    ];
+    let found = reduced(&points.map(Vec::from).into(), &Options::default());
+    assert_eq!(nums(found.norms()), [1_613_960, 2_007_171, 9_999_998_322_444]);
+    assert!(found.calls() < 500, "{} calls", found.calls());
+}
