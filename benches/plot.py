@@ -11,7 +11,9 @@ plt.rcParams["svg.hashsalt"] = "latsize"
 figure, axes = plt.subplots(figsize=(7, 3.6), layout="constrained")
 for method, label, colour in [("paper", "the paper's method", "#c2571a"), ("default", "the default method", "#17457f")]:
     done = [row for row in rows if row[method]]
-    axes.loglog([float(row["q"]) for row in done], [float(row[method]) for row in done], ".-", color=colour, label=label)
+    axes.loglog(
+        [float(row["q"]) for row in done], [float(row[method]) for row in done], ".-", color=colour, label=label
+    )
 axes.set(xlabel="height q of the Reeve tetrahedron", ylabel="calls of the norm")
 axes.minorticks_off()
 axes.legend()

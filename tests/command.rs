@@ -58,6 +58,13 @@ fn the_json_keys_are_kept() {
         ),
         ("simplex", TRIANGLE, map(json!({"simplex": 3, "proved": true, "lower": 3, "upper": 3}))),
         ("width", TRIANGLE, json!({"id": 1, "width": 2, "directions": [[1, -1], [1, 0], [2, -1]]})),
+        ("width", r#"{"gram": [[2, 1], [1, 3]]}"#, json!({"id": 1, "width": "sqrt(2)", "directions": [[1, 0]]})),
+        (
+            "width --up-to 3.5",
+            TRIANGLE,
+            json!({"id": 1, "count": 6, "vectors": [[0, 1], [1, -1], [1, 0], [2, -1], [3, -2], [3, -1]], "norms": [3, 2, 2, 2, 3, 3]}),
+        ),
+        ("width --up-to 1", TRIANGLE, json!({"id": 1, "count": 0, "vectors": [], "norms": []})),
         (
             "reduce",
             r#"{"id": 7, "cell": [[1, 0], [10, 2]]}"#,
@@ -101,6 +108,8 @@ fn what_cannot_be_served_names_its_cause() {
         ),
         ("size", "[[0,0,0,0]]", 1, "dimension 4 is not supported"),
         ("reduce", "[[1,2],[2,4]]", 1, "row 2 of the cell depends"),
+        ("width --up-to 1e9", "[[0],[1]]", 1, "more than 1000000 vectors"),
+        ("width --up-to 1", "[[0,0],[1,1]]", 1, "flat along (1, -1)"),
         ("size no-such-file", "", 1, "no-such-file: cannot open it"),
         ("size --json --csv", "", 2, "cannot be used with"),
         ("size --write palp", "[[0,0],[0.5,0],[0,1]]", 1, "PALP holds only integers"),

@@ -1,13 +1,17 @@
 //! Calls to the library, and their answers as named fields.
 
+use crate::exact::rational;
 use crate::record::{Data, Fault, Kind, Record};
 use latsize::{Basis, Body, CellNorm, CubeSize, ErrorKind, Number, Numbers, Size, SmallestBox, Width};
+use std::ops::ControlFlow;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Question {
     Size,
     Simplex(Option<u64>),
     Width,
+    /// All vectors up to this norm.
+    Short(&'static Number),
     Reduce(CellNorm),
 }
 
@@ -16,8 +20,33 @@ pub enum Answer {
     Box(SmallestBox),
     Simplex(Size),
     Width(Width, usize),
+    Short(ShortVectors),
     /// The basis, and its norms as doubles.
     Reduced(Basis, Vec<f64>),
+}
+
+/// The most vectors that are listed for one body, which bounds the memory of a run.
+const MAX_VECTORS: usize = 1_000_000;
+
+pub struct ShortVectors {
+    count: Number,
+    pub dim: usize,
+    /// The rows, in lexicographic order.
+    pub vectors: Vec<Number>,
+    pub norms: Vec<Number>,
+}
+
+impl ShortVectors {
+    fn of(body: &Body, bound: &Number) -> Result<Self, latsize::Error> {
+        let mut found = Vec::new();
+        body.short_vectors(Numbers::Parsed(std::slice::from_ref(bound)), |vector, norm| {
+            found.push((vector.to_vec(), norm.clone()));
+            if found.len() > MAX_VECTORS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        found.sort_by_cached_key(|(vector, _)| vector.iter().map(|x| rational(x).to_integer()).collect::<Vec<_>>());
+        let (vectors, norms): (Vec<_>, Vec<_>) = found.into_iter().unzip();
+        Ok(Self { count: (norms.len() as i64).into(), dim: body.dim(), vectors: vectors.concat(), norms })
+    }
 }
 
 /// Some numbers of an answer.
@@ -57,6 +86,7 @@ impl Question {
             Self::Size => &["size", "widths", "minima", "matrix", "shift"],
             Self::Simplex(_) => &["simplex", "proved", "lower", "upper", "matrix", "shift"],
             Self::Width => &["width", "directions"],
+            Self::Short(_) => &["count", "vectors", "norms"],
             Self::Reduce(_) => &["norms", "exact_norms", "matrix", "cell"],
         }
     }
@@ -93,6 +123,9 @@ impl Answer {
             Self::Width(width, dim) => {
                 [scalar(&width.width), Matrix(Numbers(&width.directions), *dim), Absent, Absent, Absent, Absent]
             }
+            Self::Short(ShortVectors { count, dim, vectors, norms }) => {
+                [scalar(count), Matrix(Numbers(vectors), *dim), List(Numbers(norms)), Absent, Absent, Absent]
+            }
             Self::Reduced(basis, norms) => {
                 let (rank, exact) = (norms.len(), basis.cell.first().is_none_or(Number::is_rational));
                 let cell =
@@ -121,6 +154,11 @@ impl Answer {
 }
 
 pub fn body(Data { kind, grid }: &Data, question: Question) -> Result<Body<'static>, String> {
+    // The shortest vectors of a lattice are those under the norm that `reduce` takes by default.
+    let question = match (kind, question) {
+        (Kind::Cell | Kind::Gram, Question::Width | Question::Short(_)) => Question::Reduce(CellNorm::Euclidean),
+        _ => question,
+    };
     let made = match (*kind, question) {
         _ if grid.len() == 0 => Err(ErrorKind::NoPoints.into()),
         (Kind::Gram, Question::Reduce(CellNorm::Euclidean)) => Body::from_gram(grid.width, grid.numbers()),
@@ -147,6 +185,7 @@ fn ask(data: &Data, question: Question) -> Result<Answer, String> {
         Question::Size => body.smallest_box().map(Answer::Box),
         Question::Simplex(limit) => body.simplex_size(limit).map(Answer::Simplex),
         Question::Width => body.width().map(|width| Answer::Width(width, body.dim())),
+        Question::Short(bound) => ShortVectors::of(&body, bound).map(Answer::Short),
         Question::Reduce(_) => body.basis().map(|basis| {
             let norms = basis.norms.iter().map(Number::to_f64).collect();
             Answer::Reduced(basis, norms)
@@ -154,6 +193,7 @@ fn ask(data: &Data, question: Question) -> Result<Answer, String> {
     };
     answer.map_err(|error| match error.kind() {
         ErrorKind::UnsupportedDimension => format!("{error}. `latsize width` takes up to 8"),
+        ErrorKind::Stopped => format!("there are more than {MAX_VECTORS} vectors to list: lower --up-to"),
         _ => error.to_string(),
     })
 }

@@ -4,7 +4,7 @@ use crate::answer::Question;
 use crate::read::{Format, Layout};
 use crate::write::{Moved, Style};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use latsize::CellNorm;
+use latsize::{CellNorm, Number};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -47,6 +47,9 @@ pub enum Command {
     Width {
         #[command(flatten)]
         common: Common,
+        /// List every direction of width at most T instead
+        #[arg(long, value_name = "T")]
+        up_to: Option<Number>,
     },
     /// The Minkowski basis of each crystal cell or Gram matrix
     #[command(after_help = "Example:\n  echo '[[1,0,0],[1000,1.5,0],[0,0,2]]' | latsize reduce")]
@@ -152,7 +155,11 @@ impl Command {
         let (question, common, moving) = match self {
             Self::Size { common, moving } => (Question::Size, common, moving),
             Self::Simplex { common, moving, limit } => (Question::Simplex(limit), common, moving),
-            Self::Width { common } => (Question::Width, common, Moving::default()),
+            Self::Width { common, up_to } => {
+                // The bound lives as long as the run.
+                let question = up_to.map_or(Question::Width, |bound| Question::Short(Box::leak(bound.into())));
+                (question, common, Moving::default())
+            }
             Self::Reduce { common, norm } => {
                 let norm = match norm {
                     Norm::Euclidean => CellNorm::Euclidean,

@@ -195,8 +195,8 @@ impl Body<'_> {
         }
         let search = Search::new(self)?;
         if search.nullity() > 0 {
-            let message =
-                format!("the body is flat along {}, so it has infinitely many short vectors", tuple(&search.basis[0]));
+            let along = tuple(&matrix::upward(search.basis[0].clone()));
+            let message = format!("the body is flat along {along}, so it has infinitely many short vectors");
             return Err(Error::new(ErrorKind::ZeroNorm, message));
         }
         let bound = Number::fraction(row[1].clone(), row[0].clone());

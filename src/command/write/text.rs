@@ -15,7 +15,8 @@ const ID: usize = 14;
 
 fn column(key: &str) -> Option<usize> {
     match key {
-        "size" | "width" => Some(7),
+        "size" | "width" | "count" => Some(7),
+        "vectors" => Some(40),
         "simplex" | "widths" => Some(12),
         "matrix" => Some(34),
         "norms" => Some(60),
@@ -105,6 +106,11 @@ pub fn report(
                 if width.width == 0.into() { "flat along" } else { "directions" },
                 &tuples(&numbers(&width.directions), *dim),
             );
+        }
+        (Answer::Short(short), [count, ..]) => {
+            let pairs = tuples(&numbers(&short.vectors), short.dim).into_iter().zip(&short.norms);
+            section("count", &[plain(count)]);
+            section("vectors", &pairs.map(|(vector, norm)| format!("{vector} of norm {norm}")).collect::<Vec<_>>());
         }
         (Answer::Reduced(basis, norms), _) => {
             section("norms", &[numbers(&basis.norms).join(", ")]);
