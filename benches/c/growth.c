@@ -42,6 +42,26 @@ static void points(void) {
     free(points);
 }
 
+/* Eight points whose last coordinates have this many digits. In a needle the others have one. */
+static double time_digits(size_t digits, int needle) {
+    char *texts[24];
+    latsize_body *body;
+    latsize_result *result;
+    double least = INFINITY;
+    for (size_t i = 0; i < COUNT(texts); i++) {
+        texts[i] = room(digits + 1, 1);
+        for (size_t k = 0; k < (needle && i % 3 < 2 ? 1 : digits); k++) texts[i][k] = (char)('5' + pick(4));
+    }
+    CHECK(latsize_body_from_points(3, LATSIZE_TEXT, texts, 8, &body, NULL) == LATSIZE_OK);
+    for (int round = 0; round < 3; round++) {
+        TIME(least, CHECK(latsize_body_basis(body, &result, NULL) == LATSIZE_OK));
+        latsize_result_free(result);
+    }
+    latsize_body_free(body);
+    for (size_t i = 0; i < COUNT(texts); i++) free(texts[i]);
+    return least;
+}
+
 /* Opposite points of a sphere, so that every row is a facet or a vertex. A child has a fresh heap and its own peak. */
 static void measure_sphere(size_t count, int ball, double cost[2]) {
     int ends[2], status;
@@ -86,4 +106,8 @@ int main(void) {
                many[0], many[1] / 1e6, many[0] / few[0], many[1] / few[1]);
     }
     points();
+    for (size_t digits = 10; digits <= 10000; digits *= 10) {
+        double plain = time_digits(digits, 0);
+        printf("8 points of %5zu digits: %.3f ms, and as a needle %.3f ms\n", digits, 1e3 * plain, 1e3 * time_digits(digits, 1));
+    }
 }

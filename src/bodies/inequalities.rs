@@ -2,12 +2,14 @@
 
 use super::polytope::Polytope;
 use super::vertices::{self, Solution};
-use crate::error::{Error, ErrorKind, tuple};
+use crate::error::{Error, ErrorKind, Step, tuple};
 use crate::numbers::matrix::{self, Rows};
 use crate::numbers::memory::{self, Allowance};
 use crate::numbers::table::Table;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
+use std::collections::HashSet;
+use std::hash::{BuildHasherDefault, DefaultHasher};
 
 fn unbounded(ray: &[BigInt]) -> Error {
     Error::new(ErrorKind::Unbounded, format!("the inequalities do not bound the body along {}", tuple(ray)))
@@ -42,30 +44,45 @@ enum Hull {
     },
 }
 
+/// Keeps the first of equal points, in their order, and gives the places that they had.
+fn drop_repeats(points: &mut Rows) -> Step<Vec<usize>> {
+    let (mut seen, mut places) =
+        (HashSet::with_hasher(BuildHasherDefault::<DefaultHasher>::new()), memory::reserved(points.len())?);
+    seen.try_reserve(points.len()).map_err(|_| ErrorKind::OutOfMemory)?;
+    places.extend((0..points.len()).filter(|&place| seen.insert(&points[place])));
+    for (kept, &place) in places.iter().enumerate() {
+        points.swap(kept, place);
+    }
+    points.truncate(places.len());
+    Ok(places)
+}
+
 /// The hull of `count` points, each a positive denominator and then numerators.
 ///
 /// It is symmetric if the points include each vertex of the hull of themselves and their negatives.
 fn hull(dim: usize, count: usize, point: impl Fn(usize) -> Result<Vec<BigInt>, Error>) -> Result<Hull, Error> {
-    let (mut marked, mut allowance) = (memory::reserved(2 * count)?, Allowance::default());
-    for i in 0..count {
-        let given = point(i)?;
-        allowance.spend(3 * memory::weight(&given))?;
-        let given = matrix::primitive(given);
-        let mut mirrored = matrix::negated(&given);
-        mirrored[0] = given[0].clone();
-        marked.extend([(given, false, i), (mirrored, true, i)]);
+    let (mut points, mut allowance): (Rows, _) = (memory::reserved(2 * count)?, Allowance::default());
+    for mirrored in [false, true] {
+        for i in 0..count {
+            let given = if mirrored { points[i].clone() } else { point(i)? };
+            allowance.spend(3 * memory::weight(&given))?;
+            let mirror = |(k, x): (usize, BigInt)| if k > 0 { -x } else { x };
+            points.push(if mirrored {
+                given.into_iter().enumerate().map(mirror).collect()
+            } else {
+                matrix::primitive(given)
+            });
+        }
     }
-    marked.sort_unstable();
-    marked.dedup_by(|a, b| a.0 == b.0);
-    let mut points: Rows = memory::reserved(marked.len())?;
-    points.extend(marked.iter_mut().map(|(point, ..)| std::mem::take(point)));
+    let places = drop_repeats(&mut points)?;
     // As an inequality, the point (q, p) says q + p·y ≥ 0. Together they bound the polar.
     match vertices::solve(dim, &points)? {
         Solution::Empty => Err(ErrorKind::Internal.into()),
         Solution::Unbounded(normal) => Ok(Hull::Flat(normal)),
         Solution::Bounded { vertices: polar, facets } => {
-            let missing = marked.iter().zip(&facets).filter(|((_, mirrored, _), facet)| *mirrored && **facet);
-            if let Some(row) = missing.map(|((.., row), _)| *row).min() {
+            if let Some(row) =
+                places.iter().zip(&facets).find_map(|(place, &facet)| place.checked_sub(count).filter(|_| facet))
+            {
                 return Ok(Hull::Lopsided(row));
             }
             let mut facets = facets.into_iter();
