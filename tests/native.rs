@@ -79,6 +79,14 @@ fn callbacks_and_threads_may_call_the_library() {
     run("ctests/threads.c", &[]);
 }
 
+#[test]
+#[cfg(target_os = "linux")]
+fn a_thread_outlives_the_library_that_it_unloads() {
+    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join("unload");
+    output(compiler(false).args(["ctests/unload.c", "-lpthread", "-ldl", "-o"]).arg(&program));
+    output(Command::new(program).arg(libraries().join("liblatsize.so")));
+}
+
 /// It brings its own allocator, which Valgrind would replace.
 #[test]
 #[cfg(target_env = "gnu")]
