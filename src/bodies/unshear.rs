@@ -64,9 +64,7 @@ impl Form {
         if shorter {
             // Unlike the slice's own `swap`, this keeps the numbers in registers.
             let Self { coefficients: rows, squares, products, .. } = self;
-            for lane in 0..4 {
-                (rows[i][lane], rows[i - 1][lane]) = (rows[i - 1][lane], rows[i][lane]);
-            }
+            (0..4).for_each(|lane| (rows[i][lane], rows[i - 1][lane]) = (rows[i - 1][lane], rows[i][lane]));
             (squares[i], squares[i - 1]) = (squares[i - 1], squares[i]);
             (products[i], products[i - 1]) = (products[i - 1], products[i]);
         }
