@@ -2,7 +2,7 @@
 
 use super::Sink;
 use super::source::Source;
-use super::token::{Words, check_size, looks_numeric};
+use super::token::{Words, check_size, is_title, looks_numeric};
 use crate::record::{Data, Fault, Grid, Record};
 
 /// The keyword in lower case is [st][c][n][4][n]off. This gives whether it has the 4, and the last n.
@@ -22,7 +22,13 @@ pub fn is_keyword(word: &str) -> bool {
 }
 
 pub fn read(source: &mut Source, sink: &mut Sink) -> Result<Option<Record>, Fault> {
-    let mut words = Words::new(source, |_: &mut String| ());
+    let mut above = true;
+    let mut words = Words::new(source, |line: &mut String| {
+        if above && is_title(line) && !line.to_lowercase().split_whitespace().next().is_some_and(is_keyword) {
+            line.clear();
+        }
+        above &= line.trim().is_empty();
+    });
     let (mut four, mut stated, mut extras) = (false, false, false);
     while let Some(word) =
         words.peek()?.filter(|word| !looks_numeric(word) || is_keyword(&word.to_lowercase())).map(String::from)

@@ -1,7 +1,7 @@
 //! PALP matrices: a header of two numbers and free text, then the rows.
 
 use super::source::Source;
-use super::token::{check_size, looks_numeric, push_line, words};
+use super::token::{check_size, is_title, looks_numeric, push_line, words};
 use super::{Format, Sink};
 use crate::record::{Data, Fault, Grid, Record};
 
@@ -71,7 +71,10 @@ pub fn read(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
                 .and_then(|grid| oriented(grid, line, sink));
             lost = data.is_err();
             sink.give(Record::new(line, data.map(Data::points)), source.is_drained());
-        } else if words(&text).next().is_some_and(looks_numeric) && (!lost || is_weight_system(&text)) {
+        } else if words(&text).next().is_some_and(looks_numeric)
+            && !(sink.count == 0 && is_title(&text))
+            && (!lost || is_weight_system(&text))
+        {
             // Other lines are titles, or the HTML of the web form. Rows after a fault belong to it.
             let why = if is_weight_system(&text) {
                 WEIGHTS

@@ -47,15 +47,21 @@ fn fields(line: &str, separator: Option<char>) -> Vec<&str> {
 }
 
 /// Whether a line above the data is a title or a header, and so not a row with a bad entry.
-fn is_heading(fields: &[&str], separator: Option<char>) -> bool {
+///
+/// `names` is the heading above it. A line that has a number and fits those names is a row.
+fn is_heading(fields: &[&str], separator: Option<char>, names: &[&str]) -> bool {
     let numeric = fields.iter().filter(|field| looks_numeric(field) && !field.contains(' ')).count();
-    let is_word = |field: &&&str| {
-        field.chars().filter(|c| c.is_alphabetic()).count() >= 3 && !MISSING.contains(&&*field.to_lowercase())
+    let is_missing = |field: &&str| field.starts_with('#') || MISSING.contains(&&*field.to_lowercase());
+    let is_word = |field: &&str| field.chars().filter(|c| c.is_alphabetic()).count() >= 3;
+    let titled = match separator {
+        Some(_) => fields.first().is_some_and(|first| first.split(' ').filter(is_word).count() >= 2),
+        None => {
+            (fields.first().is_some_and(is_word) && numeric == 1)
+                || (fields.iter().copied().filter(is_word).count() >= 2 && 2 * numeric < fields.len())
+        }
     };
-    let missing = fields.iter().any(|field| MISSING.contains(&&*field.to_lowercase()));
-    let titled = fields.first().filter(is_word).is_some() && numeric == 1
-        || fields.iter().filter(is_word).count() >= 2 && 2 * numeric < fields.len();
-    (numeric == 0 && !missing) || (separator.is_none() && titled)
+    let bad_row = fields.iter().any(is_missing) && fields.iter().all(|field| is_missing(field) || looks_numeric(field));
+    !bad_row && (numeric == 0 || (titled && names.len() != fields.len()))
 }
 
 struct Table {
@@ -69,6 +75,35 @@ struct Table {
 }
 
 impl Table {
+    /// The table whose first row is `content`, or nothing if that is one more heading.
+    fn starting_at(content: &str, heading: &str) -> Result<Option<Self>, String> {
+        let (separator, names) = (separator(content), fields(heading, separator(heading)));
+        let row = fields(content, separator);
+        let is_index =
+            |row: &[&str]| row.len() > 2 && row[0].is_empty() && (0..).zip(&row[1..]).all(|(i, x)| x.parse() == Ok(i));
+        // With spaces alone, `Point cloud data` is a title, and `point x y` a header.
+        let mark = Some(separator.unwrap_or('\t')).filter(|&mark| heading.contains(mark));
+        let is_axis = |name: &&str| name.chars().filter(|c| c.is_alphabetic()).count() < 2;
+        let labelled = names.len() == row.len()
+            && names.len() > 1
+            && LABELS.contains(&&*names[0].to_lowercase())
+            && (mark.is_some() || names[1..].iter().all(is_axis));
+        if !(labelled && row[1..].iter().all(|x| looks_numeric(x)))
+            && (is_heading(&row, separator, &names) || heading.is_empty() && is_index(&row))
+        {
+            return Ok(None);
+        }
+        let margin = row.iter().take_while(|field| field.is_empty()).count().max(usize::from(labelled));
+        let slots = mark.map_or(0, |mark| content.split(mark).count());
+        let is_unfilled = |&(i, name): &(usize, &&str)| {
+            !name.is_empty() && i >= usize::from(labelled) && (i < margin || i >= row.len())
+        };
+        if let Some((_, name)) = names.iter().enumerate().filter(|_| names.len() == slots).find(is_unfilled) {
+            return Err(format!("the column {name:?} has no entry in this row"));
+        }
+        Ok(Some(Self { separator, margin, labelled, last_label: String::new(), marks: [false; 2], grid: Grid::new() }))
+    }
+
     fn push(&mut self, line: &str) -> Result<(), String> {
         let fields = fields(line, self.separator);
         let (margin, entries) = fields.split_at(self.margin.min(fields.len()));
@@ -110,30 +145,9 @@ pub fn read(source: &mut Source) -> Result<Option<Record>, Fault> {
             continue;
         }
         if table.is_none() {
-            let (separator, names) = (separator(content), fields(&heading, separator(&heading)));
-            let row = fields(content, separator);
-            let is_index = |row: &[&str]| {
-                row.len() > 2 && row[0].is_empty() && (0..).zip(&row[1..]).all(|(i, x)| x.parse() == Ok(i))
-            };
-            let labelled = names.len() == row.len() && names.len() > 1 && LABELS.contains(&&*names[0].to_lowercase());
-            if !(labelled && row[1..].iter().all(|x| looks_numeric(x)))
-                && (is_heading(&row, separator) || heading.is_empty() && is_index(&row))
-            {
-                heading = content.into();
-                continue;
-            }
-            let margin = row.iter().take_while(|field| field.is_empty()).count().max(usize::from(labelled));
-            let slots = separator.map_or(0, |mark| content.split(mark).count());
-            let is_unfilled = |&(i, name): &(usize, &&str)| {
-                !name.is_empty() && i >= usize::from(labelled) && (i < margin || i >= row.len())
-            };
-            if let Some((_, name)) = names.iter().enumerate().filter(|_| names.len() == slots).find(is_unfilled) {
-                return Err(Fault::new(line, format!("the column {name:?} has no entry in this row")));
-            }
-            table = Some((
-                line,
-                Table { separator, margin, labelled, last_label: String::new(), marks: [false; 2], grid: Grid::new() },
-            ));
+            table =
+                Table::starting_at(content, &heading).map_err(|why| Fault::new(line, why))?.map(|table| (line, table));
+            heading = content.into();
         }
         if let Some((_, table)) = &mut table {
             table.push(content).map_err(|why| Fault::new(line, why))?;

@@ -37,7 +37,7 @@ fn told(text: &str) -> Vec<String> {
 
 const TRIANGLE: &str = "0 0, 3/2 0, 2 -3";
 
-const TRIANGLES: [&str; 27] = [
+const TRIANGLES: [&str; 28] = [
     r#"{"id": "é", "points": [[0, 0], ["3/2", 0], [2, -3]], "other": {"points": 1}}"#,
     "{\n  \"Vertices\": [\n    [0, 0],\n    [1.5, 0],\n    [2, -3]\n  ]\n}\n",
     r#"{"bodies": [{"POINTS": [[0, 0], [15e-1, 0], [2, -3]]}]}"#,
@@ -57,6 +57,7 @@ const TRIANGLES: [&str; 27] = [
     "A triangle\n\nx,y\n0,0\n\"1.5\",0\n2,-3\n",
     "x;y\n0;0\n1,5;0\n2;-3\n;\n",
     "name,x,y\nA,0,0\nB,1.5,0\nC,2,-3\n",
+    "point x y\n1 0 0\n2 1.5 0\n3 2 -3\n",
     ",x,y\n0,0,0\n1,1.5,0\n2,2,-3\n",
     ",0,0,\n,1.5,0,\n,2,-3,\n",
     "2 3  M:4 3\n 0 3/2 2\n 0 0 -3\n",
@@ -100,6 +101,21 @@ fn every_format_gives_the_same_triangle_in_every_encoding() {
 }
 
 #[test]
+fn a_title_changes_no_body() {
+    for title in [
+        "My polytopes",
+        "Table 3: polytopes (dim 2), 2024",
+        "2024 survey of polygons",
+        "Results [draft]",
+        "Vertex list",
+    ] {
+        for text in TRIANGLES {
+            assert_eq!(told(&format!("{title}\n\n{text}")), [TRIANGLE], "{title} above {text}");
+        }
+    }
+}
+
+#[test]
 fn every_format_gives_the_same_inequalities() {
     for text in [
         r#"{"inequalities": [[0, 1, 0], [0, 0, 1]], "equations": [["7/2", -1, -2]]}"#,
@@ -127,6 +143,9 @@ fn a_fault_names_its_line_and_cause() {
         (",0\n1,0\n2,3\n", "2:", "empty in the rows above"),
         ("x,y\n#DIV/0!,0\n1,0\n", "2:", "#DIV/0!"),
         ("0 0\n#N/A #N/A\n1 0\n", "2:", "#N/A"),
+        ("x\ty\n#DIV/0!\t0\n1\t0\n", "2:", "#DIV/0!"),
+        ("x y\nmissing 0\n1 0\n", "2:", "missing"),
+        ("x\ty\n0\t\n1\t\n", "2:", "\"y\" has no entry"),
         ("0 0\n1,200 0\n", "2:", "1.200 or 1200"),
         ("[(0; 0), (1,5; 0)]", "1:", "commas and semicolons"),
         ("[(0; 0), (0; 1,5)]", "1:", "commas and semicolons"),

@@ -61,6 +61,11 @@ pub fn looks_numeric(word: &str) -> bool {
     rest.starts_with(|c: char| c.is_ascii_digit())
 }
 
+/// Whether a line that may start with a number goes on in words, as in `2024 survey`.
+pub fn is_title(line: &str) -> bool {
+    words(line).nth(1).is_some_and(|word| word.starts_with(char::is_alphabetic))
+}
+
 /// The words of a line, up to a `#`. Semicolons part them as spaces do.
 pub fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
     line[..line.bytes().position(|byte| byte == b'#').unwrap_or(line.len())]
