@@ -218,7 +218,7 @@ pub unsafe extern "C" fn latsize_reduce_exact(
             norms: norms.cast(),
             report,
             minima: |report| report.exact_minima.cast(),
-            unknown: Ratio::default(),
+            unknown: Ratio { num: 0, den: 0 },
         };
         // SAFETY: the caller vouches for each pointer.
         unsafe { run(dim, &mut call, options, out) }

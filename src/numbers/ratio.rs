@@ -3,7 +3,7 @@
 /// A fraction of 64-bit integers, not always in lowest terms.
 ///
 /// Equality compares the two fields, so 1/2 and 2/4 differ.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub struct Ratio {
     /// The numerator.

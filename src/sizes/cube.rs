@@ -8,7 +8,7 @@ use crate::numbers::table::Table;
 use num_bigint::BigInt;
 
 /// The smallest box of integer points: x ↦ matrix · x + shift takes them into it, touching every side.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CubeSize {
     dim: usize,
     matrix: [i64; 9],
@@ -18,6 +18,10 @@ pub struct CubeSize {
 }
 
 impl CubeSize {
+    fn zeroed(dim: usize) -> Self {
+        Self { dim, matrix: [0; 9], shift: [0; 3], widths: [0; 3], minima: [0; 3] }
+    }
+
     /// A Minkowski basis, row by row. Its determinant is +1.
     pub fn matrix(&self) -> &[i64] {
         &self.matrix[..self.dim * self.dim]
@@ -43,7 +47,7 @@ impl CubeSize {
 fn in_words<const DIM: usize>(entries: &[i64]) -> Step<CubeSize> {
     let points = Points::new(DIM, entries);
     let (rows, third_minimum) = points.reduce()?;
-    let mut size = CubeSize { dim: DIM, ..CubeSize::default() };
+    let mut size = CubeSize::zeroed(DIM);
     for (k, row) in rows[..DIM].iter().enumerate() {
         let (low, width) = points.span(row)?;
         size.matrix[k * DIM..][..DIM].copy_from_slice(&row[..DIM]);
@@ -64,7 +68,7 @@ fn in_general(dim: usize, entries: &[i64]) -> Step<CubeSize> {
     let polytope = Polytope(Table::of_words(dim, entries));
     let (frame, sample) = polytope.frame()?;
     let word = |x: &BigInt| i64::try_from(x).map_err(|_| ErrorKind::Overflow);
-    let mut size = CubeSize { dim, ..CubeSize::default() };
+    let mut size = CubeSize::zeroed(dim);
     for (k, row) in frame.rows.iter().enumerate() {
         let (low, high) = sample.range(row);
         (size.widths[k], size.shift[k]) = (word(&(high - &low))?, word(&-low)?);
