@@ -62,17 +62,16 @@ fn drop_repeats(points: &mut Rows) -> Step<Vec<usize>> {
 /// It is symmetric if the points include each vertex of the hull of themselves and their negatives.
 fn hull(dim: usize, count: usize, point: impl Fn(usize) -> Result<Vec<BigInt>, Error>) -> Result<Hull, Error> {
     let (mut points, mut allowance): (Rows, _) = (memory::reserved(2 * count)?, Allowance::default());
-    for mirrored in [false, true] {
-        for i in 0..count {
-            let given = if mirrored { points[i].clone() } else { point(i)? };
-            allowance.spend(3 * memory::weight(&given))?;
-            let mirror = |(k, x): (usize, BigInt)| if k > 0 { -x } else { x };
-            points.push(if mirrored {
-                given.into_iter().enumerate().map(mirror).collect()
-            } else {
-                matrix::primitive(given)
-            });
-        }
+    for i in 0..count {
+        let given = point(i)?;
+        allowance.spend(3 * memory::weight(&given))?;
+        points.push(matrix::primitive(given));
+    }
+    for i in 0..count {
+        allowance.spend(3 * memory::weight(&points[i]))?;
+        let mut mirrored = matrix::negated(&points[i]);
+        mirrored[0] = points[i][0].clone();
+        points.push(mirrored);
     }
     let places = drop_repeats(&mut points)?;
     // As an inequality, the point (q, p) says q + p·y ≥ 0. Together they bound the polar.

@@ -4,7 +4,6 @@ use super::map::Map;
 use crate::bodies::{Body, Shape, check_dim};
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_RANK;
-
 use crate::numbers::memory::{self, Allowance};
 use crate::numbers::number::{Number, flattened};
 use crate::numbers::table::{Numbers, Table};
@@ -109,7 +108,6 @@ impl Body<'_> {
     pub fn basis(&self) -> Result<Basis, Error> {
         if let Shape::Cell(cell) = &self.0 {
             let doubles = |entries: &[f64]| entries.iter().copied().map(Number::double).collect();
-
             return Ok(match cell.reduced_as_given() {
                 Some(norms) => Basis {
                     matrix: (0..cell.rank * cell.rank).map(|i| i64::from(i % (cell.rank + 1) == 0).into()).collect(),

@@ -26,6 +26,14 @@ fn assert_consistent(points: &Rows, found: &Reduction<Ratio>) {
     }
 }
 
+fn assert_both_methods_find(points: &Rows, norms_and_minima: &(Vec<i64>, Vec<i64>)) {
+    for options in [Options::default(), paper()] {
+        let found = reduced(points, &options);
+        assert_consistent(points, &found);
+        assert_eq!(&(nums(found.norms()), nums(found.minima())), norms_and_minima);
+    }
+}
+
 /// Near the polar of conv{±e1, ±e2, ±(1, 1, 2)}, where λ3 < μ3.
 fn exceptional() -> impl Strategy<Value = Rows> {
     crate::inputs::points(3, 3, 8..9).prop_map(|noise| {
@@ -42,23 +50,13 @@ proptest! {
         (points, shear) in (1usize..=3).prop_flat_map(|dim| (solid(dim, 2, 8), unimodular(dim, 300))),
     ) {
         let expected = brute::sizes(shear.len(), 8, |h| brute::width(&points, h));
-        let points = brute::apply(&shear, &points);
-        for options in [Options::default(), paper()] {
-            let found = reduced(&points, &options);
-            assert_consistent(&points, &found);
-            prop_assert_eq!(&(nums(found.norms()), nums(found.minima())), &expected);
-        }
+        assert_both_methods_find(&brute::apply(&shear, &points), &expected);
     }
 
     #[test]
     fn the_exceptional_vector_is_found(points in exceptional(), shear in unimodular(3, 20)) {
         let expected = brute::sizes(3, 4, |h| brute::width(&points, h));
-        let points = brute::apply(&shear, &points);
-        for options in [Options::default(), paper()] {
-            let found = reduced(&points, &options);
-            assert_consistent(&points, &found);
-            prop_assert_eq!(&(nums(found.norms()), nums(found.minima())), &expected);
-        }
+        assert_both_methods_find(&brute::apply(&shear, &points), &expected);
     }
 
     #[test]

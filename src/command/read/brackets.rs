@@ -229,8 +229,7 @@ impl Parser<'_, '_, '_> {
     /// Reads one top-level item. Lone rows gather in `rows`, with their first line, and make one body.
     fn record(&mut self, opener: u8, rows: &mut Option<(u64, Draft)>) -> Result<(), Fault> {
         let line = self.lexer.source.line;
-        let lone =
-            !self.lexer.source.peek_line(8).iter().skip(1).take(8).any(|&byte| closer(byte).is_some() || byte == b'"');
+        let lone = !self.lexer.source.peek_line(8).iter().skip(1).any(|&byte| closer(byte).is_some() || byte == b'"');
         if let Some((line, mut draft)) = rows.take_if(|_| !lone) {
             self.give_rows(line, &mut draft);
         }

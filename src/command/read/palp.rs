@@ -104,6 +104,7 @@ fn matrix(
     let short = |seen: usize| Fault::new(start, format!("the header promises {rows} rows, and {seen} follow"));
     while seen < rows {
         let Some(line) = source.read_line(text)? else { return Ok(Err(fault.unwrap_or_else(|| short(seen)))) };
+        // A row shows in its first byte, which spares splitting it twice.
         if !matches!(text.trim_ascii_start().as_bytes(), [b'-' | b'0'..=b'9', ..]) && words(text).next().is_none() {
             continue;
         }
