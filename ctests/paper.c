@@ -3,7 +3,7 @@
 
 static latsize_options options = {.size = sizeof options};
 
-static int equals(latsize_ratio x, int64_t num, int64_t den) { return x.num * den == num * x.den; }
+static int equals(latsize_ratio x, int64_t num, int64_t den) { return x.den != 0 && x.num * den == num * x.den; }
 
 static void polytope_has_widths(size_t dim, const int64_t *points, size_t count, const int64_t *expected) {
     polytope body = {points, count};

@@ -1,7 +1,7 @@
 /* Each bad input gets its own status. */
 #include "check.h"
 
-static int seen[LATSIZE_INTERNAL + 1];
+static int seen[LATSIZE_TOO_COARSE + 1];
 
 #define GIVES(status, call) (CHECK((call) == (status)), seen[status] = 1)
 
@@ -33,6 +33,15 @@ static int irrational(void *context, const int64_t *h, size_t dim, double *norm)
     return 0;
 }
 
+/* A long norm that is rounded to a few bits. */
+static int coarse(void *context, const int64_t *h, size_t dim, double *norm) {
+    int exponent;
+    double mantissa = frexp(fabs(1.1 * (double)h[0] + 777.7 * (double)h[1]) + fabs(9999.9 * (double)h[1]), &exponent);
+    (void)context, (void)dim;
+    *norm = ldexp(round(64 * mantissa) / 64, exponent);
+    return 0;
+}
+
 static int64_t determinant(const int64_t *m) {
     return m[0] * (m[4] * m[8] - m[5] * m[7]) - m[1] * (m[3] * m[8] - m[5] * m[6]) + m[2] * (m[3] * m[7] - m[4] * m[6]);
 }
@@ -50,7 +59,7 @@ static void bad_arguments(void) {
     GIVES(LATSIZE_NO_POINTS, latsize_cube_size(3, sheared, 0, basis, shift, widths));
     GIVES(LATSIZE_TOO_LARGE, latsize_cube_size(3, sheared, SIZE_MAX, basis, shift, widths));
     GIVES(LATSIZE_OVERFLOW, latsize_cube_size(1, (int64_t[]){INT64_MIN, INT64_MAX}, 2, basis, shift, widths));
-    for (size_t i = 0, dims[] = {0, 4, 65, SIZE_MAX}; i < COUNT(dims); i++) {
+    for (size_t i = 0, dims[] = {0, 17, 65, SIZE_MAX}; i < COUNT(dims); i++) {
         GIVES(LATSIZE_UNSUPPORTED_DIMENSION, latsize_cube_size(dims[i], sheared, 3, basis, shift, widths));
         GIVES(LATSIZE_UNSUPPORTED_DIMENSION, latsize_reduce(dims[i], double_width, NULL, NULL, basis, norms, NULL));
     }
@@ -74,8 +83,9 @@ static void bad_callbacks(void) {
     GIVES(LATSIZE_ZERO_DENOMINATOR, latsize_reduce_exact(2, fixed_ratio, &(latsize_ratio){1, 0}, NULL, basis, ratios, NULL));
     GIVES(LATSIZE_ZERO_NORM, latsize_reduce(2, double_width, &flat, NULL, basis, norms, NULL));
     CHECK(llabs(basis[0]) == 3 && 5 * basis[0] + 3 * basis[1] == 0 && norms[0] == 0);
-    latsize_reduce(2, irrational, NULL, NULL, basis, norms, &report);
-    CHECK(report.calls > 2 && report.calls <= 100000);
+    /* No norm, since it falls without end. Doubles lose it in their rounding, or round it to 0. */
+    CHECK(latsize_reduce(2, irrational, NULL, NULL, basis, norms, &report) != LATSIZE_OK && report.calls < 200);
+    GIVES(LATSIZE_TOO_COARSE, latsize_reduce(2, coarse, NULL, NULL, basis, norms, NULL));
 }
 
 static void halts_keep_the_best_basis(void) {
@@ -109,7 +119,7 @@ static void bad_bodies(void) {
     REFUSED(LATSIZE_NULL_POINTER, 0, "entry 1", latsize_body_from_points(1, LATSIZE_TEXT, texts + 6, 1, &body, &error));
     REFUSED(LATSIZE_TOO_LARGE, -1, "limit", latsize_body_from_inequalities(2, LATSIZE_INT64, sheared, 1000001, 0, &body, &error));
     REFUSED(LATSIZE_INVALID_ARGUMENT, -1, "number type", latsize_body_from_points(3, 0, sheared, 4, &body, &error));
-    REFUSED(LATSIZE_UNSUPPORTED_DIMENSION, -1, "1 to 8", latsize_body_from_points(9, LATSIZE_INT64, sheared, 1, &body, &error));
+    REFUSED(LATSIZE_UNSUPPORTED_DIMENSION, -1, "1 to 16", latsize_body_from_points(17, LATSIZE_INT64, sheared, 1, &body, &error));
     REFUSED(LATSIZE_EMPTY, -1, "no point", latsize_body_from_inequalities(1, LATSIZE_INT64, (int64_t[]){-2, 1, 1, -1}, 2, 0, &body, &error));
     REFUSED(LATSIZE_UNBOUNDED, -1, "(-1)", latsize_body_from_inequalities(1, LATSIZE_INT64, (int64_t[]){1, -1}, 1, 0, &body, &error));
     REFUSED(LATSIZE_NOT_SYMMETRIC, 1, "row 2", latsize_body_from_ball_vertices(1, LATSIZE_INT64, (int64_t[]){-1, 2}, 2, &body, &error));
@@ -145,8 +155,8 @@ int main(void) {
     halts_keep_the_best_basis();
     bad_bodies();
     bad_questions();
-    for (latsize_status status = 0; status <= LATSIZE_INTERNAL; status++) {
-        /* memory.c provokes a failed allocation. Only a bug gives the last status. */
+    for (latsize_status status = 0; status <= LATSIZE_TOO_COARSE; status++) {
+        /* memory.c provokes a failed allocation. Only a bug gives LATSIZE_INTERNAL. */
         CHECK(seen[status] || status == LATSIZE_OUT_OF_MEMORY || status == LATSIZE_INTERNAL);
         for (latsize_status other = -1; other < status; other++) CHECK(strcmp(latsize_status_message(status), latsize_status_message(other)) != 0);
     }

@@ -7,21 +7,32 @@
  * - A function that can fail returns a latsize_status, a 32-bit integer. LATSIZE_OK is 0, and
  *   latsize_status_message describes each value.
  * - An answer with LATSIZE_OK is proved. Exact input gets an exact answer, and nothing wraps.
- * - The dimension is an argument. Matrices are row-major, and points are rows.
+ * - The dimension is an argument, from 1 to 16. Matrices are row-major, and points are rows.
  * - The caller owns every buffer. A pointer must be valid for the stated length. NULL gives
  *   LATSIZE_NULL_POINTER, except where it is allowed: for `context`, for `error`, and for empty arrays.
- * - latsize_reduce, latsize_reduce_exact and latsize_cube_size do not allocate on small inputs.
+ * - latsize_reduce, latsize_reduce_exact and latsize_cube_size do not allocate on small inputs in up to three
+ *   dimensions, unless a norm is both long and noisy.
  * - A struct that may grow starts with its own size, so an old program works with a new library.
  * - There is no global state. Every function is reentrant, also from inside a callback.
  * - Callbacks run on the calling thread. They must return: no longjmp and no exception may cross the
  *   library. Their output is invalid before each call, so one that fails without saying so is caught.
+ * - The host's floating-point mode changes nothing: traps, rounding and flush-to-zero are set aside during a
+ *   call, and are back in force in each callback.
  * - No panic crosses the boundary. The library does not abort, print, or start a thread unasked.
  * - Every answer is the same on every processor. A basis or a map has determinant +1, and an input
  *   that is already reduced comes back unchanged.
  *
- * A Minkowski basis has the least norms mu_1 <= ... <= mu_d that any basis has. The successive minima
- * lambda_k ask only for independent vectors. The width of a body along h is max h . x - min h . x. It is
- * a norm in h, under which mu_1 is the lattice width and mu_d is the lattice size for the cube.
+ * Each row of a Minkowski basis is a shortest vector that, with those before it, extends to a basis. Their
+ * norms are mu_1 <= ... <= mu_d. The successive minima lambda_k ask only for independent vectors. The width of a
+ * body along h is max h . x - min h . x. It is a norm in h, under which mu_1 is the lattice width. In up to three
+ * dimensions mu_d is the lattice size for the cube.
+ *
+ * Rounded callbacks. If values have relative error e, the true norms of the answer are within max(1e-9, 1000 e)
+ * of the least ones, or the status is LATSIZE_TOO_COARSE. For e up to 1e-6 there is an answer.
+ * - Proved: the answer for exact values, and for a maximiser the answer for the points that it gave.
+ * - Tested, not proved: the rule for a norm or a support function with noise. Unless a tolerance states e, it is
+ *   judged from values that fail to scale or to be convex, and an error that does neither cannot be seen.
+ * - A convex body whose width along a direction is within the rounding of its coordinates counts as flat there.
  */
 
 #ifndef LATSIZE_H
@@ -38,21 +49,22 @@
 /**
  * The minor version. It grows when something is added.
  */
-#define LATSIZE_VERSION_MINOR 0
+#define LATSIZE_VERSION_MINOR 1
 
 /**
  * A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
  *
- * A constructor copies its input, and sets `*body` to NULL if it fails. A body never changes, so
- * threads may share it. Free it with latsize_body_free.
+ * A constructor copies its input, and sets `*body` to NULL if it fails. No question changes a body, so
+ * threads may share it. `dim` is 1 to 16. Free it with latsize_body_free.
  */
 typedef struct latsize_body latsize_body;
 
 /**
  * The answer to a question about a body: lists of numbers of any length.
  *
- * A question sets `*result` to NULL if it has no answer. Threads may share a result. Free it with
- * latsize_result_free.
+ * A question sets `*result` to NULL if it has no answer. One that spends its steps, or that the poll stops, still
+ * gives a result: LATSIZE_VALUES is empty, LATSIZE_MATRIX has the best rows so far, and LATSIZE_BOUNDS has bounds on
+ * the last value that was asked for. Threads may share a result. Free it with latsize_result_free.
  */
 typedef struct latsize_result latsize_result;
 
@@ -93,9 +105,17 @@ typedef struct latsize_options {
    */
   const int64_t *start;
   /**
-   * The number of rows in `start`: 1, 2 or 3. It is 0 without a start.
+   * The number of rows in `start`: 1 to 16. It is 0 without a start.
    */
   size_t rank;
+  /**
+   * The relative error of a norm in doubles, up to 1e-3. By default it is judged from the values.
+   */
+  double tolerance;
+  /**
+   * The most steps of the search between the calls, as in latsize_body_options.
+   */
+  uint64_t max_steps;
 } latsize_options;
 
 /**
@@ -167,19 +187,68 @@ typedef struct latsize_error {
 } latsize_error;
 
 /**
- * Writes the greatest h . x over a body and returns 0. Any other value stops the computation.
- */
-typedef int (*latsize_support_fn)(void *context, const int64_t *h, size_t dim, double *support);
-
-/**
  * The norm of the space that a cell lies in.
  */
 typedef int32_t latsize_cell_norm;
 
 /**
+ * Writes the greatest h . x over a body and returns 0. Any other value stops the computation.
+ */
+typedef int (*latsize_support_fn)(void *context, const int64_t *h, size_t dim, double *support);
+
+/**
+ * Writes a point of the body where h . x is greatest, and returns 0.
+ *
+ * LATSIZE_EMPTY and LATSIZE_UNBOUNDED say that there is none, and become the status of the question. Any other
+ * value stops it.
+ */
+typedef int (*latsize_maximiser_fn)(void *context, const int64_t *h, size_t dim, double *point);
+
+/**
+ * As latsize_maximiser_fn, with exact coordinates. They need not be in lowest terms.
+ */
+typedef int (*latsize_exact_maximiser_fn)(void *context, const int64_t *h, size_t dim, struct latsize_ratio *point);
+
+/**
  * One list of numbers in a result. Each question says which it fills; the others are empty.
  */
 typedef int32_t latsize_part;
+
+/**
+ * Looks at a question under way, and returns 0. Any other value stops it with LATSIZE_STOPPED.
+ *
+ * `progress` has LATSIZE_BOUNDS, and LATSIZE_MATRIX once there are rows. It is valid during the call only, and the
+ * library frees it.
+ */
+typedef int (*latsize_poll_fn)(void *context, const struct latsize_result *progress);
+
+/**
+ * Choices for every question about a body. Zero it and set `size`; a zero field means its default.
+ */
+typedef struct latsize_body_options {
+  /**
+   * sizeof(latsize_body_options).
+   */
+  size_t size;
+  /**
+   * The relative error of the body's doubles, up to 1e-3. Norms within four times that share are tied. Points and
+   * Gram matrices of type LATSIZE_DOUBLE are then answered in doubles. Exact numbers are not affected.
+   */
+  double tolerance;
+  /**
+   * The most steps of a question. A step is about one product of machine words. The default is 10^10.
+   */
+  uint64_t max_steps;
+  /**
+   * It is called about every million steps, and before each call of the body's own callback. A small question
+   * may be over before that. It runs on the thread that asks.
+   */
+  latsize_poll_fn poll;
+  /**
+   * The first argument of `poll`. It must stay valid while the options hold.
+   */
+  void *poll_context;
+} latsize_body_options;
 
 /**
  * Takes one short vector and returns 0. Any other value stops the list.
@@ -235,7 +304,7 @@ typedef int32_t latsize_degree;
 #define LATSIZE_LIMIT_REACHED 7
 
 /**
- * A callback gave NaN, infinity or a negative norm, or wrote nothing.
+ * A callback gave NaN, infinity or a negative norm, wrote nothing, or gave exact values that no norm has.
  */
 #define LATSIZE_INVALID_NORM 8
 
@@ -270,12 +339,12 @@ typedef int32_t latsize_degree;
 #define LATSIZE_TOO_LARGE 14
 
 /**
- * No point satisfies the inequalities.
+ * No point satisfies the inequalities, or a maximiser says so.
  */
 #define LATSIZE_EMPTY 15
 
 /**
- * The inequalities do not bound the body. The message names a ray.
+ * The inequalities do not bound the body. The message names a ray. Or a maximiser says so.
  */
 #define LATSIZE_UNBOUNDED 16
 
@@ -320,12 +389,17 @@ typedef int32_t latsize_degree;
 #define LATSIZE_INTERNAL 24
 
 /**
+ * The values of a callback, or points in doubles, are rounded too coarsely to decide the answer.
+ */
+#define LATSIZE_TOO_COARSE 25
+
+/**
  * Exact searches whose calls grow like a power of the logarithm of the norms.
  */
 #define LATSIZE_METHOD_DEFAULT 0
 
 /**
- * The paper's algorithms. In three dimensions the last step takes about mu_3^2 / (mu_1 mu_2) calls.
+ * The paper's algorithms, for up to three dimensions. In three the last step takes about mu_3^2 / (mu_1 mu_2) calls.
  */
 #define LATSIZE_METHOD_PAPER 1
 
@@ -395,7 +469,7 @@ typedef int32_t latsize_degree;
 #define LATSIZE_MINIMA 5
 
 /**
- * A proved lower bound on a size, and the size that the map attains.
+ * A proved lower bound on the answer, and then what the matrix attains, if that has been measured.
  */
 #define LATSIZE_BOUNDS 6
 
@@ -419,7 +493,7 @@ extern "C" {
 #endif // __cplusplus
 
 /**
- * The version of the linked library, such as "1.0.0". The text is static.
+ * The version of the linked library, such as "1.1.0". The text is static.
  */
 const char *latsize_version(void);
 
@@ -429,11 +503,11 @@ const char *latsize_version(void);
 const char *latsize_status_message(latsize_status status);
 
 /**
- * Finds a Minkowski basis of Z^dim, for `dim` from 1 to 3, under a norm in doubles.
+ * Finds a Minkowski basis of Z^dim, under a norm in doubles.
  *
  * `basis` gets `dim` rows, shortest first, and `norms` their norms mu_1 ... mu_dim. With a start basis
- * there are `rank` of each. `options` and `report` may be NULL. Norms that are exact doubles give an
- * exact answer, and norms with rounding noise give one that is right to 1e-9.
+ * there are `rank` of each. `options` and `report` may be NULL. The rule for rounded values is at
+ * the top of this file.
  *
  * If the arguments are refused, `basis` and `norms` are untouched. After any other failure they hold
  * the best basis so far, with NaN for a norm that is not yet known. The exception is
@@ -459,14 +533,15 @@ latsize_status latsize_reduce_exact(size_t dim,
                                     struct latsize_report *report);
 
 /**
- * The smallest box of `count` points of `dim` coordinates, for `dim` from 1 to 3.
+ * The smallest box of `count` points of `dim` coordinates.
  *
  * x -> matrix * x + shift takes the points into [0, widths[0]] x ... x [0, widths[dim - 1]], touching
- * every side. The first width is the lattice width, and the last is the cube size. Points may repeat,
+ * every side. The last width is the cube size. Among the boxes that attain it this one has the least
+ * next width, and so on. In up to three dimensions the first is the lattice width. Points may repeat,
  * and may span fewer dimensions, which gives leading widths 0 and short rows.
  *
  * The outputs are written only on success. LATSIZE_OVERFLOW means that an entry of the answer does
- * not fit in 64 bits; latsize_body_box gives it at any length.
+ * not fit in 64 bits; latsize_body_box gives it at any length, and gives bounds after LATSIZE_LIMIT_REACHED.
  */
 latsize_status latsize_cube_size(size_t dim,
                                  const int64_t *points,
@@ -497,7 +572,7 @@ latsize_status latsize_cube_size_batch(size_t dim,
                                        latsize_status *statuses);
 
 /**
- * The convex hull of `count` points of `dim` coordinates, for `dim` from 1 to 8.
+ * The convex hull of `count` points of `dim` coordinates.
  */
 latsize_status latsize_body_from_points(size_t dim,
                                         latsize_number_type type,
@@ -507,7 +582,7 @@ latsize_status latsize_body_from_points(size_t dim,
                                         struct latsize_error *error);
 
 /**
- * The solutions of `count` rows (b, a) of `dim` + 1 entries, which say b + a . x >= 0. `dim` is 1 to 3.
+ * The solutions of `count` rows (b, a) of `dim` + 1 entries, which say b + a . x >= 0.
  *
  * The first `equations` rows say b + a . x = 0 instead. The body may be flat, but not empty or unbounded.
  */
@@ -520,7 +595,7 @@ latsize_status latsize_body_from_inequalities(size_t dim,
                                               struct latsize_error *error);
 
 /**
- * The norm whose unit ball is the hull of `count` points. It must be symmetric and solid. `dim` is 1 to 3.
+ * The norm whose unit ball is the hull of `count` points. It must be symmetric and solid.
  */
 latsize_status latsize_body_from_ball_vertices(size_t dim,
                                                latsize_number_type type,
@@ -540,19 +615,8 @@ latsize_status latsize_body_from_ball_inequalities(size_t dim,
                                                    struct latsize_error *error);
 
 /**
- * The body that has this support function, for `dim` from 1 to 3. Answers about it are doubles.
- *
- * `context` must outlive the body. The callback runs on each thread that asks the body a question.
- */
-latsize_status latsize_body_from_support(size_t dim,
-                                         latsize_support_fn support,
-                                         void *context,
-                                         struct latsize_body **body,
-                                         struct latsize_error *error);
-
-/**
  * The lattice that `dim` rows of `ambient` coordinates span: a crystal cell. Its vectors are their
- * coefficients. `dim` is 1 to 3, and `ambient` is at most 64.
+ * coefficients. `ambient` is at most 64.
  *
  * A cell of type LATSIZE_DOUBLE is answered in doubles, and lengths within a relative 1e-12 of each
  * other count as tied. Any other cell is answered exactly.
@@ -566,7 +630,9 @@ latsize_status latsize_body_from_cell(size_t dim,
                                       struct latsize_error *error);
 
 /**
- * The Euclidean lattice with this symmetric, positive definite Gram matrix. `dim` is 1 to 3.
+ * The Euclidean lattice with this symmetric, positive definite Gram matrix.
+ *
+ * One of type LATSIZE_DOUBLE need only be symmetric up to rounding, and the mean with its transpose is taken.
  */
 latsize_status latsize_body_from_gram(size_t dim,
                                       latsize_number_type type,
@@ -583,6 +649,38 @@ size_t latsize_body_dim(const struct latsize_body *body);
  * Frees a body. NULL is allowed. Results from it stay valid.
  */
 void latsize_body_free(struct latsize_body *body);
+
+/**
+ * The body that has this support function. Answers about it are doubles.
+ *
+ * `context` must outlive the body. The callback runs on each thread that asks the body a question.
+ */
+latsize_status latsize_body_from_support(size_t dim,
+                                         latsize_support_fn support,
+                                         void *context,
+                                         struct latsize_body **body,
+                                         struct latsize_error *error);
+
+/**
+ * The body that has this maximiser, as a linear program gives one. It takes far fewer calls than a support function.
+ *
+ * Answers about it are doubles. A coordinate that is always a whole number counts as exact. `context` and threads
+ * are as in latsize_body_from_support.
+ */
+latsize_status latsize_body_from_maximiser(size_t dim,
+                                           latsize_maximiser_fn maximiser,
+                                           void *context,
+                                           struct latsize_body **body,
+                                           struct latsize_error *error);
+
+/**
+ * As latsize_body_from_maximiser, with exact points and exact answers.
+ */
+latsize_status latsize_body_from_exact_maximiser(size_t dim,
+                                                 latsize_exact_maximiser_fn maximiser,
+                                                 void *context,
+                                                 struct latsize_body **body,
+                                                 struct latsize_error *error);
 
 /**
  * How many numbers a part has. It is 0 for NULL and for an unknown part.
@@ -625,6 +723,13 @@ latsize_status latsize_result_text(const struct latsize_result *result,
 void latsize_result_free(struct latsize_result *result);
 
 /**
+ * Replaces the options of a body. NULL restores the defaults. No question about the body may be under way.
+ */
+latsize_status latsize_body_set_options(struct latsize_body *body,
+                                        const struct latsize_body_options *options,
+                                        struct latsize_error *error);
+
+/**
  * The norm of a vector of `dim` entries, in LATSIZE_VALUES. For a convex body that is its width along it.
  */
 latsize_status latsize_body_norm(const struct latsize_body *body,
@@ -634,23 +739,23 @@ latsize_status latsize_body_norm(const struct latsize_body *body,
                                  struct latsize_error *error);
 
 /**
- * A Minkowski basis in LATSIZE_MATRIX, and its norms mu_1 ... mu_dim in LATSIZE_VALUES. `dim` is 1 to 3.
+ * A Minkowski basis in LATSIZE_MATRIX, and its norms mu_1 ... mu_dim in LATSIZE_VALUES.
  *
- * For a convex body the norms are ls_1 ... ls_dim. For a cell, LATSIZE_CELL has the reduced cell.
+ * For a convex body in up to three dimensions the norms are ls_1 ... ls_dim. For a cell, LATSIZE_CELL has the reduced cell.
  */
 latsize_status latsize_body_basis(const struct latsize_body *body,
                                   struct latsize_result **result,
                                   struct latsize_error *error);
 
 /**
- * The successive minima in LATSIZE_VALUES, and vectors that attain them in LATSIZE_MATRIX. `dim` is 1 to 3.
+ * The successive minima in LATSIZE_VALUES, and vectors that attain them in LATSIZE_MATRIX.
  */
 latsize_status latsize_body_minima(const struct latsize_body *body,
                                    struct latsize_result **result,
                                    struct latsize_error *error);
 
 /**
- * The map into the smallest box, as in latsize_cube_size, for points, inequalities or a support function.
+ * The map into the smallest box, as in latsize_cube_size, for points, inequalities, a support function or a maximiser.
  *
  * It fills LATSIZE_VALUES with the widths, LATSIZE_MINIMA, and the four parts of the map and its inverse.
  */
@@ -661,7 +766,7 @@ latsize_status latsize_body_box(const struct latsize_body *body,
 /**
  * The least l such that a unimodular image of the body lies in {x >= 0, sum of x <= l}.
  *
- * It takes points and inequalities with `dim` up to 3, and support functions with `dim` up to 2. It fills
+ * It takes points, inequalities and maximisers with `dim` up to 3, and support functions with `dim` up to 2. It fills
  * LATSIZE_VALUES with l, LATSIZE_BOUNDS, and the four parts of the map and its inverse.
  *
  * In space it is a search of at most `limit` steps; 0 means 2 * 10^7. If they are spent, the status is
@@ -677,7 +782,7 @@ latsize_status latsize_body_simplex(const struct latsize_body *body,
  * The lattice width, or least norm, in LATSIZE_VALUES, and all vectors that attain it in LATSIZE_MATRIX.
  *
  * They are in lexicographic order, and the first non-zero entry of each is positive. A flat body has
- * width 0, and gives a basis of its directions of width 0. Points may have `dim` up to 8. Where norms
+ * width 0, and gives a basis of its directions of width 0. Where norms
  * are doubles, those within a relative 1e-12 of the least one attain it.
  */
 latsize_status latsize_body_width(const struct latsize_body *body,
@@ -685,11 +790,23 @@ latsize_status latsize_body_width(const struct latsize_body *body,
                                   struct latsize_error *error);
 
 /**
+ * The first direction found whose width is at most the one number at `enough`. That is all that branching needs.
+ *
+ * LATSIZE_MATRIX has the direction, and LATSIZE_VALUES its width. If that is more than `enough`, it is the
+ * lattice width.
+ */
+latsize_status latsize_body_direction(const struct latsize_body *body,
+                                      latsize_number_type type,
+                                      const void *enough,
+                                      struct latsize_result **result,
+                                      struct latsize_error *error);
+
+/**
  * Hands `visit` each non-zero lattice vector whose norm is at most the one number at `bound`.
  *
  * Of each pair h and -h it gives the one whose first non-zero entry is positive. The order is fixed,
- * but it is not by norm. A flat body has infinitely many, and gives LATSIZE_ZERO_NORM. Dimensions and
- * ties are as in latsize_body_width.
+ * but it is not by norm. A flat body has infinitely many, and gives LATSIZE_ZERO_NORM.
+ * Ties are as in latsize_body_width.
  */
 latsize_status latsize_body_short_vectors(const struct latsize_body *body,
                                           latsize_number_type type,
@@ -706,8 +823,9 @@ latsize_status latsize_body_points(const struct latsize_body *body,
                                    struct latsize_error *error);
 
 /**
- * The least degree of a Laurent polynomial in `dim` variables, 1 to 3, that has these `count` exponent vectors.
+ * The least degree of a Laurent polynomial in `dim` variables that has these `count` exponent vectors.
  *
+ * The total degree takes `dim` up to 3.
  * The term with exponents e gets the exponents matrix * e + shift. So variable j becomes the monomial
  * whose exponents are column j of the matrix, and the shift is the monomial factor. The result and
  * `limit` are as in latsize_body_simplex.

@@ -1,5 +1,6 @@
 //! Why a call failed.
 
+use crate::progress::Progress;
 use std::ffi::CStr;
 use std::fmt;
 
@@ -55,6 +56,7 @@ kinds! {
     BufferTooSmall = 22, "the buffer is too small";
     OutOfMemory = 23, "there is not enough memory";
     Internal = 24, "latsize has a bug; please report the input";
+    TooCoarse = 25, "the callback's values are too coarse to decide the answer";
 }
 
 /// The result of an inner step. It has no message, so failing costs no allocation.
@@ -67,20 +69,38 @@ pub struct Error {
     detail: Option<Box<Detail>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 struct Detail {
     message: String,
     row: Option<usize>,
+    progress: Option<Progress>,
 }
+
+/// No number in it is NaN.
+impl Eq for Detail {}
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, detail: Some(Box::new(Detail { message: message.into(), row: None })) }
+        Self { kind, detail: Some(Box::new(Detail { message: message.into(), row: None, progress: None })) }
     }
 
     /// An error in one row of the input. Messages count rows from 1.
     pub(crate) fn in_row(kind: ErrorKind, row: usize, message: String) -> Self {
-        Self { kind, detail: Some(Box::new(Detail { message, row: Some(row) })) }
+        Self { kind, detail: Some(Box::new(Detail { message, row: Some(row), progress: None })) }
+    }
+
+    /// A question that was cut short.
+    pub(crate) fn unfinished(kind: ErrorKind, progress: Progress) -> Self {
+        let message = match &progress.upper {
+            Some(upper) => format!("{kind}: it lies between {} and {upper}", progress.lower),
+            None => format!("{kind}: it is at least {}", progress.lower),
+        };
+        Self { kind, detail: Some(Box::new(Detail { message, row: None, progress: Some(progress) })) }
+    }
+
+    /// How far a question got before it spent its steps, or before the poll stopped it.
+    pub fn progress(&self) -> Option<&Progress> {
+        self.detail.as_ref()?.progress.as_ref()
     }
 
     /// The cause.

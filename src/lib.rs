@@ -13,24 +13,32 @@ mod norm;
 /// cbindgen:ignore
 mod numbers;
 /// cbindgen:ignore
+mod progress;
+/// cbindgen:ignore
+mod questions;
+/// cbindgen:ignore
 mod reduction;
 /// cbindgen:ignore
-mod sizes;
+mod search;
 
 pub use bodies::Body;
-pub use bodies::lattice::CellNorm;
+pub use bodies::cell::CellNorm;
+pub use bodies::maximiser::Maximum;
 pub use error::{Error, ErrorKind};
+pub use numbers::map::Map;
 pub use numbers::number::Number;
 pub use numbers::ratio::Ratio;
 pub use numbers::table::Numbers;
-pub use reduction::oracle::{Method, Options, Reduction, Unfinished, reduce, reduce_exact};
-pub use sizes::basis::{Basis, Minima, SmallestBox};
-pub use sizes::batch::cube_size_batch;
-pub use sizes::cube::{CubeSize, cube_size};
-pub use sizes::degree::{Degree, least_degree};
-pub use sizes::map::Map;
-pub use sizes::short::Width;
-pub use sizes::simplex::Size;
+pub use progress::Progress;
+pub use questions::basis::Basis;
+pub use questions::batch::cube_size_batch;
+pub use questions::cube::{CubeSize, cube_size};
+pub use questions::degree::{Degree, least_degree};
+pub use questions::minima::Minima;
+pub use questions::reduce::{Method, Options, Reduction, Unfinished, reduce, reduce_exact};
+pub use questions::simplex::Size;
+pub use questions::smallest_box::SmallestBox;
+pub use questions::width::{Direction, Width};
 
 /// cbindgen:ignore
 #[cfg(doctest)]

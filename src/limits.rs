@@ -1,13 +1,16 @@
 //! Limits on input and work. Input past a limit is refused at once.
 
-/// The most vectors in a reduced basis. The theory behind the reduction ends at three.
+/// The highest dimension of a body, and the highest rank of a lattice. Exact searches grow exponentially with it.
+pub const MAX_DIM: usize = 16;
+
+/// The highest dimension of Harrison and Soprunova's method, of the simplex size, and of a [`CubeSize`](crate::CubeSize).
 pub const MAX_RANK: usize = 3;
 
 /// The most coordinates of a start basis or a cell. It keeps one vector on the stack.
 pub const MAX_AMBIENT_DIM: usize = 64;
 
-/// The highest dimension of a point set. Enumeration grows exponentially with it.
-pub const MAX_POINTS_DIM: usize = 8;
+/// The highest dimension of a point set.
+pub const MAX_POINTS_DIM: usize = MAX_DIM;
 
 /// The most digits of a number in text, with its exponent written out as zeros.
 pub const MAX_DIGITS: usize = 20_000;
@@ -20,6 +23,10 @@ pub const MAX_POINTS: usize = 1_000_000_000;
 
 /// The calls that a callback gets unless the caller sets a limit. It ends a callback that is no norm.
 pub const DEFAULT_CALL_LIMIT: u64 = 100_000;
+
+/// The steps of a question unless the caller sets a limit. A step is about one product of machine words,
+/// so these take some ten seconds.
+pub const DEFAULT_STEP_LIMIT: u64 = 10_000_000_000;
 
 /// The steps of a simplex search in space unless the caller sets a limit. They take well under a second.
 pub const DEFAULT_SEARCH_LIMIT: u64 = 20_000_000;

@@ -1,37 +1,41 @@
-//! A lattice whose basis was measured or computed in doubles.
+//! The quick reduction of a cell of rank at most three that was measured or computed in doubles.
 
-use super::lattice::{CellNorm, Lattice};
+use super::shape::{Listed, Ready};
 use super::unshear::{Start, unshear};
-use crate::error::{Error, ErrorKind};
-use crate::limits::{MAX_AMBIENT_DIM, MAX_RANK};
+use crate::limits::MAX_AMBIENT_DIM;
 use crate::norm::Function;
-use crate::numbers::number::{Number, flattened};
+use crate::numbers::number::Number;
 use crate::numbers::real::{self, power_of_two};
-use crate::numbers::table::{Numbers, Table, check_finite};
 use crate::numbers::vector::{UNITS, Vector, Word, is_right_handed};
-use crate::reduction::{self, frame::Frame};
-use num_bigint::BigInt;
+use crate::reduction;
 use std::array::from_fn;
 
-/// Lengths that differ by less than this share are a tie. Writing a cell in doubles moves them far less.
-pub const TIE: f64 = 1e-12;
+/// The norm of the space that a cell lies in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CellNorm {
+    /// The ordinary length.
+    #[default]
+    Euclidean,
+    /// The 1-norm: the sum of the absolute coordinates.
+    Sum,
+    /// The max-norm: the largest absolute coordinate.
+    Max,
+}
 
 /// It is reduced at once, since that also proves that the rows are independent.
-///
-/// That takes little longer than copying it would, so it is one allocation that is filled in place.
-pub struct Cell<Entries: ?Sized = [f64]> {
-    pub rank: usize,
+pub struct Cell {
+    rank: usize,
     ambient: usize,
     norm: CellNorm,
     /// A Minkowski basis of determinant +1, and the vector for λ3 where the third row misses it.
     rows: [Word; 3],
     third_minimum: Option<Word>,
-    /// It stands for both if doubles could not find them.
-    exact_frame: Option<Frame>,
-    /// The norms of `frame().vectors()`.
-    pub norms: [f64; 4],
-    /// The given rows, then the reduced ones.
-    entries: Entries,
+    /// The norms of the rows, and λ3.
+    norms: [f64; 4],
+    /// The given rows, then the reduced ones. The usual cell needs no allocation for them.
+    few: [f64; 18],
+    many: Vec<f64>,
 }
 
 #[inline(always)]
@@ -55,33 +59,29 @@ fn elsewhere<const N: usize>(cell: &mut Cell, given: &[f64]) -> Option<()> {
 }
 
 impl Cell {
-    fn empty<const ROOM: usize>(rank: usize, ambient: usize, norm: CellNorm) -> Box<Self> {
-        let (norms, entries) = ([0.0; 4], [0.0; ROOM]);
-        Box::new(Cell { rank, ambient, norm, rows: UNITS, third_minimum: None, exact_frame: None, norms, entries })
+    #[inline(always)]
+    pub fn empty(rank: usize, ambient: usize, norm: CellNorm) -> Self {
+        let many = if rank * ambient > 9 { vec![0.0; 2 * rank * ambient] } else { Vec::new() };
+        Self { rank, ambient, norm, rows: UNITS, third_minimum: None, norms: [0.0; 4], few: [0.0; 18], many }
     }
 
+    /// Takes in the rows, and says whether doubles could reduce them.
     #[inline]
-    pub fn new(given: &[f64], rank: usize, ambient: usize, norm: CellNorm) -> Result<Box<Self>, Error> {
-        let empty = if given.len() <= 9 { Self::empty::<18> } else { Self::empty::<{ 6 * MAX_AMBIENT_DIM }> };
-        let mut cell = empty(rank, ambient, norm);
-
-        let reduced = match (rank, ambient) {
-            (3, 3) => in_space(&mut cell, given),
-            (_, ..=4) => elsewhere::<4>(&mut cell, given),
-            _ => elsewhere::<MAX_AMBIENT_DIM>(&mut cell, given),
+    pub fn reduce(&mut self, given: &[f64]) -> bool {
+        let reduced = match (self.rank, self.ambient) {
+            (3, 3) => in_space(self, given),
+            (_, ..=4) => elsewhere::<4>(self, given),
+            _ => elsewhere::<MAX_AMBIENT_DIM>(self, given),
         };
-        reduced.map_or_else(|| cell.reduce_exactly(), Ok)?;
-        if !cell.norms[..rank].iter().all(|norm| norm.is_finite()) {
-            return Err(Error::new(ErrorKind::Overflow, "a length of the cell is too large for a double"));
-        }
-        Ok(cell)
+        reduced.is_some()
     }
 
     /// Keeps the given rows, and reduces them unless they are too skewed for doubles. `ambient` is at most `N`.
     #[inline(always)]
     fn reduce_in_doubles<const N: usize>(&mut self, given: &[f64], rank: usize, ambient: usize) -> Option<()> {
         let given = &given[..rank * ambient];
-        self.entries[..given.len()].copy_from_slice(given);
+        let entries = if given.len() > 9 { &mut self.many[..] } else { &mut self.few };
+        entries[..given.len()].copy_from_slice(given);
         // Scaling by a power of two is exact. NaN and infinity have the exponent 1024.
         let exponent = given.iter().map(|&x| real::exponent(x)).max().filter(|exponent| exponent.abs() < 1000)?;
         let (down, up, mut cell) = (power_of_two(-exponent), power_of_two(exponent), [[0.0; N]; 3]);
@@ -93,8 +93,8 @@ impl Cell {
         if self.norm != CellNorm::Euclidean || !start.is_minkowski {
             (start, norms) = self.search(start)?;
         }
-        let (last_sign, reduced) =
-            (if is_right_handed(start.coefficients) { 1 } else { -1 }, &mut self.entries[given.len()..]);
+        let entries = if given.len() > 9 { &mut self.many[..] } else { &mut self.few };
+        let (last_sign, reduced) = (if is_right_handed(start.coefficients) { 1 } else { -1 }, &mut entries[given.len()..]);
         for i in 0..rank {
             let sign = if i == rank - 1 { last_sign } else { 1 };
             self.rows[i] = from_fn(|j| sign * start.coefficients[i][j]);
@@ -125,60 +125,65 @@ impl Cell {
         Some((start, [a, b, c, basis.minimum(2)].map(|point| point.value)))
     }
 
-    /// Reduces the exact numbers that the doubles are, and rounds the answer.
-    #[cold]
-    fn reduce_exactly(&mut self) -> Result<(), Error> {
-        check_finite(self.given(), self.ambient)?;
-        let lattice = self.exact()?;
-        let frame = lattice.frame()?;
-        for (norm, h) in self.norms.iter_mut().zip(frame.vectors()) {
-            *norm = lattice.norm(h, &BigInt::from(1)).to_f64();
-        }
-        for (entry, x) in self.entries[self.rank * self.ambient..].iter_mut().zip(lattice.moved_cell(&frame.rows)) {
-            *entry = x.to_f64();
-        }
-        self.exact_frame = Some(frame);
-        Ok(())
+    fn entries(&self) -> &[f64] {
+        &(if self.many.is_empty() { &self.few[..] } else { &self.many })[..2 * self.rank * self.ambient]
     }
 
     pub fn given(&self) -> &[f64] {
-        &self.entries[..self.rank * self.ambient]
+        &self.entries()[..self.rank * self.ambient]
     }
 
     /// The rows of matrix · cell.
-    pub fn reduced(&self) -> &[f64] {
-        &self.entries[self.rank * self.ambient..][..self.rank * self.ambient]
-    }
-
-    pub fn exact(&self) -> Result<Lattice, Error> {
-        Lattice::of_cell(&Table::read(Numbers::Doubles(self.given()), self.ambient, MAX_RANK)?, self.norm)
-    }
-
-    pub fn frame(&self) -> Frame {
-        self.exact_frame
-            .clone()
-            .unwrap_or_else(|| Frame::of_words(&self.rows[..self.rank], self.third_minimum.as_ref()))
-    }
-
-    /// The entries of the frame's rows.
-    #[inline]
-    pub fn matrix(&self) -> Vec<Number> {
-        if self.exact_frame.is_some() || self.rank < 3 {
-            return flattened(&self.frame().rows);
-        }
-        self.rows.as_flattened().iter().map(|&x| x.into()).collect()
+    fn reduced(&self) -> &[f64] {
+        &self.entries()[self.rank * self.ambient..]
     }
 
     /// The lengths of the given rows, if they tie with those of the Minkowski basis.
     #[inline]
-    pub fn reduced_as_given(&self) -> Option<[f64; 3]> {
+    fn reduced_as_given(&self, tie: f64) -> Option<[f64; 4]> {
         // Most cells fail at their first entry, which no norm is below.
-        (self.entries[0].abs() <= self.norms[0] * (1.0 + 2.0 * TIE)).then_some(())?;
-        let mut lengths = [0.0; 3];
+        (self.given()[0].abs() <= self.norms[0] * (1.0 + 2.0 * tie)).then_some(())?;
+        let mut lengths = [0.0; 4];
         for (i, row) in self.given().chunks(self.ambient).enumerate() {
             let ratio = length(self.norm, row.iter().map(|x| x / self.norms[i]));
-            lengths[i] = (ratio <= 1.0 + TIE).then_some(ratio * self.norms[i])?;
+            lengths[i] = (ratio <= 1.0 + tie).then_some(ratio * self.norms[i])?.max(lengths[i.saturating_sub(1)]);
         }
         Some(lengths)
+    }
+
+    /// The shortest vectors, in order. In a Euclidean Minkowski basis their coefficients are 0 and ±1.
+    fn shortest(&self, tie: f64) -> Option<Vec<Word>> {
+        let (reduced, inverse, mut found) = (self.reduced(), 1.0 / self.norms[0], Vec::new());
+        let tied = self.norms[..self.rank].iter().filter(|&&norm| norm * inverse <= 1.0 + 4.0 * tie).count();
+        for code in 1..=3i64.pow(tied as u32) / 2 {
+            let c = [1, 3, 9].map(|unit| (code + 13) / unit % 3 - 1);
+            let entry = |j: usize| (0..tied).map(|i| c[i] as f64 * (reduced[i * self.ambient + j] * inverse)).sum();
+            if code == 1 || length(self.norm, (0..self.ambient).map(entry)) <= 1.0 + tie {
+                let h = (0..3).try_fold([0; 3], |sum, i| sum.plus(c[i], &self.rows[i])).ok()?;
+                found.push(h.max(h.negated().ok()?));
+            }
+        }
+        found.sort_unstable();
+        Some(found)
+    }
+
+    #[inline]
+    pub fn ready(&self, what: Ready, tie: f64) -> Option<Listed> {
+        let doubles = |entries: &[f64]| entries.iter().copied().map(Number::double).collect();
+        let listed = |norms: &[f64], rows: &[Word], cell: &[f64]| {
+            let mut entries = Vec::with_capacity(rows.len() * self.rank);
+            rows.iter().for_each(|row| entries.extend(row[..self.rank].iter().map(|&x| Number::from(x))));
+            Listed { norms: doubles(norms), rows: entries, cell: doubles(cell) }
+        };
+        let (rank, [a, b, c], norms) = (self.rank, self.rows, self.norms);
+        Some(match what {
+            Ready::Basis => match self.reduced_as_given(tie) {
+                Some(norms) => listed(&norms[..rank], &UNITS[..rank], self.given()),
+                None => listed(&norms[..rank], &self.rows[..rank], self.reduced()),
+            },
+            Ready::Minima => listed(&[norms[0], norms[1], norms[3]][..rank], &[a, b, self.third_minimum.unwrap_or(c)][..rank], &[]),
+            Ready::Shortest if self.norm == CellNorm::Euclidean && tie < 0.01 => listed(&norms[..1], &self.shortest(tie)?, &[]),
+            Ready::Shortest => return None,
+        })
     }
 }

@@ -1,30 +1,36 @@
 //! One exact pass over any number of points: which lie lowest and highest along some directions.
 
-use super::{kernel, words};
+use super::{kernel, small_polytope};
+use crate::error::Step;
+use crate::norm::budget::{Budget, product_cost};
 use crate::limits::MAX_POINTS_DIM;
 use crate::numbers::matrix;
-use crate::numbers::real::Wide;
+use crate::numbers::real::{Real, Wide};
 use crate::numbers::table::Table;
-use num_bigint::BigInt;
+use crate::numbers::int::Int;
 
 /// A block of points in space stays in the first-level cache while each direction sweeps it.
 const BLOCK: usize = 1024;
 
 /// For each direction, the indices of a lowest and a highest point.
-pub fn extremes(table: &Table, directions: &[Vec<BigInt>]) -> Vec<[usize; 2]> {
-    let in_words =
-        || in_words(table.words()?, &directions.iter().map(|h| matrix::words(h)).collect::<Option<Vec<_>>>()?);
-    in_words().unwrap_or_else(|| filtered(table, directions))
+pub fn extremes(table: &Table, directions: &[Vec<Int>], budget: &mut Budget) -> Step<Vec<[usize; 2]>> {
+    let words: Option<Vec<_>> = directions.iter().map(|h| matrix::words(h)).collect();
+    let found = table.words().zip(words).map(|(entries, words)| in_words(entries, &words, budget)).transpose()?;
+    found.flatten().map_or_else(|| filtered(table, directions, budget), Ok)
 }
 
-fn in_words(entries: &[i64], directions: &[Vec<i64>]) -> Option<Vec<[usize; 2]>> {
-    let dim = directions.first()?.len();
+fn in_words(entries: &[i64], directions: &[Vec<i64>], budget: &mut Budget) -> Step<Option<Vec<[usize; 2]>>> {
+    let dim = directions[0].len();
     // The extreme heights so far, and the blocks that hold them.
     let mut records = vec![[(i64::MAX, 0), (i64::MIN, 0)]; directions.len()];
     for (index, block) in entries.chunks(BLOCK * dim).enumerate() {
+        budget.read((block.len() * directions.len()) as u64)?;
         let magnitude = kernel::magnitude(block);
         for (h, [lowest, highest]) in directions.iter().zip(&mut records) {
-            let (low, high) = words::fits(h, magnitude).then(|| kernel::range(block, h))?;
+            if !small_polytope::fits(h, magnitude) {
+                return Ok(None);
+            }
+            let (low, high) = kernel::range(block, h);
             (*lowest, *highest) = ((low, index).min(*lowest), (high, index).max(*highest));
         }
     }
@@ -32,7 +38,7 @@ fn in_words(entries: &[i64], directions: &[Vec<i64>]) -> Option<Vec<[usize; 2]>>
         let mut points = entries[block * BLOCK * dim..].chunks(dim);
         points.position(|p| kernel::portable::range(p, h).0 == height).map(|i| block * BLOCK + i)
     };
-    directions.iter().zip(records).map(|(h, [lowest, highest])| Some([find(h, lowest)?, find(h, highest)?])).collect()
+    Ok(directions.iter().zip(records).map(|(h, [lowest, highest])| Some([find(h, lowest)?, find(h, highest)?])).collect())
 }
 
 /// An interval that holds `h·p`. It is NaN or infinite where doubles cannot tell.
@@ -47,11 +53,12 @@ fn enclose(h: &[f64], p: &[f64]) -> (f64, f64) {
 }
 
 /// Doubles rule out nearly all points, and big integers compare the rest.
-fn filtered(table: &Table, directions: &[Vec<BigInt>]) -> Vec<[usize; 2]> {
+fn filtered(table: &Table, directions: &[Vec<Int>], budget: &mut Budget) -> Step<Vec<[usize; 2]>> {
     let signed: Vec<_> = directions.iter().flat_map(|h| [matrix::negated(h), h.clone()]).collect();
     let rough: Vec<Vec<f64>> = signed.iter().map(|h| h.iter().map(|x| Wide::of(x).to_f64()).collect()).collect();
     let (mut floors, mut point) = (vec![f64::NEG_INFINITY; signed.len()], [0.0; MAX_POINTS_DIM]);
     for i in 0..table.count {
+        budget.read(2 * (table.width * signed.len()) as u64)?;
         table.rough_row(i, &mut point);
         for (floor, h) in floors.iter_mut().zip(&rough) {
             let (low, _) = enclose(h, &point);
@@ -60,13 +67,16 @@ fn filtered(table: &Table, directions: &[Vec<BigInt>]) -> Vec<[usize; 2]> {
             }
         }
     }
-    let mut records: Vec<Option<(usize, BigInt, BigInt)>> = vec![None; signed.len()];
+    let mut records: Vec<Option<(usize, Int, Int)>> = vec![None; signed.len()];
     for i in 0..table.count {
+        budget.read(2 * (table.width * signed.len()) as u64)?;
         table.rough_row(i, &mut point);
         for (k, record) in records.iter_mut().enumerate() {
             let (_, high) = enclose(&rough[k], &point);
             if !(high.is_finite() && high < floors[k]) {
                 let row = table.row(i);
+                let bits = matrix::bits(row.iter());
+                budget.read((table.width as u64 + 8) * product_cost(bits, bits.max(matrix::bits(&signed[k]))))?;
                 let height = matrix::dot(&row[1..], &signed[k]);
                 if record.as_ref().is_none_or(|(_, num, den)| &height * den > num * &row[0]) {
                     *record = Some((i, height, row[0].clone()));
@@ -74,5 +84,5 @@ fn filtered(table: &Table, directions: &[Vec<BigInt>]) -> Vec<[usize; 2]> {
             }
         }
     }
-    records.chunks(2).map(|pair| [0, 1].map(|k| pair[k].as_ref().map_or(0, |record| record.0))).collect()
+    Ok(records.chunks(2).map(|pair| [0, 1].map(|k| pair[k].as_ref().map_or(0, |record| record.0))).collect())
 }

@@ -1,150 +1,142 @@
-//! A lattice with exact entries, by its basis or by its Gram matrix.
+//! A lattice, whether it came as a cell or as a Gram matrix, exact or in doubles.
 
+use super::cell::{Cell, CellNorm};
+use super::explicit::Explicit;
+use super::shape::{Listed, Ready, Shape, tie};
 use crate::error::{Error, ErrorKind, Step};
-use crate::norm::value::Squared;
-use crate::numbers::matrix::{self, Rows};
+use crate::limits::MAX_RANK;
+use crate::norm::budget::Budget;
+use crate::numbers::int::Int;
+use crate::numbers::matrix::{self, Row, Rows};
 use crate::numbers::memory;
 use crate::numbers::number::Number;
-use crate::numbers::table::Table;
-use crate::numbers::vector::Word;
-use crate::reduction::frame::Frame;
-use num_bigint::BigInt;
-use num_traits::Signed;
+use crate::numbers::rational::Rational;
+use crate::numbers::real::{Real, Wide};
+use crate::numbers::table::{Numbers, Table};
+use crate::search::forms::{Forms, Gauge};
+use crate::search::model::Model;
+use crate::search::oracle::{Oracle, Style};
+use crate::search::quadratic::{Orthogonal, Quadratic};
+use std::borrow::Cow;
+use std::sync::OnceLock;
 
-/// The norm of the space that a cell lies in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum CellNorm {
-    /// The ordinary length.
-    #[default]
-    Euclidean,
-    /// The 1-norm: the sum of the absolute coordinates.
-    Sum,
-    /// The max-norm: the largest absolute coordinate.
-    Max,
-}
+/// Two entries of a Gram matrix in doubles may differ by this share of the lengths of their rows, and be one.
+const ASYMMETRY: f64 = 1e-6;
 
-/// Integer rows over a common denominator.
-struct Scaled {
-    rows: Rows,
-    scale: BigInt,
+struct Exact {
+    model: Model,
+    /// The rows of a cell, as integers over a common denominator.
+    cell: Option<(Rows, Int)>,
 }
 
 pub struct Lattice {
+    rank: usize,
     norm: CellNorm,
-    /// The Gram matrix under the Euclidean norm, and otherwise the cell.
-    form: Scaled,
-    cell: Option<Scaled>,
+    is_gram: bool,
+    came_in_doubles: bool,
+    /// A small cell in doubles is reduced in doubles, and made exact only for a question that needs it.
+    quick: Option<Cell>,
+    exact: OnceLock<Box<Exact>>,
 }
 
-fn scaled(table: &Table) -> Step<Scaled> {
-    let (rows, scale) = table.scaled(0..table.count)?;
-    memory::ensure(64 * memory::weight(rows.iter().flatten()))?;
-    Ok(Scaled { rows, scale })
+fn scaled(table: &Table) -> Step<(Rows, Int)> {
+    let (rows, scale) = table.scaled()?;
+    memory::ensure(8 * table.count * memory::weight(rows.iter().flatten()))?;
+    Ok((rows, scale))
+}
+
+impl Exact {
+    fn of_cell((rows, scale): (Rows, Int), norm: CellNorm) -> Box<Self> {
+        let columns = || matrix::transpose(&rows).concat();
+        let linear = |gauge, entries| Model::Linear(Forms::new(gauge, rows.len(), entries, scale.clone()));
+        let model = match norm {
+            CellNorm::Euclidean => Model::Quadratic(Quadratic::new(matrix::gram(&rows), scale.pow(2))),
+            CellNorm::Sum => linear(Gauge::Sum, columns()),
+            CellNorm::Max => linear(Gauge::Top, [columns(), matrix::negated(&columns())].concat()),
+        };
+        Box::new(Self { model, cell: Some((rows, scale)) })
+    }
+}
+
+/// The matrix plus its transpose, if the two agree up to rounding. Whole numbers that doubles hold are not rounded.
+fn symmetrised(rows: &[Row], is_rounded: bool) -> Result<Rows, Error> {
+    let length = |i: usize| Wide::of(&rows[i][i]).abs().sqrt();
+    for (i, row) in rows.iter().enumerate() {
+        let room = |j: usize| (length(i) * length(j)).times(if is_rounded { ASYMMETRY } else { 0.0 });
+        if let Some(j) = (0..i).find(|&j| Wide::of(&(&row[j] - &rows[j][i])).abs() > room(j)) {
+            let (row, column) = (i + 1, j + 1);
+            let message = format!("the Gram matrix is not symmetric: row {row}, entry {column} differs from row {column}, entry {row}");
+            return Err(Error::in_row(ErrorKind::NotSymmetric, i, message));
+        }
+    }
+    Ok(rows.iter().zip(matrix::transpose(rows)).map(|(row, column)| matrix::plus(row, &Int::ONE, &column)).collect())
 }
 
 impl Lattice {
-    pub fn of_cell(table: &Table, norm: CellNorm) -> Result<Self, Error> {
-        let cell = scaled(table)?;
-        let independent = matrix::independent_rows(&cell.rows);
-        if let Some(row) = (0..table.count).find(|row| !independent.contains(row)) {
+    #[inline]
+    pub fn of_cell(rows: Numbers, rank: usize, ambient: usize, norm: CellNorm) -> Result<Box<Self>, Error> {
+        let came_in_doubles = matches!(rows, Numbers::Doubles(_));
+        let mut lattice = Box::new(Self { rank, norm, is_gram: false, came_in_doubles, quick: None, exact: OnceLock::new() });
+        if let (Numbers::Doubles(entries), ..=MAX_RANK) = (rows, rank)
+            && lattice.quick.insert(Cell::empty(rank, ambient, norm)).reduce(entries)
+        {
+            return Ok(lattice);
+        }
+        let cell = scaled(&Table::read(rows, ambient, rank)?)?;
+        let independent = matrix::independent_rows(&cell.0);
+        if let Some(row) = (0..rank).find(|row| !independent.contains(row)) {
             let why = if row == 0 { "is zero" } else { "depends on the rows before it" };
             return Err(Error::in_row(ErrorKind::Dependent, row, format!("row {} of the cell {why}", row + 1)));
         }
-        let form = match norm {
-            CellNorm::Euclidean => Scaled { rows: matrix::dots(&cell.rows, &cell.rows), scale: cell.scale.pow(2) },
-            _ => Scaled { rows: cell.rows.clone(), scale: cell.scale.clone() },
-        };
-        Ok(Self { norm, form, cell: Some(cell) })
+        (lattice.quick, lattice.exact) = (None, Exact::of_cell(cell, norm).into());
+        Ok(lattice)
     }
 
-    pub fn of_gram(table: &Table) -> Result<Self, Error> {
-        let form = scaled(table)?;
-        for (i, row) in form.rows.iter().enumerate() {
-            if let Some(j) = (0..i).find(|&j| row[j] != form.rows[j][i]) {
-                let message = format!(
-                    "the Gram matrix is not symmetric: row {0}, entry {1} differs from row {1}, entry {0}",
-                    i + 1,
-                    j + 1
-                );
-                return Err(Error::in_row(ErrorKind::NotSymmetric, i, message));
-            }
+    pub fn of_gram(table: &Table) -> Result<Box<Self>, Error> {
+        let ((mut rows, mut scale), rank, came_in_doubles) = (scaled(table)?, table.count, table.is_rounded());
+        if rows != matrix::transpose(&rows) {
+            let is_whole = scale.is_one() && matrix::bits(rows.iter().flatten()) <= 53;
+            (rows, scale) = (symmetrised(&rows, came_in_doubles && !is_whole)?, scale * 2);
         }
-        for i in 0..table.count {
-            if !matrix::determinant(form.rows[..=i].iter().map(|row| row[..=i].to_vec()).collect()).is_positive() {
-                let message = format!(
-                    "the Gram matrix is not positive definite: its leading minor to row {} is not positive",
-                    i + 1
-                );
-                return Err(Error::in_row(ErrorKind::NotPositiveDefinite, i, message));
-            }
+        let minors = Orthogonal::new(rows.clone(), &mut Budget::new(None, None))?.minors;
+        if let Some(row) = minors[1..].iter().position(|minor| !minor.is_positive()) {
+            let message = format!("the Gram matrix is not positive definite: its leading minor to row {} is not positive", row + 1);
+            return Err(Error::in_row(ErrorKind::NotPositiveDefinite, row, message));
         }
-        Ok(Self { norm: CellNorm::Euclidean, form, cell: None })
+        let exact = Box::new(Exact { model: Model::Quadratic(Quadratic::new(rows, scale)), cell: None }).into();
+        Ok(Box::new(Self { rank, norm: CellNorm::Euclidean, is_gram: true, came_in_doubles, quick: None, exact }))
     }
 
-    pub fn rank(&self) -> usize {
-        self.form.rows.len()
-    }
-
-    /// The scaled norm of `h`, or its square, from `image` = h · form.
-    fn measure(&self, h: &[BigInt], image: &[BigInt]) -> BigInt {
-        match self.norm {
-            CellNorm::Euclidean => matrix::dot(h, image),
-            CellNorm::Sum => image.iter().map(BigInt::abs).sum(),
-            CellNorm::Max => image.iter().map(BigInt::abs).max().unwrap_or_default(),
+    fn exact(&self) -> Step<&Exact> {
+        if let Some(exact) = self.exact.get() {
+            return Ok(exact);
         }
+        let given = self.quick.as_ref().ok_or(ErrorKind::Internal)?.given();
+        let table = Table::read(Numbers::Doubles(given), given.len() / self.rank, self.rank).map_err(|error| error.kind())?;
+        let exact = Exact::of_cell(scaled(&table)?, self.norm);
+        Ok(self.exact.get_or_init(|| exact))
+    }
+}
+
+impl Shape for Lattice {
+    fn dim(&self) -> usize {
+        self.rank
     }
 
-    /// The same in machine words, with every step checked.
-    fn measure_words(&self, form: &[Vec<i64>], h: &Word) -> Option<i64> {
-        let value = (0..form[0].len()).try_fold(0i128, |total, j| {
-            let image = form
-                .iter()
-                .zip(h)
-                .try_fold(0i128, |sum, (row, &x)| sum.checked_add(i128::from(row[j]) * i128::from(x)))?;
-            match self.norm {
-                CellNorm::Euclidean => total.checked_add(image.checked_mul(h[j].into())?),
-                CellNorm::Sum => total.checked_add(image.checked_abs()?),
-                CellNorm::Max => Some(total.max(image.checked_abs()?)),
-            }
-        });
-        value?.try_into().ok()
+    fn open(&self, tolerance: Option<f64>) -> Step<Box<dyn Oracle + '_>> {
+        let is_rounded = self.came_in_doubles && (!self.is_gram || tolerance.is_some());
+        let style = Style { is_squared: self.norm == CellNorm::Euclidean, is_rounded, tie: if is_rounded { tie(tolerance) } else { 0.0 } };
+        Ok(Box::new(Explicit { model: Cow::Borrowed(&self.exact()?.model), style }))
     }
 
-    /// The norm of `h / divisor`.
-    pub fn norm(&self, h: &[BigInt], divisor: &BigInt) -> Number {
-        let value = self.measure(h, &matrix::product(&[h.to_vec()], &self.form.rows)[0]);
-        match self.norm {
-            CellNorm::Euclidean => Number::root(value, &self.form.scale * divisor * divisor),
-            _ => Number::fraction(value, &self.form.scale * divisor),
-        }
+    fn ready(&self, what: Ready, tolerance: Option<f64>) -> Option<Listed> {
+        self.quick.as_ref()?.ready(what, tie(tolerance))
     }
 
-    pub fn frame(&self) -> Step<Frame> {
-        let (squared, rows) = (self.norm == CellNorm::Euclidean, &self.form.rows);
-        let in_words = rows.iter().map(|row| matrix::words(row)).collect::<Option<Vec<_>>>().and_then(|form| {
-            let norm = |h: &Word| self.measure_words(&form, h).ok_or(ErrorKind::Overflow);
-            if squared {
-                Frame::in_words(self.rank(), |h| norm(h).map(Squared))
-            } else {
-                Frame::in_words(self.rank(), norm)
-            }
-            .ok()
-        });
-        match in_words {
-            Some(frame) => Ok(frame),
-            None if squared => Frame::in_big_integers(rows, |h, image| Ok(Squared(self.measure(h, image)))),
-            None => Frame::in_big_integers(rows, |h, image| Ok(self.measure(h, image))),
-        }
-    }
-
-    /// The entries of `matrix` · cell. A Gram matrix has none.
-    pub fn moved_cell(&self, matrix: &[Vec<BigInt>]) -> Vec<Number> {
-        let Some(cell) = &self.cell else { return Vec::new() };
-        matrix::product(matrix, &cell.rows)
-            .into_iter()
-            .flatten()
-            .map(|x| Number::fraction(x, cell.scale.clone()))
-            .collect()
+    fn moved_cell(&self, rows: &[Row]) -> Step<Vec<Number>> {
+        let Some((cell, scale)) = &self.exact()?.cell else { return Ok(Vec::new()) };
+        memory::ensure(8 * memory::weight(cell.iter().chain(rows).flatten()))?;
+        let style = Style { is_rounded: self.came_in_doubles, ..Style::default() };
+        Ok(matrix::product(rows, cell).into_iter().flatten().map(|x| style.number(&Rational::new(x, scale.clone()))).collect())
     }
 }

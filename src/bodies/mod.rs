@@ -1,41 +1,63 @@
-//! Things that have a norm: points, inequalities, unit balls, support functions and lattices.
+//! Things that have a norm: points, inequalities, unit balls, lattices and callbacks.
 
+mod ball;
 pub mod cell;
+mod double_description;
+pub mod explicit;
 mod extremes;
+mod flatness;
+mod hull;
 mod inequalities;
 mod kernel;
 #[cfg(test)]
 mod kernel_tests;
-pub mod lattice;
-pub mod polytope;
-pub mod sample;
-pub mod support;
+mod lattice;
+pub mod maximiser;
+pub mod points;
+pub mod shape;
+pub mod small_polytope;
+mod support;
+mod tiny_width;
 mod unshear;
+pub mod values;
 mod vertices;
-pub mod words;
 
 use crate::error::{Error, ErrorKind};
-use crate::limits::{MAX_AMBIENT_DIM, MAX_INEQUALITIES, MAX_POINTS, MAX_POINTS_DIM, MAX_RANK};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_INEQUALITIES, MAX_POINTS};
+use crate::norm::budget::Poll;
+use crate::numbers::ratio::Ratio;
 use crate::numbers::table::{Numbers, Table};
-use cell::Cell;
-use lattice::{CellNorm, Lattice};
-use polytope::Polytope;
+use crate::progress::Progress;
+use crate::reduction::noise::COARSEST;
+use cell::CellNorm;
+use lattice::Lattice;
+use maximiser::{Maximiser, Maximum};
+use points::Polytope;
+use shape::Shape;
 use std::fmt;
+use std::ops::ControlFlow;
 use support::Support;
 
-pub enum Shape<'a> {
-    Polytope(Polytope<'a>),
-    /// A unit ball, as the polytope whose width is its norm.
-    Ball(Polytope<'a>),
-    Support(Support<'a>),
-    Lattice(Lattice),
-    Cell(Box<Cell>),
+/// What the caller has set for every question about a body.
+#[derive(Default)]
+pub struct Controls<'a> {
+    pub tolerance: Option<f64>,
+    pub limit: Option<u64>,
+    pub poll: Option<Box<Poll<'a>>>,
+}
+
+/// A tolerance of 0 is none.
+pub fn checked_tolerance(tolerance: f64) -> Result<Option<f64>, Error> {
+    if !(0.0..=COARSEST).contains(&tolerance) {
+        return Err(Error::new(ErrorKind::InvalidArgument, format!("the tolerance is {tolerance}, and must be from 0 to {COARSEST}")));
+    }
+    Ok((tolerance > 0.0).then_some(tolerance))
 }
 
 /// A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
 ///
-/// A body is immutable, and threads may share it. It copies its input; the lifetime is that of a
-/// support function. Matrices go in and come out row by row.
+/// A body is immutable, and threads may share it. It copies its input; the lifetime is that of its
+/// callbacks. It has 1 to 16 dimensions. Matrices go in and come out row by row.
 ///
 /// ```
 /// use latsize::{Body, Numbers};
@@ -44,7 +66,10 @@ pub enum Shape<'a> {
 /// assert_eq!(triangle.width()?.width.to_string(), "1");
 /// # Ok::<(), latsize::Error>(())
 /// ```
-pub struct Body<'a>(pub(crate) Shape<'a>);
+pub struct Body<'a> {
+    pub(crate) shape: Box<dyn Shape + 'a>,
+    pub(crate) controls: Controls<'a>,
+}
 
 #[inline(always)]
 pub fn check_dim(dim: usize, most: usize, what: &str) -> Result<(), Error> {
@@ -62,77 +87,117 @@ fn read_points(dim: usize, points: Numbers, limit: usize) -> Result<Table<'stati
 }
 
 impl<'a> Body<'a> {
-    /// The convex hull of points in 1 to 8 dimensions. They may repeat, or span fewer dimensions.
+    #[inline(always)]
+    pub(crate) fn of(shape: Box<dyn Shape + 'a>) -> Self {
+        Self { shape, controls: Controls::default() }
+    }
+
+    /// The convex hull of points. They may repeat, or span fewer dimensions.
     pub fn from_points(dim: usize, points: Numbers) -> Result<Self, Error> {
-        check_dim(dim, MAX_POINTS_DIM, "points")?;
-        Ok(Self(Shape::Polytope(Polytope(read_points(dim, points, MAX_POINTS)?))))
+        check_dim(dim, MAX_DIM, "points")?;
+        Ok(Self::of(Box::new(Polytope(read_points(dim, points, MAX_POINTS)?))))
     }
 
     /// The solutions of rows (b, a) of `dim + 1` entries, which say b + a·x ≥ 0.
     ///
     /// The first `equations` rows say b + a·x = 0 instead. The body may be flat, but not empty or unbounded.
     pub fn from_inequalities(dim: usize, rows: Numbers, equations: usize) -> Result<Self, Error> {
-        check_dim(dim, MAX_RANK, "inequalities")?;
+        check_dim(dim, MAX_DIM, "inequalities")?;
         let table = Table::read(rows, dim + 1, MAX_INEQUALITIES)?;
         if equations > table.count {
             let message = format!("{equations} equations are more than the {} rows", table.count);
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
-        Ok(Self(Shape::Polytope(inequalities::body(&table, equations)?)))
+        Ok(Self::of(inequalities::body(&table, equations)?))
     }
 
     /// The norm whose unit ball is the hull of these points. The hull must be symmetric and solid.
     pub fn from_ball_vertices(dim: usize, vertices: Numbers) -> Result<Self, Error> {
-        check_dim(dim, MAX_RANK, "a unit ball")?;
-        Ok(Self(Shape::Ball(inequalities::ball_of_vertices(&read_points(dim, vertices, MAX_INEQUALITIES)?)?)))
+        check_dim(dim, MAX_DIM, "a unit ball")?;
+        Ok(Self::of(Box::new(ball::ball_of_vertices(&read_points(dim, vertices, MAX_INEQUALITIES)?)?)))
     }
 
     /// The norm whose unit ball solves rows (b, a), which say b + a·x ≥ 0. It must be symmetric and solid.
     pub fn from_ball_inequalities(dim: usize, rows: Numbers) -> Result<Self, Error> {
-        check_dim(dim, MAX_RANK, "a unit ball")?;
-        Ok(Self(Shape::Ball(inequalities::ball_of_inequalities(&Table::read(rows, dim + 1, MAX_INEQUALITIES)?)?)))
+        check_dim(dim, MAX_DIM, "a unit ball")?;
+        Ok(Self::of(Box::new(ball::ball_of_inequalities(&Table::read(rows, dim + 1, MAX_INEQUALITIES)?)?)))
     }
 
     /// The body over which `support(h)` is the greatest h·x. The function returns `None` to stop.
     ///
     /// Answers about it are doubles.
     pub fn from_support(dim: usize, support: impl Fn(&[i64]) -> Option<f64> + Send + Sync + 'a) -> Result<Self, Error> {
-        check_dim(dim, MAX_RANK, "a support function")?;
-        Ok(Self(Shape::Support(Support { dim, function: Box::new(support) })))
+        check_dim(dim, MAX_DIM, "a support function")?;
+        Ok(Self::of(Box::new(Support { dim, function: Box::new(support) })))
     }
 
-    /// The lattice that 1 to 3 rows of `ambient` coordinates span. Its vectors are their coefficients.
+    /// The body of which `maximiser(h, point)` writes a point where h·x is greatest. Answers about it are doubles.
+    ///
+    /// It takes far fewer calls than a support function. A coordinate that is always a whole number counts as exact.
+    pub fn from_maximiser(dim: usize, maximiser: impl Fn(&[i64], &mut [f64]) -> Maximum + Send + Sync + 'a) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "a maximiser")?;
+        Ok(Self::of(Box::new(Maximiser { dim, function: Box::new(maximiser) })))
+    }
+
+    /// As [`Body::from_maximiser`], with exact points and exact answers.
+    pub fn from_exact_maximiser(dim: usize, maximiser: impl Fn(&[i64], &mut [Ratio]) -> Maximum + Send + Sync + 'a) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "a maximiser")?;
+        Ok(Self::of(Box::new(Maximiser { dim, function: Box::new(maximiser) })))
+    }
+
+    /// The lattice that 1 to 16 rows of `ambient` coordinates span. Its vectors are their coefficients.
     ///
     /// A cell in [`Numbers::Doubles`] is answered in doubles, and lengths within a relative 1e-12
     /// of each other count as tied. Any other cell is answered exactly.
     pub fn from_cell(ambient: usize, rows: Numbers, norm: CellNorm) -> Result<Self, Error> {
         check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell")?;
         let rank = rows.count(ambient, usize::MAX)?;
-        check_dim(rank, MAX_RANK, "a cell")?;
-        Ok(Self(match rows {
-            Numbers::Doubles(entries) => Shape::Cell(Cell::new(entries, rank, ambient, norm)?),
-            _ => Shape::Lattice(Lattice::of_cell(&Table::read(rows, ambient, rank)?, norm)?),
-        }))
+        check_dim(rank, MAX_DIM, "a cell")?;
+        Ok(Self::of(Lattice::of_cell(rows, rank, ambient, norm)?))
     }
 
     /// The Euclidean lattice with this symmetric, positive definite Gram matrix.
+    ///
+    /// One in [`Numbers::Doubles`] need only be symmetric up to rounding, and the mean with its transpose is taken.
     pub fn from_gram(dim: usize, gram: Numbers) -> Result<Self, Error> {
-        check_dim(dim, MAX_RANK, "a Gram matrix")?;
+        check_dim(dim, MAX_DIM, "a Gram matrix")?;
         if gram.len() != dim * dim {
             let message = format!("a Gram matrix of dimension {dim} has {} entries, not {}", dim * dim, gram.len());
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
-        Ok(Self(Shape::Lattice(Lattice::of_gram(&Table::read(gram, dim, dim)?)?)))
+        Ok(Self::of(Lattice::of_gram(&Table::read(gram, dim, dim)?)?))
     }
 
     /// The number of entries in its lattice vectors. For a cell that is the number of rows.
     pub fn dim(&self) -> usize {
-        match &self.0 {
-            Shape::Polytope(polytope) | Shape::Ball(polytope) => polytope.dim(),
-            Shape::Support(support) => support.dim,
-            Shape::Lattice(lattice) => lattice.rank(),
-            Shape::Cell(cell) => cell.rank,
-        }
+        self.shape.dim()
+    }
+
+    /// States the relative error of its doubles, from 0 to 1e-3. Exact numbers are not affected.
+    ///
+    /// Norms within four times that share are tied. Points and Gram matrices in doubles are then answered in
+    /// doubles, and points that are flat up to that error count as flat.
+    pub fn with_tolerance(mut self, tolerance: f64) -> Result<Self, Error> {
+        self.controls.tolerance = checked_tolerance(tolerance)?;
+        Ok(self)
+    }
+
+    /// Allows each question this many steps, in place of [`DEFAULT_STEP_LIMIT`](crate::limits::DEFAULT_STEP_LIMIT).
+    ///
+    /// Past them the error is [`ErrorKind::LimitReached`], and [`Error::progress`] has the bounds.
+    #[must_use]
+    pub fn with_limit(mut self, steps: u64) -> Self {
+        self.controls.limit = Some(steps);
+        self
+    }
+
+    /// Calls `poll` during each search: about every million steps, and before each call of the body's callback.
+    ///
+    /// `Break` gives [`ErrorKind::Stopped`], and [`Error::progress`] has the bounds.
+    #[must_use]
+    pub fn with_poll(mut self, poll: impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'a) -> Self {
+        self.controls.poll = Some(Box::new(poll));
+        self
     }
 }
 

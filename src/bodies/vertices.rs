@@ -8,16 +8,15 @@
 use crate::error::{ErrorKind, Step};
 use crate::numbers::matrix::{self, Rows};
 use crate::numbers::memory::{self, Allowance};
-use crate::numbers::real::Wide;
-use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive, Zero};
+use crate::numbers::real::{Real, Wide};
+use crate::numbers::int::Int;
 use std::cmp::Reverse;
 use std::mem::take;
 
 pub enum Solution {
     Empty,
     /// A direction along which the body has no end.
-    Unbounded(Vec<BigInt>),
+    Unbounded(Vec<Int>),
     Bounded {
         /// Each is a positive denominator and then the numerators, in lowest terms.
         vertices: Rows,
@@ -27,13 +26,13 @@ pub enum Solution {
 }
 
 /// A vector scaled to entries of at most 1, for signs that doubles can tell.
-fn rough(exact: &[BigInt]) -> [f64; 4] {
+fn rough(exact: &[Int]) -> [f64; 4] {
     let top = exact.iter().max_by_key(|x| x.bits()).filter(|x| !x.is_zero()).map_or(1.0.into(), |x| Wide::of(&x.abs()));
     std::array::from_fn(|i| exact.get(i).map_or(0.0, |x| (Wide::of(x) / top).to_f64()))
 }
 
 /// A vector orthogonal to one, two or three rows that have one entry more.
-fn orthogonal(rows: &[&Vec<BigInt>]) -> Vec<BigInt> {
+fn orthogonal(rows: &[&Vec<Int>]) -> Vec<Int> {
     let minor = |i: usize, j: usize| &rows[0][i] * &rows[1][j] - &rows[0][j] * &rows[1][i];
     match rows {
         [a] => vec![a[1].clone(), -&a[0]],
@@ -54,7 +53,7 @@ fn orthogonal(rows: &[&Vec<BigInt>]) -> Vec<BigInt> {
 #[derive(Default)]
 struct Corner {
     /// Empty once the corner is cut off.
-    ray: Vec<BigInt>,
+    ray: Vec<Int>,
     rough: [f64; 4],
     planes: [usize; 3],
     /// Neighbour `k` shares all planes but plane `k`.
@@ -65,7 +64,7 @@ struct Corner {
 
 struct Cone<'a> {
     dim: usize,
-    planes: Vec<(&'a Vec<BigInt>, [f64; 4])>,
+    planes: Vec<(&'a Vec<Int>, [f64; 4])>,
     corners: Vec<Corner>,
     /// For each plane, the latest corner that it cuts off.
     victims: Vec<Option<usize>>,
@@ -163,9 +162,9 @@ fn merged(mut a: &[u32], mut b: &[u32]) -> Step<Vec<u32>> {
 ///
 /// Each inequality falls by chance into one of some rounds that double in size, which keeps the expected
 /// time. Within a round their normals follow a Z-curve, so that each cut finds its corners in the cache.
-fn shuffled(inequalities: &[Vec<BigInt>]) -> Step<Vec<usize>> {
+fn shuffled(inequalities: &[Vec<Int>]) -> Step<Vec<usize>> {
     let mix = |x: u64| (x ^ x >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    let key = |(i, row): (usize, &Vec<BigInt>)| {
+    let key = |(i, row): (usize, &Vec<Int>)| {
         let (chance, normal) = (mix(mix(mix(i as u64 + 1))), rough(&row[1..]));
         let size = normal.iter().fold(f64::MIN_POSITIVE, |size, x| x.abs().max(size));
         let cells = normal.map(|x| ((x / size + 1.0) * 511.0) as u32);
@@ -180,7 +179,7 @@ fn shuffled(inequalities: &[Vec<BigInt>]) -> Step<Vec<usize>> {
 }
 
 /// Solves the inequalities `row · (1, x) ≥ 0`.
-pub fn solve(dim: usize, inequalities: &[Vec<BigInt>]) -> Step<Solution> {
+pub fn solve(dim: usize, inequalities: &[Vec<Int>]) -> Step<Solution> {
     let (count, units) = (inequalities.len(), matrix::identity(dim + 1));
     let opposite: Rows = units.iter().map(|unit| matrix::negated(unit)).collect();
     let row = |i: usize| {
@@ -234,8 +233,8 @@ fn distinct(dim: usize, mut corners: Vec<Corner>, order: &[usize], count: usize)
         allowance.spend(memory::weight(&corner.ray))?;
         let ray = matrix::primitive(take(&mut corner.ray));
         // The leading bits of the denominator decide most comparisons, and spare a look at the heap.
-        let below = ray[0].bits().saturating_sub(64);
-        sorted.push(((below, (&ray[0] >> below).to_u64()), ray, corner.planes));
+        let below = ray[0].bits().saturating_sub(63);
+        sorted.push(((below, (&ray[0] >> below).to_i64()), ray, corner.planes));
     }
     drop(corners);
     sorted.sort_unstable();

@@ -1,25 +1,20 @@
 //! One constructor for each kind of body.
 
-use super::guard::{create, destroy, explain, object};
+use super::guard::{create, destroy, object, produce};
 use super::input::{Input, latsize_number_type};
-use super::reduce::call;
 use super::status::{latsize_error, latsize_status};
-use crate::bodies::lattice::CellNorm;
+use crate::bodies::cell::CellNorm;
 use crate::bodies::{Body, check_dim};
 use crate::error::{Error, ErrorKind};
-use crate::limits::{MAX_AMBIENT_DIM, MAX_INEQUALITIES, MAX_POINTS, MAX_POINTS_DIM, MAX_RANK};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_INEQUALITIES, MAX_POINTS, MAX_DIM};
 use crate::numbers::table::Numbers;
-use std::ffi::{c_int, c_void};
+use libc::c_void;
 
 /// A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
 ///
-/// A constructor copies its input, and sets `*body` to NULL if it fails. A body never changes, so
-/// threads may share it. Free it with latsize_body_free.
+/// A constructor copies its input, and sets `*body` to NULL if it fails. No question changes a body, so
+/// threads may share it. `dim` is 1 to 16. Free it with latsize_body_free.
 pub struct latsize_body(pub(super) Body<'static>);
-
-/// Writes the greatest h . x over a body and returns 0. Any other value stops the computation.
-pub type latsize_support_fn =
-    Option<unsafe extern "C" fn(context: *mut c_void, h: *const i64, dim: usize, support: *mut f64) -> c_int>;
 
 /// The norm of the space that a cell lies in.
 pub type latsize_cell_norm = i32;
@@ -39,10 +34,10 @@ unsafe fn construct(
     error: *mut latsize_error,
 ) -> latsize_status {
     // SAFETY: the caller vouches for the matrix and for both outputs.
-    unsafe { explain(error, || create(body, || check().and_then(|()| input.with(limit, make)).map(latsize_body))) }
+    unsafe { produce(body, error, || create(body, || check().and_then(|()| input.with(limit, make)).map(latsize_body))) }
 }
 
-/// The convex hull of `count` points of `dim` coordinates, for `dim` from 1 to 8.
+/// The convex hull of `count` points of `dim` coordinates.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_from_points(
     dim: usize,
@@ -55,11 +50,11 @@ pub unsafe extern "C" fn latsize_body_from_points(
     let input = (Input { kind: r#type, data: points, rows: count, width: dim }, MAX_POINTS);
     // SAFETY: the caller vouches for each pointer.
     unsafe {
-        construct(|| check_dim(dim, MAX_POINTS_DIM, "points"), input, |rows| Body::from_points(dim, rows), body, error)
+        construct(|| check_dim(dim, MAX_DIM, "points"), input, |rows| Body::from_points(dim, rows), body, error)
     }
 }
 
-/// The solutions of `count` rows (b, a) of `dim` + 1 entries, which say b + a . x >= 0. `dim` is 1 to 3.
+/// The solutions of `count` rows (b, a) of `dim` + 1 entries, which say b + a . x >= 0.
 ///
 /// The first `equations` rows say b + a . x = 0 instead. The body may be flat, but not empty or unbounded.
 #[unsafe(no_mangle)]
@@ -75,10 +70,10 @@ pub unsafe extern "C" fn latsize_body_from_inequalities(
     let input = (Input { kind: r#type, data: rows, rows: count, width: dim.saturating_add(1) }, MAX_INEQUALITIES);
     let make = |rows: Numbers| Body::from_inequalities(dim, rows, equations);
     // SAFETY: the caller vouches for each pointer.
-    unsafe { construct(|| check_dim(dim, MAX_RANK, "inequalities"), input, make, body, error) }
+    unsafe { construct(|| check_dim(dim, MAX_DIM, "inequalities"), input, make, body, error) }
 }
 
-/// The norm whose unit ball is the hull of `count` points. It must be symmetric and solid. `dim` is 1 to 3.
+/// The norm whose unit ball is the hull of `count` points. It must be symmetric and solid.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_from_ball_vertices(
     dim: usize,
@@ -92,7 +87,7 @@ pub unsafe extern "C" fn latsize_body_from_ball_vertices(
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         construct(
-            || check_dim(dim, MAX_RANK, "a unit ball"),
+            || check_dim(dim, MAX_DIM, "a unit ball"),
             input,
             |rows| Body::from_ball_vertices(dim, rows),
             body,
@@ -115,7 +110,7 @@ pub unsafe extern "C" fn latsize_body_from_ball_inequalities(
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         construct(
-            || check_dim(dim, MAX_RANK, "a unit ball"),
+            || check_dim(dim, MAX_DIM, "a unit ball"),
             input,
             |rows| Body::from_ball_inequalities(dim, rows),
             body,
@@ -124,41 +119,8 @@ pub unsafe extern "C" fn latsize_body_from_ball_inequalities(
     }
 }
 
-struct Context(*mut c_void);
-
-// SAFETY: the header asks for a callback that is safe on every thread that uses its body.
-unsafe impl Send for Context {}
-// SAFETY: as above.
-unsafe impl Sync for Context {}
-
-impl Context {
-    fn pointer(&self) -> *mut c_void {
-        self.0
-    }
-}
-
-/// The body that has this support function, for `dim` from 1 to 3. Answers about it are doubles.
-///
-/// `context` must outlive the body. The callback runs on each thread that asks the body a question.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn latsize_body_from_support(
-    dim: usize,
-    support: latsize_support_fn,
-    context: *mut c_void,
-    body: *mut *mut latsize_body,
-    error: *mut latsize_error,
-) -> latsize_status {
-    let make = || {
-        let (support, context) = (support.ok_or(ErrorKind::NullPointer)?, Context(context));
-        // SAFETY: the caller vouches for the callback and its context for as long as the body lives.
-        Body::from_support(dim, move |h| unsafe { call(support, context.pointer(), h) }).map(latsize_body)
-    };
-    // SAFETY: the caller vouches for both outputs.
-    unsafe { explain(error, || create(body, make)) }
-}
-
 /// The lattice that `dim` rows of `ambient` coordinates span: a crystal cell. Its vectors are their
-/// coefficients. `dim` is 1 to 3, and `ambient` is at most 64.
+/// coefficients. `ambient` is at most 64.
 ///
 /// A cell of type LATSIZE_DOUBLE is answered in doubles, and lengths within a relative 1e-12 of each
 /// other count as tied. Any other cell is answered exactly.
@@ -173,7 +135,7 @@ pub unsafe extern "C" fn latsize_body_from_cell(
     error: *mut latsize_error,
 ) -> latsize_status {
     let check =
-        || check_dim(dim, MAX_RANK, "a cell").and_then(|()| check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell"));
+        || check_dim(dim, MAX_DIM, "a cell").and_then(|()| check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell"));
     let make = |rows: Numbers| match norm {
         LATSIZE_NORM_EUCLIDEAN => Body::from_cell(ambient, rows, CellNorm::Euclidean),
         LATSIZE_NORM_SUM => Body::from_cell(ambient, rows, CellNorm::Sum),
@@ -184,7 +146,9 @@ pub unsafe extern "C" fn latsize_body_from_cell(
     unsafe { construct(check, (Input { kind: r#type, data: rows, rows: dim, width: ambient }, dim), make, body, error) }
 }
 
-/// The Euclidean lattice with this symmetric, positive definite Gram matrix. `dim` is 1 to 3.
+/// The Euclidean lattice with this symmetric, positive definite Gram matrix.
+///
+/// One of type LATSIZE_DOUBLE need only be symmetric up to rounding, and the mean with its transpose is taken.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_from_gram(
     dim: usize,
@@ -196,7 +160,7 @@ pub unsafe extern "C" fn latsize_body_from_gram(
     let input = (Input { kind: r#type, data: gram, rows: dim, width: dim }, dim);
     // SAFETY: the caller vouches for each pointer.
     unsafe {
-        construct(|| check_dim(dim, MAX_RANK, "a Gram matrix"), input, |rows| Body::from_gram(dim, rows), body, error)
+        construct(|| check_dim(dim, MAX_DIM, "a Gram matrix"), input, |rows| Body::from_gram(dim, rows), body, error)
     }
 }
 

@@ -2,10 +2,14 @@
 
 use super::guard::{array, checked, extent, guard, status, store};
 use super::status::latsize_status;
-use crate::error::ErrorKind;
-use crate::limits::MAX_POINTS;
-use crate::sizes::batch::Batch;
-use crate::sizes::cube::{self, CubeSize};
+use crate::error::{ErrorKind, Step};
+use crate::limits::{MAX_DIM, MAX_POINTS, MAX_RANK};
+use crate::questions::batch::Batch;
+use crate::questions::cube;
+
+fn check_dim(dim: usize) -> Step<()> {
+    if (1..=MAX_DIM).contains(&dim) { Ok(()) } else { Err(ErrorKind::UnsupportedDimension) }
+}
 
 /// The caller's output arrays. `minima` may be null.
 struct Output {
@@ -20,21 +24,33 @@ struct Output {
 unsafe impl Sync for Output {}
 
 impl Output {
-    /// Writes the answer for one set, for which the arrays have room.
+    /// Writes the matrix, the shift, the widths and the minima of one set, for which the arrays have room.
     #[inline(always)]
-    unsafe fn write(&self, set: usize, size: &CubeSize) {
-        let dim = size.widths().len();
+    unsafe fn write(&self, set: usize, dim: usize, [matrix, shift, widths, minima]: [&[i64]; 4]) {
         // SAFETY: the caller vouches for the room.
-        let write = |dim: usize| unsafe {
-            store(self.matrices, set * dim * dim, &size.matrix()[..dim * dim]);
-            store(self.shifts, set * dim, &size.shift()[..dim]);
-            store(self.widths, set * dim, &size.widths()[..dim]);
+        unsafe {
+            store(self.matrices, set * dim * dim, &matrix[..dim * dim]);
+            store(self.shifts, set * dim, &shift[..dim]);
+            store(self.widths, set * dim, &widths[..dim]);
             if !self.minima.is_null() {
-                store(self.minima, set * dim, &size.minima()[..dim]);
+                store(self.minima, set * dim, &minima[..dim]);
             }
-        };
-        // A constant length turns the copies into a few moves.
-        if dim == 3 { write(3) } else { write(dim) }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn answer(&self, set: usize, dim: usize, points: &[i64]) -> Step<()> {
+        // SAFETY: the caller vouches for the room.
+        unsafe {
+            if dim > MAX_RANK {
+                return cube::in_general(dim, points).map(|parts| self.write(set, dim, parts.each_ref().map(|part| &part[..])));
+            }
+            let size = cube::solve(dim, points)?;
+            let parts = [size.matrix(), size.shift(), size.widths(), size.minima()];
+            // A constant length turns the copies into a few moves.
+            if dim == 3 { self.write(set, 3, parts) } else { self.write(set, dim, parts) }
+        }
+        Ok(())
     }
 
     unsafe fn report(&self, set: usize, status: latsize_status) {
@@ -43,14 +59,15 @@ impl Output {
     }
 }
 
-/// The smallest box of `count` points of `dim` coordinates, for `dim` from 1 to 3.
+/// The smallest box of `count` points of `dim` coordinates.
 ///
 /// x -> matrix * x + shift takes the points into [0, widths[0]] x ... x [0, widths[dim - 1]], touching
-/// every side. The first width is the lattice width, and the last is the cube size. Points may repeat,
+/// every side. The last width is the cube size. Among the boxes that attain it this one has the least
+/// next width, and so on. In up to three dimensions the first is the lattice width. Points may repeat,
 /// and may span fewer dimensions, which gives leading widths 0 and short rows.
 ///
 /// The outputs are written only on success. LATSIZE_OVERFLOW means that an entry of the answer does
-/// not fit in 64 bits; latsize_body_box gives it at any length.
+/// not fit in 64 bits; latsize_body_box gives it at any length, and gives bounds after LATSIZE_LIMIT_REACHED.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_cube_size(
     dim: usize,
@@ -61,7 +78,7 @@ pub unsafe extern "C" fn latsize_cube_size(
     widths: *mut i64,
 ) -> latsize_status {
     guard(|| {
-        cube::check_dim(dim)?;
+        check_dim(dim)?;
         checked(matrix).and(checked(shift)).and(checked(widths))?;
         if count > MAX_POINTS {
             return Err(ErrorKind::TooLarge);
@@ -74,7 +91,7 @@ pub unsafe extern "C" fn latsize_cube_size(
             statuses: std::ptr::null_mut(),
         };
         // SAFETY: the caller vouches for the points, and for room for one answer.
-        unsafe { cube::solve(dim, array(points, count, dim)?).map(|size| out.write(0, &size)) }
+        unsafe { out.answer(0, dim, array(points, count, dim)?) }
     })
 }
 
@@ -100,7 +117,7 @@ pub unsafe extern "C" fn latsize_cube_size_batch(
     statuses: *mut latsize_status,
 ) -> latsize_status {
     guard(|| {
-        cube::check_dim(dim)?;
+        check_dim(dim)?;
         extent(matrices, sets, dim * dim).and(extent(shifts, sets, dim)).and(extent(widths, sets, dim))?;
         extent(statuses, sets, 1).and(extent(minima, if minima.is_null() { 0 } else { sets }, dim))?;
         // SAFETY: the caller vouches for the offsets, and for as many points as the last one says.
@@ -112,7 +129,7 @@ pub unsafe extern "C" fn latsize_cube_size_batch(
         batch.run((0..sets).step_by(batch.share()), |first, _| {
             for set in first..sets.min(first + batch.share()) {
                 // SAFETY: the caller vouches for room for `sets` answers.
-                unsafe { out.report(set, status(&batch.solve(set).map(|size| out.write(set, &size)))) };
+                unsafe { out.report(set, status(&batch.points(set).and_then(|points| out.answer(set, dim, points)))) };
             }
         });
         Ok(())

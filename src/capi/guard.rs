@@ -1,5 +1,6 @@
 //! The boundary: pointers become references, and failures become statuses.
 
+use super::float_mode::DefaultMode;
 use super::status::{LATSIZE_INTERNAL, LATSIZE_OK, latsize_error, latsize_status};
 use crate::error::{Error, ErrorKind, Step};
 use crate::numbers::memory;
@@ -13,6 +14,7 @@ pub fn status<T>(ended: &Step<T>) -> latsize_status {
 
 #[inline(always)]
 pub fn guard(work: impl FnOnce() -> Step<()>) -> latsize_status {
+    let _mode = DefaultMode::enter();
     catch_unwind(AssertUnwindSafe(work)).map_or(LATSIZE_INTERNAL, |ended| status(&ended))
 }
 
@@ -32,6 +34,9 @@ impl Write for Message<'_> {
 
 /// As [`guard`], and describes the outcome in `error`, which is null or writable.
 pub unsafe fn explain(error: *mut latsize_error, work: impl FnOnce() -> Result<(), Error>) -> latsize_status {
+    let _mode = DefaultMode::enter();
+    // With a misaligned `error` the work is never begun, so it cannot leave anything behind.
+    let work = || if error.is_aligned() { work() } else { Err(ErrorKind::InvalidArgument.into()) };
     let ended = catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(ErrorKind::Internal.into()));
     if checked(error).is_ok() {
         let mut filled = latsize_error { row: -1, message: [0; 504] };
@@ -89,14 +94,39 @@ pub unsafe fn store<T: Copy>(out: *mut T, offset: usize, items: &[T]) {
     unsafe { out.add(offset).copy_from_nonoverlapping(items.as_ptr(), items.len()) };
 }
 
-/// Sets `*out`, which is null or writable, to a new object. It stays null if `make` fails.
+/// Copies a struct that starts with its size, and has had at least `oldest` bytes. Fields that it lacks are zero.
+///
+/// A larger one is from a later header, and is served only if the fields unknown here are zero.
+pub unsafe fn sized<T>(pointer: *const T, oldest: usize) -> Step<T> {
+    // SAFETY: the caller vouches for the size field, for as many bytes as it states, and that zeros are a valid `T`.
+    unsafe {
+        let size = *object(pointer.cast::<usize>())?;
+        (oldest..=size_of::<T>() + 4096).contains(&size).then_some(()).ok_or(ErrorKind::InvalidArgument)?;
+        let unknown = array(pointer.wrapping_add(1).cast::<u8>(), size.saturating_sub(size_of::<T>()), 1)?;
+        unknown.iter().all(|&byte| byte == 0).then_some(()).ok_or(ErrorKind::InvalidArgument)?;
+        let mut copy = std::mem::MaybeUninit::<T>::zeroed();
+        copy.as_mut_ptr().cast::<u8>().copy_from_nonoverlapping(pointer.cast(), size.min(size_of::<T>()));
+        Ok(copy.assume_init())
+    }
+}
+
+/// As [`explain`], for work that sets `*out` by [`create`]. That is null after any refusal.
+pub unsafe fn produce<T>(out: *mut *mut T, error: *mut latsize_error, work: impl FnOnce() -> Result<(), Error>) -> latsize_status {
+    // SAFETY: the caller vouches for both outputs.
+    unsafe {
+        if checked(out).is_ok() {
+            out.write(std::ptr::null_mut());
+        }
+        explain(error, work)
+    }
+}
+
+/// Sets `*out`, which is null or writable, to a new object, unless `make` fails.
 pub unsafe fn create<T>(out: *mut *mut T, make: impl FnOnce() -> Result<T, Error>) -> Result<(), Error> {
     checked(out)?;
-    // SAFETY: it is not null, so the caller vouches for it.
-    unsafe { out.write(std::ptr::null_mut()) };
     memory::ensure(0)?;
     let made = Box::into_raw(Box::new(make()?));
-    // SAFETY: as above.
+    // SAFETY: it is not null, so the caller vouches for it.
     unsafe { out.write(made) };
     Ok(())
 }

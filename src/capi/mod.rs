@@ -6,7 +6,10 @@
 #![allow(clippy::missing_safety_doc)]
 
 mod body;
+mod callbacks;
+mod control;
 mod cube;
+mod float_mode;
 mod guard;
 mod input;
 mod questions;

@@ -1,18 +1,19 @@
 //! One function for each question about a body.
 
 use super::body::latsize_body;
-use super::guard::{array, create, explain, object};
+use super::float_mode::in_host_mode;
+use super::guard::{array, create, explain, object, produce};
 use super::input::{Input, latsize_number_type};
 use super::result::latsize_result;
 use super::status::{latsize_error, latsize_status};
 use crate::bodies::{Body, check_dim};
 use crate::error::{Error, ErrorKind};
-use crate::limits::{MAX_POINTS, MAX_RANK};
+use crate::limits::{MAX_POINTS, MAX_DIM};
 use crate::numbers::number::Number;
 use crate::numbers::table::check_count;
-use crate::sizes::degree::{Degree, least_degree};
-use crate::sizes::simplex::Size;
-use std::ffi::{c_int, c_void};
+use crate::questions::degree::{Degree, least_degree};
+use crate::questions::simplex::Size;
+use libc::{c_int, c_void};
 use std::ops::ControlFlow;
 
 /// Takes one short vector and returns 0. Any other value stops the list.
@@ -28,30 +29,40 @@ pub const LATSIZE_DEGREE_PARTIAL: latsize_degree = 0;
 /// The total degree.
 pub const LATSIZE_DEGREE_TOTAL: latsize_degree = 1;
 
-unsafe fn ask(
+/// Gives a result, which may come with a failing status: that of a search that was cut short.
+unsafe fn give(
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+    question: impl FnOnce() -> Result<(latsize_result, Result<(), Error>), Error>,
+) -> latsize_status {
+    let mut proof = Ok(());
+    let answer = |proof: &mut Result<(), Error>| {
+        let answer = match question() {
+            Ok(answer) => answer,
+            Err(failure) => (failure.progress().map(latsize_result::unfinished).ok_or_else(|| failure.clone())?, Err(failure)),
+        };
+        *proof = answer.1;
+        Ok(answer.0)
+    };
+    // SAFETY: the caller vouches for both outputs.
+    unsafe { produce(result, error, || create(result, || answer(&mut proof)).and(proof)) }
+}
+
+pub(super) unsafe fn ask(
     body: *const latsize_body,
     result: *mut *mut latsize_result,
     error: *mut latsize_error,
     question: impl FnOnce(&Body) -> Result<latsize_result, Error>,
 ) -> latsize_status {
     // SAFETY: the caller vouches for each pointer.
-    unsafe { explain(error, || create(result, || question(&object(body)?.0))) }
+    unsafe { give(result, error, || Ok((question(&object(body)?.0)?, Ok(())))) }
 }
 
-/// Gives a size. One that is not proved has a result and a failing status at once.
-unsafe fn bound(
-    result: *mut *mut latsize_result,
-    error: *mut latsize_error,
-    search: impl FnOnce() -> Result<Size, Error>,
-) -> latsize_status {
-    let mut proof = Err(ErrorKind::LimitReached.into());
-    let answer = |proof: &mut Result<(), Error>| {
-        let size = search()?;
-        let values = size.proved().inspect(|_| *proof = Ok(())).cloned().into_iter().collect();
-        Ok(latsize_result { values, bounds: vec![size.lower, size.upper], map: Some(size.map), ..Default::default() })
-    };
-    // SAFETY: the caller vouches for both outputs.
-    unsafe { explain(error, || create(result, || answer(&mut proof)).and(proof)) }
+/// A size, and whether it is proved.
+fn bounded(size: Size) -> (latsize_result, Result<(), Error>) {
+    let values: Vec<Number> = size.proved().cloned().into_iter().collect();
+    let proof = if values.is_empty() { Err(ErrorKind::LimitReached.into()) } else { Ok(()) };
+    (latsize_result { values, bounds: vec![size.lower, size.upper], map: Some(size.map), ..Default::default() }, proof)
 }
 
 fn vectors(values: Vec<Number>, rows: Vec<Number>) -> latsize_result {
@@ -76,9 +87,9 @@ pub unsafe extern "C" fn latsize_body_norm(
     }
 }
 
-/// A Minkowski basis in LATSIZE_MATRIX, and its norms mu_1 ... mu_dim in LATSIZE_VALUES. `dim` is 1 to 3.
+/// A Minkowski basis in LATSIZE_MATRIX, and its norms mu_1 ... mu_dim in LATSIZE_VALUES.
 ///
-/// For a convex body the norms are ls_1 ... ls_dim. For a cell, LATSIZE_CELL has the reduced cell.
+/// For a convex body in up to three dimensions the norms are ls_1 ... ls_dim. For a cell, LATSIZE_CELL has the reduced cell.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_basis(
     body: *const latsize_body,
@@ -92,7 +103,7 @@ pub unsafe extern "C" fn latsize_body_basis(
     unsafe { ask(body, result, error, question) }
 }
 
-/// The successive minima in LATSIZE_VALUES, and vectors that attain them in LATSIZE_MATRIX. `dim` is 1 to 3.
+/// The successive minima in LATSIZE_VALUES, and vectors that attain them in LATSIZE_MATRIX.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_minima(
     body: *const latsize_body,
@@ -103,7 +114,7 @@ pub unsafe extern "C" fn latsize_body_minima(
     unsafe { ask(body, result, error, |body| body.minima().map(|minima| vectors(minima.norms, minima.vectors))) }
 }
 
-/// The map into the smallest box, as in latsize_cube_size, for points, inequalities or a support function.
+/// The map into the smallest box, as in latsize_cube_size, for points, inequalities, a support function or a maximiser.
 ///
 /// It fills LATSIZE_VALUES with the widths, LATSIZE_MINIMA, and the four parts of the map and its inverse.
 #[unsafe(no_mangle)]
@@ -127,7 +138,7 @@ pub unsafe extern "C" fn latsize_body_box(
 
 /// The least l such that a unimodular image of the body lies in {x >= 0, sum of x <= l}.
 ///
-/// It takes points and inequalities with `dim` up to 3, and support functions with `dim` up to 2. It fills
+/// It takes points, inequalities and maximisers with `dim` up to 3, and support functions with `dim` up to 2. It fills
 /// LATSIZE_VALUES with l, LATSIZE_BOUNDS, and the four parts of the map and its inverse.
 ///
 /// In space it is a search of at most `limit` steps; 0 means 2 * 10^7. If they are spent, the status is
@@ -141,13 +152,13 @@ pub unsafe extern "C" fn latsize_body_simplex(
     error: *mut latsize_error,
 ) -> latsize_status {
     // SAFETY: the caller vouches for each pointer.
-    unsafe { bound(result, error, || object(body)?.0.simplex_size((limit > 0).then_some(limit))) }
+    unsafe { give(result, error, || object(body)?.0.simplex_size((limit > 0).then_some(limit)).map(bounded)) }
 }
 
 /// The lattice width, or least norm, in LATSIZE_VALUES, and all vectors that attain it in LATSIZE_MATRIX.
 ///
 /// They are in lexicographic order, and the first non-zero entry of each is positive. A flat body has
-/// width 0, and gives a basis of its directions of width 0. Points may have `dim` up to 8. Where norms
+/// width 0, and gives a basis of its directions of width 0. Where norms
 /// are doubles, those within a relative 1e-12 of the least one attain it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_width(
@@ -159,11 +170,32 @@ pub unsafe extern "C" fn latsize_body_width(
     unsafe { ask(body, result, error, |body| body.width().map(|width| vectors(vec![width.width], width.directions))) }
 }
 
+/// The first direction found whose width is at most the one number at `enough`. That is all that branching needs.
+///
+/// LATSIZE_MATRIX has the direction, and LATSIZE_VALUES its width. If that is more than `enough`, it is the
+/// lattice width.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_direction(
+    body: *const latsize_body,
+    r#type: latsize_number_type,
+    enough: *const c_void,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let input = Input { kind: r#type, data: enough, rows: 1, width: 1 };
+    // SAFETY: the caller vouches for each pointer.
+    unsafe {
+        ask(body, result, error, |body| {
+            input.with(1, |enough| body.direction(enough)).map(|found| vectors(vec![found.width], found.vector))
+        })
+    }
+}
+
 /// Hands `visit` each non-zero lattice vector whose norm is at most the one number at `bound`.
 ///
 /// Of each pair h and -h it gives the one whose first non-zero entry is positive. The order is fixed,
-/// but it is not by norm. A flat body has infinitely many, and gives LATSIZE_ZERO_NORM. Dimensions and
-/// ties are as in latsize_body_width.
+/// but it is not by norm. A flat body has infinitely many, and gives LATSIZE_ZERO_NORM.
+/// Ties are as in latsize_body_width.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_short_vectors(
     body: *const latsize_body,
@@ -178,7 +210,7 @@ pub unsafe extern "C" fn latsize_body_short_vectors(
         explain(error, || {
             let (body, visit) = (object(body)?, visit.ok_or(ErrorKind::NullPointer)?);
             crate::numbers::memory::ensure(0)?;
-            let relay = |h: &[Number], norm: &Number| match visit(context, &vectors(vec![norm.clone()], h.to_vec())) {
+            let relay = |h: &[Number], norm: &Number| match in_host_mode(|| visit(context, &vectors(vec![norm.clone()], h.to_vec()))) {
                 0 => ControlFlow::Continue(()),
                 _ => ControlFlow::Break(()),
             };
@@ -198,8 +230,9 @@ pub unsafe extern "C" fn latsize_body_points(
     unsafe { ask(body, result, error, |body| Ok(vectors(Vec::new(), body.points()?))) }
 }
 
-/// The least degree of a Laurent polynomial in `dim` variables, 1 to 3, that has these `count` exponent vectors.
+/// The least degree of a Laurent polynomial in `dim` variables that has these `count` exponent vectors.
 ///
+/// The total degree takes `dim` up to 3.
 /// The term with exponents e gets the exponents matrix * e + shift. So variable j becomes the monomial
 /// whose exponents are column j of the matrix, and the shift is the monomial factor. The result and
 /// `limit` are as in latsize_body_simplex.
@@ -220,9 +253,9 @@ pub unsafe extern "C" fn latsize_least_degree(
     };
     // SAFETY: the caller vouches for each pointer.
     unsafe {
-        bound(result, error, || {
-            check_dim(dim, MAX_RANK, "a polynomial").and(check_count(count, MAX_POINTS))?;
-            least_degree(dim, array(exponents, count, dim)?, degree?, (limit > 0).then_some(limit))
+        give(result, error, || {
+            check_dim(dim, MAX_DIM, "a polynomial").and(check_count(count, MAX_POINTS))?;
+            least_degree(dim, array(exponents, count, dim)?, degree?, (limit > 0).then_some(limit)).map(bounded)
         })
     }
 }

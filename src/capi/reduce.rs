@@ -1,13 +1,14 @@
 //! Reduction under a callback.
 
-use super::guard::{array, checked, guard, object, store};
+use super::float_mode::in_host_mode;
+use super::guard::{array, checked, guard, sized, store};
 use super::status::latsize_status;
 use crate::error::{ErrorKind, Step};
-use crate::limits::{MAX_AMBIENT_DIM, MAX_RANK};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM};
 use crate::norm::callback::Returned;
 use crate::numbers::ratio::Ratio;
-use crate::reduction::oracle::{Method, Options, Outcome};
-use std::ffi::{c_int, c_void};
+use crate::questions::reduce::{Method, Options, Outcome};
+use libc::{c_int, c_void};
 
 /// A fraction. Those that the library computes are in lowest terms, with a positive denominator.
 #[repr(C)]
@@ -30,7 +31,7 @@ pub type latsize_exact_norm_fn =
 pub type latsize_method = i32;
 /// Exact searches whose calls grow like a power of the logarithm of the norms.
 pub const LATSIZE_METHOD_DEFAULT: latsize_method = 0;
-/// The paper's algorithms. In three dimensions the last step takes about mu_3^2 / (mu_1 mu_2) calls.
+/// The paper's algorithms, for up to three dimensions. In three the last step takes about mu_3^2 / (mu_1 mu_2) calls.
 pub const LATSIZE_METHOD_PAPER: latsize_method = 1;
 
 /// Choices for a reduction. Zero it and set `size`; a zero field means its default.
@@ -45,8 +46,12 @@ pub struct latsize_options {
     /// `rank` independent rows of `dim` entries, with `dim` up to 64. The lattice that they span is
     /// reduced, and keeps their orientation. This may be the output buffer. The default is all of Z^dim.
     pub start: *const i64,
-    /// The number of rows in `start`: 1, 2 or 3. It is 0 without a start.
+    /// The number of rows in `start`: 1 to 16. It is 0 without a start.
     pub rank: usize,
+    /// The relative error of a norm in doubles, up to 1e-3. By default it is judged from the values.
+    pub tolerance: f64,
+    /// The most steps of the search between the calls, as in latsize_body_options.
+    pub max_steps: u64,
 }
 
 /// More about a reduction. Zero it, set `size`, and point at the buffers that you want filled.
@@ -66,32 +71,25 @@ pub struct latsize_report {
     pub minima_vectors: *mut i64,
 }
 
-/// Checks a struct that starts with its size. A larger one is from a later header, and is served
-/// only if the fields unknown here are zero.
-unsafe fn sized<'a, T>(pointer: *const T) -> Step<&'a T> {
-    // SAFETY: the caller vouches for the size field, and for as many bytes as it states.
-    unsafe {
-        let extra = object(pointer.cast::<usize>())?.checked_sub(size_of::<T>()).filter(|&extra| extra <= 4096);
-        let unknown = array(pointer.wrapping_add(1).cast::<u8>(), extra.ok_or(ErrorKind::InvalidArgument)?, 1)?;
-        if unknown.iter().any(|&byte| byte != 0) { Err(ErrorKind::InvalidArgument) } else { object(pointer) }
-    }
-}
-
 unsafe fn read_options<'a>(dim: usize, options: *const latsize_options) -> Step<Options<'a>> {
     if options.is_null() {
         return Ok(Options::default());
     }
     // SAFETY: the caller vouches for it.
-    let given = unsafe { sized(options) }?;
+    let given = unsafe { sized(options, std::mem::offset_of!(latsize_options, tolerance)) }?;
     let mut options = Options::default().method(match given.method {
         LATSIZE_METHOD_DEFAULT => Method::Default,
         LATSIZE_METHOD_PAPER => Method::Paper,
         _ => return Err(ErrorKind::InvalidArgument),
     });
+    options = options.tolerance(given.tolerance);
+    if given.max_steps > 0 {
+        options = options.steps(given.max_steps);
+    }
     if given.max_calls > 0 {
         options = options.limit(given.max_calls);
     }
-    if given.rank > MAX_RANK || dim > MAX_AMBIENT_DIM {
+    if given.rank > MAX_DIM || dim > MAX_AMBIENT_DIM {
         return Err(ErrorKind::UnsupportedDimension);
     }
     if given.rank > 0 || !given.start.is_null() {
@@ -120,8 +118,8 @@ unsafe fn run<T: Returned>(
     let (mut outcome, mut minima, mut vectors) = (Outcome::new(), std::ptr::null_mut(), std::ptr::null_mut());
     if !out.report.is_null() {
         // SAFETY: the caller vouches for it.
-        let report = unsafe { sized(out.report) }?;
-        (minima, vectors) = ((out.minima)(report), report.minima_vectors);
+        let report = unsafe { sized(out.report, size_of::<latsize_report>()) }?;
+        (minima, vectors) = ((out.minima)(&report), report.minima_vectors);
         (minima.is_aligned() && vectors.is_aligned()).then_some(()).ok_or(ErrorKind::InvalidArgument)?;
     }
     // SAFETY: the caller vouches for the options. Their rows are not read once this line is done.
@@ -152,11 +150,11 @@ unsafe fn run<T: Returned>(
     ended
 }
 
-/// Finds a Minkowski basis of Z^dim, for `dim` from 1 to 3, under a norm in doubles.
+/// Finds a Minkowski basis of Z^dim, under a norm in doubles.
 ///
 /// `basis` gets `dim` rows, shortest first, and `norms` their norms mu_1 ... mu_dim. With a start basis
-/// there are `rank` of each. `options` and `report` may be NULL. Norms that are exact doubles give an
-/// exact answer, and norms with rounding noise give one that is right to 1e-9.
+/// there are `rank` of each. `options` and `report` may be NULL. The rule for rounded values is at
+/// the top of this file.
 ///
 /// If the arguments are refused, `basis` and `norms` are untouched. After any other failure they hold
 /// the best basis so far, with NaN for a norm that is not yet known. The exception is
@@ -187,7 +185,7 @@ pub unsafe fn call(
 ) -> Option<f64> {
     let mut value = f64::NAN;
     // SAFETY: the caller vouches for the function and its context.
-    (unsafe { function(context, h.as_ptr(), h.len(), &raw mut value) } == 0).then_some(value)
+    (in_host_mode(|| unsafe { function(context, h.as_ptr(), h.len(), &raw mut value) }) == 0).then_some(value)
 }
 
 /// As latsize_reduce, with exact norms. They come back as the callback wrote them, or as 0/0 if unknown.
@@ -207,7 +205,7 @@ pub unsafe extern "C" fn latsize_reduce_exact(
         let mut call = |h: &[i64]| {
             let mut value = UNWRITTEN;
             // SAFETY: the caller vouches for the callback, and the two ratio types have one layout.
-            match unsafe { norm(context, h.as_ptr(), h.len(), (&raw mut value).cast()) } {
+            match in_host_mode(|| unsafe { norm(context, h.as_ptr(), h.len(), (&raw mut value).cast()) }) {
                 0 if value.num == UNWRITTEN.num && value.den >= 0 => Err(ErrorKind::InvalidNorm),
                 0 => Ok(value),
                 _ => Err(ErrorKind::Stopped),

@@ -6,8 +6,9 @@ use super::status::latsize_status;
 use crate::error::{ErrorKind, Step};
 use crate::numbers::memory;
 use crate::numbers::number::Number;
-use crate::sizes::map::Map;
-use std::ffi::c_char;
+use crate::numbers::map::Map;
+use crate::progress::Progress;
+use libc::c_char;
 use std::sync::OnceLock;
 
 /// One list of numbers in a result. Each question says which it fills; the others are empty.
@@ -24,15 +25,16 @@ pub const LATSIZE_INVERSE_MATRIX: latsize_part = 3;
 pub const LATSIZE_INVERSE_SHIFT: latsize_part = 4;
 /// The successive minima.
 pub const LATSIZE_MINIMA: latsize_part = 5;
-/// A proved lower bound on a size, and the size that the map attains.
+/// A proved lower bound on the answer, and then what the matrix attains, if that has been measured.
 pub const LATSIZE_BOUNDS: latsize_part = 6;
 /// The rows of matrix * cell.
 pub const LATSIZE_CELL: latsize_part = 7;
 
 /// The answer to a question about a body: lists of numbers of any length.
 ///
-/// A question sets `*result` to NULL if it has no answer. Threads may share a result. Free it with
-/// latsize_result_free.
+/// A question sets `*result` to NULL if it has no answer. One that spends its steps, or that the poll stops, still
+/// gives a result: LATSIZE_VALUES is empty, LATSIZE_MATRIX has the best rows so far, and LATSIZE_BOUNDS has bounds on
+/// the last value that was asked for. Threads may share a result. Free it with latsize_result_free.
 #[derive(Default)]
 pub struct latsize_result {
     pub(super) values: Vec<Number>,
@@ -42,6 +44,13 @@ pub struct latsize_result {
     pub(super) minima: Vec<Number>,
     pub(super) bounds: Vec<Number>,
     pub(super) cell: Vec<Number>,
+}
+
+impl latsize_result {
+    pub(super) fn unfinished(progress: &Progress) -> Self {
+        let bounds = [&progress.lower].into_iter().chain(&progress.upper).cloned().collect();
+        Self { bounds, rows: progress.matrix.clone(), ..Self::default() }
+    }
 }
 
 unsafe fn numbers<'a>(result: *const latsize_result, part: latsize_part) -> Step<&'a [Number]> {
@@ -144,7 +153,8 @@ pub unsafe extern "C" fn latsize_result_text(
             let number = numbers(result, part)?.get(index).ok_or(ErrorKind::InvalidArgument)?;
             memory::ensure(32 * number.weight())?;
             let written = format!("{number}\0");
-            if checked(length).is_ok() {
+            if !length.is_null() {
+                checked(length)?;
                 length.write(written.len() - 1);
             }
             if capacity < written.len() {

@@ -4,12 +4,12 @@
 #![allow(dead_code)]
 
 use crate::error::ErrorKind;
-use std::ffi::c_char;
+use libc::c_char;
 
 /// The major version of this header. It is 1 for good.
 pub const LATSIZE_VERSION_MAJOR: i32 = 1;
 /// The minor version. It grows when something is added.
-pub const LATSIZE_VERSION_MINOR: i32 = 0;
+pub const LATSIZE_VERSION_MINOR: i32 = 1;
 
 /// How a call ended. Later versions may add values, so treat an unknown one as a failure.
 pub type latsize_status = i32;
@@ -30,7 +30,7 @@ pub const LATSIZE_DEPENDENT: latsize_status = 5;
 pub const LATSIZE_STOPPED: latsize_status = 6;
 /// The limit on calls or on search steps was spent. The result is not proved.
 pub const LATSIZE_LIMIT_REACHED: latsize_status = 7;
-/// A callback gave NaN, infinity or a negative norm, or wrote nothing.
+/// A callback gave NaN, infinity or a negative norm, wrote nothing, or gave exact values that no norm has.
 pub const LATSIZE_INVALID_NORM: latsize_status = 8;
 /// A fraction in the input or from a callback has denominator 0.
 pub const LATSIZE_ZERO_DENOMINATOR: latsize_status = 9;
@@ -44,9 +44,9 @@ pub const LATSIZE_NOT_FINITE: latsize_status = 12;
 pub const LATSIZE_MALFORMED_TEXT: latsize_status = 13;
 /// The input is past a limit: 20,000 digits a number, 10^6 inequalities or ball vertices, 10^9 points.
 pub const LATSIZE_TOO_LARGE: latsize_status = 14;
-/// No point satisfies the inequalities.
+/// No point satisfies the inequalities, or a maximiser says so.
 pub const LATSIZE_EMPTY: latsize_status = 15;
-/// The inequalities do not bound the body. The message names a ray.
+/// The inequalities do not bound the body. The message names a ray. Or a maximiser says so.
 pub const LATSIZE_UNBOUNDED: latsize_status = 16;
 /// A unit ball or a Gram matrix is not symmetric.
 pub const LATSIZE_NOT_SYMMETRIC: latsize_status = 17;
@@ -64,6 +64,8 @@ pub const LATSIZE_BUFFER_TOO_SMALL: latsize_status = 22;
 pub const LATSIZE_OUT_OF_MEMORY: latsize_status = 23;
 /// A bug in latsize was stopped at the boundary. Please report the input.
 pub const LATSIZE_INTERNAL: latsize_status = 24;
+/// The values of a callback, or points in doubles, are rounded too coarsely to decide the answer.
+pub const LATSIZE_TOO_COARSE: latsize_status = 25;
 
 /// What went wrong, in more detail than a status. A function that takes one always fills it.
 #[repr(C)]
@@ -74,7 +76,7 @@ pub struct latsize_error {
     pub message: [c_char; 504],
 }
 
-/// The version of the linked library, such as "1.0.0". The text is static.
+/// The version of the linked library, such as "1.1.0". The text is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn latsize_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

@@ -2,17 +2,25 @@
 
 use crate::exact::rational;
 use crate::record::{Data, Fault, Kind, Record};
-use latsize::{Basis, Body, CellNorm, CubeSize, ErrorKind, Number, Numbers, Size, SmallestBox, Width};
+use latsize::{Basis, Body, CellNorm, CubeSize, ErrorKind, Number, Numbers, Progress, Size, SmallestBox, Width};
 use std::ops::ControlFlow;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Question {
     Size,
-    Simplex(Option<u64>),
+    Simplex,
     Width,
     /// All vectors up to this norm.
     Short(&'static Number),
     Reduce(CellNorm),
+}
+
+/// A question with the options of the library.
+#[derive(Clone, Copy)]
+pub struct Asked {
+    pub question: Question,
+    pub limit: Option<u64>,
+    pub tolerance: Option<f64>,
 }
 
 pub enum Answer {
@@ -23,10 +31,13 @@ pub enum Answer {
     Short(ShortVectors),
     /// The basis, and its norms as doubles.
     Reduced(Basis, Vec<f64>),
+    /// A search that spent its limit, in this many dimensions.
+    Unfinished(Box<Progress>, usize),
 }
 
-/// The most vectors that are listed for one body, which bounds the memory of a run.
+/// The most vectors that are listed for one body, and the most digits of their long numbers. They bound the memory of a run.
 const MAX_VECTORS: usize = 1_000_000;
+const MAX_LONG_DIGITS: usize = 32 << 20;
 
 pub struct ShortVectors {
     count: Number,
@@ -38,10 +49,12 @@ pub struct ShortVectors {
 
 impl ShortVectors {
     fn of(body: &Body, bound: &Number) -> Result<Self, latsize::Error> {
-        let mut found = Vec::new();
+        let (mut found, mut digits) = (Vec::new(), 0);
         body.short_vectors(Numbers::Parsed(std::slice::from_ref(bound)), |vector, norm| {
             found.push((vector.to_vec(), norm.clone()));
-            if found.len() > MAX_VECTORS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            let long = vector.iter().chain([norm]).filter(|x| x.to_ratio().is_none());
+            digits += long.map(|x| x.to_string().len().saturating_sub(48)).sum::<usize>();
+            if found.len() > MAX_VECTORS || digits > MAX_LONG_DIGITS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })?;
         found.sort_by_cached_key(|(vector, _)| vector.iter().map(|x| rational(x).to_integer()).collect::<Vec<_>>());
         let (vectors, norms): (Vec<_>, Vec<_>) = found.into_iter().unzip();
@@ -84,7 +97,7 @@ impl Question {
     pub fn keys(self) -> &'static [&'static str] {
         match self {
             Self::Size => &["size", "widths", "minima", "matrix", "shift"],
-            Self::Simplex(_) => &["simplex", "proved", "lower", "upper", "matrix", "shift"],
+            Self::Simplex => &["simplex", "proved", "lower", "upper", "matrix", "shift"],
             Self::Width => &["width", "directions"],
             Self::Short(_) => &["count", "vectors", "norms"],
             Self::Reduce(_) => &["norms", "exact_norms", "matrix", "cell"],
@@ -92,7 +105,7 @@ impl Question {
     }
 }
 
-fn scalar(number: &Number) -> Field<'_> {
+pub fn scalar(number: &Number) -> Field<'_> {
     Field::Scalar(Values::Numbers(std::slice::from_ref(number)))
 }
 
@@ -104,6 +117,7 @@ impl Answer {
             [Scalar(widths), List(widths), List(minima), Matrix(matrix, widths.len()), List(shift), Absent]
         }
         match self {
+            Self::Unfinished(..) => [Absent; 6],
             Self::Cube(cube) => sized([cube.widths(), cube.minima(), cube.matrix(), cube.shift()].map(Words)),
             Self::Box(smallest) => {
                 sized([&smallest.widths, &smallest.minima, smallest.map.matrix(), smallest.map.shift()].map(Numbers))
@@ -127,7 +141,7 @@ impl Answer {
                 [scalar(count), Matrix(Numbers(vectors), *dim), List(Numbers(norms)), Absent, Absent, Absent]
             }
             Self::Reduced(basis, norms) => {
-                let (rank, exact) = (norms.len(), basis.cell.first().is_none_or(Number::is_rational));
+                let (rank, exact) = (norms.len(), !basis.norms[0].to_string().contains(['.', 'e']));
                 let cell =
                     if basis.cell.is_empty() { Absent } else { Matrix(Numbers(&basis.cell), basis.cell.len() / rank) };
                 let exact = if exact { List(Numbers(&basis.norms)) } else { Absent };
@@ -137,7 +151,7 @@ impl Answer {
     }
 
     pub fn is_proved(&self) -> bool {
-        !matches!(self, Self::Simplex(size) if size.proved().is_none())
+        !matches!(self, Self::Unfinished(..)) && !matches!(self, Self::Simplex(size) if size.proved().is_none())
     }
 
     /// The matrix and the shift, if the answer is a map.
@@ -153,20 +167,27 @@ impl Answer {
     }
 }
 
-pub fn body(Data { kind, grid }: &Data, question: Question) -> Result<Body<'static>, String> {
+pub fn body(Data { kind, grid }: &Data, question: Question, tolerance: Option<f64>) -> Result<Body<'static>, String> {
     // The shortest vectors of a lattice are those under the norm that `reduce` takes by default.
     let question = match (kind, question) {
         (Kind::Cell | Kind::Gram, Question::Width | Question::Short(_)) => Question::Reduce(CellNorm::Euclidean),
         _ => question,
     };
+    let doubles = || -> Vec<f64> { (0..grid.rows).flat_map(|row| grid.row(row)).map(|x| x.to_f64()).collect() };
+    let is_rounded = grid.has_decimals && tolerance.is_some();
     let made = match (*kind, question) {
         _ if grid.len() == 0 => Err(ErrorKind::NoPoints.into()),
-        (Kind::Gram, Question::Reduce(CellNorm::Euclidean)) => Body::from_gram(grid.width, grid.numbers()),
+        (Kind::Gram, Question::Reduce(CellNorm::Euclidean)) => match Body::from_gram(grid.width, grid.numbers()) {
+            // Only doubles may be symmetric up to rounding.
+            exact if is_rounded || grid.has_decimals && exact.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotSymmetric) => {
+                Body::from_gram(grid.width, Numbers::Doubles(&doubles()))
+            }
+            exact => exact,
+        },
         (Kind::Gram, Question::Reduce(_)) => return Err("a Gram matrix has only the Euclidean norm".into()),
         // Decimals in a cell are measurements, which the library ties at 1e-12.
         (Kind::Rows | Kind::Cell, Question::Reduce(norm)) if grid.has_decimals => {
-            let doubles: Vec<f64> = (0..grid.rows).flat_map(|row| grid.row(row)).map(|x| x.to_f64()).collect();
-            Body::from_cell(grid.width, Numbers::Doubles(&doubles), norm)
+            Body::from_cell(grid.width, Numbers::Doubles(&doubles()), norm)
         }
         (Kind::Rows | Kind::Cell, Question::Reduce(norm)) => Body::from_cell(grid.width, grid.numbers(), norm),
         (_, Question::Reduce(_)) => return Err("this is a convex body, not a cell: `latsize size` reduces it".into()),
@@ -174,16 +195,20 @@ pub fn body(Data { kind, grid }: &Data, question: Question) -> Result<Body<'stat
             return Err("this is a lattice, not a convex body: `latsize reduce` reduces it".into());
         }
         (Kind::Inequalities(equations), _) => Body::from_inequalities(grid.width - 1, grid.numbers(), equations),
+        (Kind::Rows | Kind::Points, _) if is_rounded => Body::from_points(grid.width, Numbers::Doubles(&doubles())),
         (Kind::Rows | Kind::Points, _) => Body::from_points(grid.width, grid.numbers()),
     };
-    made.map_err(|error| error.to_string())
+    made.and_then(|body| body.with_tolerance(tolerance.unwrap_or(0.0))).map_err(|error| error.to_string())
 }
 
-fn ask(data: &Data, question: Question) -> Result<Answer, String> {
-    let body = body(data, question)?;
+fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answer, String> {
+    let mut body = body(data, question, tolerance)?;
+    if let Some(steps) = limit.filter(|_| question != Question::Simplex) {
+        body = body.with_limit(steps);
+    }
     let answer = match question {
         Question::Size => body.smallest_box().map(Answer::Box),
-        Question::Simplex(limit) => body.simplex_size(limit).map(Answer::Simplex),
+        Question::Simplex => body.simplex_size(limit).map(Answer::Simplex),
         Question::Width => body.width().map(|width| Answer::Width(width, body.dim())),
         Question::Short(bound) => ShortVectors::of(&body, bound).map(Answer::Short),
         Question::Reduce(_) => body.basis().map(|basis| {
@@ -191,10 +216,14 @@ fn ask(data: &Data, question: Question) -> Result<Answer, String> {
             Answer::Reduced(basis, norms)
         }),
     };
-    answer.map_err(|error| match error.kind() {
-        ErrorKind::UnsupportedDimension => format!("{error}. `latsize width` takes up to 8"),
-        ErrorKind::Stopped => format!("there are more than {MAX_VECTORS} vectors to list: lower --up-to"),
-        _ => error.to_string(),
+    answer.or_else(|error| match (error.kind(), error.progress(), question) {
+        (ErrorKind::Stopped, ..) => Err(format!(
+            "there are more than {MAX_VECTORS} vectors or {} MiB of digits to list: lower --up-to",
+            MAX_LONG_DIGITS >> 20
+        )),
+        (ErrorKind::LimitReached, _, Question::Short(_) | Question::Simplex) => Err("the search reached its limit: raise --limit".into()),
+        (_, Some(progress), _) => Ok(Answer::Unfinished(progress.clone().into(), body.dim())),
+        _ => Err(error.to_string()),
     })
 }
 
@@ -222,14 +251,14 @@ fn in_batches(records: &[Record], answers: &mut [Option<CubeSize>]) {
     }
 }
 
-pub fn answer_all(records: &[Record], question: Question) -> impl Iterator<Item = Result<Answer, Fault>> {
+pub fn answer_all(records: &[Record], asked: Asked) -> impl Iterator<Item = Result<Answer, Fault>> {
     let mut quick = vec![None; records.len()];
-    if question == Question::Size {
+    if asked.question == Question::Size && asked.tolerance.is_none() {
         in_batches(records, &mut quick);
     }
     records.iter().zip(quick).map(move |(record, quick)| match (quick, &record.data) {
         (Some(size), _) => Ok(Answer::Cube(size)),
-        (_, Ok(data)) => ask(data, question).map_err(|why| Fault::new(record.line, why)),
+        (_, Ok(data)) => ask(data, asked).map_err(|why| Fault::new(record.line, why)),
         (_, Err(fault)) => Err(fault.clone()),
     })
 }

@@ -1,8 +1,8 @@
 //! The command line.
 
-use crate::answer::Question;
+use crate::answer::{Asked, Question};
+use crate::job::{Bodies, Moved, Style};
 use crate::read::{Format, Layout};
-use crate::write::{Moved, Style};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use latsize::{CellNorm, Number};
 use std::num::NonZeroUsize;
@@ -38,11 +38,8 @@ pub enum Command {
         common: Common,
         #[command(flatten)]
         moving: Moving,
-        /// The most steps of a search in space, after which only bounds are given
-        #[arg(long, value_name = "STEPS")]
-        limit: Option<u64>,
     },
-    /// The lattice width of each body, and all directions that attain it, in up to 8 dimensions
+    /// The lattice width of each body, and all directions that attain it
     #[command(after_help = "Example:\n  echo '[[0,0],[1,0],[2,3]]' | latsize width --json")]
     Width {
         #[command(flatten)]
@@ -100,6 +97,12 @@ pub struct Common {
     /// Count the bodies of each size
     #[arg(long, group = "style", help_heading = "Writing")]
     summary: bool,
+    /// The most steps of a search, after which only bounds are given
+    #[arg(long, value_name = "STEPS")]
+    limit: Option<u64>,
+    /// Decimals are rounded, with this relative error, so widths that close are tied
+    #[arg(long, value_name = "ERROR")]
+    tolerance: Option<f64>,
     /// How many threads compute [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
@@ -126,23 +129,12 @@ pub struct Degree {
     /// The variables, in order. Any other name is then part of a coefficient
     #[arg(long, value_name = "X,Y", value_delimiter = ',')]
     pub variables: Vec<String>,
-    /// The most steps of the search for the total degree in three variables
+    /// The most steps of a search, after which only bounds are given
     #[arg(long, value_name = "STEPS")]
     pub limit: Option<u64>,
     /// Write one JSON object a line
     #[arg(long)]
     pub json: bool,
-}
-
-/// One question about every body in some files.
-pub struct Bodies {
-    pub question: Question,
-    pub files: Vec<PathBuf>,
-    pub format: Option<Format>,
-    pub layout: Layout,
-    pub style: Style,
-    pub svg: Option<PathBuf>,
-    pub threads: usize,
 }
 
 pub enum Job {
@@ -154,7 +146,7 @@ impl Command {
     pub fn job(self) -> Job {
         let (question, common, moving) = match self {
             Self::Size { common, moving } => (Question::Size, common, moving),
-            Self::Simplex { common, moving, limit } => (Question::Simplex(limit), common, moving),
+            Self::Simplex { common, moving } => (Question::Simplex, common, moving),
             Self::Width { common, up_to } => {
                 // The bound lives as long as the run.
                 let question = up_to.map_or(Question::Width, |bound| Question::Short(Box::leak(bound.into())));
@@ -174,7 +166,7 @@ impl Command {
         let style = styles.into_iter().find_map(|(chosen, style)| chosen.then_some(style));
         let threads = common.threads.or_else(|| std::thread::available_parallelism().ok());
         Job::Bodies(Bodies {
-            question,
+            asked: Asked { question, limit: common.limit, tolerance: common.tolerance },
             files: if common.files.is_empty() { vec!["-".into()] } else { common.files },
             format: common.format,
             layout: Layout { columns: common.columns, rows: common.rows, homogeneous: common.homogeneous },

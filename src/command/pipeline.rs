@@ -1,31 +1,22 @@
 //! Streams records from the readers, through the worker threads, to the output in their order.
 
-use crate::args::Bodies;
+use crate::answer::Question;
+use crate::job::{Bodies, Style};
 use crate::read::source::Source;
 use crate::read::{self, Event, Sink};
-use crate::record::{Fault, Id, Record};
-use crate::write::{Output, Page, Style};
-use crate::{Outcome, answer::Question};
+use crate::record::{Chunk, Fault, Id};
+use crate::status::{Outcome, exit_status};
+use crate::write::{Output, Page};
 use std::fs::File;
 use std::io;
 use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread;
 
-/// Some consecutive records of one file.
-#[derive(Default)]
-pub struct Chunk {
-    pub file: String,
-    pub records: Vec<Record>,
-    pub notes: Vec<String>,
-    /// Whether it holds the only record of the whole run.
-    pub alone: bool,
-}
-
 /// Reads all files, and hands on chunks. Their size bounds the memory of a run.
 fn produce(job: &Bodies, mut send: impl FnMut(Chunk)) {
     // The other questions take far longer, so smaller chunks keep all threads busy.
-    let most = if job.question == Question::Size { 512 } else { 64 };
+    let most = if job.asked.question == Question::Size { 512 } else { 64 };
     let (mut chunk, mut entries, mut total) = (Chunk::default(), 0, 0u64);
     for path in &job.files {
         let name = if path.as_os_str() == "-" { "<stdin>".into() } else { path.display().to_string() };
@@ -53,7 +44,7 @@ fn produce(job: &Bodies, mut send: impl FnMut(Chunk)) {
                 send(std::mem::take(&mut chunk));
             }
         };
-        let mut sink = Sink::new(job.layout, !matches!(job.question, Question::Reduce(_)), &mut deliver);
+        let mut sink = Sink::new(job.layout, !matches!(job.asked.question, Question::Reduce(_)), &mut deliver);
         let opened = if path.as_os_str() == "-" {
             Source::new(io::stdin().lock())
         } else {
@@ -70,7 +61,7 @@ fn produce(job: &Bodies, mut send: impl FnMut(Chunk)) {
 /// Ends the process at once if the output fails, since a reader may be waiting on its input.
 fn print(output: &mut Output, page: Page) {
     if let Err(error) = output.print(page) {
-        std::process::exit(crate::exit_status(Err(error)).into());
+        std::process::exit(exit_status(Err(error)).into());
     }
 }
 

@@ -205,3 +205,13 @@ impl Record {
         Self { id: None, line, data }
     }
 }
+
+/// Some consecutive records of one file.
+#[derive(Default)]
+pub struct Chunk {
+    pub file: String,
+    pub records: Vec<Record>,
+    pub notes: Vec<String>,
+    /// Whether it holds the only record of the whole run.
+    pub alone: bool,
+}

@@ -5,6 +5,7 @@ use super::value::{Fraction, Value};
 use crate::error::{ErrorKind, Step};
 use crate::limits::MAX_AMBIENT_DIM;
 use crate::numbers::ratio::Ratio;
+use crate::numbers::rational::Rational;
 use crate::numbers::vector::Word;
 
 pub type Ambient = [i64; MAX_AMBIENT_DIM];
@@ -13,13 +14,26 @@ pub type Ambient = [i64; MAX_AMBIENT_DIM];
 pub trait Returned: Copy {
     type Value: Value<f64> + Copy;
     const ZERO: Self;
+    const IS_ROUNDED: bool;
     fn check(self) -> Step<Self::Value>;
     fn from_value(value: Self::Value) -> Self;
+    /// The value of one that has passed the check, and back.
+    fn exact(self) -> Rational;
+    fn from_exact(value: &Rational) -> Self;
 }
 
 impl Returned for f64 {
     type Value = f64;
     const ZERO: f64 = 0.0;
+    const IS_ROUNDED: bool = true;
+
+    fn exact(self) -> Rational {
+        Rational::of_double(self)
+    }
+
+    fn from_exact(value: &Rational) -> f64 {
+        value.wide().to_f64()
+    }
 
     fn check(self) -> Step<f64> {
         match self {
@@ -37,6 +51,17 @@ impl Returned for f64 {
 impl Returned for Ratio {
     type Value = Fraction;
     const ZERO: Ratio = Ratio { num: 0, den: 1 };
+    const IS_ROUNDED: bool = false;
+
+    fn exact(self) -> Rational {
+        Rational::new(self.num.into(), self.den.into())
+    }
+
+    fn from_exact(value: &Rational) -> Ratio {
+        // Only the negative of i64::MIN fails to fit, and then both parts were negative.
+        let parts = |value: &Rational| Some(Ratio { num: value.num.to_i64()?, den: value.den.to_i64()? });
+        parts(value).or_else(|| parts(&Rational { num: -&value.num, den: -&value.den })).unwrap_or(Self::ZERO)
+    }
 
     fn check(self) -> Step<Fraction> {
         match (self.num.signum(), self.den.signum()) {
@@ -65,7 +90,7 @@ impl Lattice<'_> {
     }
 
     /// Writes the vector that has these coefficients.
-    pub fn embed(&self, coefficients: &Word, out: &mut [i64]) -> Step<()> {
+    pub fn embed(&self, coefficients: &[i64], out: &mut [i64]) -> Step<()> {
         for (axis, entry) in out[..self.dim].iter_mut().enumerate() {
             let sum = match self.start {
                 None => Some(coefficients[axis].into()),
@@ -86,7 +111,7 @@ const REMEMBERED: usize = 32;
 pub struct Callback<'a, T: Returned> {
     function: &'a mut dyn FnMut(&[i64]) -> Step<T>,
     lattice: Lattice<'a>,
-    limit: u64,
+    pub limit: u64,
     pub calls: u64,
     /// The vector of the latest call.
     pub last: Ambient,
@@ -98,6 +123,11 @@ impl<'a, T: Returned> Callback<'a, T> {
     pub fn new(function: &'a mut dyn FnMut(&[i64]) -> Step<T>, lattice: Lattice<'a>, limit: u64) -> Self {
         let (last, keys, recent) = ([0; MAX_AMBIENT_DIM], [0; REMEMBERED], [None; REMEMBERED]);
         Self { function, lattice, limit, calls: 0, last, keys, recent }
+    }
+
+    /// The values of the latest calls.
+    pub fn recent_values(&self) -> impl Iterator<Item = &T::Value> {
+        self.recent.iter().flatten().map(|(_, value)| value)
     }
 }
 

@@ -1,15 +1,16 @@
 //! The oracle: a vector in, a value or a stop out.
 
+pub mod budget;
 pub mod callback;
 pub mod value;
 
 use crate::error::Step;
-use crate::numbers::vector::{Int, Vector};
+use crate::numbers::vector::{Count, Vector};
 use std::marker::PhantomData;
 use value::Value;
 
-pub type IntOf<N> = <<N as Norm>::Vector as Vector>::Int;
-pub type RealOf<N> = <IntOf<N> as Int>::Real;
+pub type CountOf<N> = <<N as Norm>::Vector as Vector>::Count;
+pub type RealOf<N> = <CountOf<N> as Count>::Real;
 
 pub trait Norm {
     type Vector: Vector;
@@ -38,7 +39,7 @@ impl<V, X, F: FnMut(&V) -> Step<X>> Function<V, X, F> {
     }
 }
 
-impl<V: Vector, X: Value<<V::Int as Int>::Real>, F: FnMut(&V) -> Step<X>> Norm for Function<V, X, F> {
+impl<V: Vector, X: Value<<V::Count as Count>::Real>, F: FnMut(&V) -> Step<X>> Norm for Function<V, X, F> {
     type Vector = V;
     type Value = X;
 

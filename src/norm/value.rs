@@ -1,8 +1,8 @@
 //! The values of norms. Comparing them is all that a proof needs.
 
 use crate::numbers::ratio::Ratio;
-use crate::numbers::real::Wide;
-use num_bigint::BigInt;
+use crate::numbers::real::{Real, Wide};
+use crate::numbers::int::Int;
 use std::cmp::Ordering;
 
 pub trait Value<R>: Clone + PartialOrd {
@@ -32,7 +32,7 @@ impl Value<f64> for i64 {
     }
 }
 
-impl Value<Wide> for BigInt {
+impl Value<Wide> for Int {
     fn real(&self) -> Wide {
         Wide::of(self)
     }
@@ -74,7 +74,7 @@ impl Value<f64> for Squared<i64> {
     }
 }
 
-impl Value<Wide> for Squared<BigInt> {
+impl Value<Wide> for Squared<Int> {
     fn real(&self) -> Wide {
         self.0.real().sqrt()
     }
@@ -129,7 +129,7 @@ impl Value<f64> for Fraction {
         if let [Some(z), Some(x), Some(y)] = words {
             return z >= x && z - x >= y;
         }
-        let [z, x, y] = terms.map(|factors| factors.into_iter().map(BigInt::from).product::<BigInt>());
+        let [z, x, y] = terms.map(|factors| factors.into_iter().fold(Int::ONE, |product, x| product * Int::from(x as i128)));
         z >= x + y
     }
 }

@@ -26,10 +26,6 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     a
 }
 
-pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
-    if a == b { a.clone() } else { a * (b / gcd(a, b)) }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

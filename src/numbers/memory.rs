@@ -4,7 +4,7 @@
 //! asked for and given back just before they need it.
 
 use crate::error::{ErrorKind, Step};
-use num_bigint::BigInt;
+use crate::numbers::int::Int;
 
 /// Room for the small allocations that do not grow with the input, and are made without asking.
 const HEADROOM: usize = 48 << 10;
@@ -44,8 +44,8 @@ pub fn ensure(bytes: usize) -> Step<()> {
 }
 
 /// An upper estimate of the bytes that these integers hold.
-pub fn weight<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> usize {
-    numbers.into_iter().map(|x| 64 + x.bits() as usize / 4).sum()
+pub fn weight<'a>(numbers: impl IntoIterator<Item = &'a Int>) -> usize {
+    numbers.into_iter().map(|x| if x.to_i64().is_some() { 32 } else { 64 + x.bits() as usize / 4 }).sum()
 }
 
 /// Asks ahead for memory that is then taken in small pieces.

@@ -1,13 +1,12 @@
 //! The number in an answer.
 
-use super::gcd::gcd;
 use super::ratio::Ratio;
-use super::real::Wide;
+use super::rational::Rational;
 use super::text;
 use crate::error::{Error, ErrorKind};
-use num_bigint::BigInt;
+use crate::numbers::int::Int;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::ToPrimitive;
 use std::fmt;
 use std::str::FromStr;
 
@@ -29,77 +28,60 @@ enum Form {
     Double(f64),
 }
 
-/// `num / den` in lowest terms. `den` is not zero.
-pub fn lowest(num: BigInt, den: BigInt) -> (BigInt, BigInt) {
-    if den.is_one() {
-        return (num, den);
-    }
-    let factor = gcd(&num, &den) * den.signum();
-    (num / &factor, den / factor)
+fn stored(x: Rational) -> Box<BigRational> {
+    Box::new(BigRational::new_raw(x.num.big().into_owned(), x.den.big().into_owned()))
+}
+
+fn loaded(x: &BigRational) -> Rational {
+    Rational { num: x.numer().clone().into(), den: x.denom().clone().into() }
 }
 
 impl Number {
-    pub(crate) fn integer(n: BigInt) -> Self {
-        Self(i64::try_from(&n).map_or_else(|_| Form::Fraction(Box::new(n.into())), Form::Word))
-    }
-
-    pub(crate) fn fraction(num: BigInt, den: BigInt) -> Self {
-        match lowest(num, den) {
-            (num, den) if den.is_one() => Self::integer(num),
-            (num, den) => Self(Form::Fraction(Box::new(BigRational::new_raw(num, den)))),
+    #[inline]
+    pub(crate) fn integer(n: Int) -> Self {
+        match n {
+            Int::Word(n) => Self(Form::Word(n)),
+            Int::Big(n) => Self(Form::Fraction(Box::new(n.into()))),
         }
     }
 
-    /// The square root of `num / den`, which is not negative.
-    pub(crate) fn root(num: BigInt, den: BigInt) -> Self {
-        let (num, den) = lowest(num, den);
-        let (above, below) = (num.sqrt(), den.sqrt());
-        if &above * &above == num && &below * &below == den {
-            return Self::fraction(above, below);
+    pub(crate) fn fraction(x: Rational) -> Self {
+        match x.lowest() {
+            x if x.den.is_one() => Self::integer(x.num),
+            x => Self(Form::Fraction(stored(x))),
         }
-        Self(Form::Root(Box::new(BigRational::new_raw(num, den))))
     }
 
+    /// The square root of a number that is not negative.
+    pub(crate) fn root(square: Rational) -> Self {
+        let square = square.lowest();
+        let (num, den) = (square.num.sqrt(), square.den.sqrt());
+        if &num * &num == square.num && &den * &den == square.den {
+            return Self::fraction(Rational { num, den });
+        }
+        Self(Form::Root(stored(square)))
+    }
+
+    #[inline]
     pub(crate) fn double(x: f64) -> Self {
         Self(Form::Double(x + 0.0))
     }
 
-    /// The numerator and positive denominator of anything but a root or an infinity.
-    pub(crate) fn parts(&self) -> Option<(BigInt, BigInt)> {
+    /// The value of anything but a root or an infinity.
+    pub(crate) fn exact(&self) -> Option<Rational> {
         match &self.0 {
-            Form::Word(n) => Some(((*n).into(), BigInt::one())),
-            Form::Fraction(x) => Some((x.numer().clone(), x.denom().clone())),
+            Form::Word(n) => Some(Int::from(*n).into()),
+            Form::Fraction(x) => Some(loaded(x)),
             Form::Root(_) => None,
-            Form::Double(x) => BigRational::from_float(*x).map(BigRational::into_raw),
-        }
-    }
-
-    /// Compares two numbers that are not negative.
-    pub(crate) fn at_most(&self, other: &Self) -> bool {
-        let square = |x: &Self| match &x.0 {
-            Form::Root(square) => Some((square.numer().clone(), square.denom().clone())),
-            _ => x.parts().map(|(num, den)| (&num * &num, &den * &den)),
-        };
-        match (square(self), square(other)) {
-            (Some((a, b)), Some((c, d))) => a * d <= c * b,
-            (_, other) => other.is_none(),
+            Form::Double(x) => x.is_finite().then(|| Rational::of_double(*x)),
         }
     }
 
     /// An upper estimate of the bytes that it holds.
     pub(crate) fn weight(&self) -> usize {
         match &self.0 {
-            Form::Fraction(x) | Form::Root(x) => super::memory::weight([x.numer(), x.denom()]),
+            Form::Fraction(x) | Form::Root(x) => 128 + (x.numer().bits() + x.denom().bits()) as usize / 4,
             Form::Word(_) | Form::Double(_) => 0,
-        }
-    }
-
-    pub(crate) fn wide(&self) -> Wide {
-        let quotient = |x: &BigRational| Wide::of(x.numer()) / Wide::of(x.denom());
-        match &self.0 {
-            Form::Fraction(x) => quotient(x),
-            Form::Root(x) => quotient(x).sqrt(),
-            Form::Word(_) | Form::Double(_) => self.to_f64().into(),
         }
     }
 
@@ -126,7 +108,7 @@ impl Number {
         match &self.0 {
             Form::Word(n) => *n as f64,
             Form::Fraction(x) => x.to_f64().unwrap_or(f64::NAN),
-            Form::Root(x) => x.to_f64().filter(|x| x.is_normal()).map_or_else(|| self.wide().to_f64(), f64::sqrt),
+            Form::Root(x) => x.to_f64().filter(|x| x.is_normal()).map_or_else(|| loaded(x).wide().sqrt().to_f64(), f64::sqrt),
             Form::Double(x) => *x,
         }
     }
@@ -159,7 +141,7 @@ impl FromStr for Number {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         match text::parse(text) {
-            Ok((num, den)) => Ok(Self::fraction(num, den)),
+            Ok((num, den)) => Ok(Self::fraction(Rational::new(num, den))),
             Err(kind) => Err(Error::new(kind, format!("{} {}", quoted(text), complaint(kind)))),
         }
     }
@@ -183,7 +165,7 @@ impl fmt::Debug for Number {
 }
 
 /// The entries of an integer matrix, row by row.
-pub fn flattened(rows: &[Vec<BigInt>]) -> Vec<Number> {
+pub fn flattened(rows: &[Vec<Int>]) -> Vec<Number> {
     let mut entries = Vec::with_capacity(rows.iter().map(Vec::len).sum());
     rows.iter().for_each(|row| entries.extend(row.iter().cloned().map(Number::integer)));
     entries

@@ -1,13 +1,18 @@
 //! Rough magnitudes. They choose where a search looks next, and never decide an answer.
 
-use num_bigint::BigInt;
-use num_traits::{FromPrimitive, ToPrimitive};
+use crate::numbers::int::Int;
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Sub};
 
 pub trait Real:
     Copy + PartialOrd + From<f64> + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
 {
+    /// The integer, to a relative 2^-52.
+    fn of(n: &Int) -> Self;
+
+    /// The nearest integer, or 0 for NaN and infinity.
+    fn round(self) -> Int;
+
     fn times(self, factor: f64) -> Self {
         self * factor.into()
     }
@@ -23,8 +28,39 @@ pub trait Real:
     }
 }
 
-impl Real for f64 {}
-impl Real for Wide {}
+impl Real for f64 {
+    #[inline]
+    fn of(n: &Int) -> Self {
+        n.to_i64().map_or_else(|| Wide::of(n).to_f64(), |word| word as f64)
+    }
+
+    #[inline]
+    fn round(self) -> Int {
+        if self.abs() < 1e15 { ((self + 0.5f64.copysign(self)) as i64).into() } else { Wide::from(self).round() }
+    }
+}
+
+impl Real for Wide {
+    fn of(n: &Int) -> Self {
+        let n = match n {
+            Int::Word(word) => return (*word as f64).into(),
+            Int::Big(n) => n,
+        };
+        let mut words = n.iter_u64_digits();
+        let below = words.len() as i64 - 2;
+        let top = (0..2).fold(0.0, |top, _| scale(top, 64) + words.next_back().unwrap_or(0) as f64);
+        Self::new(if n.sign() == num_bigint::Sign::Minus { -top } else { top }, 64 * below)
+    }
+
+    fn round(self) -> Int {
+        let shift = (self.exponent - 60).max(0);
+        if self.mantissa.is_finite() && shift < 1 << 32 {
+            Int::from(scale(self.mantissa, self.exponent - shift).round() as i64) << shift as u64
+        } else {
+            Int::ZERO
+        }
+    }
+}
 
 /// `mantissa` · 2^`exponent`: a double whose range holds any big integer.
 #[derive(Clone, Copy, Debug)]
@@ -55,25 +91,21 @@ impl Wide {
             return Self { mantissa, exponent: i64::MIN / 8 };
         }
         let own = exponent(mantissa);
-        Self { mantissa: scale(mantissa, -own), exponent: power + own }
-    }
-
-    pub fn of(n: &BigInt) -> Self {
-        let mut words = n.iter_u64_digits();
-        let below = words.len() as i64 - 2;
-        let top = (0..2).fold(0.0, |top, _| scale(top, 64) + words.next_back().unwrap_or(0) as f64);
-        Self::new(if n.sign() == num_bigint::Sign::Minus { -top } else { top }, 64 * below)
+        let scaled = if own.abs() < 1000 { mantissa * power_of_two(-own) } else { scale(mantissa, -own) };
+        Self { mantissa: scaled, exponent: power + own }
     }
 
     pub fn to_f64(self) -> f64 {
         scale(self.mantissa, self.exponent)
     }
 
-    /// The nearest integer, or 0 for NaN and infinity.
-    pub fn round(self) -> BigInt {
-        let shift = (self.exponent - 60).max(0);
-        let top = BigInt::from_f64(scale(self.mantissa, self.exponent - shift).round());
-        top.zip(shift.to_u32()).map_or(BigInt::ZERO, |(top, shift)| top << shift)
+    /// The exponent of its leading bit.
+    pub fn exponent(self) -> i64 {
+        self.exponent
+    }
+
+    pub fn abs(self) -> Self {
+        Self { mantissa: self.mantissa.abs(), ..self }
     }
 
     pub fn sqrt(self) -> Self {
@@ -135,13 +167,13 @@ mod tests {
 
     #[test]
     fn wide_numbers_keep_their_leading_bits_past_the_range_of_doubles() {
-        let huge = BigInt::from(10).pow(5000);
+        let huge = Int::from(10).pow(5000);
         let (a, b) = (Wide::of(&(&huge * 21)), Wide::of(&(&huge * -7)));
-        assert_eq!((a / b).round(), BigInt::from(-3));
+        assert_eq!((a / b).round(), Int::from(-3));
         assert!(b < a && b < 0.0.into());
         assert!((((a + b) * a).sqrt() / Wide::of(&huge) - 294f64.sqrt().into()).to_f64().abs() < 1e-12);
-        assert!((a.round() - &huge * 21u8).bits() + 50 < huge.bits() + 5);
-        assert_eq!(Wide::of(&BigInt::from(-5)).to_f64(), -5.0);
-        assert_eq!((a - a).round(), BigInt::ZERO);
+        assert!((a.round() - &huge * 21).bits() + 50 < huge.bits() + 5);
+        assert_eq!(Wide::of(&Int::from(-5)).to_f64(), -5.0);
+        assert_eq!((a - a).round(), Int::ZERO);
     }
 }

@@ -1,15 +1,14 @@
 //! Rows of input numbers, checked at the door and kept in the form that they came in.
 
-use super::gcd::lcm;
 use super::matrix::Rows;
 use super::memory::{self, Allowance};
-use super::number::{Number, complaint, lowest, quoted};
+use super::number::{Number, complaint, quoted};
 use super::ratio::Ratio;
-use super::real::Wide;
+use super::rational::{Rational, homogeneous};
+use super::real::{Real, Wide};
 use super::text;
 use crate::error::{Error, ErrorKind, Step};
-use num_bigint::BigInt;
-use num_traits::{Float, One};
+use crate::numbers::int::Int;
 use std::borrow::Cow;
 
 /// The entries of a matrix, row by row, in one of the forms that the library reads.
@@ -96,25 +95,12 @@ pub struct Table<'a> {
     entries: Entries<'a>,
 }
 
-/// A positive common denominator, then the numerators.
-fn homogeneous(parts: impl Iterator<Item = (BigInt, BigInt)>) -> Vec<BigInt> {
-    let parts: Vec<_> = parts.map(|(num, den)| lowest(num, den)).collect();
-    let common = parts.iter().fold(BigInt::one(), |common, (_, den)| lcm(&common, den));
-    std::iter::once(common.clone()).chain(parts.into_iter().map(|(num, den)| num * (&common / den))).collect()
-}
-
-fn double_parts(x: f64) -> (BigInt, BigInt) {
-    let (mantissa, exponent, sign) = x.integer_decode();
-    let num = BigInt::from(mantissa) * sign;
-    if exponent >= 0 { (num << exponent, BigInt::one()) } else { (num, BigInt::one() << -exponent) }
-}
-
 /// Reads entries of any length. If all are machine integers, they are kept as such.
 fn read_long<T>(
     entries: &[T],
     width: usize,
     word: impl Fn(&T) -> Option<i64>,
-    parts: impl Fn(&T) -> Result<(BigInt, BigInt), (ErrorKind, String)>,
+    parts: impl Fn(&T) -> Result<Rational, (ErrorKind, String)>,
 ) -> Result<Entries<'static>, Error> {
     let mut words = memory::reserved(entries.len())?;
     words.extend(entries.iter().map_while(word));
@@ -127,9 +113,9 @@ fn read_long<T>(
         let mut read = Vec::new();
         for (j, entry) in row.iter().enumerate() {
             allowance.spend(256)?;
-            let (num, den) = parts(entry).map_err(|(kind, shown)| bad_entry(kind, i * width + j, width, &shown))?;
-            allowance.spend(memory::weight([&num]) + (width + 1) * memory::weight([&den]))?;
-            read.push((num, den));
+            let x = parts(entry).map_err(|(kind, shown)| bad_entry(kind, i * width + j, width, &shown))?;
+            allowance.spend(memory::weight([&x.num]) + (width + 1) * memory::weight([&x.den]))?;
+            read.push(x);
         }
         rows.push(homogeneous(read.into_iter()));
     }
@@ -157,10 +143,10 @@ impl<'a> Table<'a> {
                 Entries::Doubles(memory::copied(entries)?)
             }
             Numbers::Text(entries) => {
-                read_long(entries, width, |x| x.parse().ok(), |x| text::parse(x).map_err(|kind| (kind, quoted(x))))?
+                read_long(entries, width, |x| x.parse().ok(), |x| text::parse(x).map(|(num, den)| Rational::new(num, den)).map_err(|kind| (kind, quoted(x))))?
             }
             Numbers::Parsed(entries) => read_long(entries, width, Number::to_i64, |x| {
-                x.parts().ok_or_else(|| (ErrorKind::Inexact, quoted(&x.to_string())))
+                x.exact().ok_or_else(|| (ErrorKind::Inexact, quoted(&x.to_string())))
             })?,
         };
         Ok(Self { width, count, entries })
@@ -179,13 +165,18 @@ impl<'a> Table<'a> {
         if let Entries::Words(words) = &self.entries { Some(words) } else { None }
     }
 
+    /// Whether the entries came as doubles.
+    pub fn is_rounded(&self) -> bool {
+        matches!(self.entries, Entries::Doubles(_))
+    }
+
     /// Row `i`: its positive denominator, then its numerators.
-    pub fn row(&self, i: usize) -> Cow<'_, [BigInt]> {
+    pub fn row(&self, i: usize) -> Cow<'_, [Int]> {
         let span = i * self.width..(i + 1) * self.width;
         match &self.entries {
-            Entries::Words(all) => [1].iter().chain(&all[span]).map(|&x| BigInt::from(x)).collect(),
-            Entries::Fractions(all) => homogeneous(all[span].iter().map(|x| (x.num.into(), x.den.into()))).into(),
-            Entries::Doubles(all) => homogeneous(all[span].iter().map(|&x| double_parts(x))).into(),
+            Entries::Words(all) => [1].iter().chain(&all[span]).map(|&x| Int::from(x)).collect(),
+            Entries::Fractions(all) => homogeneous(all[span].iter().map(|x| Rational::new(x.num.into(), x.den.into()))).into(),
+            Entries::Doubles(all) => homogeneous(all[span].iter().map(|&x| Rational::of_double(x))).into(),
             Entries::Homogeneous(rows, _) => Cow::Borrowed(&rows[i]),
         }
     }
@@ -202,15 +193,15 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// The chosen rows as integers, and the common denominator that they stand over.
-    pub fn scaled(&self, chosen: impl Iterator<Item = usize> + Clone) -> Step<(Rows, BigInt)> {
-        let (mut scale, mut rows, mut allowance) = (BigInt::one(), Vec::new(), Allowance::default());
-        for i in chosen.clone() {
+    /// All rows as integers, and the common denominator that they stand over.
+    pub fn scaled(&self) -> Step<(Rows, Int)> {
+        let (mut scale, mut rows, mut allowance) = (Int::ONE, Vec::new(), Allowance::default());
+        for i in 0..self.count {
             let row = self.row(i);
             allowance.spend(memory::weight([&scale, &row[0]]))?;
-            scale = lcm(&scale, &row[0]);
+            scale = scale.lcm(&row[0]);
         }
-        for i in chosen {
+        for i in 0..self.count {
             let row = self.row(i);
             allowance.spend(memory::weight(row.iter()) + self.width * memory::weight([&scale]))?;
             let factor = &scale / &row[0];

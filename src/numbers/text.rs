@@ -2,34 +2,34 @@
 
 use crate::error::{ErrorKind, Step};
 use crate::limits::MAX_DIGITS;
+use super::int::Int;
 use num_bigint::BigInt;
-use num_traits::Zero;
 
 fn split_sign(text: &str) -> (bool, &str) {
     (text.starts_with('-'), text.strip_prefix(['-', '+']).unwrap_or(text))
 }
 
 /// The integer whose digits are `high` and then `low`.
-fn digits(negative: bool, high: &str, low: &str) -> Step<BigInt> {
+fn digits(negative: bool, high: &str, low: &str) -> Step<Int> {
     let all = || high.bytes().chain(low.bytes());
     if all().next().is_none() || !all().all(|byte| byte.is_ascii_digit()) {
         return Err(ErrorKind::MalformedText);
     }
-    let value = match high.len() + low.len() {
+    let value: Int = match high.len() + low.len() {
         0..=18 => all().fold(0, |value, byte| value * 10 + i64::from(byte - b'0')).into(),
-        19..=MAX_DIGITS => BigInt::parse_bytes(&all().collect::<Vec<_>>(), 10).ok_or(ErrorKind::MalformedText)?,
+        19..=MAX_DIGITS => BigInt::parse_bytes(&all().collect::<Vec<_>>(), 10).ok_or(ErrorKind::MalformedText)?.into(),
         _ => return Err(ErrorKind::TooLarge),
     };
     Ok(if negative { -value } else { value })
 }
 
-fn integer(text: &str) -> Step<BigInt> {
+fn integer(text: &str) -> Step<Int> {
     let (negative, text) = split_sign(text.trim_ascii());
     digits(negative, text, "")
 }
 
 /// The numerator and the denominator, which is not zero.
-pub fn parse(text: &str) -> Step<(BigInt, BigInt)> {
+pub fn parse(text: &str) -> Step<(Int, Int)> {
     if let Some((num, den)) = text.split_once('/') {
         let (num, den) = (integer(num)?, integer(den)?);
         return if den.is_zero() { Err(ErrorKind::ZeroDenominator) } else { Ok((num, den)) };
@@ -42,11 +42,12 @@ pub fn parse(text: &str) -> Step<(BigInt, BigInt)> {
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let num = digits(negative, whole, decimals)?;
     let (downward, exponent) = split_sign(exponent);
-    let power = i32::try_from(digits(downward, exponent, "")? - decimals.len()).map_err(|_| ErrorKind::TooLarge)?;
+    let power = (digits(downward, exponent, "")? - decimals.len() as i64).to_i64();
+    let power = power.and_then(|power| i32::try_from(power).ok()).ok_or(ErrorKind::TooLarge)?;
     let zeros = power.unsigned_abs();
     if zeros as usize + if power > 0 { whole.len() + decimals.len() } else { 0 } > MAX_DIGITS {
         return Err(ErrorKind::TooLarge);
     }
-    let scale = BigInt::from(10).pow(zeros);
+    let scale = Int::from(10).pow(zeros);
     Ok(if power < 0 { (num, scale) } else { (num * scale, 1.into()) })
 }

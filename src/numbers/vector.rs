@@ -2,11 +2,11 @@
 
 use super::real::{Real, Wide};
 use crate::error::{ErrorKind, Step};
-use num_bigint::BigInt;
+use crate::numbers::int::Int;
 use std::ops::{Neg, Sub};
 
 /// A number of steps along a line.
-pub trait Int: Clone + Ord + From<i64> + Neg<Output = Self> + Sub<Output = Self> {
+pub trait Count: Clone + Ord + From<i64> + Neg<Output = Self> + Sub<Output = Self> {
     type Real: Real;
     /// Whether no step can overflow.
     const UNBOUNDED: bool = false;
@@ -16,7 +16,7 @@ pub trait Int: Clone + Ord + From<i64> + Neg<Output = Self> + Sub<Output = Self>
     fn half(&self) -> Self;
 }
 
-impl Int for i64 {
+impl Count for i64 {
     type Real = f64;
 
     fn real(&self) -> f64 {
@@ -32,7 +32,7 @@ impl Int for i64 {
     }
 }
 
-impl Int for BigInt {
+impl Count for Int {
     type Real = Wide;
     const UNBOUNDED: bool = true;
 
@@ -50,10 +50,10 @@ impl Int for BigInt {
 }
 
 pub trait Vector: Clone {
-    type Int: Int;
+    type Count: Count;
 
     /// `self + times · other`, or `Overflow`.
-    fn add_mul(&self, times: &Self::Int, other: &Self) -> Step<Self>;
+    fn add_mul(&self, times: &Self::Count, other: &Self) -> Step<Self>;
 
     /// The quotient by a positive number that divides every entry.
     fn divided(self, by: i64) -> Self;
@@ -75,7 +75,7 @@ pub type Word = [i64; 3];
 pub const UNITS: [Word; 3] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
 
 impl Vector for Word {
-    type Int = i64;
+    type Count = i64;
 
     #[inline(always)]
     fn add_mul(&self, times: &i64, other: &Self) -> Step<Self> {
@@ -95,11 +95,11 @@ impl Vector for Word {
 ///
 /// Carrying the images along makes a step cost a long-by-short product for each, where computing
 /// them afresh would cost three long-by-long products.
-impl Vector for Vec<BigInt> {
-    type Int = BigInt;
+impl Vector for Vec<Int> {
+    type Count = Int;
 
-    fn add_mul(&self, times: &BigInt, other: &Self) -> Step<Self> {
-        Ok(self.iter().zip(other).map(|(x, y)| y * times + x).collect())
+    fn add_mul(&self, times: &Int, other: &Self) -> Step<Self> {
+        Ok(super::matrix::plus(self, times, other))
     }
 
     fn divided(self, by: i64) -> Self {

@@ -3,9 +3,9 @@
 //! Only comparisons close a side. Secants merely choose the next sample.
 
 use crate::norm::value::Value;
-use crate::norm::{IntOf, Norm, Point, RealOf};
+use crate::norm::{CountOf, Norm, Point, RealOf};
 use crate::numbers::real::Real;
-use crate::numbers::vector::Int;
+use crate::numbers::vector::Count;
 use std::mem::replace;
 
 /// Sides index `walls`.
@@ -17,7 +17,7 @@ const PRECISION: f64 = (1u64 << 46) as f64;
 
 /// The nearest sample on one side of the best one. It is no lower, so nothing past it is lower.
 pub struct Wall<N: Norm> {
-    pub gap: IntOf<N>,
+    pub gap: CountOf<N>,
     pub value: N::Value,
     /// The slope from here to the next sample outwards, and whether the two are equal.
     beyond: Option<(RealOf<N>, bool)>,
@@ -33,7 +33,7 @@ pub struct Bracket<N: Norm> {
 /// A place to sample, and how far below the best value the function could fall on that side.
 pub struct Dip<N: Norm> {
     pub side: usize,
-    pub step: IntOf<N>,
+    pub step: CountOf<N>,
     pub depth: RealOf<N>,
 }
 
@@ -44,8 +44,8 @@ impl<N: Norm> Bracket<N> {
 
     /// Takes in the sample `step` places to one side, which lies before that side's wall.
     #[inline(always)]
-    pub fn record(&mut self, side: usize, step: IntOf<N>, sample: Point<N>) {
-        let secant = |outer: &Wall<N>, inner: &N::Value, gap: IntOf<N>| {
+    pub fn record(&mut self, side: usize, step: CountOf<N>, sample: Point<N>) {
+        let secant = |outer: &Wall<N>, inner: &N::Value, gap: CountOf<N>| {
             (outer.value.minus(inner) / gap.real(), outer.value == *inner)
         };
         if sample.value < self.best.value {
@@ -86,7 +86,7 @@ impl<N: Norm> Bracket<N> {
     }
 
     /// The next step down a side that has no wall. `reach` bounds the distance to the least value.
-    pub fn stride(&self, side: usize, reach: RealOf<N>) -> IntOf<N> {
+    pub fn stride(&self, side: usize, reach: RealOf<N>) -> CountOf<N> {
         let Some(last) = &self.walls[1 - side] else { return 1.into() };
         let (slope, gap) = (self.slope_to(last, 0.0.into()), last.gap.real());
         // The least value comes before the secant meets zero.
@@ -95,7 +95,7 @@ impl<N: Norm> Bracket<N> {
             // The descent is flattening, and at this rate it ends here.
             stride = stride.at_most((gap * slope / (steeper - slope)).times(1.5));
         }
-        IntOf::<N>::nearest(stride.at_least(gap.times(2.0)))
+        CountOf::<N>::nearest(stride.at_least(gap.times(2.0)))
     }
 
     /// Where the secants from both ends of a walled side cross. No slope exceeds `speed`.
@@ -105,8 +105,8 @@ impl<N: Norm> Bracket<N> {
         let rising = wall.beyond.map_or(speed, |(slope, _)| slope);
         let crossing = wall.gap.real() * ((rising - self.slope_to(wall, 0.0.into())) / (falling + rising));
         let crossing = crossing.at_least(0.0.into());
-        let margin = IntOf::<N>::nearest(wall.gap.real().times(1.0 / PRECISION)).max(1.into());
-        let step = IntOf::<N>::nearest(crossing).clamp(margin.clone(), wall.gap.clone() - margin);
+        let margin = CountOf::<N>::nearest(wall.gap.real().times(1.0 / PRECISION)).max(1.into());
+        let step = CountOf::<N>::nearest(crossing).clamp(margin.clone(), wall.gap.clone() - margin);
         Some(Dip { side, step, depth: falling * crossing })
     }
 
@@ -117,7 +117,7 @@ impl<N: Norm> Bracket<N> {
     }
 
     /// The side with the farther wall, and the gap to it, among the sides that `wanted` accepts.
-    pub fn widest(&self, wanted: impl Fn(usize) -> bool) -> Option<(usize, IntOf<N>)> {
+    pub fn widest(&self, wanted: impl Fn(usize) -> bool) -> Option<(usize, CountOf<N>)> {
         let sides = [AHEAD, BEHIND].into_iter().filter(|&side| wanted(side));
         sides.filter_map(|side| Some((side, self.walls[side].as_ref()?.gap.clone()))).max_by(|a, b| a.1.cmp(&b.1))
     }
@@ -129,7 +129,7 @@ pub struct Pace<I> {
     slow: u8,
 }
 
-impl<I: Int> Pace<I> {
+impl<I: Count> Pace<I> {
     const PATIENCE: u8 = 4;
 
     pub fn new() -> Self {

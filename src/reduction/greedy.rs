@@ -2,9 +2,9 @@
 
 use super::Basis;
 use crate::error::{ErrorKind, Step};
-use crate::norm::{IntOf, Norm, Point};
+use crate::norm::{CountOf, Norm, Point};
 use crate::numbers::real::Real;
-use crate::numbers::vector::{Int, Vector};
+use crate::numbers::vector::{Count, Vector};
 
 /// A step must cut a norm to this share, so there are logarithmically many.
 const GAIN: f64 = 0.875;
@@ -34,7 +34,7 @@ pub fn shorten<N: Norm>(norm: &mut N, basis: &mut Basis<N>, rank: usize) -> Step
 #[inline(always)]
 fn step<N: Norm>(norm: &mut N, long: &Point<N>, short: &Point<N>, same: bool) -> Step<Option<(Point<N>, bool)>> {
     let (ratio, goal) = (long.real() / short.real(), long.real().times(GAIN));
-    let q = IntOf::<N>::nearest(ratio - 0.125.into());
+    let q = CountOf::<N>::nearest(ratio - 0.125.into());
     for subtract in [same, !same] {
         let times = if subtract { -q.clone() } else { q.clone() };
         let point = match long.at.add_mul(&times, &short.at).and_then(|at| norm.point(at)) {

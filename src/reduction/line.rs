@@ -3,9 +3,9 @@
 use super::bracket::{AHEAD, BEHIND, Bracket, Pace};
 use crate::error::{ErrorKind, Step};
 use crate::norm::value::Value;
-use crate::norm::{IntOf, Norm, Point, RealOf};
+use crate::norm::{CountOf, Norm, Point, RealOf};
 use crate::numbers::real::Real;
-use crate::numbers::vector::{Int, Vector};
+use crate::numbers::vector::{Count, Vector};
 
 /// On a line shorter than this, a slope hidden by rounding gains at most this many roundings.
 const TRUSTED_REACH: f64 = 4096.0;
@@ -44,8 +44,8 @@ impl<N: Norm> Direction<N> {
 fn sample<N: Norm>(
     bracket: &mut Bracket<N>,
     side: usize,
-    mut step: IntOf<N>,
-    mut probe: impl FnMut(&Bracket<N>, &IntOf<N>) -> Step<Point<N>>,
+    mut step: CountOf<N>,
+    mut probe: impl FnMut(&Bracket<N>, &CountOf<N>) -> Step<Point<N>>,
 ) -> Step<()> {
     loop {
         match probe(bracket, &if side == AHEAD { step.clone() } else { -step.clone() }) {
@@ -115,7 +115,7 @@ pub fn survey<N: Norm>(
     speed: RealOf<N>,
     noise: RealOf<N>,
     enough: RealOf<N>,
-    mut probe: impl FnMut(&Bracket<N>, &IntOf<N>) -> Step<Point<N>>,
+    mut probe: impl FnMut(&Bracket<N>, &CountOf<N>) -> Step<Point<N>>,
 ) -> Step<()> {
     let mut pace = Pace::new();
     loop {
@@ -124,7 +124,7 @@ pub fn survey<N: Norm>(
         }
         let (side, step) = if let Some(side) = bracket.walls.iter().position(Option::is_none) {
             let last = bracket.walls[1 - side].as_ref().map_or(1.0.into(), |wall| wall.gap.real());
-            (side, IntOf::<N>::nearest((bracket.best.real() / speed).at_least(last)))
+            (side, CountOf::<N>::nearest((bracket.best.real() / speed).at_least(last)))
         } else {
             let dip = bracket.deepest(speed, noise, |_| true).filter(|dip| dip.depth > noise.times(4.0));
             let Some((dip, (side, gap))) = dip.zip(bracket.widest(|_| true)) else { return Ok(()) };

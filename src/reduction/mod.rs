@@ -1,14 +1,14 @@
 //! Basis reduction over a norm oracle. It knows nothing of polytopes.
 
 mod bracket;
-mod fast;
-pub mod frame;
 mod greedy;
 mod line;
-mod minima;
-pub mod oracle;
-mod paper;
+pub mod minima;
+pub mod minkowski;
+pub mod noise;
+pub mod paper;
 mod plane;
+pub mod rounds;
 pub mod stencil;
 
 use crate::error::Step;
@@ -44,7 +44,7 @@ impl<N: Norm> Basis<N> {
         }
     }
 
-    fn sort(&mut self, count: usize) {
+    pub fn sort(&mut self, count: usize) {
         self.sort_with(count, |_, _| ());
     }
 
@@ -71,7 +71,7 @@ impl<N: Norm<Vector = Word>> Basis<N> {
 /// Only a strictly shorter vector ever replaces a row, so a Minkowski basis comes back unchanged.
 pub fn reduce<N: Norm>(norm: &mut N, start: [N::Vector; 3], rank: usize) -> Step<Basis<N>> {
     let mut basis = Basis::start(norm, start, rank)?;
-    fast::reduce(norm, &mut basis)?;
+    rounds::reduce(norm, &mut basis)?;
     minima::finish(norm, &mut basis)?;
     Ok(basis)
 }

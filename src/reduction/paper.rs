@@ -206,7 +206,7 @@ mod tests {
     fn each_case_is_met_and_ends_in_the_known_widths() {
         let cases =
             [("1", Case::One), ("2", Case::Two), ("3", Case::Three), ("4i", Case::FourI), ("4ii", Case::FourII)];
-        let lines = include_str!("paper_steps.jsonl").lines();
+        let lines = include_str!("../../tests/data/paper_steps.jsonl").lines();
         let bodies: Vec<serde_json::Value> = lines.map(|line| serde_json::from_str(line).unwrap()).collect();
         for (name, case) in cases {
             let body = bodies.iter().find(|body| body["step"] == name).unwrap();

@@ -4,9 +4,9 @@ use super::bracket::Bracket;
 use super::line::{self, Direction};
 use crate::error::{ErrorKind, Step};
 use crate::norm::value::Value;
-use crate::norm::{IntOf, Norm, Point, RealOf};
+use crate::norm::{CountOf, Norm, Point, RealOf};
 use crate::numbers::real::Real;
-use crate::numbers::vector::{Int, Vector};
+use crate::numbers::vector::{Count, Vector};
 
 /// A search that may have to cross more rows than this starts with a leap.
 const FAR: f64 = 64.0;
@@ -28,7 +28,7 @@ type Axes<N> = [Direction<N>; 2];
 /// climbs to coarser lattices until one ends, and each walk on the way down is short.
 pub fn search<N: Norm>(norm: &mut N, x: &mut Point<N>, u: &Point<N>, v: &Point<N>, enough: RealOf<N>) -> Step<()> {
     let (mut axes, mut level) = ([Direction::of(u), Direction::of(v)], 0);
-    if IntOf::<N>::UNBOUNDED && x.real() > v.real().times(VAST) {
+    if CountOf::<N>::UNBOUNDED && x.real() > v.real().times(VAST) {
         let mut stride = v.real().times(ZOOM as f64);
         while stride < x.real() {
             (axes, level, stride) = (coarser(&axes)?, level + 1, stride.times(ZOOM as f64));
@@ -132,7 +132,7 @@ fn leap<N: Norm>(
     let mut drift: [RealOf<N>; 2] = [0.0.into(); 2];
     let surveyed = line::survey(&mut rows, speed, noise, enough, |from, step| {
         let side = usize::from(*step < 0.into());
-        let slide = IntOf::<N>::nearest(drift[side] * step.real());
+        let slide = CountOf::<N>::nearest(drift[side] * step.real());
         let start = norm.point(from.best.at.add_mul(step, &v.vector)?.add_mul(&slide, &u.vector)?)?;
         let row = line::least(norm, start, u, enough)?;
         drift[side] = (slide.real() + row.moved) / step.real();

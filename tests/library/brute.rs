@@ -30,12 +30,26 @@ pub fn index(rows: &[&Vec<i64>]) -> i64 {
     let minors = match rows {
         [a] => a.to_vec(),
         [a, b] => (0..a.len()).flat_map(|i| (0..i).map(move |j| a[i] * b[j] - a[j] * b[i])).collect(),
-        [a, b, c] => {
+        [a, b, c] if a.len() == 3 => {
             vec![(0..3).map(|i| a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3])).sum()]
         }
-        _ => unreachable!(),
+        _ => return index_by_columns(rows),
     };
     minors.into_iter().fold(0, num_integer::gcd)
+}
+
+/// The same for any number of rows. Euclid's steps on the columns make them triangular, and keep that factor.
+fn index_by_columns(rows: &[&Vec<i64>]) -> i64 {
+    let mut m: Vec<Vec<i128>> = rows.iter().map(|row| row.iter().map(|&x| x.into()).collect()).collect();
+    for k in 0..m.len() {
+        for j in k + 1..m[0].len() {
+            while m[k][j] != 0 {
+                let q = m[k][k] / m[k][j];
+                m.iter_mut().for_each(|row| (row[k], row[j]) = (row[j], row[k] - q * row[j]));
+            }
+        }
+    }
+    (0..m.len()).fold(1i64, |index, k| index.saturating_mul(m[k][k].abs().min(1 << 40) as i64))
 }
 
 /// One of each ± pair of non-zero vectors with entries up to `reach`, in lexicographic order.

@@ -7,14 +7,14 @@ use latsize::{Body, CellNorm, Method, Numbers, Options, Ratio, reduce, reduce_ex
 use proptest::prelude::*;
 
 /// A fixed function of `h` that looks random, in [-1, 1].
-fn jitter(h: &[i64], seed: u64) -> f64 {
+pub fn jitter(h: &[i64], seed: u64) -> f64 {
     let mix = |x: u64, y: &i64| (x ^ x >> 29).wrapping_add(*y as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     h.iter().chain(&[1, 2]).fold(seed, mix) as i64 as f64 / i64::MAX as f64
 }
 
 fn assert_close(found: &[f64], expected: &[latsize::Number], scale: f64) {
     let close = found.iter().zip(expected).all(|(x, y)| (x / (y.to_f64() * scale) - 1.0).abs() < 1e-9);
-    assert!(close, "{found:?} is not {scale} times {expected:?}");
+    assert!(close && !found.is_empty() && found.len() == expected.len(), "{found:?} is not {scale} times {expected:?}");
 }
 
 fn noisy_widths(points: &Rows, scale: f64, seed: u64) -> Vec<f64> {
@@ -72,7 +72,9 @@ proptest! {
         };
         let rounded = reduce(dim, |h| Some(function(h)), &options).map_or_else(|halt| halt.calls(), |found| found.calls());
         let exact = reduce_exact(dim, |h| Some(Ratio::from((function(h) * 1e15) as i64)), &options);
-        prop_assert!(rounded.max(exact.map_or_else(|halt| halt.calls(), |found| found.calls())) <= DEFAULT_CALL_LIMIT);
+        // The calls are counted here, not taken from the library's word.
+        prop_assert_eq!(rounded + exact.map_or_else(|halt| halt.calls(), |found| found.calls()), calls as u64);
+        prop_assert!(rounded <= DEFAULT_CALL_LIMIT && calls as u64 - rounded <= DEFAULT_CALL_LIMIT);
     }
 }
 

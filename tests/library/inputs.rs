@@ -1,7 +1,7 @@
 //! Seeded random inputs, and conversions that the tests share.
 
 use crate::brute::{self, Rows};
-use latsize::{Body, Number, Numbers};
+use latsize::{Body, Maximum, Number, Numbers, Ratio};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -55,6 +55,15 @@ pub fn valley(reach: i64, height: i64) -> impl Strategy<Value = Rows> {
 
 pub fn body(points: &Rows) -> Body<'static> {
     Body::from_points(points[0].len(), Numbers::Integers(&points.concat())).unwrap()
+}
+
+/// The body of these points, known through the one that lies farthest.
+pub fn exact_maximiser(points: &Rows) -> Body<'_> {
+    let farthest = |h: &[i64], out: &mut [Ratio]| {
+        out.iter_mut().zip(points.iter().max_by_key(|p| brute::dot(p, h)).unwrap()).for_each(|(to, &x)| *to = x.into());
+        Maximum::Found
+    };
+    Body::from_exact_maximiser(points[0].len(), farthest).unwrap()
 }
 
 pub fn words(numbers: &[Number]) -> Vec<i64> {

@@ -3,10 +3,13 @@
 mod bodies;
 mod brute;
 mod cells;
+mod control;
 mod hard_norms;
+mod high;
 mod inputs;
 mod numbers;
 mod points;
 mod reduction;
+mod rounded;
 mod short_vectors;
 mod simplex;

@@ -25,9 +25,7 @@ proptest! {
         let all = brute::vectors(dim, 3).into_iter().map(|h| (h.clone(), brute::width(&points, &h)));
         let (least, expected): (i64, Vec<_>) = (all.clone().map(|x| x.1).min().unwrap(), all.clone().filter(|x| x.1 <= bound).collect());
         let repeated: Rows = points.iter().flat_map(|p| vec![p.clone(); copies]).collect();
-        let mut bodies = vec![body(&repeated)];
-        bodies.extend(Body::from_support(dim, |h| Some(brute::height(&points, h) as f64)));
-        for body in bodies {
+        for body in [body(&repeated), Body::from_support(dim, |h| Some(brute::height(&points, h) as f64)).unwrap()] {
             prop_assert_eq!(&listed(&body, bound), &expected);
             let width = body.width().unwrap();
             prop_assert_eq!(width.width.to_f64(), least as f64);
@@ -71,7 +69,7 @@ fn empty_simplex() -> Rows {
 #[test]
 fn the_empty_simplex_of_determinant_101_has_width_4() {
     assert_eq!(body(&empty_simplex()).width().unwrap().width, 4.into());
-    assert_eq!(body(&empty_simplex()).smallest_box().unwrap_err().kind(), ErrorKind::UnsupportedDimension);
+    assert_eq!(words(&body(&empty_simplex()).smallest_box().unwrap().widths), [4; 4]);
 }
 
 #[test]

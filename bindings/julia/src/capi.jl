@@ -7,7 +7,7 @@ function __init__()
 end
 
 const LATSIZE_VERSION_MAJOR = 1
-const LATSIZE_VERSION_MINOR = 0
+const LATSIZE_VERSION_MINOR = 1
 const LATSIZE_OK = 0
 const LATSIZE_NULL_POINTER = 1
 const LATSIZE_INVALID_ARGUMENT = 2
@@ -33,6 +33,7 @@ const LATSIZE_INEXACT = 21
 const LATSIZE_BUFFER_TOO_SMALL = 22
 const LATSIZE_OUT_OF_MEMORY = 23
 const LATSIZE_INTERNAL = 24
+const LATSIZE_TOO_COARSE = 25
 const LATSIZE_METHOD_DEFAULT = 0
 const LATSIZE_METHOD_PAPER = 1
 const LATSIZE_INT64 = 1
@@ -59,6 +60,8 @@ struct latsize_options
     max_calls::UInt64
     start::Ptr{Int64}
     rank::Csize_t
+    tolerance::Cdouble
+    max_steps::UInt64
 end
 
 struct latsize_ratio
@@ -78,6 +81,14 @@ end
 struct latsize_error
     row::Int64
     message::NTuple{504,UInt8}
+end
+
+struct latsize_body_options
+    size::Csize_t
+    tolerance::Cdouble
+    max_steps::UInt64
+    poll::Ptr{Cvoid}
+    poll_context::Ptr{Cvoid}
 end
 
 function latsize_version()
@@ -120,10 +131,6 @@ function latsize_body_from_ball_inequalities(dim, type, rows, count, body, error
     ccall((:latsize_body_from_ball_inequalities, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, rows, count, body, error)
 end
 
-function latsize_body_from_support(dim, support, context, body, error)
-    ccall((:latsize_body_from_support, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, support, context, body, error)
-end
-
 function latsize_body_from_cell(dim, type, rows, ambient, norm, body, error)
     ccall((:latsize_body_from_cell, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Int32, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, rows, ambient, norm, body, error)
 end
@@ -138,6 +145,18 @@ end
 
 function latsize_body_free(body)
     ccall((:latsize_body_free, liblatsize), Cvoid, (Ptr{Cvoid},), body)
+end
+
+function latsize_body_from_support(dim, support, context, body, error)
+    ccall((:latsize_body_from_support, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, support, context, body, error)
+end
+
+function latsize_body_from_maximiser(dim, maximiser, context, body, error)
+    ccall((:latsize_body_from_maximiser, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, maximiser, context, body, error)
+end
+
+function latsize_body_from_exact_maximiser(dim, maximiser, context, body, error)
+    ccall((:latsize_body_from_exact_maximiser, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, maximiser, context, body, error)
 end
 
 function latsize_result_count(result, part)
@@ -158,6 +177,10 @@ end
 
 function latsize_result_free(result)
     ccall((:latsize_result_free, liblatsize), Cvoid, (Ptr{Cvoid},), result)
+end
+
+function latsize_body_set_options(body, options, error)
+    ccall((:latsize_body_set_options, liblatsize), Int32, (Ptr{Cvoid}, Ptr{latsize_body_options}, Ptr{latsize_error}), body, options, error)
 end
 
 function latsize_body_norm(body, type, vector, result, error)
@@ -182,6 +205,10 @@ end
 
 function latsize_body_width(body, result, error)
     ccall((:latsize_body_width, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+end
+
+function latsize_body_direction(body, type, enough, result, error)
+    ccall((:latsize_body_direction, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, type, enough, result, error)
 end
 
 function latsize_body_short_vectors(body, type, bound, visit, context, error)

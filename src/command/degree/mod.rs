@@ -9,8 +9,10 @@ mod tests;
 use crate::answer::{Answer, Field};
 use crate::read::source::Source;
 use crate::write::{self, Notation, push_field, push_json_text};
-use crate::{Outcome, args, complain};
+use crate::args;
+use crate::status::{Outcome, complain};
 use algebra::{joined, product};
+use latsize::limits::{MAX_DIM, MAX_RANK};
 use latsize::{Degree, Number};
 use polynomial::Polynomial;
 use std::io::{self, Write};
@@ -34,12 +36,16 @@ fn pointing(text: &str, (column, why): syntax::Mistake) -> String {
 
 /// Names for the new variables that the text does not use.
 fn fresh_names(old: &Polynomial) -> Vec<String> {
-    let names = |round: usize| {
-        ["u", "v", "w"].map(|letter| if round == 0 { letter.into() } else { format!("{letter}_{round}") })
+    let count = old.variables.len();
+    let name = |i: usize, round: usize| match (count, round) {
+        (..=3, 0) => ["u", "v", "w"][i].into(),
+        (..=3, _) => format!("{}_{round}", ["u", "v", "w"][i]),
+        _ => format!("u{}{}", "_".repeat(round), i + 1),
     };
+    let names = |round: usize| (0..count).map(|i| name(i, round)).collect();
     let free =
-        |names: &[String; 3]| !names.iter().any(|name| old.variables.contains(name) || old.parameters.contains(name));
-    (0..).map(names).find(free).into_iter().flatten().take(old.variables.len()).collect()
+        |names: &Vec<String>| !names.iter().any(|name| old.variables.contains(name) || old.parameters.contains(name));
+    (0..).map(names).find(free).unwrap_or_default()
 }
 
 fn change(text: &str, job: &args::Degree) -> Result<Change, String> {
@@ -48,10 +54,11 @@ fn change(text: &str, job: &args::Degree) -> Result<Change, String> {
     if count == 0 {
         return Err("this is a constant: it has no variables".into());
     }
-    if count > 3 {
+    let most = if job.total { MAX_RANK } else { MAX_DIM };
+    if count > most {
         let list = old.variables.join(", ");
         return Err(format!(
-            "there are {count} variables ({list}), and 1 to 3 are supported: name them with --variables"
+            "there are {count} variables ({list}), and 1 to {most} are supported: name them with --variables"
         ));
     }
     if old.monomials.is_empty() {
@@ -67,7 +74,7 @@ fn change(text: &str, job: &args::Degree) -> Result<Change, String> {
     let (substitution, factor) =
         ((0..count).map(column).collect(), monomial(&mut size.map.shift().iter().map(Number::to_string)));
     let answer = Answer::Simplex(size);
-    let moved = write::moved::apply(&exponents.into_iter().map(Number::from).collect::<Vec<_>>(), &answer);
+    let moved = write::images::apply(&exponents.into_iter().map(Number::from).collect::<Vec<_>>(), &answer);
     let terms = old.monomials.iter().zip(moved.chunks(count));
     let polynomial =
         joined(terms.map(|(old, new)| {

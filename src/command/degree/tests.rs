@@ -60,7 +60,7 @@ fn a_mistake_points_at_its_column() {
         ("x^(1/2) + y", "column 5: an exponent is an integer"),
         ("x2 + y", "column 1: x2 could be"),
         ("x*y - y*x", "the polynomial is zero"),
-        ("a + b + c + d", "there are 4 variables"),
+        ("a+b+c+d+e+f+g+h+i+j+k+l+m+n+o+p+q", "there are 17 variables"),
     ] {
         let message = changed(text, false, &[]).err().unwrap();
         assert!(message.starts_with(start), "{text}: {message}");

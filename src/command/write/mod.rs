@@ -2,40 +2,21 @@
 
 mod fields;
 mod hull;
-pub mod moved;
+pub mod images;
 mod records;
 mod svg;
 pub mod text;
 
 use crate::answer::{self, Answer};
-use crate::args::Bodies;
-use crate::pipeline::Chunk;
-use crate::record::{Fault, Record};
-use crate::{Outcome, complain};
-use clap::ValueEnum;
+use crate::job::{Bodies, Style};
+use crate::record::{Chunk, Fault, Record};
+use crate::status::{Outcome, complain};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::collections::HashMap;
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
 pub use fields::{Notation, push_field, push_json_text};
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Moved {
-    /// One bracket list a line
-    Brackets,
-    /// PALP matrices, with the points as columns
-    Palp,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Style {
-    Text,
-    Json,
-    Csv,
-    Summary,
-    Moved(Moved),
-}
 
 /// The output for one chunk.
 #[derive(Default)]
@@ -52,7 +33,7 @@ impl Page {
     pub fn of(job: &Bodies, chunk: &Chunk) -> Self {
         let (text, records) = (String::with_capacity(128 * chunk.records.len()), chunk.records.len() as u64);
         let mut page = Self { text, complaints: chunk.notes.clone(), records, alone: chunk.alone, ..Self::default() };
-        for (record, answer) in chunk.records.iter().zip(answer::answer_all(&chunk.records, job.question)) {
+        for (record, answer) in chunk.records.iter().zip(answer::answer_all(&chunk.records, job.asked)) {
             let written = answer
                 .and_then(|answer| page.add(job, chunk, record, &answer).map_err(|why| Fault::new(record.line, why)));
             if let Err(fault) = written {
@@ -61,7 +42,7 @@ impl Page {
                     // A file that is missing or empty has no record to answer.
                     _ if fault.line == 0 => {}
                     Style::Json => records::json_error(&mut page.text, record, &message),
-                    Style::Csv => records::csv(&mut page.text, job.question, record, Err(&message)),
+                    Style::Csv => records::csv(&mut page.text, job.asked.question, record, Err(&message)),
                     Style::Summary => *page.counts.entry("failed".into()).or_default() += 1,
                     Style::Text | Style::Moved(_) => {}
                 }
@@ -77,19 +58,20 @@ impl Page {
     }
 
     fn add(&mut self, job: &Bodies, chunk: &Chunk, record: &Record, answer: &Answer) -> Result<(), String> {
-        let points = || moved::points(record, job.question);
+        let points = || images::points(record, job.asked.question);
         match job.style {
-            Style::Json => records::json(&mut self.text, job.question, record, answer),
-            Style::Csv => records::csv(&mut self.text, job.question, record, Ok(answer)),
-            Style::Text if chunk.alone => text::report(&mut self.text, answer, points)?,
-            Style::Text => text::row(&mut self.text, job.question, record, answer),
+            Style::Json => records::json(&mut self.text, job.asked.question, record, answer),
+            Style::Csv => records::csv(&mut self.text, job.asked.question, record, Ok(answer)),
+            Style::Text if chunk.alone => text::report(&mut self.text, answer, || images::few_points(record, job.asked.question))?,
+            Style::Text => text::row(&mut self.text, job.asked.question, record, answer),
             Style::Summary => *self.counts.entry(text::headline(answer)).or_default() += 1,
-            Style::Moved(format) => moved::write(&mut self.text, format, record, &points()?, answer)?,
+            Style::Moved(_) if matches!(answer, Answer::Unfinished(..)) => {}
+            Style::Moved(format) => images::write(&mut self.text, format, record, &points()?, answer)?,
         }
         if !answer.is_proved() {
             self.outcome = self.outcome.max(Outcome::Unproved);
             let note =
-                Fault::new(record.line, "the search reached its limit, so the size is not proved: raise --limit");
+                Fault::new(record.line, "the search reached its limit, so the answer is not proved: raise --limit");
             self.complaints.push(note.located(&chunk.file));
         }
         if let Some(path) = job.svg.as_ref().filter(|_| chunk.alone) {
@@ -122,8 +104,8 @@ impl<'a> Output<'a> {
         let mut out = io::stdout().lock();
         if !page.text.is_empty() && !std::mem::replace(&mut self.has_heading, true) {
             match self.job.style {
-                Style::Csv => out.write_all(records::csv_heading(self.job.question).as_bytes())?,
-                Style::Text if !page.alone => out.write_all(text::heading(self.job.question).as_bytes())?,
+                Style::Csv => out.write_all(records::csv_heading(self.job.asked.question).as_bytes())?,
+                Style::Text if !page.alone => out.write_all(text::heading(self.job.asked.question).as_bytes())?,
                 _ => {}
             }
         }
@@ -152,7 +134,7 @@ impl<'a> Output<'a> {
     pub fn finish(self) -> io::Result<Outcome> {
         self.progress.iter().for_each(ProgressBar::finish_and_clear);
         if self.job.style == Style::Summary {
-            io::stdout().write_all(text::summary(self.job.question, self.total.counts).as_bytes())?;
+            io::stdout().write_all(text::summary(self.job.asked.question, self.total.counts).as_bytes())?;
         }
         if self.job.svg.is_some() && self.total.records > 1 {
             complain(&format!("--svg draws one body, and the input has {}", self.total.records));

@@ -1,7 +1,7 @@
 //! JSON lines and CSV: one line for each record, failed or not.
 
 use super::fields::{Notation, push_field, push_id, push_json_text};
-use crate::answer::{Answer, Field, Question};
+use crate::answer::{Answer, Field, Question, Values, scalar};
 use crate::record::{Id, Record};
 
 pub fn json(out: &mut String, question: Question, record: &Record, answer: &Answer) {
@@ -10,6 +10,14 @@ pub fn json(out: &mut String, question: Question, record: &Record, answer: &Answ
     for (key, field) in question.keys().iter().zip(answer.fields()) {
         out.extend([",\"", key, "\":"]);
         push_field(out, field, Notation::Json);
+    }
+    if let Answer::Unfinished(progress, dim) = answer {
+        let upper = progress.upper.as_ref().map_or(Field::Absent, scalar);
+        let best = Field::Matrix(Values::Numbers(&progress.matrix), *dim);
+        for (key, field) in [("proved", Field::Flag(false)), ("lower", scalar(&progress.lower)), ("upper", upper), ("best", best)] {
+            out.extend([",\"", key, "\":"]);
+            push_field(out, field, Notation::Json);
+        }
     }
     out.push_str("}\n");
 }
@@ -45,6 +53,10 @@ pub fn csv(out: &mut String, question: Question, record: &Record, answer: Result
         out.push_str(quote);
     }
     out.push(',');
-    answer.err().into_iter().for_each(|message| push_csv_text(out, message));
+    match answer {
+        Err(message) => push_csv_text(out, message),
+        Ok(Answer::Unfinished(progress, _)) => push_csv_text(out, &super::text::bounds(progress)),
+        Ok(_) => {}
+    }
     out.push('\n');
 }

@@ -1,7 +1,7 @@
 //! A picture of a polygon or a 3-polytope on its lattice, before and after the map.
 
 use super::hull::{self, Point};
-use super::moved;
+use super::images;
 use crate::answer::Answer;
 use crate::exact::rational;
 use latsize::Number;
@@ -158,9 +158,9 @@ pub fn draw(points: &[Number], answer: &Answer) -> Result<String, String> {
     let dim = answer
         .map()
         .map(|(_, shift)| shift.len())
-        .filter(|&dim| dim > 1)
+        .filter(|dim| (2..=3).contains(dim))
         .ok_or("a picture needs two or three dimensions")?;
-    let (before, after): (Vec<_>, _) = (points.iter().map(rational).collect(), moved::apply(points, answer));
+    let (before, after): (Vec<_>, _) = (points.iter().map(rational).collect(), images::apply(points, answer));
     let (corners, edges, name) = container(answer, &after, dim);
     let (left, right) = (Panel::around(&before, dim, 0.0), Panel::around(&corners, dim, PANEL));
     // The map keeps faces, and after it the body is not thin.

@@ -1,10 +1,10 @@
 //! Output for a person: a report on one body, a table of many, or a summary.
 
 use super::fields::{Notation, plain, push_field, push_id, texts};
-use super::moved;
+use super::images;
 use crate::answer::{Answer, Field, Question, Values};
 use crate::record::Record;
-use latsize::Number;
+use latsize::{Number, Progress};
 use std::collections::HashMap;
 
 /// A report shows this many moved points.
@@ -30,6 +30,13 @@ pub fn headline(answer: &Answer) -> String {
     if answer.is_proved() { plain(answer.fields()[0]) } else { "not proved".into() }
 }
 
+pub fn bounds(progress: &Progress) -> String {
+    match &progress.upper {
+        Some(upper) => format!("not proved: {} to {upper}", progress.lower),
+        None => format!("not proved: at least {}", progress.lower),
+    }
+}
+
 pub fn heading(question: Question) -> String {
     let columns = question.keys().iter().filter_map(|key| column(key).map(|width| format!("{key:width$} ")));
     format!("{:ID$} {}\n", "id", columns.collect::<String>().trim_end())
@@ -46,6 +53,10 @@ pub fn row(out: &mut String, question: Question, record: &Record, answer: &Answe
         match (field, answer) {
             (Field::Absent, Answer::Simplex(size)) => {
                 out.push_str(&format!("not proved: {} to {}", size.lower, size.upper))
+            }
+            (_, Answer::Unfinished(progress, _)) => {
+                out.push_str(&bounds(progress));
+                break;
             }
             _ => push_field(out, field, Notation::Plain),
         }
@@ -70,9 +81,11 @@ fn tuples(entries: &[String], width: usize) -> Vec<String> {
 
 /// Each coordinate of the image, as in `x' = -x + 2y + 1`.
 fn equations(matrix: &[Number], shift: &[Number]) -> Vec<String> {
-    let names = ["x", "y", "z"];
+    let letters = ["x", "y", "z", "w"].map(String::from);
+    let names: Vec<String> = if shift.len() <= 4 { letters.into() } else { (1..=shift.len()).map(|i| format!("x{i}")).collect() };
+    let names = || names.iter().map(String::as_str);
     let equation = |((row, shift), name): ((&[Number], &Number), &str)| {
-        let terms = row.iter().zip(names).chain([(shift, "")]).filter(|(c, _)| **c != 0.into());
+        let terms = row.iter().zip(names()).chain([(shift, "")]).filter(|(c, _)| **c != 0.into());
         let terms = terms.map(|(c, name)| match c.to_i64() {
             Some(1) if !name.is_empty() => name.into(),
             Some(-1) if !name.is_empty() => format!("-{name}"),
@@ -80,7 +93,7 @@ fn equations(matrix: &[Number], shift: &[Number]) -> Vec<String> {
         });
         format!("{name}' = {}", terms.collect::<Vec<String>>().join(" + ").replace("+ -", "- "))
     };
-    matrix.chunks(shift.len()).zip(shift).zip(names).map(equation).collect()
+    matrix.chunks(shift.len()).zip(shift).zip(names()).map(equation).collect()
 }
 
 pub fn report(
@@ -99,6 +112,10 @@ pub fn report(
         (Answer::Simplex(size), _) => {
             let bounds = format!("not proved: at least {}, and the map below attains {}", size.lower, size.upper);
             section("simplex size", &[size.proved().map_or(bounds, Number::to_string)]);
+        }
+        (Answer::Unfinished(progress, dim), _) => {
+            section("answer", &[bounds(progress)]);
+            section("best so far", &tuples(&numbers(&progress.matrix), *dim));
         }
         (Answer::Width(width, dim), _) => {
             section("lattice width", &[width.width.to_string()]);
@@ -119,7 +136,7 @@ pub fn report(
         }
         (_, [size, Field::List(widths), Field::List(minima), ..]) => {
             section("cube size", &[plain(size)]);
-            section("lattice width", &texts(widths)[..1]);
+            section("lattice width", &texts(minima)[..1]);
             section("smallest box", &[texts(widths).join(" x ")]);
             section("minima", &[texts(minima).join(", ")]);
         }
@@ -128,7 +145,7 @@ pub fn report(
     if let Some((matrix, shift)) = answer.map() {
         let (points, dim) = (points()?, shift.len());
         let shown: Vec<String> =
-            moved::apply(&points[..points.len().min(SHOWN * dim)], answer).iter().map(ToString::to_string).collect();
+            images::apply(&points[..points.len().min(SHOWN * dim)], answer).iter().map(ToString::to_string).collect();
         let mut lines = tuples(&shown, dim);
         if points.len() > shown.len() {
             lines.push(format!("and {} more; --write brackets gives all", points.len() / dim - SHOWN));

@@ -1,0 +1,156 @@
+//! Unit balls. The norm of a ball is the width of half its polar.
+
+use super::inequalities::{Polyhedron, unbounded};
+use super::points::Polytope;
+use super::shape::Shape;
+use super::vertices::{self, Solution};
+use crate::error::{Error, ErrorKind, Step, tuple};
+use crate::limits::MAX_RANK;
+use crate::norm::budget::Budget;
+use crate::numbers::int::Int;
+use crate::numbers::matrix::{self, Rows};
+use crate::numbers::memory::{self, Allowance};
+use crate::numbers::table::Table;
+use crate::search::oracle::Oracle;
+use std::collections::HashSet;
+use std::hash::{BuildHasherDefault, DefaultHasher};
+
+/// Half the polar. It lends the ball its norm, and nothing else.
+pub struct Ball(Box<dyn Shape>);
+
+impl Shape for Ball {
+    fn dim(&self) -> usize {
+        self.0.dim()
+    }
+
+    fn open(&self, tolerance: Option<f64>) -> Step<Box<dyn Oracle + '_>> {
+        self.0.open(tolerance)
+    }
+}
+
+enum Hull {
+    /// The points lie in the plane with this normal.
+    Flat(Vec<Int>),
+    /// The negative of this row is not in the hull.
+    Lopsided(usize),
+    Symmetric {
+        vertices: Rows,
+        /// The vertices of the polar, in up to three dimensions.
+        polar: Option<Rows>,
+    },
+}
+
+/// Keeps the first of equal points, in their order, and gives the places that they had.
+fn drop_repeats(points: &mut Rows) -> Step<Vec<usize>> {
+    let (mut seen, mut places) =
+        (HashSet::with_hasher(BuildHasherDefault::<DefaultHasher>::new()), memory::reserved(points.len())?);
+    seen.try_reserve(points.len()).map_err(|_| ErrorKind::OutOfMemory)?;
+    places.extend((0..points.len()).filter(|&place| seen.insert(&points[place])));
+    for (kept, &place) in places.iter().enumerate() {
+        points.swap(kept, place);
+    }
+    points.truncate(places.len());
+    Ok(places)
+}
+
+/// The hull of `count` points, each a positive denominator and then numerators.
+///
+/// It is symmetric if the points include each vertex of the hull of themselves and their negatives.
+fn hull(dim: usize, count: usize, point: impl Fn(usize) -> Result<Vec<Int>, Error>) -> Result<Hull, Error> {
+    let (mut points, mut allowance): (Rows, _) = (memory::reserved(2 * count)?, Allowance::default());
+    for i in 0..count {
+        let given = point(i)?;
+        allowance.spend(3 * memory::weight(&given))?;
+        points.push(matrix::primitive(given));
+    }
+    for i in 0..count {
+        allowance.spend(3 * memory::weight(&points[i]))?;
+        let mut mirrored = matrix::negated(&points[i]);
+        mirrored[0] = points[i][0].clone();
+        points.push(mirrored);
+    }
+    let places = drop_repeats(&mut points)?;
+    // As an inequality, the point (q, p) says q + p·y ≥ 0. Together they bound the polar.
+    if dim > MAX_RANK {
+        return Ok(by_linear_programs(dim, points, &places, count)?);
+    }
+    match vertices::solve(dim, &points)? {
+        Solution::Empty => Err(ErrorKind::Internal.into()),
+        Solution::Unbounded(normal) => Ok(Hull::Flat(normal)),
+        Solution::Bounded { vertices: polar, facets } => {
+            if let Some(row) =
+                places.iter().zip(&facets).find_map(|(place, &facet)| place.checked_sub(count).filter(|_| facet))
+            {
+                return Ok(Hull::Lopsided(row));
+            }
+            let mut facets = facets.into_iter();
+            points.retain(|_| facets.next() == Some(true));
+            Ok(Hull::Symmetric { vertices: points, polar: Some(polar) })
+        }
+    }
+}
+
+/// The same without a list of vertices. Points from place `count` on are negatives that were not given.
+fn by_linear_programs(dim: usize, points: Rows, places: &[usize], count: usize) -> Step<Hull> {
+    let (budget, given) = (&mut Budget::new(None, None), places.partition_point(|&place| place < count));
+    memory::ensure(4 * memory::weight(points.iter().flatten()))?;
+    if let Err(Some(normal)) = Polyhedron::boxed(dim, points.clone())?.bounded(budget)? {
+        return Ok(Hull::Flat(normal));
+    }
+    let (polar, mut active) = (Polyhedron::boxed(dim, points[..given].to_vec())?, Vec::new());
+    for (point, place) in points.iter().zip(places).skip(given) {
+        let lowest = polar.lowest(&point[1..], &mut active, budget)?.ok_or(ErrorKind::Internal)?;
+        if matrix::dot(point, &lowest).is_negative() {
+            return Ok(Hull::Lopsided(place - count));
+        }
+        budget.renew();
+    }
+    Ok(Hull::Symmetric { vertices: points, polar: None })
+}
+
+fn halved(dim: usize, mut polar: Rows) -> Step<Ball> {
+    let mut allowance = Allowance::default();
+    for point in &mut polar {
+        allowance.spend(memory::weight(&point[..1]))?;
+        point[0] = &point[0] * 2;
+    }
+    Ok(Ball(Box::new(Polytope(Table::of_homogeneous(dim, polar)?))))
+}
+
+fn lopsided(row: usize, what: &str) -> Error {
+    Error::in_row(ErrorKind::NotSymmetric, row, format!("the unit ball is not symmetric: row {} is {what}", row + 1))
+}
+
+pub fn ball_of_vertices(table: &Table) -> Result<Ball, Error> {
+    match hull(table.width, table.count, |i| Ok(table.row(i).into_owned()))? {
+        Hull::Flat(normal) => {
+            let message = format!("the unit ball is not solid: every row is orthogonal to {}", tuple(&normal));
+            Err(Error::new(ErrorKind::NotSolid, message))
+        }
+        Hull::Lopsided(row) => Err(lopsided(row, "inside, and its negative lies outside")),
+        Hull::Symmetric { polar: Some(polar), .. } => Ok(halved(table.width, polar)?),
+        Hull::Symmetric { mut vertices, .. } => {
+            vertices.iter_mut().flat_map(|row| &mut row[1..]).for_each(|x| *x = &*x * 2);
+            Ok(Ball(Box::new(Polyhedron::new(table.width, vertices)?)))
+        }
+    }
+}
+
+pub fn ball_of_inequalities(table: &Table) -> Result<Ball, Error> {
+    let polar_point = |i: usize| {
+        let mut row = table.row(i)[1..].to_vec();
+        if row.iter().all(Int::is_zero) {
+            row[0] = 1.into();
+        }
+        if !row[0].is_positive() {
+            let message = format!("the unit ball is not solid: row {} keeps the origin out of its interior", i + 1);
+            return Err(Error::in_row(ErrorKind::NotSolid, i, message));
+        }
+        Ok(row)
+    };
+    match hull(table.width - 1, table.count, polar_point)? {
+        Hull::Flat(ray) => Err(unbounded(&ray)),
+        Hull::Lopsided(row) => Err(lopsided(row, "valid, and its mirror image is not")),
+        Hull::Symmetric { vertices, .. } => Ok(halved(table.width - 1, vertices)?),
+    }
+}

@@ -1,0 +1,119 @@
+//! Bodies that are known through a callback.
+
+use super::body::latsize_body;
+use super::float_mode::in_host_mode;
+use super::guard::{create, produce};
+use super::reduce::{call, latsize_ratio};
+use super::status::{latsize_error, latsize_status};
+use crate::bodies::Body;
+use crate::bodies::maximiser::Maximum;
+use crate::error::{Error, ErrorKind};
+use libc::{c_int, c_void};
+
+/// Writes the greatest h . x over a body and returns 0. Any other value stops the computation.
+pub type latsize_support_fn =
+    Option<unsafe extern "C" fn(context: *mut c_void, h: *const i64, dim: usize, support: *mut f64) -> c_int>;
+
+/// Writes a point of the body where h . x is greatest, and returns 0.
+///
+/// LATSIZE_EMPTY and LATSIZE_UNBOUNDED say that there is none, and become the status of the question. Any other
+/// value stops it.
+pub type latsize_maximiser_fn =
+    Option<unsafe extern "C" fn(context: *mut c_void, h: *const i64, dim: usize, point: *mut f64) -> c_int>;
+
+/// As latsize_maximiser_fn, with exact coordinates. They need not be in lowest terms.
+pub type latsize_exact_maximiser_fn =
+    Option<unsafe extern "C" fn(context: *mut c_void, h: *const i64, dim: usize, point: *mut latsize_ratio) -> c_int>;
+
+pub(super) struct Context(pub(super) *mut c_void);
+
+// SAFETY: the header asks for a callback that is safe on every thread that uses its body.
+unsafe impl Send for Context {}
+// SAFETY: as above.
+unsafe impl Sync for Context {}
+
+impl Context {
+    pub(super) fn pointer(&self) -> *mut c_void {
+        self.0
+    }
+}
+
+fn maximum(returned: c_int) -> Maximum {
+    match returned {
+        0 => Maximum::Found,
+        _ if returned == ErrorKind::Empty as c_int => Maximum::Empty,
+        _ if returned == ErrorKind::Unbounded as c_int => Maximum::Unbounded,
+        _ => Maximum::Stop,
+    }
+}
+
+unsafe fn construct<F>(
+    function: Option<F>,
+    make: impl FnOnce(F) -> Result<Body<'static>, Error>,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for both outputs.
+    unsafe { produce(body, error, || create(body, || make(function.ok_or(ErrorKind::NullPointer)?).map(latsize_body))) }
+}
+
+/// The body that has this support function. Answers about it are doubles.
+///
+/// `context` must outlive the body. The callback runs on each thread that asks the body a question.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_support(
+    dim: usize,
+    support: latsize_support_fn,
+    context: *mut c_void,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let context = Context(context);
+    // SAFETY: the caller vouches for both outputs, and for the callback and its context while the body lives.
+    unsafe { construct(support, |support| Body::from_support(dim, move |h| call(support, context.pointer(), h)), body, error) }
+}
+
+/// The body that has this maximiser, as a linear program gives one. It takes far fewer calls than a support function.
+///
+/// Answers about it are doubles. A coordinate that is always a whole number counts as exact. `context` and threads
+/// are as in latsize_body_from_support.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_maximiser(
+    dim: usize,
+    maximiser: latsize_maximiser_fn,
+    context: *mut c_void,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let context = Context(context);
+    // SAFETY: the caller vouches for both outputs, and for the callback and its context while the body lives.
+    unsafe {
+        let make = |maximiser: unsafe extern "C" fn(_, _, _, _) -> _| {
+            Body::from_maximiser(dim, move |h, point| {
+                maximum(in_host_mode(|| maximiser(context.pointer(), h.as_ptr(), dim, point.as_mut_ptr())))
+            })
+        };
+        construct(maximiser, make, body, error)
+    }
+}
+
+/// As latsize_body_from_maximiser, with exact points and exact answers.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_exact_maximiser(
+    dim: usize,
+    maximiser: latsize_exact_maximiser_fn,
+    context: *mut c_void,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let context = Context(context);
+    // SAFETY: as in `latsize_body_from_maximiser`, and the two ratio types have one layout.
+    unsafe {
+        let make = |maximiser: unsafe extern "C" fn(_, _, _, *mut latsize_ratio) -> _| {
+            Body::from_exact_maximiser(dim, move |h, point| {
+                maximum(in_host_mode(|| maximiser(context.pointer(), h.as_ptr(), dim, point.as_mut_ptr().cast())))
+            })
+        };
+        construct(maximiser, make, body, error)
+    }
+}

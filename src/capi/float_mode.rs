@@ -1,0 +1,106 @@
+//! The host's floating-point mode is set aside during a call, and is back in force in its callbacks.
+//!
+//! Rust code assumes the default mode: no traps, rounding to nearest, and numbers below the normal range.
+
+use std::cell::Cell;
+
+#[cfg(target_arch = "x86_64")]
+mod register {
+    use std::arch::asm;
+
+    pub const DEFAULT: u32 = 0x1f80;
+    /// The other bits only record what has happened.
+    pub const CONTROL: u32 = !0x3f;
+
+    #[inline(always)]
+    pub fn get() -> u32 {
+        let mut mode = 0;
+        // SAFETY: it stores four bytes to a local.
+        unsafe { asm!("stmxcsr [{}]", in(reg) &raw mut mode, options(nostack, preserves_flags)) };
+        mode
+    }
+
+    #[inline(always)]
+    pub fn set(mode: u32) {
+        // SAFETY: the mode is the default, or the host's own just before its code runs.
+        unsafe { asm!("ldmxcsr [{}]", in(reg) &raw const mode, options(nostack)) };
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+mod register {
+    use std::arch::asm;
+
+    pub const DEFAULT: u32 = 0;
+    pub const CONTROL: u32 = !0;
+
+    #[inline(always)]
+    pub fn get() -> u32 {
+        let mode: u64;
+        // SAFETY: it reads a register.
+        unsafe { asm!("mrs {}, fpcr", out(reg) mode, options(nostack, preserves_flags)) };
+        mode as u32
+    }
+
+    #[inline(always)]
+    pub fn set(mode: u32) {
+        // SAFETY: the mode is the default, or the host's own just before its code runs.
+        unsafe { asm!("msr fpcr, {}", in(reg) u64::from(mode), options(nostack)) };
+    }
+}
+
+/// On other processors the host must keep the default mode.
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod register {
+    pub const DEFAULT: u32 = 0;
+    pub const CONTROL: u32 = 0;
+
+    pub fn get() -> u32 {
+        DEFAULT
+    }
+
+    pub fn set(_: u32) {}
+}
+
+thread_local! {
+    /// The mode of the innermost call from the host on this thread, unless it is the default.
+    static HOST: Cell<Option<u32>> = const { Cell::new(None) };
+}
+
+/// Keeps the default mode in force while it lives.
+pub struct DefaultMode(Option<u32>);
+
+impl DefaultMode {
+    #[inline(always)]
+    pub fn enter() -> Self {
+        let host = Some(register::get()).filter(|mode| mode & register::CONTROL != register::DEFAULT);
+        if host.is_some() {
+            register::set(register::DEFAULT);
+            HOST.set(host);
+        }
+        Self(host)
+    }
+}
+
+impl Drop for DefaultMode {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if let Some(host) = self.0 {
+            HOST.set(None);
+            register::set(host);
+        }
+    }
+}
+
+/// Runs a callback in the host's mode. A mode that the callback leaves behind is set aside too.
+#[inline(always)]
+pub fn in_host_mode<T>(callback: impl FnOnce() -> T) -> T {
+    let host = HOST.take();
+    host.into_iter().for_each(register::set);
+    let answer = callback();
+    if host.is_some() || register::get() & register::CONTROL != register::DEFAULT {
+        register::set(register::DEFAULT);
+        HOST.set(host);
+    }
+    answer
+}

@@ -1,0 +1,34 @@
+//! What the user has asked for. The command line makes it, and the readers and writers follow it.
+
+use crate::answer::Asked;
+use crate::read::{Format, Layout};
+use clap::ValueEnum;
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Moved {
+    /// One bracket list a line
+    Brackets,
+    /// PALP matrices, with the points as columns
+    Palp,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Text,
+    Json,
+    Csv,
+    Summary,
+    Moved(Moved),
+}
+
+/// One question about every body in some files.
+pub struct Bodies {
+    pub asked: Asked,
+    pub files: Vec<PathBuf>,
+    pub format: Option<Format>,
+    pub layout: Layout,
+    pub style: Style,
+    pub svg: Option<PathBuf>,
+    pub threads: usize,
+}

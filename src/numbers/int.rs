@@ -1,0 +1,366 @@
+//! An integer that is a machine word until it overflows.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Shl, Shr, Sub, SubAssign};
+
+/// `Big` holds only what `Word` cannot, so each value has one form.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Int {
+    Word(i64),
+    Big(BigInt),
+}
+
+use Int::{Big, Word};
+
+impl Int {
+    pub const ZERO: Self = Word(0);
+    pub const ONE: Self = Word(1);
+
+    #[inline(always)]
+    pub fn to_i64(&self) -> Option<i64> {
+        if let Word(n) = self { Some(*n) } else { None }
+    }
+
+    pub fn big(&self) -> Cow<'_, BigInt> {
+        match self {
+            Word(n) => Cow::Owned((*n).into()),
+            Big(n) => Cow::Borrowed(n),
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Word(0))
+    }
+
+    #[inline(always)]
+    pub fn is_one(&self) -> bool {
+        matches!(self, Word(1))
+    }
+
+    #[inline(always)]
+    pub fn signum(&self) -> i64 {
+        match self {
+            Word(n) => n.signum(),
+            Big(n) => 1 - 2 * i64::from(n.is_negative()),
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_negative(&self) -> bool {
+        self.signum() < 0
+    }
+
+    #[inline(always)]
+    pub fn is_positive(&self) -> bool {
+        self.signum() > 0
+    }
+
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The length of its absolute value.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match self {
+            Word(n) => (64 - n.unsigned_abs().leading_zeros()).into(),
+            Big(n) => n.bits(),
+        }
+    }
+
+    pub fn pow(&self, exponent: u32) -> Self {
+        self.to_i64().and_then(|n| n.checked_pow(exponent)).map_or_else(|| self.big().pow(exponent).into(), Word)
+    }
+
+    /// The square root, rounded down. It is not negative.
+    pub fn sqrt(&self) -> Self {
+        self.to_i64().map_or_else(|| self.big().sqrt().into(), |n| Word(n.isqrt()))
+    }
+
+    /// The quotient by a positive number, rounded down.
+    pub fn floor_div(&self, by: &Self) -> Self {
+        match (self, by) {
+            (Word(a), Word(b)) => Word(a.div_euclid(*b)),
+            _ => self.big().div_floor(&by.big()).into(),
+        }
+    }
+
+    /// The quotient by a positive number, rounded to the nearest integer, and down on a tie.
+    pub fn round_div(&self, by: &Self) -> Self {
+        -(by - self * 2).floor_div(&(by * 2))
+    }
+
+    pub fn gcd(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Word(a), Word(b)) => i128::from(a.unsigned_abs().gcd(&b.unsigned_abs())).into(),
+            _ => super::gcd::gcd(&self.big(), &other.big()).into(),
+        }
+    }
+
+    pub fn lcm(&self, other: &Self) -> Self {
+        if self == other { self.clone() } else { self * (other / self.gcd(other)) }
+    }
+
+    /// Adds `a · b`.
+    #[inline(always)]
+    pub fn add_product(&mut self, a: &Self, b: &Self) {
+        if let (Word(sum), Word(a), Word(b)) = (&mut *self, a, b)
+            && let Some(next) = a.checked_mul(*b).and_then(|product| product.checked_add(*sum))
+        {
+            *sum = next;
+        } else {
+            self.add_long_product(a, b);
+        }
+    }
+
+    #[inline(never)]
+    fn add_long_product(&mut self, a: &Self, b: &Self) {
+        if !a.is_zero() && !b.is_zero() {
+            *self = a * b + &*self;
+        }
+    }
+
+    /// `(a·b − c·d) / divisor`, which must be an integer: the step of an elimination without fractions.
+    #[inline(always)]
+    pub fn eliminate([a, b, c, d]: [&Self; 4], divisor: &Self) -> Self {
+        if let (Word(a), Word(b), Word(c), Word(d), Word(divisor)) = (a, b, c, d, divisor)
+            && let Some(wide) = (i128::from(*a) * i128::from(*b)).checked_sub(i128::from(*c) * i128::from(*d))
+        {
+            let narrow = i64::try_from(wide).ok().and_then(|narrow| narrow.checked_div(*divisor));
+            return narrow.map_or_else(|| (wide / i128::from(*divisor)).into(), Word);
+        }
+        (a * b - c * d) / divisor
+    }
+
+    /// Compares `a·b` with `c·d`.
+    #[inline(always)]
+    pub fn compare_products([a, b, c, d]: [&Self; 4]) -> Ordering {
+        match (a, b, c, d) {
+            (Word(a), Word(b), Word(c), Word(d)) => {
+                (i128::from(*a) * i128::from(*b)).cmp(&(i128::from(*c) * i128::from(*d)))
+            }
+            _ => (a * b).cmp(&(c * d)),
+        }
+    }
+}
+
+impl Default for Int {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl From<i64> for Int {
+    #[inline(always)]
+    fn from(n: i64) -> Self {
+        Word(n)
+    }
+}
+
+impl From<i32> for Int {
+    #[inline(always)]
+    fn from(n: i32) -> Self {
+        Word(n.into())
+    }
+}
+
+impl From<i128> for Int {
+    #[inline(always)]
+    fn from(n: i128) -> Self {
+        i64::try_from(n).map_or_else(|_| Big(n.into()), Word)
+    }
+}
+
+impl From<BigInt> for Int {
+    #[inline]
+    fn from(n: BigInt) -> Self {
+        n.to_i64().map_or(Big(n), Word)
+    }
+}
+
+/// An operator for each mix of owned and borrowed operands. A long owned one lends its memory.
+macro_rules! operator {
+    ($($name:ident $method:ident $checked:ident;)*) => {$(
+        impl $name<&Int> for &Int {
+            type Output = Int;
+            #[inline(always)]
+            fn $method(self, other: &Int) -> Int {
+                #[inline(never)]
+                fn long(a: &Int, b: &Int) -> Int {
+                    match (a, b) {
+                        (Word(a), Word(b)) => i128::from(*a).$method(i128::from(*b)).into(),
+                        (Word(a), Big(b)) => a.$method(b).into(),
+                        (Big(a), Word(b)) => a.$method(b).into(),
+                        (Big(a), Big(b)) => a.$method(b).into(),
+                    }
+                }
+                match (self, other) {
+                    (Word(a), Word(b)) => a.$checked(*b).map_or_else(|| long(self, other), Word),
+                    _ => long(self, other),
+                }
+            }
+        }
+
+        impl $name<&Int> for Int {
+            type Output = Int;
+            #[inline(always)]
+            fn $method(self, other: &Int) -> Int {
+                #[inline(never)]
+                fn long(a: BigInt, b: &Int) -> Int {
+                    match b {
+                        Word(b) => a.$method(b).into(),
+                        Big(b) => a.$method(b).into(),
+                    }
+                }
+                match self {
+                    Word(a) => (&Word(a)).$method(other),
+                    Big(a) => long(a, other),
+                }
+            }
+        }
+
+        operator!(@forward $name $method; Int, Int; &Int, Int; Int, i64; &Int, i64);
+    )*};
+    (@forward $name:ident $method:ident; $($left:ty, $right:ty);*) => {$(
+        impl $name<$right> for $left {
+            type Output = Int;
+            #[inline(always)]
+            fn $method(self, other: $right) -> Int {
+                self.$method(&Int::from(other))
+            }
+        }
+    )*};
+}
+
+operator! {
+    Add add checked_add;
+    Sub sub checked_sub;
+    Mul mul checked_mul;
+    Div div checked_div;
+    Rem rem checked_rem;
+}
+
+impl AddAssign<&Self> for Int {
+    #[inline]
+    fn add_assign(&mut self, other: &Self) {
+        *self = std::mem::take(self) + other;
+    }
+}
+
+impl SubAssign<&Self> for Int {
+    #[inline]
+    fn sub_assign(&mut self, other: &Self) {
+        *self = std::mem::take(self) - other;
+    }
+}
+
+impl Neg for &Int {
+    type Output = Int;
+    #[inline(always)]
+    fn neg(self) -> Int {
+        &Int::ZERO - self
+    }
+}
+
+impl Neg for Int {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        match self {
+            Word(n) => (-i128::from(n)).into(),
+            Big(n) => (-n).into(),
+        }
+    }
+}
+
+impl Shl<u64> for Int {
+    type Output = Self;
+    fn shl(self, by: u64) -> Self {
+        match self {
+            Word(n) if by < 64 => (i128::from(n) << by).into(),
+            _ => (self.big().into_owned() << by).into(),
+        }
+    }
+}
+
+/// It rounds down.
+impl Shr<u64> for &Int {
+    type Output = Int;
+    fn shr(self, by: u64) -> Int {
+        match self {
+            Word(n) => Word(n >> by.min(63)),
+            Big(n) => (n >> by).into(),
+        }
+    }
+}
+
+impl Sum for Int {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.fold(Self::ZERO, |sum, term| sum + term)
+    }
+}
+
+impl Ord for Int {
+    #[inline(always)]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Word(a), Word(b)) => a.cmp(b),
+            (Big(a), Big(b)) => a.cmp(b),
+            (Big(_), Word(_)) => self.signum().cmp(&0),
+            (Word(_), Big(_)) => 0.cmp(&other.signum()),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    #[inline(always)]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Word(n) => n.fmt(out),
+            Big(n) => n.fmt(out),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_agrees_with_big_integers_on_both_sides_of_each_limit() {
+        let edges = [0, 1, 7, 1 << 32, (1 << 63) - 1, 1 << 63, (1 << 63) + 1, 1 << 64, i128::MAX];
+        let all: Vec<BigInt> = edges.iter().flat_map(|&n| [n.into(), (-n).into()]).collect();
+        for (x, y) in all.iter().flat_map(|x| all.iter().map(move |y| (x, y))) {
+            let (a, b) = (Int::from(x.clone()), Int::from(y.clone()));
+            let borrowed = [&a + &b, &a - &b, &a * &b, -&a, &a >> 3, a.gcd(&b)];
+            assert_eq!(borrowed, [x + y, x - y, x * y, -x, x >> 3, x.gcd(y)].map(Int::from));
+            let owned = [a.clone() + &b, a.clone() - &b, a.clone() * &b, -a.clone(), a.clone() << 1];
+            assert_eq!(owned, [x + y, x - y, x * y, -x, x << 1].map(Int::from));
+            assert_eq!((a.cmp(&b), a.bits()), (x.cmp(y), x.bits()));
+            let mut sum = a.clone();
+            sum.add_product(&a, &b);
+            assert_eq!(sum, (x + x * y).into());
+            if !b.is_zero() {
+                assert_eq!([&a / &b, &a % &b], [x / y, x % y].map(Int::from));
+                assert_eq!(Int::eliminate([&a, &b, &b, &b], &b), (x - y).into());
+            }
+            if b.is_positive() {
+                assert_eq!(a.floor_div(&b), x.div_floor(y).into());
+                assert!((&a - a.round_div(&b) * &b).abs() * 2 <= b);
+            }
+        }
+    }
+}

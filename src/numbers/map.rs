@@ -1,0 +1,44 @@
+//! Affine unimodular maps.
+
+use crate::numbers::matrix::{self, Rows};
+use crate::numbers::number::{Number, flattened};
+use crate::numbers::int::Int;
+use crate::numbers::rational::{Rational, homogeneous};
+
+/// The map x ↦ matrix · x + shift. The matrix is integral, with determinant +1.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Map {
+    matrix: Vec<Number>,
+    shift: Vec<Number>,
+}
+
+impl Map {
+    pub(crate) fn new(rows: Rows, shift: Vec<Number>) -> Self {
+        Self { matrix: flattened(&rows), shift }
+    }
+
+    /// The matrix, row by row.
+    pub fn matrix(&self) -> &[Number] {
+        &self.matrix
+    }
+
+    /// The shift. It is integral for a lattice polytope.
+    pub fn shift(&self) -> &[Number] {
+        &self.shift
+    }
+
+    /// The map that undoes this one.
+    #[must_use]
+    pub fn inverse(&self) -> Self {
+        let exact = |x: &Number| x.exact().unwrap_or(Rational::ZERO);
+        let rows: Rows =
+            self.matrix.chunks(self.shift.len()).map(|row| row.iter().map(|x| exact(x).num).collect()).collect();
+        let (inverse, shift) = (matrix::transpose(&matrix::dual(&rows)), homogeneous(self.shift.iter().map(exact)));
+        let back = |row: &Vec<Int>| {
+            let exact = Number::fraction(Rational::new(-matrix::dot(row, &shift[1..]), shift[0].clone()));
+            if self.shift[0].is_rational() { exact } else { Number::double(exact.to_f64()) }
+        };
+        let shift = inverse.iter().map(back).collect();
+        Self::new(inverse, shift)
+    }
+}

@@ -1,0 +1,62 @@
+//! What all questions share: a budget, the body's oracle, and the way from a failed step to an error.
+
+use crate::bodies::Body;
+use crate::error::{Error, ErrorKind, Step};
+use crate::norm::budget::Budget;
+use crate::numbers::int::Int;
+use crate::numbers::matrix;
+use crate::numbers::number::{Number, flattened};
+use crate::numbers::rational::Rational;
+use crate::numbers::table::{Numbers, Table};
+use crate::search::model::Found;
+use crate::search::oracle::Oracle;
+
+impl Body<'_> {
+    pub(super) fn budget(&self) -> Budget<'_> {
+        Budget::new(self.controls.limit, self.controls.poll.as_deref())
+    }
+
+    pub(super) fn ask<T>(&self, question: impl FnOnce(&mut dyn Oracle, &mut Budget) -> Step<T>) -> Result<T, Error> {
+        let (mut oracle, mut budget) = (self.shape.open(self.controls.tolerance)?, self.budget());
+        question(&mut *oracle, &mut budget).map_err(|kind| match kind {
+            ErrorKind::LimitReached | ErrorKind::Stopped if kind == ErrorKind::LimitReached || budget.is_stopped => {
+                if budget.progress.matrix.is_empty() {
+                    budget.progress.matrix = flattened(&matrix::identity(self.dim()));
+                }
+                Error::unfinished(kind, budget.progress)
+            }
+            _ => oracle.explain(kind),
+        })
+    }
+
+    pub(super) fn require_extent(&self, question: &str) -> Result<(), Error> {
+        let message = || format!("{question} needs a body from points, inequalities, a support function or a maximiser");
+        if self.shape.has_extent() { Ok(()) } else { Err(Error::new(ErrorKind::WrongBody, message())) }
+    }
+}
+
+/// The norms of some vectors of an answer. They come in order, so rounding that says otherwise is levelled.
+pub fn norms(oracle: &dyn Oracle, found: &[Found]) -> Step<Vec<Number>> {
+    let (mut norms, mut highest) = (Vec::with_capacity(found.len()), &Rational::ZERO);
+    for found in found {
+        oracle.vouch(found)?;
+        highest = highest.max(&found.value);
+        norms.push(oracle.style().number(highest));
+    }
+    let overflows = oracle.style().is_rounded && norms.last().is_some_and(|norm| norm.to_f64().is_infinite());
+    if overflows { Err(ErrorKind::Overflow) } else { Ok(norms) }
+}
+
+/// The shift that makes the least value of each coordinate 0 after the map with these rows.
+pub fn shift(oracle: &mut dyn Oracle, rows: &[Vec<Int>], budget: &mut Budget) -> Step<Vec<Number>> {
+    rows.iter().map(|h| oracle.height(&matrix::negated(h), budget).map(|height| oracle.style().number(&height))).collect()
+}
+
+/// An argument that is one number.
+pub fn one_number(number: Numbers, what: &str) -> Result<Rational, Error> {
+    if number.len() != 1 {
+        return Err(Error::new(ErrorKind::InvalidArgument, format!("{what} is one number, not {}", number.len())));
+    }
+    let table = Table::read(number, 1, 1)?;
+    Ok(Rational::new(table.row(0)[1].clone(), table.row(0)[0].clone()))
+}

@@ -1,0 +1,37 @@
+//! The Minkowski basis.
+
+use super::ask::norms;
+use super::successive::{Successive, oriented};
+use crate::bodies::Body;
+use crate::bodies::shape::{Listed, Ready};
+use crate::error::Error;
+use crate::numbers::number::{Number, flattened};
+
+/// A Minkowski basis.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Basis {
+    /// The basis vectors as rows, shortest first. The determinant is +1.
+    pub matrix: Vec<Number>,
+    /// Their norms μ_1 … μ_d. For a convex body in up to three dimensions they are ls_1 … ls_d.
+    pub norms: Vec<Number>,
+    /// For a cell, the rows of matrix · cell. Otherwise it is empty.
+    pub cell: Vec<Number>,
+}
+
+impl Body<'_> {
+    /// A Minkowski basis: each row is a shortest vector that, with those before it, extends to a basis.
+    ///
+    /// If the standard basis is one, it comes back unchanged. Past three dimensions, later norms can
+    /// depend on the choice among tied rows.
+    pub fn basis(&self) -> Result<Basis, Error> {
+        if let Some(Listed { norms, rows, cell }) = self.shape.ready(Ready::Basis, self.controls.tolerance) {
+            return Ok(Basis { matrix: rows, norms, cell });
+        }
+        self.ask(|oracle, budget| {
+            let basis = Successive::of(oracle, budget, true)?.basis;
+            let rows = oriented(&basis);
+            Ok(Basis { matrix: flattened(&rows), norms: norms(oracle, &basis)?, cell: self.shape.moved_cell(&rows)? })
+        })
+    }
+}

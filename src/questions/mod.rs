@@ -1,0 +1,17 @@
+//! Questions about a body, one file each. Each is written once, against the body's oracle.
+
+mod ask;
+pub mod basis;
+pub mod batch;
+pub mod cube;
+pub mod degree;
+pub mod minima;
+mod norm;
+mod points;
+pub mod reduce;
+mod short_vectors;
+pub mod simplex;
+pub mod smallest_box;
+mod successive;
+mod superbase;
+pub mod width;

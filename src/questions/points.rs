@@ -1,0 +1,17 @@
+//! The points of a body.
+
+use crate::bodies::Body;
+use crate::error::{Error, ErrorKind};
+use crate::numbers::number::Number;
+
+impl Body<'_> {
+    /// The points that the body was given, or the vertices of its inequalities, row by row.
+    ///
+    /// Past three dimensions the vertices are found only now, within the limit of steps.
+    pub fn points(&self) -> Result<Vec<Number>, Error> {
+        self.shape.points(&mut self.budget()).map_err(|kind| match kind {
+            ErrorKind::WrongBody => Error::new(kind, "the list of points needs a body from points or inequalities"),
+            _ => kind.into(),
+        })
+    }
+}

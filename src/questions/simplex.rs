@@ -1,0 +1,123 @@
+//! The lattice size with respect to the standard simplex.
+
+use super::ask::{norms, shift};
+use super::successive::{Successive, oriented};
+use super::superbase;
+use crate::bodies::explicit::Explicit;
+use crate::bodies::{Body, check_dim};
+use crate::error::{Error, ErrorKind, Step};
+use crate::limits::{DEFAULT_SEARCH_LIMIT, MAX_RANK};
+use crate::norm::budget::Budget;
+use crate::numbers::int::Int;
+use crate::numbers::map::Map;
+use crate::numbers::matrix::{self, Row, Rows};
+use crate::numbers::number::Number;
+use crate::numbers::rational::Rational;
+use crate::search::oracle::{Access, Oracle, Style};
+use std::borrow::Cow;
+
+/// A least size, or bounds on it if a search spent its limit.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Size {
+    /// The best map found. It attains `upper`.
+    pub map: Map,
+    /// No map attains less.
+    pub lower: Number,
+    /// What `map` attains.
+    pub upper: Number,
+}
+
+impl Size {
+    /// The least size, if it is proved.
+    pub fn proved(&self) -> Option<&Number> {
+        (self.lower == self.upper).then_some(&self.upper)
+    }
+}
+
+/// The size of the least simplex around the image under `rows`.
+fn size(oracle: &mut dyn Oracle, rows: &[Row], budget: &mut Budget) -> Step<Rational> {
+    let top = oracle.height(&matrix::combine(&[1; MAX_RANK], rows), budget)?;
+    rows.iter().try_fold(top, |size, h| Ok(size.plus(&oracle.height(&matrix::negated(h), budget)?)))
+}
+
+/// The best of `choices` and the identity, which wins ties, with its size and with determinant +1.
+fn best(oracle: &mut dyn Oracle, choices: impl IntoIterator<Item = Rows>, budget: &mut Budget) -> Step<(Rows, Rational)> {
+    let mut rows = matrix::identity(oracle.dim());
+    let mut least = size(oracle, &rows, budget)?;
+    for choice in choices {
+        let size = size(oracle, &choice, budget)?;
+        if size < least {
+            (rows, least) = (choice, size);
+        }
+    }
+    if !matrix::is_right_handed(&rows) {
+        // The simplex is symmetric in its coordinates.
+        rows.swap(0, oracle.dim() - 1);
+    }
+    Ok((rows, least))
+}
+
+/// In the plane, and for a flat body in space, one choice of signs for the last two rows is best.
+fn sign_choices(basis: &[Vec<Int>]) -> impl Iterator<Item = Rows> {
+    let flip = |signs: usize| {
+        let flipped = |i: usize| signs >> (basis.len() - 1 - i) & 1 == 1;
+        basis.iter().enumerate().map(|(i, h)| if flipped(i) { matrix::negated(h) } else { h.clone() }).collect()
+    };
+    (0..if basis.len() > 1 { 4 } else { 0 }).map(flip)
+}
+
+/// The best rows, their size, and a lower bound on the least size.
+fn solve(oracle: &mut dyn Oracle, work: &mut u64, budget: &mut Budget) -> Step<(Rows, Rational, Rational)> {
+    let reduced = Successive::of(oracle, budget, true)?.basis;
+    norms(oracle, &reduced)?;
+    if oracle.dim() < 3 || reduced[0].value.is_zero() {
+        let (rows, size) = best(oracle, sign_choices(&oriented(&reduced)), budget)?;
+        return Ok((rows, size.clone(), size));
+    }
+    // The size of the model is a lower bound, so its map is least once the body fits as well.
+    loop {
+        let model = oracle.model(budget)?.clone();
+        let mut inner = Explicit { model: Cow::Borrowed(&model), style: Style::default() };
+        let is_whole = oracle.access() == Access::Explicit;
+        let own = if is_whole { None } else { Some(Successive::of(&mut inner, budget, true)?.basis) };
+        let basis = own.as_ref().unwrap_or(&reduced);
+        let (found, is_proved) = superbase::search(model.points()?, &oriented(basis), work, budget)?;
+        let (rows, least) = best(&mut inner, [found], budget)?;
+        let size = size(oracle, &rows, budget)?;
+        if !is_proved {
+            return Ok((rows, size, reduced[2].value.clone()));
+        } else if size <= least {
+            return Ok((rows, size.clone(), size));
+        }
+    }
+}
+
+impl Body<'_> {
+    /// The least l such that a unimodular image of the body lies in {x ≥ 0, Σx ≤ l}.
+    ///
+    /// It takes points, inequalities and maximisers in 1 to 3 dimensions, and support functions in 1 and 2. In space
+    /// it is a search of at most `limit` steps, by default [`DEFAULT_SEARCH_LIMIT`]; see [`Size::proved`].
+    pub fn simplex_size(&self, limit: Option<u64>) -> Result<Size, Error> {
+        check_dim(self.dim(), MAX_RANK, "the simplex size")?;
+        self.require_extent("the simplex size")?;
+        if self.shape.open(None)?.access() == Access::Values {
+            check_dim(self.dim(), 2, "the simplex size of a support function")?;
+        }
+        self.ask(|oracle, budget| {
+            // A limit also holds for the reduction, past what small numbers could need.
+            let kept = budget.lend(limit.map_or(u64::MAX, |limit| limit.saturating_mul(64).saturating_add(10_000_000)));
+            let solved = solve(oracle, &mut limit.unwrap_or(DEFAULT_SEARCH_LIMIT), budget);
+            budget.restore(kept);
+            let (rows, upper, lower) = match solved {
+                Err(ErrorKind::LimitReached) if kept > 0 => {
+                    let (rows, upper) = best(oracle, [], budget)?;
+                    (rows, upper, budget.progress.lower.exact().unwrap_or(Rational::ZERO))
+                }
+                solved => solved?,
+            };
+            let (shift, style) = (shift(oracle, &rows, budget)?, oracle.style());
+            Ok(Size { map: Map::new(rows, shift), lower: style.number(&lower), upper: style.number(&upper) })
+        })
+    }
+}

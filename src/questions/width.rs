@@ -1,0 +1,85 @@
+//! The lattice width with all its directions, or one direction that is thin enough.
+
+use super::ask::{norms, one_number};
+use crate::bodies::Body;
+use crate::bodies::shape::{Listed, Ready};
+use crate::error::{Error, ErrorKind, Step};
+use crate::numbers::matrix::{self, Rows};
+use crate::numbers::memory::{self, Allowance};
+use crate::numbers::number::{Number, flattened};
+use crate::numbers::rational::Rational;
+use crate::numbers::table::Numbers;
+use crate::search::model::Found;
+use crate::search::solver::{Goal, Rule, Solver};
+
+/// The lattice width of a body, or the least norm of a ball or a lattice.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Width {
+    /// The least norm of a non-zero lattice vector.
+    pub width: Number,
+    /// The vectors that attain it, as rows in lexicographic order, each with a positive first non-zero
+    /// entry. For a flat body they are a basis of the directions of width 0.
+    pub directions: Vec<Number>,
+}
+
+/// A direction that is thin enough to branch along, or else the thinnest.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Direction {
+    /// A primitive vector whose first non-zero entry is positive.
+    pub vector: Vec<Number>,
+    /// The width along it. If that is more than was asked for, it is the lattice width.
+    pub width: Number,
+}
+
+/// A shortest vector, or the first one found whose value is at most `enough`.
+fn thinnest(solver: &mut Solver, enough: Option<&Rational>) -> Step<Found> {
+    let Some(flat) = solver.kernel.first().cloned() else { return solver.least(Rule::Independent, enough) };
+    // The other widths tell whether rounding could have made it look flat.
+    if solver.oracle.style().is_rounded && solver.rank() > 0 {
+        let next = solver.least(Rule::Independent, None)?;
+        solver.oracle.vouch(&next)?;
+    }
+    Ok(Found { vector: flat, value: Rational::ZERO })
+}
+
+impl Body<'_> {
+    /// The lattice width and all directions that attain it.
+    ///
+    /// Where norms are doubles, those within a relative 1e-12 of the least one attain it, unless a tolerance is set.
+    pub fn width(&self) -> Result<Width, Error> {
+        if let Some(Listed { mut norms, rows, .. }) = self.shape.ready(Ready::Shortest, self.controls.tolerance) {
+            return Ok(Width { width: norms.pop().ok_or(ErrorKind::Internal)?, directions: rows });
+        }
+        self.ask(|oracle, budget| {
+            Solver::run(oracle, budget, Goal::Shortest, |solver| {
+                let (least, mut allowance) = (thinnest(solver, None)?, Allowance::default());
+                let mut directions: Rows = solver.kernel.iter().chain([&least.vector]).cloned().map(matrix::upward).collect();
+                if solver.kernel.is_empty() {
+                    solver.each(solver.oracle.style().ties(&least.value), true, &mut |found, _| {
+                        allowance.spend(2 * memory::weight(&found.vector))?;
+                        memory::push(&mut directions, matrix::upward(found.vector))
+                    })?;
+                }
+                directions.sort_unstable();
+                directions.dedup();
+                Ok(Width { width: norms(solver.oracle, &[least])?.remove(0), directions: flattened(&directions) })
+            })
+        })
+    }
+
+    /// The first direction found whose width is at most the one number `enough`. That is all that branching needs.
+    ///
+    /// If there is none, it is a direction that attains the lattice width.
+    pub fn direction(&self, enough: Numbers) -> Result<Direction, Error> {
+        let enough = one_number(enough, "the width that is enough")?.max(Rational::ZERO);
+        self.ask(|oracle, budget| {
+            let enough = oracle.style().value_of(&enough);
+            let mut found = Solver::run(oracle, budget, Goal::Shortest, |solver| thinnest(solver, Some(&enough)))?;
+            found.value = found.value.over(&oracle.style().value_of(&matrix::content(&found.vector).into()).num);
+            let vector = flattened(&[matrix::upward(matrix::primitive(found.vector.clone()))]);
+            Ok(Direction { vector, width: norms(oracle, &[found])?.remove(0) })
+        })
+    }
+}

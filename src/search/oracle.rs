@@ -1,0 +1,113 @@
+//! What a body can tell about its norm. A question asks nothing else of it.
+
+use super::model::{Bound, Coset, Found, Model};
+use crate::error::{Error, ErrorKind, Step};
+use crate::norm::budget::Budget;
+use crate::numbers::int::Int;
+use crate::numbers::matrix::{self, Rows};
+use crate::numbers::number::Number;
+use crate::numbers::rational::Rational;
+use crate::reduction::minkowski::Minkowski;
+
+/// What it costs to learn about a norm.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Access {
+    /// The model is the norm.
+    Explicit,
+    /// A value and its witness cost a pass over the input, or a linear program.
+    Witnesses,
+    /// They cost calls of the host, which are to be kept few.
+    Dear,
+    /// A value costs one call, and a witness costs several and may be inexact.
+    Values,
+}
+
+/// How values become the numbers of an answer.
+#[derive(Clone, Copy, Default)]
+pub struct Style {
+    /// Values are the squares of norms.
+    pub is_squared: bool,
+    /// Answers are doubles.
+    pub is_rounded: bool,
+    /// Norms that differ by at most this share are tied.
+    pub tie: f64,
+}
+
+impl Style {
+    pub fn number(&self, value: &Rational) -> Number {
+        let exact = if self.is_squared { Number::root(value.clone()) } else { Number::fraction(value.clone()) };
+        if self.is_rounded { Number::double(exact.to_f64()) } else { exact }
+    }
+
+    pub fn value_of(&self, norm: &Rational) -> Rational {
+        if self.is_squared { norm.times(norm) } else { norm.clone() }
+    }
+
+    /// The values that are below `value` or tie with it.
+    pub fn ties(&self, value: &Rational) -> Bound {
+        Bound::up_to(value.grown(if self.is_squared { self.tie * (2.0 + self.tie) } else { self.tie }))
+    }
+}
+
+/// A body during one question. It keeps the witnesses that it has found.
+pub trait Oracle {
+    fn dim(&self) -> usize;
+
+    fn access(&self) -> Access;
+
+    fn style(&self) -> Style;
+
+    /// An explicit norm that is never above the body's. It only grows.
+    fn model(&mut self, budget: &mut Budget) -> Step<&Model>;
+
+    /// The value of `h`. Afterwards the model has that value too, unless the access is by values.
+    fn measure(&mut self, h: &[Int], budget: &mut Budget) -> Step<Rational>;
+
+    /// The value of `h`, if the body need not be asked again.
+    fn recall(&self, h: &[Int]) -> Option<Rational>;
+
+    /// The best basis that it knows of, for a search to start from.
+    fn best_rows(&self) -> Rows {
+        matrix::identity(self.dim())
+    }
+
+    /// The Minkowski basis by the paper's reduction, where that applies and can be trusted.
+    fn reduced(&mut self, budget: &mut Budget) -> Step<Option<Minkowski>>;
+
+    /// The greatest `h·x` over a convex body.
+    fn height(&mut self, _h: &[Int], _budget: &mut Budget) -> Step<Rational> {
+        Err(ErrorKind::WrongBody)
+    }
+
+    /// The share of a value below which rounding makes a gain meaningless.
+    fn slack(&self) -> f64 {
+        0.0
+    }
+
+    /// Fails if rounding is too coarse for this vector of an answer.
+    fn vouch(&self, _found: &Found) -> Step<()> {
+        Ok(())
+    }
+
+    /// A least vector of the coset, if the bound admits it.
+    fn least_in(&mut self, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
+        let (mut bound, mut best) = (bound.clone(), None);
+        while let Some(guess) = self.model(budget)?.least_in(coset, &bound, budget)? {
+            let value = self.measure(&guess.vector, budget)?;
+            let is_proved = value <= guess.value;
+            if bound.admits(&value) {
+                bound = Bound::below(value.grown(-self.slack()));
+                best = Some(Found { value, ..guess });
+            }
+            if is_proved {
+                break;
+            }
+        }
+        Ok(best)
+    }
+
+    /// The error, with the vector that a callback failed on.
+    fn explain(&self, kind: ErrorKind) -> Error {
+        kind.into()
+    }
+}

@@ -1,0 +1,143 @@
+//! The real points of a coset at which some linear forms stay within a bound: its least value, and its shape.
+
+use super::forms::Forms;
+use super::linear_program::{Corner, minimise};
+use super::lll;
+use super::model::{Bound, Coset};
+use crate::error::{ErrorKind, Step};
+use crate::norm::budget::Budget;
+use crate::numbers::int::Int;
+use crate::numbers::matrix::{self, Row, Rows};
+use crate::numbers::rational::Rational;
+use crate::numbers::real::Wide;
+
+#[derive(Clone)]
+pub struct Region {
+    pub coset: Coset,
+    /// The norm of the vector with the coefficients (1, z).
+    pub forms: Forms,
+}
+
+/// The least value over the real points, and a point that has it: a denominator, then the numerators of z.
+pub struct Relaxed {
+    pub value: Rational,
+    pub point: Row,
+}
+
+/// The region in coordinates that suit its shape. It is thinnest along the last one.
+pub struct Reshaped {
+    pub region: Region,
+    /// The least and the greatest value of the last coordinates: of one, or of all.
+    pub spans: Vec<[Rational; 2]>,
+    /// The width along the last of the old coordinates.
+    pub old_width: Wide,
+}
+
+impl Region {
+    pub fn new(forms: &Forms, coset: &Coset, budget: &mut Budget) -> Step<Self> {
+        Ok(Self { forms: forms.restricted(&coset.rows, budget)?, coset: coset.clone() })
+    }
+
+    pub fn dim(&self) -> usize {
+        self.coset.radii.len()
+    }
+
+    fn sides(&self) -> Vec<[Int; 2]> {
+        self.coset.radii.iter().map(|radius| [-radius, radius.clone()]).collect()
+    }
+
+    /// The part on which the last coordinate is `last`.
+    pub fn slice(&self, last: &Int) -> Self {
+        let (Coset { rows, radii }, k) = (&self.coset, self.dim());
+        let mut kept = rows[..k].to_vec();
+        matrix::add_multiple(&mut kept[0], last, &rows[k]);
+        Self { coset: Coset { rows: kept, radii: radii[..k - 1].to_vec() }, forms: self.forms.with_last(last) }
+    }
+
+    /// The least value, if the bound admits it.
+    pub fn relax(&self, bound: &Bound, budget: &mut Budget) -> Step<Option<Relaxed>> {
+        let (k, scale, mut sides) = (self.dim(), &self.forms.scale, self.sides());
+        // One more variable holds the value, times the scale.
+        let most = (&bound.value.num * scale).floor_div(&bound.value.den) + 1;
+        sides.push([Int::ZERO, most.clone()]);
+        let corner = minimise(&matrix::unit(k + 1, k), &sides, budget, |point, budget| {
+            let (z, height) = (&point[..=k], &point[k + 1]);
+            self.forms.charge(z, budget)?;
+            if *height > &most * &z[0] {
+                return Ok(None);
+            }
+            let (witness, den) = self.forms.witness(z);
+            let is_above = matrix::dot(&witness, z) > &den * height;
+            Ok(is_above.then(|| (witness.into_iter().map(|x| -x).chain([den]).collect(), 0)))
+        })?;
+        let relaxed = corner.map(|corner| Relaxed {
+            value: Rational { num: corner.objective().clone(), den: &corner.point()[0] * scale },
+            point: corner.point()[..=k].to_vec(),
+        });
+        Ok(relaxed.filter(|relaxed| bound.admits(&relaxed.value)))
+    }
+
+    /// A point of least `direction · z` among those of value at most `level`, of which there must be one.
+    fn lowest(&self, direction: &[Int], level: &Rational, budget: &mut Budget) -> Step<Corner<Int>> {
+        let level = Rational { num: &level.num * &self.forms.scale, den: level.den.clone() }.lowest();
+        let corner = minimise(direction, &self.sides(), budget, |z, budget| {
+            self.forms.charge(z, budget)?;
+            let (witness, den) = self.forms.witness(z);
+            let mut row = matrix::scaled(&witness, &-&level.den);
+            row[0].add_product(&den, &level.num);
+            Ok(matrix::dot(&row, z).is_negative().then_some((row, 0)))
+        })?;
+        corner.ok_or(ErrorKind::Internal)
+    }
+
+    /// Finds coordinates in which the part up to `level` is nearly as thin as in any, along the last one or along `all`.
+    ///
+    /// Chords of the region make a quadratic form, whose reduced basis gives the directions. Where the region is
+    /// much wider along one than the form says, that chord is added.
+    pub fn reshape(&self, level: &Rational, all: bool, budget: &mut Budget) -> Step<Reshaped> {
+        let k = self.dim();
+        // Chords are rounded so finely that a region which looks fat is fat.
+        let unit = Int::ONE << ((k as u64 - 1) * matrix::bits(&self.coset.radii) + 16);
+        let (mut chords, mut directions) = (matrix::identity(k), matrix::identity(k));
+        let (mut known, mut sum): (Vec<(Row, [Rational; 2])>, _) = (Vec::new(), vec![Int::ZERO; k]);
+        directions.reverse();
+        let wanted = if all { k } else { 1 };
+        while let Some(h) = directions[..wanted].iter().find(|h| known.iter().all(|(seen, _)| seen != *h)).cloned() {
+            let (low, high) = (self.lowest(&h, level, budget)?, self.lowest(&matrix::negated(&h), level, budget)?);
+            let span = [(&low, 1), (&high, -1)].map(|(end, sign)| Rational { num: end.objective() * sign, den: end.point()[0].clone() });
+            let [low, high]: [Row; 2] =
+                [low, high].map(|end| end.point()[1..].iter().map(|x| (x * &unit).round_div(&end.point()[0])).collect());
+            sum = matrix::plus(&matrix::plus(&sum, &Int::ONE, &low), &Int::ONE, &high);
+            let chord = matrix::plus(&high, &(-1).into(), &low);
+            let (width, square) = (matrix::dot(&chord, &h), chords.iter().map(|c| matrix::dot(c, &h).pow(2)).sum::<Int>());
+            known.push((h, span));
+            if width > unit && width.pow(2) > square * 4 {
+                chords.push(chord);
+                let gram = matrix::gram(&matrix::dots(&directions, &chords));
+                directions = matrix::product(&lll::reduce(gram, 0, budget)?.rows, &directions);
+            }
+        }
+        directions.reverse();
+        // The origin moves to the lattice point next to the mean of the chords' ends.
+        let count = &unit * (2 * known.len() as i64);
+        let centre: Row = directions.iter().map(|h| matrix::dot(h, &sum)).collect();
+        let origin: Row = centre.iter().map(|x| x.round_div(&count)).collect();
+        let steps = matrix::dual(&directions);
+        let lifted = |lead: i64, row: &Row| [&[lead.into()], &row[..]].concat();
+        let change: Rows = [lifted(1, &matrix::combine(&origin, &steps))].into_iter().chain(steps.iter().map(|row| lifted(0, row))).collect();
+        let span = |i: usize| {
+            let (_, span) = known.iter().find(|(seen, _)| *seen == directions[i])?;
+            Some(span.each_ref().map(|end| end.minus(&origin[i].clone().into())))
+        };
+        let radius = |i: usize| match span(i) {
+            Some([low, high]) => low.negated().max(high).floor() + 1,
+            None => directions[i].iter().zip(&self.coset.radii).map(|(x, r)| x.abs() * r).sum::<Int>() + origin[i].abs(),
+        };
+        let coset = Coset { rows: matrix::product(&change, &self.coset.rows), radii: (0..k).map(radius).collect() };
+        Ok(Reshaped {
+            region: Self { coset, forms: self.forms.restricted(&change, budget)? },
+            spans: (k - wanted..k).filter_map(span).collect(),
+            old_width: known[0].1[1].minus(&known[0].1[0]).wide(),
+        })
+    }
+}
