@@ -95,11 +95,10 @@ static void widths_past_three_dimensions(void) {
     CHECK((size_t)(100 - left) == latsize_result_count(result, LATSIZE_MATRIX) / 4);
     left = 2;
     CHECK(latsize_body_short_vectors(body, LATSIZE_INT64, &(int64_t){4}, count_down, &left, NULL) == LATSIZE_STOPPED && left == 0);
-    latsize_result_free(result);
-    CHECK(latsize_body_simplex(body, 0, &result, NULL) == LATSIZE_UNSUPPORTED_DIMENSION);
     ASK(latsize_body_box(body, &result, NULL));
     CHECK(reads(result, LATSIZE_VALUES, "4 4 4 4"));
     latsize_result_free(result);
+    CHECK(latsize_body_simplex(body, 0, &result, NULL) == LATSIZE_UNSUPPORTED_DIMENSION);
 }
 
 static void simplex_sizes_and_degrees(void) {

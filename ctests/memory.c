@@ -33,7 +33,7 @@ void *realloc(void *old, size_t size) {
 }
 
 enum { MANY = 1500, CLOUD = 1000000 };
-static int64_t cloud[3 * CLOUD], tangents[4 * MANY], mirrored[3 * MANY];
+static int64_t cloud[3 * CLOUD], tangents[4 * MANY], mirrored[3 * MANY], slabs[5 * 40];
 static double doubles[3 * MANY];
 static const char *texts[3 * MANY];
 
@@ -58,6 +58,11 @@ static void a_cloud_needs_little_memory(void) {
     CHECK(peak - before < sizeof cloud / 20);
 }
 
+static int support(void *context, const int64_t *h, size_t dim, double *height) {
+    *height = (double)width_along(&(polytope){cloud, 9}, h, dim);
+    return context != NULL;
+}
+
 static latsize_status make(int kind, latsize_body **body) {
     switch (kind) {
     case 0: return latsize_body_from_points(3, LATSIZE_INT64, cloud, 20000, body, NULL);
@@ -67,6 +72,10 @@ static latsize_status make(int kind, latsize_body **body) {
     case 4: return latsize_body_from_ball_vertices(3, LATSIZE_INT64, mirrored, MANY, body, NULL);
     case 5: return latsize_body_from_points(5, LATSIZE_INT64, cloud, 200, body, NULL);
     case 6: return latsize_body_from_points(3, LATSIZE_INT64, (int64_t[]){1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 301}, 4, body, NULL);
+    case 7: return latsize_body_from_inequalities(4, LATSIZE_INT64, slabs, 40, 0, body, NULL);
+    case 8: return latsize_body_from_cell(8, LATSIZE_DOUBLE, doubles, 9, LATSIZE_NORM_SUM, body, NULL);
+    case 9: return latsize_body_from_support(5, support, NULL, body, NULL);
+    case 10: return latsize_body_from_points(6, LATSIZE_DOUBLE, doubles, 300, body, NULL);
     default: return latsize_body_from_cell(3, LATSIZE_TEXT, texts, 64, LATSIZE_NORM_EUCLIDEAN, body, NULL);
     }
 }
@@ -85,7 +94,10 @@ static void a_failed_allocation_is_a_status(int kind) {
     latsize_body *body = NULL;
     for (int step = -1; step < 4; step++) {
         latsize_status status = LATSIZE_OUT_OF_MEMORY;
-        size_t before = used;
+        latsize_result *unlimited = NULL;
+        latsize_status expected = step < 0 ? LATSIZE_OK : ask(step, body, &unlimited);
+        size_t before = (latsize_result_free(unlimited), used);
+        CHECK(expected == LATSIZE_OK || step >= 2);
         for (size_t allowed = 0; status == LATSIZE_OUT_OF_MEMORY; allowed += allowed / 8 + 500) {
             latsize_result *result = NULL;
             CHECK(used == before);
@@ -95,7 +107,8 @@ static void a_failed_allocation_is_a_status(int kind) {
             budget = SIZE_MAX;
             latsize_result_free(result);
         }
-        CHECK(status == LATSIZE_OK || (step >= 0 && status != LATSIZE_INTERNAL));
+        /* With enough memory it ends as it does with no budget at all. */
+        CHECK(status == expected);
     }
     latsize_body_free(body);
 }
@@ -111,8 +124,9 @@ int main(void) {
         tangents[i / 3 * 4] = 1 + (int64_t)hypot(hypot((double)cloud[i / 3 * 3], (double)cloud[i / 3 * 3 + 1]), (double)cloud[i / 3 * 3 + 2]);
         tangents[i / 3 * 4 + 1 + i % 3] = cloud[i];
     }
+    for (int i = 0; i < 5 * 40; i++) slabs[i] = i % 5 ? cloud[i] : 5000;
     small_inputs_need_no_memory();
     a_cloud_needs_little_memory();
-    for (int kind = 0; kind < 8; kind++) a_failed_allocation_is_a_status(kind);
+    for (int kind = 0; kind < 12; kind++) a_failed_allocation_is_a_status(kind);
     return 0;
 }

@@ -64,7 +64,8 @@ typedef struct latsize_body latsize_body;
  *
  * A question sets `*result` to NULL if it has no answer. One that spends its steps, or that the poll stops, still
  * gives a result: LATSIZE_VALUES is empty, LATSIZE_MATRIX has the best rows so far, and LATSIZE_BOUNDS has bounds on
- * the last value that was asked for. Threads may share a result. Free it with latsize_result_free.
+ * the last value that was asked for. With `dim` up to 3 that needs a limit or a poll in the body's options.
+ * Threads may share a result. Free it with latsize_result_free.
  */
 typedef struct latsize_result latsize_result;
 

@@ -75,6 +75,11 @@ fn each_body_answers_each_question() {
 }
 
 #[test]
+fn a_solver_stays_in_control() {
+    run("ctests/solver.c", &[]);
+}
+
+#[test]
 fn callbacks_and_threads_may_call_the_library() {
     run("ctests/threads.c", &[]);
 }

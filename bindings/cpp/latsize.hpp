@@ -194,7 +194,8 @@ class Answer {
         latsize_error error;
         latsize_status status = question(&result, &error);
         result_.reset(result);
-        check(result ? LATSIZE_OK : status, &error);
+        // A size that is not proved is still an answer: it has bounds and a map.
+        check(latsize_result_count(result, LATSIZE_SHIFT) ? LATSIZE_OK : status, &error);
     }
     Numbers list(latsize_part part) const { return numbers(result_.get(), part); }
     Rows rows(latsize_part part) const {
@@ -234,8 +235,8 @@ template <class Norm> auto reduce(std::size_t dim, Norm &&norm, const Options &o
     latsize_options settings{};
     settings.size = sizeof settings, settings.method = options.method, settings.max_calls = options.max_calls;
     settings.start = start.rows > 0 ? start.entries.data() : nullptr, settings.rank = start.rows;
-    std::int64_t basis[3 * 64] = {}, vectors[3 * 64];
-    Value norms[3], minima[3];
+    std::int64_t basis[16 * 64] = {}, vectors[16 * 64];
+    Value norms[16], minima[16];
     latsize_report report{};
     report.size = sizeof report, report.minima_vectors = vectors;
     latsize_status status;
@@ -255,7 +256,7 @@ template <class Norm> auto reduce(std::size_t dim, Norm &&norm, const Options &o
 /// The smallest box of integer points.
 template <class M> CubeSize cube_size(const M &points) {
     auto flat = detail::flatten_integers(points);
-    std::int64_t matrix[9], shift[3], widths[3];
+    std::int64_t matrix[16 * 16], shift[16], widths[16];
     detail::check(latsize_cube_size(flat.width, flat.entries.data(), flat.rows, matrix, shift, widths));
     return {detail::split(matrix, flat.width, flat.width), {shift, shift + flat.width}, {widths, widths + flat.width}};
 }

@@ -1,4 +1,5 @@
 #include "../../ctests/check.h"
+#include <algorithm>
 #include <cmath>
 #include <latsize.hpp>
 
@@ -26,6 +27,8 @@ static std::int64_t taxicab(const Vector &h) { return std::abs(7 * h[0] + 10 * h
 
 static void any_callable_is_a_norm() {
     CHECK(latsize::reduce(2, taxicab).norms[1].num == 1);
+    auto largest = [](const Vector &h) { return std::max(*std::max_element(h.begin(), h.end()), -*std::min_element(h.begin(), h.end())); };
+    CHECK(latsize::reduce(5, largest).norms[4].num == 1 && latsize::cube_size(latsize::Matrix{Vector(16), Vector(16, 3)}).widths[15] == 3);
     auto move_only = [scale = std::make_unique<double>(0.5)](const Vector &h) { return *scale * double(taxicab(h)); };
     CHECK(latsize::reduce(2, move_only).minima == (std::vector{0.5, 0.5}));
     std::uint64_t calls = 0;

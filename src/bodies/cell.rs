@@ -94,7 +94,8 @@ impl Cell {
             (start, norms) = self.search(start)?;
         }
         let entries = if given.len() > 9 { &mut self.many[..] } else { &mut self.few };
-        let (last_sign, reduced) = (if is_right_handed(start.coefficients) { 1 } else { -1 }, &mut entries[given.len()..]);
+        let (last_sign, reduced) =
+            (if is_right_handed(start.coefficients) { 1 } else { -1 }, &mut entries[given.len()..]);
         for i in 0..rank {
             let sign = if i == rank - 1 { last_sign } else { 1 };
             self.rows[i] = from_fn(|j| sign * start.coefficients[i][j]);
@@ -181,8 +182,12 @@ impl Cell {
                 Some(norms) => listed(&norms[..rank], &UNITS[..rank], self.given()),
                 None => listed(&norms[..rank], &self.rows[..rank], self.reduced()),
             },
-            Ready::Minima => listed(&[norms[0], norms[1], norms[3]][..rank], &[a, b, self.third_minimum.unwrap_or(c)][..rank], &[]),
-            Ready::Shortest if self.norm == CellNorm::Euclidean && tie < 0.01 => listed(&norms[..1], &self.shortest(tie)?, &[]),
+            Ready::Minima => {
+                listed(&[norms[0], norms[1], norms[3]][..rank], &[a, b, self.third_minimum.unwrap_or(c)][..rank], &[])
+            }
+            Ready::Shortest if self.norm == CellNorm::Euclidean && tie < 0.01 => {
+                listed(&norms[..1], &self.shortest(tie)?, &[])
+            }
             Ready::Shortest => return None,
         })
     }

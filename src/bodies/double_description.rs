@@ -17,7 +17,8 @@ pub fn vertices(dim: usize, rows: &[Row], budget: &mut Budget) -> Step<Rows> {
     let positive = matrix::unit(dim + 1, 0);
     let row = |i: usize| rows.get(i).unwrap_or(&positive);
     let first = matrix::independent_rows((0..=rows.len()).map(row));
-    let (inverse, _) = matrix::inverse(&first.iter().map(|&i| row(i).clone()).collect::<Rows>()).ok_or(ErrorKind::Internal)?;
+    let (inverse, _) =
+        matrix::inverse(&first.iter().map(|&i| row(i).clone()).collect::<Rows>()).ok_or(ErrorKind::Internal)?;
     let start = |(off, at): (usize, Row)| Ray { at: matrix::primitive(at), rows: vec![((2 << dim) - 1) ^ 1 << off] };
     let mut rays: Vec<Ray> = matrix::transpose(&inverse).into_iter().enumerate().map(start).collect();
     let (mut used, mut allowance) = (dim + 1, Allowance::default());
@@ -31,7 +32,9 @@ pub fn vertices(dim: usize, rows: &[Row], budget: &mut Budget) -> Step<Rows> {
             continue;
         }
         let side = |sign: i64| rays.iter().zip(&heights).filter(move |(_, height)| height.signum() == sign);
-        for ((outside, depth), (inside, height)) in side(-1).flat_map(|outside| side(1).map(move |inside| (outside, inside))) {
+        for ((outside, depth), (inside, height)) in
+            side(-1).flat_map(|outside| side(1).map(move |inside| (outside, inside)))
+        {
             budget.spend(4 + outside.rows.len() as u64)?;
             let shared = || outside.rows.iter().zip(&inside.rows).map(|(a, b)| a & b);
             if shared().map(u64::count_ones).sum::<u32>() as usize + 1 < dim {

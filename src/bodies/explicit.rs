@@ -82,7 +82,8 @@ fn measure(gauge: Option<Gauge>, h: &[Int], image: &[Int]) -> Int {
 /// The same in machine words, with every step checked.
 fn measure_words(gauge: Option<Gauge>, forms: &[i64], h: &[i64]) -> Step<i64> {
     let value = forms.chunks_exact(h.len()).enumerate().try_fold(0i128, |total, (j, form)| {
-        let image = form.iter().zip(h).try_fold(0i128, |sum, (&x, &y)| sum.checked_add(i128::from(x) * i128::from(y)))?;
+        let image =
+            form.iter().zip(h).try_fold(0i128, |sum, (&x, &y)| sum.checked_add(i128::from(x) * i128::from(y)))?;
         match gauge {
             None => total.checked_add(image.checked_mul(h[j].into())?),
             Some(Gauge::Sum) => total.checked_add(image.checked_abs()?),
@@ -96,7 +97,9 @@ fn in_words(gauge: Option<Gauge>, dim: usize, entries: &[Int]) -> Option<Minkows
     let words = matrix::words(entries)?;
     let norm = |h: &Word| measure_words(gauge, &words, &h[..dim]);
     match gauge {
-        Some(Gauge::Range) => Points::new(dim, &words).reduce().map(|(rows, third)| Minkowski::of_words(&rows[..dim], third.as_ref())),
+        Some(Gauge::Range) => {
+            Points::new(dim, &words).reduce().map(|(rows, third)| Minkowski::of_words(&rows[..dim], third.as_ref()))
+        }
         Some(_) => Minkowski::in_words(dim, norm),
         None => Minkowski::in_words(dim, |h| norm(h).map(Squared)),
     }
@@ -107,14 +110,16 @@ fn in_big_integers(gauge: Option<Gauge>, dim: usize, entries: &[Int], budget: &m
     let bits = matrix::bits(entries);
     memory::ensure(2 * entries.len() * (64 + bits as usize / 4))?;
     let origin = |axis: usize| if gauge == Some(Gauge::Range) { &entries[axis] } else { &Int::ZERO };
-    let axes: Rows = (0..dim).map(|axis| entries.chunks(dim).map(|form| &form[axis] - origin(axis)).collect()).collect();
+    let axes: Rows =
+        (0..dim).map(|axis| entries.chunks(dim).map(|form| &form[axis] - origin(axis)).collect()).collect();
     let mut calls = 0;
     let mut norm = |h: &[Int], image: &[Int]| {
         calls += 1;
         budget.products(4 * (image.len() + 3), bits, if gauge.is_none() { matrix::bits(h) } else { 64 })?;
         if calls > FEW_CALLS && bits > LONG_BITS { Err(ErrorKind::Overflow) } else { Ok(measure(gauge, h, image)) }
     };
-    let mut solid = |h: &[Int], image: &[Int]| Some(norm(h, image)?).filter(|value| !value.is_zero()).ok_or(ErrorKind::ZeroNorm);
+    let mut solid =
+        |h: &[Int], image: &[Int]| Some(norm(h, image)?).filter(|value| !value.is_zero()).ok_or(ErrorKind::ZeroNorm);
     let mut found = match gauge {
         None => Minkowski::in_big_integers(&axes, |h, image| solid(h, image).map(Squared)),
         Some(_) => Minkowski::in_big_integers(&axes, solid),

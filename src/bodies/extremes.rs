@@ -2,12 +2,12 @@
 
 use super::{kernel, small_polytope};
 use crate::error::Step;
-use crate::norm::budget::{Budget, product_cost};
 use crate::limits::MAX_POINTS_DIM;
+use crate::norm::budget::{Budget, product_cost};
+use crate::numbers::int::Int;
 use crate::numbers::matrix;
 use crate::numbers::real::{Real, Wide};
 use crate::numbers::table::Table;
-use crate::numbers::int::Int;
 
 /// A block of points in space stays in the first-level cache while each direction sweeps it.
 const BLOCK: usize = 1024;
@@ -38,7 +38,11 @@ fn in_words(entries: &[i64], directions: &[Vec<i64>], budget: &mut Budget) -> St
         let mut points = entries[block * BLOCK * dim..].chunks(dim);
         points.position(|p| kernel::portable::range(p, h).0 == height).map(|i| block * BLOCK + i)
     };
-    Ok(directions.iter().zip(records).map(|(h, [lowest, highest])| Some([find(h, lowest)?, find(h, highest)?])).collect())
+    Ok(directions
+        .iter()
+        .zip(records)
+        .map(|(h, [lowest, highest])| Some([find(h, lowest)?, find(h, highest)?]))
+        .collect())
 }
 
 /// An interval that holds `h·p`. It is NaN or infinite where doubles cannot tell.

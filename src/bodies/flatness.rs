@@ -50,6 +50,17 @@ impl Rounding {
         point[1..].iter().enumerate().for_each(|(axis, x)| self.observe_entry(axis, (Wide::of(x) / den).to_f64()));
     }
 
+    /// The point without the digits that are far below a stated error. They would only slow the arithmetic.
+    pub fn shortened(&self, point: Row) -> Row {
+        let least =
+            (0..self.axes.len()).map(|axis| self.error(axis)).filter(|&error| error > 0.0).fold(f64::MAX, f64::min);
+        let den = Int::ONE << (5 - Wide::from(least).exponent()).max(0) as u64;
+        if self.stated.is_none() || den >= point[0] {
+            return point;
+        }
+        point.iter().map(|x| (x * &den).round_div(&point[0])).collect()
+    }
+
     /// The relative error of a number, and how many blurs thick a flat body may be. Doubles have been through some steps.
     fn precision(&self) -> (f64, f64) {
         match (self.stated, self.bits) {
@@ -96,7 +107,8 @@ impl Rounding {
     pub fn thinnest(&self, points: &Forms, budget: &mut Budget) -> Step<(Rows, usize)> {
         let (mut gram, den) = points.gram(budget)?;
         // The form is scaled up, so that small errors are not lost in its last place.
-        let squares = (0..points.dim).map(|axis| Rational::of_double(self.error(axis))).map(|error| error.times(&error));
+        let squares =
+            (0..points.dim).map(|axis| Rational::of_double(self.error(axis))).map(|error| error.times(&error));
         let squares: Vec<Rational> = squares.map(|square| square.times(&den.clone().into())).collect();
         let least = squares.iter().filter(|square| !square.is_zero()).map(|square| square.wide().exponent()).min();
         let unit = Int::ONE << (8 - least.unwrap_or(8)).max(0) as u64;
@@ -110,7 +122,9 @@ impl Rounding {
             let h = lll::modulo(&flat, h, budget)?;
             // Long rows can each look flat although a short combination of them is not.
             let is_flat = |h: &Row| self.is_flat(h, points.value(h).wide());
-            let more = is_flat(&h).then(|| lll::shortened(&[&flat[..], std::slice::from_ref(&h)].concat(), budget)).transpose()?;
+            let more = is_flat(&h)
+                .then(|| lll::shortened(&[&flat[..], std::slice::from_ref(&h)].concat(), budget))
+                .transpose()?;
             match more.filter(|more| more.iter().all(is_flat)) {
                 Some(more) => flat = more,
                 None => solid.push(h),

@@ -36,7 +36,17 @@ pub struct Hull<'a> {
 impl<'a> Hull<'a> {
     pub fn new(dim: usize, access: Access, farthest: Farthest<'a>) -> Self {
         let (model, style, asked) = (Model::Linear(Forms::empty(Gauge::Range, dim)), Style::default(), BTreeSet::new());
-        Self { farthest, access, style, model, asked, failed_on: None, allowance: Allowance::default(), rounding: None, flat: None }
+        Self {
+            farthest,
+            access,
+            style,
+            model,
+            asked,
+            failed_on: None,
+            allowance: Allowance::default(),
+            rounding: None,
+            flat: None,
+        }
     }
 
     /// Takes its points as rounded, and answers in doubles.
@@ -65,7 +75,10 @@ impl<'a> Hull<'a> {
         let before = self.model.count();
         let points = (self.farthest)(&fresh, budget).inspect_err(|_| self.failed_on = fresh.first().cloned())?;
         for (h, mut point) in fresh.into_iter().zip(points) {
-            self.rounding.iter_mut().for_each(|rounding| rounding.observe(&point));
+            if let Some(rounding) = &mut self.rounding {
+                rounding.observe(&point);
+                point = rounding.shortened(point);
+            }
             if let Some(flat) = &self.flat {
                 point = flat.project(&point);
             }
@@ -82,7 +95,8 @@ impl<'a> Hull<'a> {
     fn sticks_out(&mut self, h: &[Int], point: &[Int], budget: &mut Budget) -> Step<bool> {
         let points = self.model.points()?;
         points.charge(h, budget)?;
-        let ([low, high], height) = (points.extent(h), Rational { num: matrix::dot(h, &point[1..]), den: point[0].clone() });
+        let ([low, high], height) =
+            (points.extent(h), Rational { num: matrix::dot(h, &point[1..]), den: point[0].clone() });
         let is_gain = match &mut self.rounding {
             Some(rounding) => rounding.is_gain(h, height.minus(&high).wide(), high.minus(&low).wide()),
             None if height < high => Err(ErrorKind::InvalidNorm),
@@ -97,8 +111,11 @@ impl<'a> Hull<'a> {
         if self.access == Access::Dear {
             // The normal of a few points can be vast. A short vector near it mostly shows that the body is thicker.
             let near = |h: Row| {
-                let cuts = [24, 52].into_iter().filter_map(|bits| matrix::bits(&h).checked_sub(bits).filter(|&cut| cut > 8));
-                cuts.map(|cut| h.iter().map(|x| x.round_div(&(Int::ONE << cut))).collect()).chain([h.clone()]).collect::<Rows>()
+                let cuts =
+                    [24, 52].into_iter().filter_map(|bits| matrix::bits(&h).checked_sub(bits).filter(|&cut| cut > 8));
+                cuts.map(|cut| h.iter().map(|x| x.round_div(&(Int::ONE << cut))).collect())
+                    .chain([h.clone()])
+                    .collect::<Rows>()
             };
             return ends.flat_map(near).try_fold(false, |grew, h| Ok(grew || self.ask([h], budget)?));
         }
@@ -112,7 +129,8 @@ impl<'a> Hull<'a> {
             self.ask([matrix::unit(dim, 0)], budget)?;
         }
         while self.flat.is_none() && (self.rounding.is_some() || self.access == Access::Dear) {
-            let (basis, nullity) = self.rounding.as_ref().unwrap_or(&Rounding::new(dim, None)).thinnest(self.model.points()?, budget)?;
+            let (basis, nullity) =
+                self.rounding.as_ref().unwrap_or(&Rounding::new(dim, None)).thinnest(self.model.points()?, budget)?;
             if !self.grows_along(&basis[..nullity], budget)? {
                 let (points, mut projected) = (self.model.points()?, Forms::empty(Gauge::Range, dim));
                 let flat = Flat::new(basis, nullity, points.homogeneous(0));
@@ -185,7 +203,9 @@ impl Oracle for Hull<'_> {
     fn explain(&self, kind: ErrorKind) -> Error {
         let along = self.failed_on.as_deref().map_or_else(String::new, |h| format!(", along {}", tuple(h)));
         match kind {
-            ErrorKind::InvalidNorm => Error::new(kind, format!("the maximiser gave no point, or one that is not farthest{along}")),
+            ErrorKind::InvalidNorm => {
+                Error::new(kind, format!("the maximiser gave no point, or one that is not farthest{along}"))
+            }
             ErrorKind::Empty => Error::new(kind, "the maximiser says that the body is empty"),
             ErrorKind::Unbounded => Error::new(kind, format!("the maximiser says that the body is unbounded{along}")),
             _ if self.access == Access::Dear => Error::new(kind, format!("{kind}{along}")),

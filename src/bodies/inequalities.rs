@@ -22,7 +22,8 @@ pub fn unbounded(ray: &[Int]) -> Error {
 
 /// The body of the rows (b, a), with b + a·x = 0 for the first `equations` and b + a·x ≥ 0 for the rest.
 pub fn body(table: &Table, equations: usize) -> Result<Box<dyn Shape>, Error> {
-    let (mut rows, mut allowance, dim) = (memory::reserved(table.count + equations)?, Allowance::default(), table.width - 1);
+    let (mut rows, mut allowance, dim) =
+        (memory::reserved(table.count + equations)?, Allowance::default(), table.width - 1);
     for i in 0..table.count {
         let row = table.row(i);
         allowance.spend(2 * memory::weight(row.iter()))?;
@@ -99,7 +100,13 @@ impl Polyhedron {
     }
 
     /// The row that the point breaks most, as far as doubles can tell. They leave close calls to exact arithmetic.
-    fn broken(&self, among: impl Iterator<Item = usize>, point: &[Int], rough: &[f64], budget: &mut Budget) -> Step<Option<usize>> {
+    fn broken(
+        &self,
+        among: impl Iterator<Item = usize>,
+        point: &[Int],
+        rough: &[f64],
+        budget: &mut Budget,
+    ) -> Step<Option<usize>> {
         let (mut worst, mut close) = ((0.0, None), None);
         for i in among {
             budget.read(2 * point.len() as u64)?;
@@ -144,7 +151,10 @@ impl Shape for Polyhedron {
     fn open(&self, _: Option<f64>) -> Step<Box<dyn Oracle + '_>> {
         let mut active = Vec::new();
         let farthest = move |directions: &[Row], budget: &mut Budget| {
-            directions.iter().map(|h| self.lowest(&matrix::negated(h), &mut active, budget)?.ok_or(ErrorKind::Internal)).collect()
+            directions
+                .iter()
+                .map(|h| self.lowest(&matrix::negated(h), &mut active, budget)?.ok_or(ErrorKind::Internal))
+                .collect()
         };
         let mut hull = Hull::new(self.dim, Access::Witnesses, Box::new(farthest));
         self.corners.iter().try_for_each(|corner| hull.add(corner))?;

@@ -65,7 +65,9 @@ fn symmetrised(rows: &[Row], is_rounded: bool) -> Result<Rows, Error> {
         let room = |j: usize| (length(i) * length(j)).times(if is_rounded { ASYMMETRY } else { 0.0 });
         if let Some(j) = (0..i).find(|&j| Wide::of(&(&row[j] - &rows[j][i])).abs() > room(j)) {
             let (row, column) = (i + 1, j + 1);
-            let message = format!("the Gram matrix is not symmetric: row {row}, entry {column} differs from row {column}, entry {row}");
+            let message = format!(
+                "the Gram matrix is not symmetric: row {row}, entry {column} differs from row {column}, entry {row}"
+            );
             return Err(Error::in_row(ErrorKind::NotSymmetric, i, message));
         }
     }
@@ -76,7 +78,8 @@ impl Lattice {
     #[inline]
     pub fn of_cell(rows: Numbers, rank: usize, ambient: usize, norm: CellNorm) -> Result<Box<Self>, Error> {
         let came_in_doubles = matches!(rows, Numbers::Doubles(_));
-        let mut lattice = Box::new(Self { rank, norm, is_gram: false, came_in_doubles, quick: None, exact: OnceLock::new() });
+        let mut lattice =
+            Box::new(Self { rank, norm, is_gram: false, came_in_doubles, quick: None, exact: OnceLock::new() });
         if let (Numbers::Doubles(entries), ..=MAX_RANK) = (rows, rank)
             && lattice.quick.insert(Cell::empty(rank, ambient, norm)).reduce(entries)
         {
@@ -100,7 +103,10 @@ impl Lattice {
         }
         let minors = Orthogonal::new(rows.clone(), &mut Budget::new(None, None))?.minors;
         if let Some(row) = minors[1..].iter().position(|minor| !minor.is_positive()) {
-            let message = format!("the Gram matrix is not positive definite: its leading minor to row {} is not positive", row + 1);
+            let message = format!(
+                "the Gram matrix is not positive definite: its leading minor to row {} is not positive",
+                row + 1
+            );
             return Err(Error::in_row(ErrorKind::NotPositiveDefinite, row, message));
         }
         let exact = Box::new(Exact { model: Model::Quadratic(Quadratic::new(rows, scale)), cell: None }).into();
@@ -112,7 +118,8 @@ impl Lattice {
             return Ok(exact);
         }
         let given = self.quick.as_ref().ok_or(ErrorKind::Internal)?.given();
-        let table = Table::read(Numbers::Doubles(given), given.len() / self.rank, self.rank).map_err(|error| error.kind())?;
+        let table =
+            Table::read(Numbers::Doubles(given), given.len() / self.rank, self.rank).map_err(|error| error.kind())?;
         let exact = Exact::of_cell(scaled(&table)?, self.norm);
         Ok(self.exact.get_or_init(|| exact))
     }
@@ -125,7 +132,11 @@ impl Shape for Lattice {
 
     fn open(&self, tolerance: Option<f64>) -> Step<Box<dyn Oracle + '_>> {
         let is_rounded = self.came_in_doubles && (!self.is_gram || tolerance.is_some());
-        let style = Style { is_squared: self.norm == CellNorm::Euclidean, is_rounded, tie: if is_rounded { tie(tolerance) } else { 0.0 } };
+        let style = Style {
+            is_squared: self.norm == CellNorm::Euclidean,
+            is_rounded,
+            tie: if is_rounded { tie(tolerance) } else { 0.0 },
+        };
         Ok(Box::new(Explicit { model: Cow::Borrowed(&self.exact()?.model), style }))
     }
 
@@ -137,6 +148,10 @@ impl Shape for Lattice {
         let Some((cell, scale)) = &self.exact()?.cell else { return Ok(Vec::new()) };
         memory::ensure(8 * memory::weight(cell.iter().chain(rows).flatten()))?;
         let style = Style { is_rounded: self.came_in_doubles, ..Style::default() };
-        Ok(matrix::product(rows, cell).into_iter().flatten().map(|x| style.number(&Rational::new(x, scale.clone()))).collect())
+        Ok(matrix::product(rows, cell)
+            .into_iter()
+            .flatten()
+            .map(|x| style.number(&Rational::new(x, scale.clone())))
+            .collect())
     }
 }

@@ -49,7 +49,10 @@ pub struct Controls<'a> {
 /// A tolerance of 0 is none.
 pub fn checked_tolerance(tolerance: f64) -> Result<Option<f64>, Error> {
     if !(0.0..=COARSEST).contains(&tolerance) {
-        return Err(Error::new(ErrorKind::InvalidArgument, format!("the tolerance is {tolerance}, and must be from 0 to {COARSEST}")));
+        return Err(Error::new(
+            ErrorKind::InvalidArgument,
+            format!("the tolerance is {tolerance}, and must be from 0 to {COARSEST}"),
+        ));
     }
     Ok((tolerance > 0.0).then_some(tolerance))
 }
@@ -134,13 +137,19 @@ impl<'a> Body<'a> {
     /// The body of which `maximiser(h, point)` writes a point where h·x is greatest. Answers about it are doubles.
     ///
     /// It takes far fewer calls than a support function. A coordinate that is always a whole number counts as exact.
-    pub fn from_maximiser(dim: usize, maximiser: impl Fn(&[i64], &mut [f64]) -> Maximum + Send + Sync + 'a) -> Result<Self, Error> {
+    pub fn from_maximiser(
+        dim: usize,
+        maximiser: impl Fn(&[i64], &mut [f64]) -> Maximum + Send + Sync + 'a,
+    ) -> Result<Self, Error> {
         check_dim(dim, MAX_DIM, "a maximiser")?;
         Ok(Self::of(Box::new(Maximiser { dim, function: Box::new(maximiser) })))
     }
 
     /// As [`Body::from_maximiser`], with exact points and exact answers.
-    pub fn from_exact_maximiser(dim: usize, maximiser: impl Fn(&[i64], &mut [Ratio]) -> Maximum + Send + Sync + 'a) -> Result<Self, Error> {
+    pub fn from_exact_maximiser(
+        dim: usize,
+        maximiser: impl Fn(&[i64], &mut [Ratio]) -> Maximum + Send + Sync + 'a,
+    ) -> Result<Self, Error> {
         check_dim(dim, MAX_DIM, "a maximiser")?;
         Ok(Self::of(Box::new(Maximiser { dim, function: Box::new(maximiser) })))
     }

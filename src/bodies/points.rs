@@ -69,7 +69,8 @@ impl Shape for Polytope<'_> {
             }
             return Ok(Box::new(Explicit { model: Cow::Owned(Model::Linear(points)), style: Style::default() }));
         }
-        let mut hull = Hull::new(dim, Access::Witnesses, Box::new(|directions, budget| self.farthest(directions, budget)));
+        let mut hull =
+            Hull::new(dim, Access::Witnesses, Box::new(|directions, budget| self.farthest(directions, budget)));
         if tolerance.is_some() {
             hull = hull.rounded(tolerance);
         }

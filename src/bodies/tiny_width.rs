@@ -44,7 +44,9 @@ impl<const D: usize, const L: usize> Basis<D, L> {
             }
         }
         (size < LARGEST).then_some(())?;
-        let dot = |a: &[i16; L], b: &[i16; L]| f64::from((0..L).map(|lane| i32::from(a[lane]) * i32::from(b[lane])).sum::<i32>());
+        let dot = |a: &[i16; L], b: &[i16; L]| {
+            f64::from((0..L).map(|lane| i32::from(a[lane]) * i32::from(b[lane])).sum::<i32>())
+        };
         let (sums, mut moments) = (heights.each_ref().map(|axis| dot(axis, &[1; L])), [[0.0; D]; D]);
         for i in 0..D {
             for j in 0..=i {

@@ -6,10 +6,10 @@
 //! has `dim` planes and `dim` neighbours, even in a flat body, and several corners may coincide.
 
 use crate::error::{ErrorKind, Step};
+use crate::numbers::int::Int;
 use crate::numbers::matrix::{self, Rows};
 use crate::numbers::memory::{self, Allowance};
 use crate::numbers::real::{Real, Wide};
-use crate::numbers::int::Int;
 use std::cmp::Reverse;
 use std::mem::take;
 

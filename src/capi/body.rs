@@ -6,7 +6,7 @@ use super::status::{latsize_error, latsize_status};
 use crate::bodies::cell::CellNorm;
 use crate::bodies::{Body, check_dim};
 use crate::error::{Error, ErrorKind};
-use crate::limits::{MAX_AMBIENT_DIM, MAX_INEQUALITIES, MAX_POINTS, MAX_DIM};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_INEQUALITIES, MAX_POINTS};
 use crate::numbers::table::Numbers;
 use libc::c_void;
 
@@ -34,7 +34,9 @@ unsafe fn construct(
     error: *mut latsize_error,
 ) -> latsize_status {
     // SAFETY: the caller vouches for the matrix and for both outputs.
-    unsafe { produce(body, error, || create(body, || check().and_then(|()| input.with(limit, make)).map(latsize_body))) }
+    unsafe {
+        produce(body, error, || create(body, || check().and_then(|()| input.with(limit, make)).map(latsize_body)))
+    }
 }
 
 /// The convex hull of `count` points of `dim` coordinates.
@@ -49,9 +51,7 @@ pub unsafe extern "C" fn latsize_body_from_points(
 ) -> latsize_status {
     let input = (Input { kind: r#type, data: points, rows: count, width: dim }, MAX_POINTS);
     // SAFETY: the caller vouches for each pointer.
-    unsafe {
-        construct(|| check_dim(dim, MAX_DIM, "points"), input, |rows| Body::from_points(dim, rows), body, error)
-    }
+    unsafe { construct(|| check_dim(dim, MAX_DIM, "points"), input, |rows| Body::from_points(dim, rows), body, error) }
 }
 
 /// The solutions of `count` rows (b, a) of `dim` + 1 entries, which say b + a . x >= 0.

@@ -70,7 +70,9 @@ pub unsafe extern "C" fn latsize_body_from_support(
 ) -> latsize_status {
     let context = Context(context);
     // SAFETY: the caller vouches for both outputs, and for the callback and its context while the body lives.
-    unsafe { construct(support, |support| Body::from_support(dim, move |h| call(support, context.pointer(), h)), body, error) }
+    unsafe {
+        construct(support, |support| Body::from_support(dim, move |h| call(support, context.pointer(), h)), body, error)
+    }
 }
 
 /// The body that has this maximiser, as a linear program gives one. It takes far fewer calls than a support function.

@@ -43,7 +43,8 @@ impl Output {
         // SAFETY: the caller vouches for the room.
         unsafe {
             if dim > MAX_RANK {
-                return cube::in_general(dim, points).map(|parts| self.write(set, dim, parts.each_ref().map(|part| &part[..])));
+                return cube::in_general(dim, points)
+                    .map(|parts| self.write(set, dim, parts.each_ref().map(|part| &part[..])));
             }
             let size = cube::solve(dim, points)?;
             let parts = [size.matrix(), size.shift(), size.widths(), size.minima()];

@@ -111,7 +111,11 @@ pub unsafe fn sized<T>(pointer: *const T, oldest: usize) -> Step<T> {
 }
 
 /// As [`explain`], for work that sets `*out` by [`create`]. That is null after any refusal.
-pub unsafe fn produce<T>(out: *mut *mut T, error: *mut latsize_error, work: impl FnOnce() -> Result<(), Error>) -> latsize_status {
+pub unsafe fn produce<T>(
+    out: *mut *mut T,
+    error: *mut latsize_error,
+    work: impl FnOnce() -> Result<(), Error>,
+) -> latsize_status {
     // SAFETY: the caller vouches for both outputs.
     unsafe {
         if checked(out).is_ok() {

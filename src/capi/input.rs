@@ -4,8 +4,8 @@ use super::guard::array;
 use crate::error::{Error, ErrorKind};
 use crate::numbers::memory;
 use crate::numbers::table::{Numbers, bad_entry, check_count};
-use std::ffi::CStr;
 use libc::{c_char, c_void};
+use std::ffi::CStr;
 
 /// The type of the entries behind a `const void *`.
 pub type latsize_number_type = i32;

@@ -8,7 +8,7 @@ use super::result::latsize_result;
 use super::status::{latsize_error, latsize_status};
 use crate::bodies::{Body, check_dim};
 use crate::error::{Error, ErrorKind};
-use crate::limits::{MAX_POINTS, MAX_DIM};
+use crate::limits::{MAX_DIM, MAX_POINTS};
 use crate::numbers::number::Number;
 use crate::numbers::table::check_count;
 use crate::questions::degree::{Degree, least_degree};
@@ -39,7 +39,9 @@ unsafe fn give(
     let answer = |proof: &mut Result<(), Error>| {
         let answer = match question() {
             Ok(answer) => answer,
-            Err(failure) => (failure.progress().map(latsize_result::unfinished).ok_or_else(|| failure.clone())?, Err(failure)),
+            Err(failure) => {
+                (failure.progress().map(latsize_result::unfinished).ok_or_else(|| failure.clone())?, Err(failure))
+            }
         };
         *proof = answer.1;
         Ok(answer.0)
@@ -210,7 +212,9 @@ pub unsafe extern "C" fn latsize_body_short_vectors(
         explain(error, || {
             let (body, visit) = (object(body)?, visit.ok_or(ErrorKind::NullPointer)?);
             crate::numbers::memory::ensure(0)?;
-            let relay = |h: &[Number], norm: &Number| match in_host_mode(|| visit(context, &vectors(vec![norm.clone()], h.to_vec()))) {
+            let relay = |h: &[Number], norm: &Number| match in_host_mode(|| {
+                visit(context, &vectors(vec![norm.clone()], h.to_vec()))
+            }) {
                 0 => ControlFlow::Continue(()),
                 _ => ControlFlow::Break(()),
             };

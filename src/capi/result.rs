@@ -4,9 +4,9 @@ use super::guard::{checked, destroy, guard, object, store};
 use super::reduce::latsize_ratio;
 use super::status::latsize_status;
 use crate::error::{ErrorKind, Step};
+use crate::numbers::map::Map;
 use crate::numbers::memory;
 use crate::numbers::number::Number;
-use crate::numbers::map::Map;
 use crate::progress::Progress;
 use libc::c_char;
 use std::sync::OnceLock;
@@ -34,7 +34,8 @@ pub const LATSIZE_CELL: latsize_part = 7;
 ///
 /// A question sets `*result` to NULL if it has no answer. One that spends its steps, or that the poll stops, still
 /// gives a result: LATSIZE_VALUES is empty, LATSIZE_MATRIX has the best rows so far, and LATSIZE_BOUNDS has bounds on
-/// the last value that was asked for. Threads may share a result. Free it with latsize_result_free.
+/// the last value that was asked for. With `dim` up to 3 that needs a limit or a poll in the body's options.
+/// Threads may share a result. Free it with latsize_result_free.
 #[derive(Default)]
 pub struct latsize_result {
     pub(super) values: Vec<Number>,

@@ -54,7 +54,11 @@ impl ShortVectors {
             found.push((vector.to_vec(), norm.clone()));
             let long = vector.iter().chain([norm]).filter(|x| x.to_ratio().is_none());
             digits += long.map(|x| x.to_string().len().saturating_sub(48)).sum::<usize>();
-            if found.len() > MAX_VECTORS || digits > MAX_LONG_DIGITS { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if found.len() > MAX_VECTORS || digits > MAX_LONG_DIGITS {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         })?;
         found.sort_by_cached_key(|(vector, _)| vector.iter().map(|x| rational(x).to_integer()).collect::<Vec<_>>());
         let (vectors, norms): (Vec<_>, Vec<_>) = found.into_iter().unzip();
@@ -179,7 +183,11 @@ pub fn body(Data { kind, grid }: &Data, question: Question, tolerance: Option<f6
         _ if grid.len() == 0 => Err(ErrorKind::NoPoints.into()),
         (Kind::Gram, Question::Reduce(CellNorm::Euclidean)) => match Body::from_gram(grid.width, grid.numbers()) {
             // Only doubles may be symmetric up to rounding.
-            exact if is_rounded || grid.has_decimals && exact.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotSymmetric) => {
+            exact
+                if is_rounded
+                    || grid.has_decimals
+                        && exact.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotSymmetric) =>
+            {
                 Body::from_gram(grid.width, Numbers::Doubles(&doubles()))
             }
             exact => exact,
@@ -221,7 +229,9 @@ fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answe
             "there are more than {MAX_VECTORS} vectors or {} MiB of digits to list: lower --up-to",
             MAX_LONG_DIGITS >> 20
         )),
-        (ErrorKind::LimitReached, _, Question::Short(_) | Question::Simplex) => Err("the search reached its limit: raise --limit".into()),
+        (ErrorKind::LimitReached, None, _) | (ErrorKind::LimitReached, _, Question::Short(_) | Question::Simplex) => {
+            Err("the search reached its limit: raise --limit".into())
+        }
         (_, Some(progress), _) => Ok(Answer::Unfinished(progress.clone().into(), body.dim())),
         _ => Err(error.to_string()),
     })

@@ -1,8 +1,8 @@
 //! The values of norms. Comparing them is all that a proof needs.
 
+use crate::numbers::int::Int;
 use crate::numbers::ratio::Ratio;
 use crate::numbers::real::{Real, Wide};
-use crate::numbers::int::Int;
 use std::cmp::Ordering;
 
 pub trait Value<R>: Clone + PartialOrd {
@@ -129,7 +129,8 @@ impl Value<f64> for Fraction {
         if let [Some(z), Some(x), Some(y)] = words {
             return z >= x && z - x >= y;
         }
-        let [z, x, y] = terms.map(|factors| factors.into_iter().fold(Int::ONE, |product, x| product * Int::from(x as i128)));
+        let [z, x, y] =
+            terms.map(|factors| factors.into_iter().fold(Int::ONE, |product, x| product * Int::from(x as i128)));
         z >= x + y
     }
 }

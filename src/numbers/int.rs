@@ -136,7 +136,11 @@ impl Int {
             let narrow = i64::try_from(wide).ok().and_then(|narrow| narrow.checked_div(*divisor));
             return narrow.map_or_else(|| (wide / i128::from(*divisor)).into(), Word);
         }
-        (a * b - c * d) / divisor
+        match (a.is_zero(), c.is_zero() || d.is_zero()) {
+            (true, true) => Self::ZERO,
+            (_, true) => a * b / divisor,
+            _ => (a * b - c * d) / divisor,
+        }
     }
 
     /// Compares `a·b` with `c·d`.

@@ -1,8 +1,8 @@
 //! Affine unimodular maps.
 
+use crate::numbers::int::Int;
 use crate::numbers::matrix::{self, Rows};
 use crate::numbers::number::{Number, flattened};
-use crate::numbers::int::Int;
 use crate::numbers::rational::{Rational, homogeneous};
 
 /// The map x ↦ matrix · x + shift. The matrix is integral, with determinant +1.

@@ -108,7 +108,9 @@ impl Number {
         match &self.0 {
             Form::Word(n) => *n as f64,
             Form::Fraction(x) => x.to_f64().unwrap_or(f64::NAN),
-            Form::Root(x) => x.to_f64().filter(|x| x.is_normal()).map_or_else(|| loaded(x).wide().sqrt().to_f64(), f64::sqrt),
+            Form::Root(x) => {
+                x.to_f64().filter(|x| x.is_normal()).map_or_else(|| loaded(x).wide().sqrt().to_f64(), f64::sqrt)
+            }
             Form::Double(x) => *x,
         }
     }

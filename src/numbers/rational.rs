@@ -27,7 +27,8 @@ impl Rational {
             return Self::ZERO;
         }
         let zeros = mantissa.trailing_zeros();
-        let (num, power) = (Int::from((mantissa >> zeros) as i64 * i64::from(sign)), i64::from(exponent) + i64::from(zeros));
+        let (num, power) =
+            (Int::from((mantissa >> zeros) as i64 * i64::from(sign)), i64::from(exponent) + i64::from(zeros));
         Self { num: num << power.max(0) as u64, den: Int::ONE << (-power).max(0) as u64 }
     }
 

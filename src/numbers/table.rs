@@ -142,9 +142,12 @@ impl<'a> Table<'a> {
                 check_finite(entries, width)?;
                 Entries::Doubles(memory::copied(entries)?)
             }
-            Numbers::Text(entries) => {
-                read_long(entries, width, |x| x.parse().ok(), |x| text::parse(x).map(|(num, den)| Rational::new(num, den)).map_err(|kind| (kind, quoted(x))))?
-            }
+            Numbers::Text(entries) => read_long(
+                entries,
+                width,
+                |x| x.parse().ok(),
+                |x| text::parse(x).map(|(num, den)| Rational::new(num, den)).map_err(|kind| (kind, quoted(x))),
+            )?,
             Numbers::Parsed(entries) => read_long(entries, width, Number::to_i64, |x| {
                 x.exact().ok_or_else(|| (ErrorKind::Inexact, quoted(&x.to_string())))
             })?,
@@ -175,7 +178,9 @@ impl<'a> Table<'a> {
         let span = i * self.width..(i + 1) * self.width;
         match &self.entries {
             Entries::Words(all) => [1].iter().chain(&all[span]).map(|&x| Int::from(x)).collect(),
-            Entries::Fractions(all) => homogeneous(all[span].iter().map(|x| Rational::new(x.num.into(), x.den.into()))).into(),
+            Entries::Fractions(all) => {
+                homogeneous(all[span].iter().map(|x| Rational::new(x.num.into(), x.den.into()))).into()
+            }
             Entries::Doubles(all) => homogeneous(all[span].iter().map(|&x| Rational::of_double(x))).into(),
             Entries::Homogeneous(rows, _) => Cow::Borrowed(&rows[i]),
         }

@@ -2,6 +2,7 @@
 
 use crate::bodies::Body;
 use crate::error::{Error, ErrorKind, Step};
+use crate::limits::MAX_RANK;
 use crate::norm::budget::Budget;
 use crate::numbers::int::Int;
 use crate::numbers::matrix;
@@ -18,8 +19,10 @@ impl Body<'_> {
 
     pub(super) fn ask<T>(&self, question: impl FnOnce(&mut dyn Oracle, &mut Budget) -> Step<T>) -> Result<T, Error> {
         let (mut oracle, mut budget) = (self.shape.open(self.controls.tolerance)?, self.budget());
+        // Programs from before there were options take any result in up to three dimensions for an answer.
+        let wants_bounds = self.dim() > MAX_RANK || self.controls.limit.is_some() || self.controls.poll.is_some();
         question(&mut *oracle, &mut budget).map_err(|kind| match kind {
-            ErrorKind::LimitReached | ErrorKind::Stopped if kind == ErrorKind::LimitReached || budget.is_stopped => {
+            _ if wants_bounds && (kind == ErrorKind::LimitReached || budget.is_stopped) => {
                 if budget.progress.matrix.is_empty() {
                     budget.progress.matrix = flattened(&matrix::identity(self.dim()));
                 }
@@ -30,7 +33,8 @@ impl Body<'_> {
     }
 
     pub(super) fn require_extent(&self, question: &str) -> Result<(), Error> {
-        let message = || format!("{question} needs a body from points, inequalities, a support function or a maximiser");
+        let message =
+            || format!("{question} needs a body from points, inequalities, a support function or a maximiser");
         if self.shape.has_extent() { Ok(()) } else { Err(Error::new(ErrorKind::WrongBody, message())) }
     }
 }
@@ -49,7 +53,9 @@ pub fn norms(oracle: &dyn Oracle, found: &[Found]) -> Step<Vec<Number>> {
 
 /// The shift that makes the least value of each coordinate 0 after the map with these rows.
 pub fn shift(oracle: &mut dyn Oracle, rows: &[Vec<Int>], budget: &mut Budget) -> Step<Vec<Number>> {
-    rows.iter().map(|h| oracle.height(&matrix::negated(h), budget).map(|height| oracle.style().number(&height))).collect()
+    rows.iter()
+        .map(|h| oracle.height(&matrix::negated(h), budget).map(|height| oracle.style().number(&height)))
+        .collect()
 }
 
 /// An argument that is one number.

@@ -76,7 +76,10 @@ pub fn cube_size_batch(
     let mut sizes = memory::reserved(batch.count())?;
     sizes.resize(batch.count(), Err(ErrorKind::Internal));
     batch.run(sizes.chunks_mut(batch.share()), |first, share| {
-        share.iter_mut().zip(first..).for_each(|(size, set)| *size = batch.points(set).and_then(|points| cube::solve(dim, points)));
+        share
+            .iter_mut()
+            .zip(first..)
+            .for_each(|(size, set)| *size = batch.points(set).and_then(|points| cube::solve(dim, points)));
     });
     Ok(sizes)
 }

@@ -1,13 +1,13 @@
 //! The cube size of integer points, in machine words from end to end.
 
+use super::smallest_box::SmallestBox;
 use crate::bodies::Body;
 use crate::bodies::points::{DIRECT_POINTS, Polytope};
 use crate::bodies::small_polytope::Points;
 use crate::error::{Error, ErrorKind, Step};
 use crate::limits::MAX_RANK;
-use crate::numbers::table::Table;
-use super::smallest_box::SmallestBox;
 use crate::numbers::number::Number;
+use crate::numbers::table::Table;
 
 /// The smallest box of integer points: x ↦ matrix · x + shift takes them into it, touching every side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,8 @@ pub fn in_general(dim: usize, entries: &[i64]) -> Step<[Vec<i64>; 4]> {
     crate::numbers::memory::ensure(0)?;
     let smallest = Body::of(Box::new(Polytope(Table::of_words(dim, entries)))).smallest_box();
     let SmallestBox { map, widths, minima } = smallest.map_err(|error| error.kind())?;
-    let words = |numbers: &[Number]| numbers.iter().map(Number::to_i64).collect::<Option<_>>().ok_or(ErrorKind::Overflow);
+    let words =
+        |numbers: &[Number]| numbers.iter().map(Number::to_i64).collect::<Option<_>>().ok_or(ErrorKind::Overflow);
     Ok([words(map.matrix())?, words(map.shift())?, words(&widths)?, words(&minima)?])
 }
 

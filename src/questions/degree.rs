@@ -36,8 +36,10 @@ pub fn least_degree(variables: usize, exponents: &[i64], degree: Degree, limit: 
     if degree == Degree::Total {
         return newton.simplex_size(limit);
     }
-    let largest = |SmallestBox { map, mut widths, .. }| widths.pop().map(|size| Size { map, lower: size.clone(), upper: size });
-    let newton = if let Some(steps) = limit.filter(|_| variables > MAX_RANK) { newton.with_limit(steps) } else { newton };
+    let largest =
+        |SmallestBox { map, mut widths, .. }| widths.pop().map(|size| Size { map, lower: size.clone(), upper: size });
+    let newton =
+        if let Some(steps) = limit.filter(|_| variables > MAX_RANK) { newton.with_limit(steps) } else { newton };
     let error = match newton.smallest_box() {
         Ok(smallest) => return largest(smallest).ok_or(ErrorKind::Internal.into()),
         Err(error) => error,
@@ -46,7 +48,8 @@ pub fn least_degree(variables: usize, exponents: &[i64], degree: Degree, limit: 
     let entries: Vec<Int> = progress.matrix.iter().filter_map(|x| Some(x.exact()?.num)).collect();
     let rows: Rows = entries.chunks(variables).map(<[Int]>::to_vec).collect();
     newton.with_limit(u64::MAX).ask(|oracle, budget| {
-        let upper = rows.iter().try_fold(Rational::ZERO, |upper, h| oracle.measure(h, budget).map(|width| width.max(upper)))?;
+        let upper =
+            rows.iter().try_fold(Rational::ZERO, |upper, h| oracle.measure(h, budget).map(|width| width.max(upper)))?;
         // Degrees are whole numbers, so the lower bound is rounded up.
         let lower = -progress.lower.exact().unwrap_or(Rational::ZERO).negated().floor();
         let shift = shift(oracle, &rows, budget)?;

@@ -278,11 +278,19 @@ impl<T: Returned> Reduction<Option<T>> {
 impl<T: Returned> Outcome<T> {
     pub fn new() -> Self {
         let (vectors, norms) = (Room::Few([0; 6 * MAX_AMBIENT_DIM]), Room::Few([None; 6]));
-        Self { reduction: Reduction { dim: 0, rank: 0, vectors, norms, calls: 0, iterations: 0 }, last: [0; MAX_AMBIENT_DIM] }
+        Self {
+            reduction: Reduction { dim: 0, rank: 0, vectors, norms, calls: 0, iterations: 0 },
+            last: [0; MAX_AMBIENT_DIM],
+        }
     }
 
     /// The paper's reduction. If noise puts its basis in doubt, it gives that basis and the noise.
-    fn by_paper(&mut self, lattice: Lattice, function: &mut dyn FnMut(&[i64]) -> Step<T>, options: &Options) -> Step<Option<(Rows, f64)>> {
+    fn by_paper(
+        &mut self,
+        lattice: Lattice,
+        function: &mut dyn FnMut(&[i64]) -> Step<T>,
+        options: &Options,
+    ) -> Step<Option<(Rows, f64)>> {
         let (rank, out, limit) = (lattice.rank(), &mut self.reduction, options.limit.unwrap_or(DEFAULT_CALL_LIMIT));
         let can_be_lost = T::IS_ROUNDED && options.method == Method::Default && limit > noise::LOST;
         let mut norm = Callback::new(function, lattice, if can_be_lost { noise::LOST } else { limit });
@@ -304,7 +312,9 @@ impl<T: Returned> Outcome<T> {
                     Err(ErrorKind::LimitReached) if can_be_lost => Ok(Some(f64::EPSILON)),
                     ended => ended.and_then(|()| noise::doubt(&mut norm, &basis, options.tolerance)),
                 };
-                doubt.and_then(|doubt| doubt.map(|noise| memory::ensure(0).map(|()| (Minkowski::of(&basis).rows, noise))).transpose())
+                doubt.and_then(|doubt| {
+                    doubt.map(|noise| memory::ensure(0).map(|()| (Minkowski::of(&basis).rows, noise))).transpose()
+                })
             }
             Err(halt) => {
                 for (k, unit) in UNITS[..rank].iter().enumerate() {
@@ -317,15 +327,26 @@ impl<T: Returned> Outcome<T> {
         ended
     }
 
-    fn by_search(&mut self, lattice: Lattice, function: &mut dyn FnMut(&[i64]) -> Step<T>, options: &Options, start: Option<(Rows, f64)>) -> Step<()> {
-        let (rank, limit, mut calls) = (lattice.rank(), options.limit.unwrap_or(DEFAULT_CALL_LIMIT), self.reduction.calls);
+    fn by_search(
+        &mut self,
+        lattice: Lattice,
+        function: &mut dyn FnMut(&[i64]) -> Step<T>,
+        options: &Options,
+        start: Option<(Rows, f64)>,
+    ) -> Step<()> {
+        let (rank, limit, mut calls) =
+            (lattice.rank(), options.limit.unwrap_or(DEFAULT_CALL_LIMIT), self.reduction.calls);
         let tolerance = (T::IS_ROUNDED && options.tolerance > 0.0).then_some(options.tolerance);
         let reader = Calls { function, lattice, limit, calls: &mut calls, last: &mut self.last };
-        let (mut values, mut budget) = (Values::new(rank, Box::new(reader), tolerance), Budget::new(options.steps, None));
+        let (mut values, mut budget) =
+            (Values::new(rank, Box::new(reader), tolerance), Budget::new(options.steps, None));
         start.into_iter().for_each(|(rows, noise)| values.resume(rows, noise));
         let found = Successive::of(&mut values, &mut budget, true);
         let vectors: Rows = match &found {
-            Ok(found) => oriented(&found.basis).into_iter().chain(found.minima.iter().map(|found| found.vector.clone())).collect(),
+            Ok(found) => oriented(&found.basis)
+                .into_iter()
+                .chain(found.minima.iter().map(|found| found.vector.clone()))
+                .collect(),
             Err(_) => {
                 let entries: Row = budget.progress.matrix.iter().filter_map(|x| Some(x.exact()?.num)).collect();
                 entries.chunks(rank).map(<[_]>::to_vec).collect()
@@ -355,7 +376,11 @@ impl<T: Returned> Outcome<T> {
     }
 }
 
-fn run<T: Returned>(dim: usize, function: &mut dyn FnMut(&[i64]) -> Step<T>, options: &Options) -> Result<Reduction<T>, Unfinished<T>> {
+fn run<T: Returned>(
+    dim: usize,
+    function: &mut dyn FnMut(&[i64]) -> Step<T>,
+    options: &Options,
+) -> Result<Reduction<T>, Unfinished<T>> {
     let mut outcome = Outcome::new();
     if let Err(kind) = outcome.run(dim, function, options) {
         return Err(Unfinished { kind, best: Box::new(outcome) });

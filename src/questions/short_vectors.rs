@@ -17,7 +17,11 @@ impl Body<'_> {
     /// it is not by norm. `Break` gives [`ErrorKind::Stopped`]. A flat body, which has infinitely many,
     /// gives [`ErrorKind::ZeroNorm`]. Ties are as in [`Body::width`]. The default limit of steps starts afresh
     /// at each vector.
-    pub fn short_vectors(&self, bound: Numbers, mut visit: impl FnMut(&[Number], &Number) -> ControlFlow<()>) -> Result<(), Error> {
+    pub fn short_vectors(
+        &self,
+        bound: Numbers,
+        mut visit: impl FnMut(&[Number], &Number) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
         let (bound, mut is_stopped) = (one_number(bound, "the bound")?, false);
         if bound < Rational::ZERO {
             return Ok(());
@@ -45,7 +49,8 @@ impl Body<'_> {
         })?;
         match flat {
             Some(along) => {
-                let message = format!("the body is flat along {}, so it has infinitely many short vectors", tuple(&along));
+                let message =
+                    format!("the body is flat along {}, so it has infinitely many short vectors", tuple(&along));
                 Err(Error::new(ErrorKind::ZeroNorm, message))
             }
             None if is_stopped => Err(ErrorKind::Stopped.into()),

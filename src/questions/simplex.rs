@@ -42,7 +42,11 @@ fn size(oracle: &mut dyn Oracle, rows: &[Row], budget: &mut Budget) -> Step<Rati
 }
 
 /// The best of `choices` and the identity, which wins ties, with its size and with determinant +1.
-fn best(oracle: &mut dyn Oracle, choices: impl IntoIterator<Item = Rows>, budget: &mut Budget) -> Step<(Rows, Rational)> {
+fn best(
+    oracle: &mut dyn Oracle,
+    choices: impl IntoIterator<Item = Rows>,
+    budget: &mut Budget,
+) -> Step<(Rows, Rational)> {
     let mut rows = matrix::identity(oracle.dim());
     let mut least = size(oracle, &rows, budget)?;
     for choice in choices {

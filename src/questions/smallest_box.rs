@@ -47,7 +47,10 @@ fn long_sides(solver: &mut Solver, basis: &[Found], rank: usize, split: usize) -
         let (dual, mut classes) = (solver.dual().split_off(split), memory::reserved(listed.len())?);
         for Found { vector, value } in &listed {
             solver.budget.products(rank * vector.len(), matrix::bits(vector), 32)?;
-            classes.push(Found { vector: dual.iter().map(|row| matrix::dot(row, vector)).collect(), value: value.clone() });
+            classes.push(Found {
+                vector: dual.iter().map(|row| matrix::dot(row, vector)).collect(),
+                value: value.clone(),
+            });
         }
         let list = List::new(&classes, rank - split, solver.budget)?;
         let least = list.least_basis(solver.budget)?;
@@ -116,7 +119,11 @@ impl Body<'_> {
             let Successive { basis, minima } = solve(oracle, budget)?;
             let rows: Rows = oriented(&basis);
             let shift = shift(oracle, &rows, budget)?;
-            Ok(SmallestBox { map: Map::new(rows, shift), widths: norms(oracle, &basis)?, minima: norms(oracle, &minima)? })
+            Ok(SmallestBox {
+                map: Map::new(rows, shift),
+                widths: norms(oracle, &basis)?,
+                minima: norms(oracle, &minima)?,
+            })
         })
     }
 }

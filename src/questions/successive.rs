@@ -35,7 +35,10 @@ impl Successive {
         // A basis that ties with the least one counts as reduced.
         let tied = |(axis, least): (usize, &Found)| {
             let vector = matrix::unit(dim, axis);
-            oracle.recall(&vector).filter(|value| style.ties(&least.value).admits(value)).map(|value| Found { vector, value })
+            oracle
+                .recall(&vector)
+                .filter(|value| style.ties(&least.value).admits(value))
+                .map(|value| Found { vector, value })
         };
         if style.tie > 0.0 {
             basis = basis.iter().enumerate().map(tied).collect::<Option<_>>().unwrap_or(basis);
@@ -71,7 +74,8 @@ impl Successive {
         let (dim, nullity) = (solver.oracle.dim(), solver.kernel.len());
         let is_leading = solver.kernel.iter().all(|h| h[nullity..].iter().all(|x| x.is_zero()));
         let flat = |axis: usize| if is_leading { matrix::unit(dim, axis) } else { solver.kernel[axis].clone() };
-        let mut minima: Vec<Found> = (0..nullity).map(|axis| Found { vector: flat(axis), value: Rational::ZERO }).collect();
+        let mut minima: Vec<Found> =
+            (0..nullity).map(|axis| Found { vector: flat(axis), value: Rational::ZERO }).collect();
         let parting = Self::choose(solver, &mut minima, Rule::Independent)?;
         let mut basis = minima.clone();
         if let Some((rows, shared)) = parting.filter(|_| wants_basis) {

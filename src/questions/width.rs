@@ -55,7 +55,8 @@ impl Body<'_> {
         self.ask(|oracle, budget| {
             Solver::run(oracle, budget, Goal::Shortest, |solver| {
                 let (least, mut allowance) = (thinnest(solver, None)?, Allowance::default());
-                let mut directions: Rows = solver.kernel.iter().chain([&least.vector]).cloned().map(matrix::upward).collect();
+                let mut directions: Rows =
+                    solver.kernel.iter().chain([&least.vector]).cloned().map(matrix::upward).collect();
                 if solver.kernel.is_empty() {
                     solver.each(solver.oracle.style().ties(&least.value), true, &mut |found, _| {
                         allowance.spend(2 * memory::weight(&found.vector))?;

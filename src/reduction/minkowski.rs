@@ -4,11 +4,11 @@ use super::Basis;
 use crate::error::Step;
 use crate::norm::value::Value;
 use crate::norm::{Function, Norm};
+use crate::numbers::int::Int;
 use crate::numbers::matrix::{self, Rows};
 use crate::numbers::memory;
 use crate::numbers::real::Wide;
 use crate::numbers::vector::{UNITS, Word};
-use crate::numbers::int::Int;
 
 /// A Minkowski basis of determinant +1.
 #[derive(Clone)]

@@ -35,7 +35,8 @@ fn probe<N: Norm<Vector = Word>>(norm: &mut N, h: &Word, step: Option<&Word>) ->
     // A callback that computes in 64-bit integers must not be led to overflow.
     for times in [3, 13].into_iter().filter(|_| !(2e17..1e19).contains(&value) && value < 1e300) {
         let multiple = real([0; 3].plus(times, h))?;
-        noise = noise.max(((-value).mul_add(times as f64, multiple) / value / times as f64).abs()).max(visible(multiple));
+        noise =
+            noise.max(((-value).mul_add(times as f64, multiple) / value / times as f64).abs()).max(visible(multiple));
     }
     let mut last = [f64::NAN, value];
     for (times, step) in (1..=6).zip(step.iter().cycle()) {
@@ -49,12 +50,17 @@ fn probe<N: Norm<Vector = Word>>(norm: &mut N, h: &Word, step: Option<&Word>) ->
 /// The noise, if it could have hidden a gain from the searches that found this basis.
 ///
 /// They compare neighbours, so noise can hide a gain of its own size for each step along a line.
-pub fn doubt<'a, T: Returned>(norm: &mut Callback<'a, T>, basis: &Basis<Callback<'a, T>>, stated: f64) -> Step<Option<f64>> {
+pub fn doubt<'a, T: Returned>(
+    norm: &mut Callback<'a, T>,
+    basis: &Basis<Callback<'a, T>>,
+    stated: f64,
+) -> Step<Option<f64>> {
     let (first, last) = (&basis.rows[0], &basis.rows[basis.rank - 1]);
     let steps = last.real() / first.real();
     // Among whole numbers an odd one shows that the last place is kept.
     let is_odd = |value: f64| value < 2.0 * last.real() && last.real() < 2.0 * value && value % 2.0 == 1.0;
-    let is_whole = || norm.recent_values().all(|x| x.real().fract() == 0.0) && norm.recent_values().any(|x| is_odd(x.real()));
+    let is_whole =
+        || norm.recent_values().all(|x| x.real().fract() == 0.0) && norm.recent_values().any(|x| is_odd(x.real()));
     let cancels = first.at.iter().any(|x| x.abs() > 1000) && first.real().fract() != 0.0;
     if !T::IS_ROUNDED || stated == 0.0 && ((steps <= 40.0 && !cancels) || is_whole()) {
         return Ok(None);
@@ -66,7 +72,7 @@ pub fn doubt<'a, T: Returned>(norm: &mut Callback<'a, T>, basis: &Basis<Callback
     if noise > COARSEST {
         return Err(ErrorKind::TooCoarse);
     }
-    // The searches allow for the rounding of doubles by themselves, to within a few times the shortest norm.
-    let is_covered = 10.0 * noise <= <f64 as Value<f64>>::NOISE && steps > 2e10;
+    // The searches allow for the rounding of doubles by themselves.
+    let is_covered = 10.0 * noise <= <f64 as Value<f64>>::NOISE;
     Ok((steps > 40.0 && 4.0 * noise * steps > allowed(noise) && !is_covered).then_some(noise))
 }

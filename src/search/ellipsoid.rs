@@ -97,7 +97,11 @@ impl Ellipsoid {
                 (ellipsoid, 0)
             }
             Model::Linear(forms) => {
-                budget.products(forms.entries().len() * 16, forms.bits(), if forms.is_uniform() { 1 } else { forms.bits() })?;
+                budget.products(
+                    forms.entries().len() * 16,
+                    forms.bits(),
+                    if forms.is_uniform() { 1 } else { forms.bits() },
+                )?;
                 let (rough, sizes) = Rough::new(forms);
                 let mut ellipsoid = blank(forms.dim, sizes);
                 ellipsoid.fit(&rough, budget)?;
@@ -110,7 +114,8 @@ impl Ellipsoid {
     fn factor(&mut self, gram: impl Fn(usize, usize) -> f64) {
         for k in 0..self.dim {
             for j in k..self.dim {
-                let left = gram(k, j) - (0..k).map(|i| self.diagonal[i] * self.slant[i][k] * self.slant[i][j]).sum::<f64>();
+                let left =
+                    gram(k, j) - (0..k).map(|i| self.diagonal[i] * self.slant[i][k] * self.slant[i][j]).sum::<f64>();
                 if j == k { self.diagonal[k] = left } else { self.slant[k][j] = left / self.diagonal[k] }
             }
         }
@@ -119,16 +124,23 @@ impl Ellipsoid {
     /// Any weights on the forms give an ellipsoid. Titterington's steps move them towards those of the least one.
     fn fit(&mut self, rough: &Rough, budget: &mut Budget) -> Step<()> {
         let (count, dim) = (rough.count, self.dim);
-        let rounds = if rough.gauge == Gauge::Sum || count <= dim + 1 { 0 } else { (2 * dim).saturating_sub(8) + count.min(64) / 24 };
+        let rounds = if rough.gauge == Gauge::Sum || count <= dim + 1 {
+            0
+        } else {
+            (2 * dim).saturating_sub(8) + count.min(64) / 24
+        };
         let mut weights = vec![1.0 / count as f64; count];
         for round in 0..=rounds {
             budget.spend((count * dim * dim) as u64)?;
             let (axes, factor) = rough.centred(&weights);
             let axis = |i: usize| &axes[i * count..][..count];
-            self.factor(|i, j| factor * axis(i).iter().zip(axis(j)).zip(&weights).map(|((x, y), w)| x * y * w).sum::<f64>());
+            self.factor(|i, j| {
+                factor * axis(i).iter().zip(axis(j)).zip(&weights).map(|((x, y), w)| x * y * w).sum::<f64>()
+            });
             if round < rounds {
                 for (j, weight) in weights.iter_mut().enumerate() {
-                    let leverage = factor * self.dual_square(std::array::from_fn(|i| if i < dim { axis(i)[j] } else { 0.0 }));
+                    let leverage =
+                        factor * self.dual_square(std::array::from_fn(|i| if i < dim { axis(i)[j] } else { 0.0 }));
                     *weight *= leverage + if rough.gauge == Gauge::Range { 1.0 } else { 0.01 };
                 }
                 let total: f64 = weights.iter().sum();
@@ -154,7 +166,8 @@ impl Ellipsoid {
             self.reach[i] = self.dual_square(std::array::from_fn(|j| f64::from(u8::from(i == j)))).sqrt();
         }
         let terms = (count + 4 * self.dim + 16) as f64;
-        let weight = if self.rough.as_ref().is_some_and(|rough| rough.gauge == Gauge::Sum) { count as f64 } else { 16.0 };
+        let weight =
+            if self.rough.as_ref().is_some_and(|rough| rough.gauge == Gauge::Sum) { count as f64 } else { 16.0 };
         self.slack = 1.0 + 1e-10 + f64::EPSILON * terms * weight * self.reach.iter().sum::<f64>().powi(2);
         self.reach = self.reach.map(|reach| reach * self.slack * self.slack);
         self.slack < 1.01 && self.diagonal[..self.dim].iter().all(|&x| x > 0.0)

@@ -117,7 +117,9 @@ impl Enumeration<'_, '_> {
                 } else {
                     match (self.visit)(&self.x[..*dim], self.budget)? {
                         Next::Continue => {}
-                        Next::Shrink(radius) => self.radius = (radius / self.scope.radius).to_f64() * self.ellipsoid.slack,
+                        Next::Shrink(radius) => {
+                            self.radius = (radius / self.scope.radius).to_f64() * self.ellipsoid.slack
+                        }
                         Next::Halt => self.radius = -1.0,
                     }
                 }
@@ -142,5 +144,9 @@ pub fn enumerate(ellipsoid: &Ellipsoid, scope: Scope, budget: &mut Budget, visit
     let densities = std::array::from_fn(|i| 1.0 / (units[i] * ellipsoid.diagonal[i].sqrt()));
     let values = vec![0.0; ellipsoid.rough.as_ref().map_or(0, |rough| (dim + 1) * rough.count)];
     let (x, y, radius, kept) = ([0; MAX_DIM], [0.0; MAX_DIM], ellipsoid.slack, vec![Vec::new(); dim]);
-    Enumeration { ellipsoid, scope, units, densities, x, y, radius, values, kept, visit, budget }.descend(dim - 1, 0.0, 0)
+    Enumeration { ellipsoid, scope, units, densities, x, y, radius, values, kept, visit, budget }.descend(
+        dim - 1,
+        0.0,
+        0,
+    )
 }

@@ -6,6 +6,7 @@ use crate::numbers::int::Int;
 use crate::numbers::matrix::{self, Row, Rows};
 use crate::numbers::memory;
 use crate::numbers::rational::Rational;
+use crate::numbers::real::{Real, Wide};
 use std::cmp::Ordering;
 
 /// How the values of the forms make the norm.
@@ -35,6 +36,13 @@ pub struct Forms {
 /// A common denominator is taken while it is at most this much longer than the forms' own.
 const COMMON_BITS: u64 = 24;
 
+/// The places of a least and a greatest value.
+pub fn ends_of(values: &[f64]) -> [usize; 2] {
+    (1..values.len()).fold([0, 0], |[low, high], j| {
+        [if values[j] < values[low] { j } else { low }, if values[j] > values[high] { j } else { high }]
+    })
+}
+
 impl Forms {
     pub fn new(gauge: Gauge, dim: usize, entries: Vec<Int>, scale: Int) -> Self {
         Self { gauge, dim, bits: matrix::bits(&entries), entries, dens: Vec::new(), scale }
@@ -51,7 +59,8 @@ impl Forms {
             let common = self.scale.lcm(den);
             memory::ensure(4 * self.entries.len() * (64 + (self.bits + common.bits()) as usize / 8))?;
             if count == 0 || common.bits() <= den.bits().max(COMMON_BITS) + COMMON_BITS {
-                *self = Self::new(self.gauge, self.dim, matrix::scaled(&self.entries, &(&common / &self.scale)), common);
+                *self =
+                    Self::new(self.gauge, self.dim, matrix::scaled(&self.entries, &(&common / &self.scale)), common);
             } else {
                 self.dens = vec![std::mem::replace(&mut self.scale, Int::ONE); count];
                 self.bits = self.bits.max(self.dens[0].bits());
@@ -172,22 +181,47 @@ impl Forms {
         (pairs.map(|(x, y)| x * q - y * p).collect(), p * q)
     }
 
-    /// A linear form that is nowhere above the norm, and equals it at `x`. Its denominator leaves out `scale`.
-    pub fn witness(&self, x: &[Int]) -> (Row, Int) {
+    /// The forms in doubles, for [`Forms::witness`].
+    pub fn guide(&self) -> Vec<f64> {
+        let form = |j: usize| {
+            self.numerators(j).iter().map(move |x| {
+                if self.is_uniform() { f64::of(x) } else { (Wide::of(x) / Wide::of(self.den(j))).to_f64() }
+            })
+        };
+        (0..self.count()).flat_map(form).collect()
+    }
+
+    /// A linear form that is nowhere above the norm, and its denominator without `scale`.
+    ///
+    /// It equals the norm at `x`. With a `guide` it is chosen in doubles, and is only likely to.
+    pub fn witness(&self, x: &[Int], guide: Option<&[f64]>) -> (Row, Int) {
+        let rough = guide.map(|guide| {
+            let at: Vec<f64> = x.iter().map(|entry| (Wide::of(entry) / Wide::of(&x[0])).to_f64()).collect();
+            guide
+                .chunks_exact(self.dim)
+                .map(|form| form.iter().zip(&at).map(|(a, x)| a * x).sum())
+                .collect::<Vec<f64>>()
+        });
         if self.gauge == Gauge::Sum {
             let mut sum = vec![Int::ZERO; self.dim];
-            for form in self.entries.chunks_exact(self.dim) {
-                matrix::add_multiple(&mut sum, &matrix::dot(form, x).signum().into(), form);
+            for (j, form) in self.entries.chunks_exact(self.dim).enumerate() {
+                let sign =
+                    rough.as_ref().map_or_else(|| matrix::dot(form, x).signum(), |values| values[j].signum() as i64);
+                matrix::add_multiple(&mut sum, &sign.into(), form);
             }
             return (sum, Int::ONE);
         }
-        let [(low, _), (high, _)] = self.ends(x);
+        let [low, high] = rough.map_or_else(|| self.ends(x).map(|(j, _)| j), |values| ends_of(&values));
         if self.gauge == Gauge::Range { self.difference(high, low) } else { self.centred(high) }
     }
 
     /// Form `j` with its denominator, less `scale`. A point is taken from the first one, so none is above the norm.
     pub fn centred(&self, j: usize) -> (Row, Int) {
-        if self.gauge == Gauge::Range { self.difference(j, 0) } else { (self.numerators(j).to_vec(), self.den(j).clone()) }
+        if self.gauge == Gauge::Range {
+            self.difference(j, 0)
+        } else {
+            (self.numerators(j).to_vec(), self.den(j).clone())
+        }
     }
 
     /// The same norm of the coefficients of `rows`.
@@ -225,7 +259,8 @@ impl Forms {
     pub fn gram(&self, budget: &mut Budget) -> Step<(Rows, Int)> {
         let mut axes: Rows = (0..self.dim).map(|_| Vec::with_capacity(self.count())).collect();
         // A weight of eight bits or more stands in for each denominator.
-        let top = if self.is_uniform() { Int::ONE } else { Int::ONE << (matrix::bits(&self.dens) + self.den(0).bits() + 8) };
+        let top =
+            if self.is_uniform() { Int::ONE } else { Int::ONE << (matrix::bits(&self.dens) + self.den(0).bits() + 8) };
         for j in 0..self.count() {
             budget.products(3 * self.dim, self.bits, top.bits())?;
             let (form, den) = self.centred(j);

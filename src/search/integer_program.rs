@@ -1,14 +1,17 @@
 //! The least lattice point of a region, by branch and bound along its thin directions, after Lenstra.
 
+use super::linear_program::Corner;
 use super::model::{Bound, Found};
-use super::region::{Region, Relaxed};
+use super::region::{Region, Relaxation};
 use crate::error::Step;
 use crate::norm::budget::Budget;
 use crate::numbers::int::Int;
+use crate::numbers::matrix::{self, Row};
+use crate::numbers::rational::Rational;
 use crate::numbers::real::{Real, Wide};
 
 /// After this many slices a search asks whether another direction has fewer.
-const PATIENCE: usize = 5;
+const PATIENCE: usize = 8;
 
 struct Search<'a, 'b> {
     bound: Bound,
@@ -22,63 +25,103 @@ impl Search<'_, '_> {
         self.bound = if region.forms.is_uniform() { bound.on_grid(&region.forms.scale) } else { bound.clone() };
     }
 
-    /// Searches a region, and says whether it had a real point within the bound.
-    fn search(&mut self, mut region: Region) -> Step<bool> {
-        if region.dim() == 0 {
-            let value = region.forms.value(&[Int::ONE]);
+    fn search(&mut self, mut region: Region, mut shaped_at: Option<Wide>) -> Step<()> {
+        loop {
+            let (mut relaxation, mut corner) = Relaxation::new(&region);
+            let Some(value) = relaxation.solve(&mut corner, &self.bound, self.budget)? else { return Ok(()) };
+            match self.branch((&region, &mut relaxation), region.dim(), (&corner, &value), &mut shaped_at)? {
+                Some(thinner) => region = thinner,
+                None => return Ok(()),
+            }
+        }
+    }
+
+    /// Searches the slice in which only the first `free` variables are not fixed, and says whether it had a real
+    /// point within the bound.
+    fn slice(
+        &mut self,
+        (region, relaxation): (&Region, &mut Relaxation),
+        free: usize,
+        parent: &Corner<Int>,
+    ) -> Step<bool> {
+        if free == 0 {
+            let at: Row = [Int::ONE]
+                .into_iter()
+                .chain(relaxation.sides[..region.dim()].iter().map(|[at, _]| at.clone()))
+                .collect();
+            region.forms.charge(&at, self.budget)?;
+            let (value, vector) = (region.forms.value(&at), matrix::combine(&at, &region.coset.rows));
             let is_open = self.bound.admits(&value);
-            if is_open && !(self.is_skipped)(&region.coset.rows[0]) {
-                self.lower(&Bound::below(value.clone()), &region);
-                self.best = region.coset.rows.pop().map(|vector| Found { vector, value });
+            if is_open && !(self.is_skipped)(&vector) {
+                self.lower(&Bound::below(value.clone()), region);
+                self.best = Some(Found { vector, value });
             }
             return Ok(is_open);
         }
-        let mut shaped_at = None;
-        while let Some(relaxed) = region.relax(&self.bound, self.budget)? {
-            match self.branch(&region, &relaxed, &mut shaped_at)? {
-                Some(thinner) => region = thinner,
-                None => return Ok(true),
-            }
+        let (mut corner, mut shaped_at) = (parent.clone(), None);
+        let Some(value) = relaxation.solve(&mut corner, &self.bound, self.budget)? else { return Ok(false) };
+        if let Some(thinner) = self.branch((region, relaxation), free, (&corner, &value), &mut shaped_at)? {
+            self.search(thinner, shaped_at)?;
         }
-        Ok(shaped_at.is_some())
+        Ok(true)
     }
 
     /// Searches the slices outwards from the real optimum, or breaks off with coordinates that have far fewer.
     ///
     /// The least value of a slice is convex in its number, so a side ends at its first slice that is out of bounds.
-    fn branch(&mut self, region: &Region, relaxed: &Relaxed, shaped_at: &mut Option<Wide>) -> Step<Option<Region>> {
-        let (den, last) = (&relaxed.point[0], &relaxed.point[region.dim()]);
+    fn branch(
+        &mut self,
+        (region, relaxation): (&Region, &mut Relaxation),
+        free: usize,
+        (corner, value): (&Corner<Int>, &Rational),
+        shaped_at: &mut Option<Wide>,
+    ) -> Step<Option<Region>> {
+        let (den, last, range) = (&corner.point()[0], &corner.point()[free], relaxation.sides[free - 1].clone());
         let nearest = last.round_div(den);
         let away = if &nearest * den < *last { -1 } else { 1 };
-        let (mut sides, mut slices) = (vec![(nearest.clone(), away), (nearest - away, -away)], 0);
-        while !sides.is_empty() && self.bound.admits(&relaxed.value) {
-            if slices >= PATIENCE && region.dim() > 1 {
-                let gap = self.bound.value.minus(&relaxed.value).wide();
-                if shaped_at.is_none_or(|before| gap.times(2.0) < before) {
-                    *shaped_at = Some(gap);
-                    let shaped = region.reshape(&self.bound.value, false, self.budget)?;
-                    if shaped.spans.iter().all(|[low, high]| (high.minus(low).wide() + 2.0.into()).times(2.0) < shaped.old_width) {
-                        return Ok(Some(shaped.region));
-                    }
+        let (mut sides, mut slices, mut thinner) = (vec![(nearest.clone(), away), (nearest - away, -away)], 0, None);
+        while !sides.is_empty() && self.bound.admits(value) {
+            let gap = || self.bound.value.minus(value).wide();
+            if slices >= PATIENCE && free > 1 && shaped_at.is_none_or(|before| gap().times(2.0) < before) {
+                *shaped_at = Some(gap());
+                let fixed = relaxation.sides[free..region.dim()].iter().rev();
+                let shaped = fixed.fold(region.clone(), |part, [at, _]| part.slice(at)).reshape(
+                    &self.bound.value,
+                    false,
+                    self.budget,
+                )?;
+                if shaped
+                    .spans
+                    .iter()
+                    .all(|[low, high]| (high.minus(low).wide() + 2.0.into()).times(2.0) < shaped.old_width)
+                {
+                    thinner = Some(shaped.region);
+                    break;
                 }
             }
             let (at, step) = sides.remove(0);
-            region.forms.charge(std::slice::from_ref(&at), self.budget)?;
-            if self.search(region.slice(&at))? {
+            relaxation.sides[free - 1] = [at.clone(), at.clone()];
+            if range[0] <= at && at <= range[1] && self.slice((region, relaxation), free - 1, corner)? {
                 sides.push((at + step, step));
             }
             slices += 1;
         }
-        Ok(None)
+        relaxation.sides[free - 1] = range;
+        Ok(thinner)
     }
 }
 
 /// A least lattice point of the region among those that are not skipped, if the bound admits it.
-pub fn least(region: Region, bound: &Bound, is_skipped: &dyn Fn(&[Int]) -> bool, budget: &mut Budget) -> Step<Option<Found>> {
+pub fn least(
+    region: Region,
+    bound: &Bound,
+    is_skipped: &dyn Fn(&[Int]) -> bool,
+    budget: &mut Budget,
+) -> Step<Option<Found>> {
     let mut search = Search { bound: bound.clone(), best: None, is_skipped, budget };
     search.lower(bound, &region);
     if !search.bound.value.num.is_negative() {
-        search.search(region)?;
+        search.search(region, None)?;
     }
     Ok(search.best)
 }

@@ -64,7 +64,8 @@ impl Search<'_, '_> {
 impl<'a> List<'a> {
     /// `items` are sorted by value.
     pub fn new(items: &'a [Found], dim: usize, budget: &mut Budget) -> Step<Self> {
-        let (mut levels, mut milestones, mut span) = (memory::reserved(items.len())?, Vec::new(), Sublattice::zero(dim));
+        let (mut levels, mut milestones, mut span) =
+            (memory::reserved(items.len())?, Vec::new(), Sublattice::zero(dim));
         for (i, item) in items.iter().enumerate() {
             budget.spend(50 + 4 * dim.pow(2) as u64)?;
             levels.push(if i > 0 && items[i - 1].value == item.value { levels[i - 1] } else { i });

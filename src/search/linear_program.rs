@@ -78,11 +78,14 @@ impl Scalar for f64 {
 pub type Constraint<T> = (Vec<T>, usize);
 
 /// The point where as many constraints meet as there are variables.
+#[derive(Clone)]
 pub struct Corner<T> {
     /// The point, then the edge that leaves each constraint. Each is a denominator or 0, the variables, and the objective.
     rays: Vec<Vec<T>>,
     /// The caller's number for each constraint. A side of the box has none.
     tags: Vec<Option<usize>>,
+    /// The variables that are to be high on a tie, since the objective falls along them.
+    falls: u32,
 }
 
 impl<T: Scalar> Corner<T> {
@@ -111,47 +114,72 @@ impl<T: Scalar> Corner<T> {
         (row[0], row[i + 1]) = if end == 0 { (-sides[i][0].clone(), one) } else { (sides[i][1].clone(), -one) };
         Some(row)
     }
+
+    /// The corner of the box at which `objective · x` is least.
+    pub fn of_box(objective: &[T], sides: &[[T; 2]]) -> Self {
+        let (dim, zero, mut falls) = (objective.len(), T::from(0), 0);
+        let mut rays = vec![vec![zero.clone(); dim + 1]; dim + 1];
+        rays[0][0] = 1.into();
+        for (i, is_falling) in objective.iter().map(|x| *x < zero).enumerate() {
+            rays[0][i + 1] = sides[i][usize::from(is_falling)].clone();
+            rays[i + 1][i + 1] = if is_falling { -1 } else { 1 }.into();
+            falls |= u32::from(is_falling) << i;
+        }
+        rays.iter_mut().for_each(|ray| ray.push(T::dot(objective, &ray[1..])));
+        Self { rays, tags: vec![None; dim], falls }
+    }
+
+    /// Moves to the optimum, and says whether there is one. It may be run again with more constraints or a smaller box.
+    ///
+    /// `violated` gives a constraint that a point breaks, if there is one.
+    pub fn descend(
+        &mut self,
+        sides: &[[T; 2]],
+        budget: &mut Budget,
+        mut violated: impl FnMut(&[T], &mut Budget) -> Step<Option<Constraint<T>>>,
+    ) -> Step<bool> {
+        let dim = sides.len();
+        for pivots in 0..T::PATIENCE {
+            // After a change of the box, only its sides can be broken.
+            let side = if pivots == 0 { self.outside(sides) } else { None };
+            let given =
+                if side.is_none() { violated(self.point(), budget)?.map(|(row, tag)| (row, Some(tag))) } else { None };
+            let Some((row, tag)) = given.or_else(|| Some((side.or_else(|| self.outside(sides))?, None))) else { break };
+            let (rays, scale) = (&self.rays, self.rays[0][0].clone());
+            let cost = (dim as u64 + 2) * T::cost(&rays[0][..1]).max(T::cost(&row));
+            budget.spend(cost)?;
+            let rates: Vec<T> = rays.iter().map(|ray| T::dot(&row, ray)).collect();
+            // The edge along which the constraint is met at the least cost.
+            let cheaper = |&a: &usize, &b: &usize| {
+                let order = |k: usize| T::compare_products([&rays[a][k], &rates[b], &rays[b][k], &rates[a]]);
+                let by_variable =
+                    (0..dim).map(|i| if self.falls >> i & 1 == 1 { order(i + 1).reverse() } else { order(i + 1) });
+                std::iter::once(order(dim + 1))
+                    .chain(by_variable)
+                    .find(|order| order.is_ne())
+                    .unwrap_or(Ordering::Equal)
+            };
+            let Some(leaving) = (1..=dim).filter(|&j| rates[j].is_pivot(&scale)).min_by(cheaper) else {
+                return Ok(false);
+            };
+            let edge = std::mem::take(&mut self.rays[leaving]);
+            for (ray, rate) in self.rays.iter_mut().zip(&rates) {
+                budget.spend(cost)?;
+                ray.iter_mut().zip(&edge).for_each(|(x, e)| *x = T::eliminate([x, &rates[leaving], e, rate], &scale));
+            }
+            (self.rays[leaving], self.tags[leaving - 1]) = (edge, tag);
+        }
+        Ok(true)
+    }
 }
 
 /// The least `objective · x` within the box that has these `sides`, or nothing if no point is feasible.
-///
-/// `violated` gives a constraint that a point breaks, if there is one.
 pub fn minimise<T: Scalar>(
     objective: &[T],
     sides: &[[T; 2]],
     budget: &mut Budget,
-    mut violated: impl FnMut(&[T], &mut Budget) -> Step<Option<Constraint<T>>>,
+    violated: impl FnMut(&[T], &mut Budget) -> Step<Option<Constraint<T>>>,
 ) -> Step<Option<Corner<T>>> {
-    let (dim, zero) = (objective.len(), T::from(0));
-    let falls = |i: usize| objective[i] < zero;
-    let mut rays = vec![vec![zero.clone(); dim + 1]; dim + 1];
-    rays[0][0] = 1.into();
-    for i in 0..dim {
-        rays[0][i + 1] = sides[i][usize::from(falls(i))].clone();
-        rays[i + 1][i + 1] = if falls(i) { -1 } else { 1 }.into();
-    }
-    rays.iter_mut().for_each(|ray| ray.push(T::dot(objective, &ray[1..])));
-    let mut corner = Corner { rays, tags: vec![None; dim] };
-    for _ in 0..T::PATIENCE {
-        let given = violated(corner.point(), budget)?.map(|(row, tag)| (row, Some(tag)));
-        let Some((row, tag)) = given.or_else(|| Some((corner.outside(sides)?, None))) else { break };
-        let (rays, scale) = (&corner.rays, corner.rays[0][0].clone());
-        let cost = (dim as u64 + 2) * T::cost(&rays[0]).max(T::cost(&row));
-        budget.spend(cost)?;
-        let rates: Vec<T> = rays.iter().map(|ray| T::dot(&row, ray)).collect();
-        // The edge along which the constraint is met at the least cost.
-        let cheaper = |&a: &usize, &b: &usize| {
-            let order = |k: usize| T::compare_products([&rays[a][k], &rates[b], &rays[b][k], &rates[a]]);
-            let by_variable = (0..dim).map(|i| if falls(i) { order(i + 1).reverse() } else { order(i + 1) });
-            std::iter::once(order(dim + 1)).chain(by_variable).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
-        };
-        let Some(leaving) = (1..=dim).filter(|&j| rates[j].is_pivot(&scale)).min_by(cheaper) else { return Ok(None) };
-        let edge = std::mem::take(&mut corner.rays[leaving]);
-        for (ray, rate) in corner.rays.iter_mut().zip(&rates) {
-            budget.spend(cost)?;
-            ray.iter_mut().zip(&edge).for_each(|(x, e)| *x = T::eliminate([x, &rates[leaving], e, rate], &scale));
-        }
-        (corner.rays[leaving], corner.tags[leaving - 1]) = (edge, tag);
-    }
-    Ok(Some(corner))
+    let mut corner = Corner::of_box(objective, sides);
+    Ok(corner.descend(sides, budget, violated)?.then_some(corner))
 }

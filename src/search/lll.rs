@@ -99,7 +99,8 @@ impl Reduced {
             let step = reduce(top, 0, budget)?.rows;
             let step_length = matrix::bits(step.iter().flatten());
             let mut times = |rows: &[Row]| -> Step<Rows> {
-                let row = |row: &Row| budget.products(dim * dim, length, step_length).map(|()| matrix::combine(row, rows));
+                let row =
+                    |row: &Row| budget.products(dim * dim, length, step_length).map(|()| matrix::combine(row, rows));
                 step.iter().map(row).collect()
             };
             let half = matrix::transpose(&times(&self.gram)?);
@@ -125,7 +126,11 @@ pub fn reduce(gram: Rows, barrier: usize, budget: &mut Budget) -> Step<Reduced> 
     if barrier == 0 {
         reduced.shorten(budget)?;
     }
-    if reduced.length() > DOUBLE_BITS { reduced.run::<Wide>(barrier, budget) } else { reduced.run::<f64>(barrier, budget) }?;
+    if reduced.length() > DOUBLE_BITS {
+        reduced.run::<Wide>(barrier, budget)
+    } else {
+        reduced.run::<f64>(barrier, budget)
+    }?;
     Ok(reduced)
 }
 

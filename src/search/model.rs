@@ -3,6 +3,7 @@
 use super::forms::{Forms, Gauge};
 use super::integer_program;
 use super::quadratic::Quadratic;
+use super::region::Region;
 use crate::error::{ErrorKind, Step};
 use crate::norm::budget::Budget;
 use crate::numbers::int::Int;
@@ -128,7 +129,7 @@ impl Model {
     pub fn least_in(&self, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
         match self {
             Self::Linear(forms) => {
-                integer_program::least(super::region::Region::new(forms, coset, budget)?, bound, &|_| false, budget)
+                integer_program::least(Region::new(forms, coset, budget)?, bound, &|_| false, budget)
             }
             Self::Quadratic(form) => form.least_in(&coset.rows, bound, budget),
         }

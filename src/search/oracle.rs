@@ -1,6 +1,7 @@
 //! What a body can tell about its norm. A question asks nothing else of it.
 
 use super::model::{Bound, Coset, Found, Model};
+use super::region::Region;
 use crate::error::{Error, ErrorKind, Step};
 use crate::norm::budget::Budget;
 use crate::numbers::int::Int;
@@ -92,6 +93,16 @@ pub trait Oracle {
     /// A least vector of the coset, if the bound admits it.
     fn least_in(&mut self, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
         let (mut bound, mut best) = (bound.clone(), None);
+        // Witnesses near the real optimum are cheap to find, and spare whole searches.
+        while self.access() == Access::Witnesses
+            && let Model::Linear(forms) = self.model(budget)?
+        {
+            let region = Region::new(forms, coset, budget)?;
+            let Some(near) = region.near_least(&bound, budget)? else { return Ok(None) };
+            if forms.value(&near) >= self.measure(&near, budget)? {
+                break;
+            }
+        }
         while let Some(guess) = self.model(budget)?.least_in(coset, &bound, budget)? {
             let value = self.measure(&guess.vector, budget)?;
             let is_proved = value <= guess.value;

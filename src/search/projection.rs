@@ -3,7 +3,7 @@
 //! Any mean of witnesses is a witness, so a bound holds however the program was rounded.
 
 use super::ellipsoid::{Ellipsoid, Rough, Vector};
-use super::forms::Gauge;
+use super::forms::{Gauge, ends_of};
 use super::linear_program::{Scalar, minimise};
 use crate::error::Step;
 use crate::limits::MAX_DIM;
@@ -12,8 +12,7 @@ use std::array::from_fn;
 
 /// A witness at the vector where the forms have these values.
 fn witness(rough: &Rough, dim: usize, values: &[f64]) -> Vector {
-    let first = |better: fn(f64, f64) -> bool| (1..values.len()).fold(0, |best, j| if better(values[j], values[best]) { j } else { best });
-    let (low, high) = (first(|a, b| a < b), first(|a, b| a > b));
+    let [low, high] = ends_of(values);
     from_fn(|i| match rough.gauge {
         _ if i >= dim => 0.0,
         Gauge::Top => rough.axis(i)[high],
@@ -25,7 +24,14 @@ fn witness(rough: &Rough, dim: usize, values: &[f64]) -> Vector {
 /// A linear form without the first `free` coordinates that is nowhere above the norm, and is high at `y`.
 ///
 /// The forms have the values `tail` at the other coordinates of `y`. The search ends once it passes `enough`.
-pub fn form(ellipsoid: &Ellipsoid, rough: &Rough, free: usize, (y, tail): (&Vector, &[f64]), enough: f64, budget: &mut Budget) -> Step<Vector> {
+pub fn form(
+    ellipsoid: &Ellipsoid,
+    rough: &Rough,
+    free: usize,
+    (y, tail): (&Vector, &[f64]),
+    enough: f64,
+    budget: &mut Budget,
+) -> Step<Vector> {
     let dim = ellipsoid.dim;
     let mut sides: Vec<[f64; 2]> = ellipsoid.reach[..free].iter().map(|reach| [-2.0 * reach, 2.0 * reach]).collect();
     sides.push([0.0, 1e9]);
@@ -45,10 +51,14 @@ pub fn form(ellipsoid: &Ellipsoid, rough: &Rough, free: usize, (y, tail): (&Vect
         let found = witness(rough, dim, &values);
         let constant = f64::dot(&found[free..dim], &y[free..dim]);
         witnesses.push(found);
-        Ok(Some(([-constant].into_iter().chain(found[..free].iter().map(|x| -x)).chain([1.0]).collect(), witnesses.len() - 1)))
+        Ok(Some((
+            [-constant].into_iter().chain(found[..free].iter().map(|x| -x)).chain([1.0]).collect(),
+            witnesses.len() - 1,
+        )))
     })?;
     let (mut sum, mut total) = ([0.0; MAX_DIM], 0.0);
-    for (tag, &weight) in corner.iter().flat_map(|corner| corner.multipliers()).filter(|(_, weight)| **weight > 1e-200) {
+    for (tag, &weight) in corner.iter().flat_map(|corner| corner.multipliers()).filter(|(_, weight)| **weight > 1e-200)
+    {
         sum.iter_mut().zip(witnesses[tag]).for_each(|(sum, x)| *sum += weight * x);
         total += weight;
     }

@@ -30,7 +30,8 @@ impl Orthogonal {
         for i in 0..slants.len() {
             for (j, k) in (0..=i).flat_map(|j| (0..j).map(move |k| (j, k))) {
                 budget.products(4, minors[k + 1].bits(), slants[i][j].bits())?;
-                slants[i][j] = Int::eliminate([&minors[k + 1], &slants[i][j], &slants[i][k], &slants[j][k]], &minors[k]);
+                slants[i][j] =
+                    Int::eliminate([&minors[k + 1], &slants[i][j], &slants[i][k], &slants[j][k]], &minors[k]);
             }
             minors.push(slants[i][i].clone());
             if !slants[i][i].is_positive() {

@@ -1,7 +1,7 @@
 //! The real points of a coset at which some linear forms stay within a bound: its least value, and its shape.
 
 use super::forms::Forms;
-use super::linear_program::{Corner, minimise};
+use super::linear_program::{Constraint, Corner, minimise};
 use super::lll;
 use super::model::{Bound, Coset};
 use crate::error::{ErrorKind, Step};
@@ -18,10 +18,35 @@ pub struct Region {
     pub forms: Forms,
 }
 
-/// The least value over the real points, and a point that has it: a denominator, then the numerators of z.
-pub struct Relaxed {
-    pub value: Rational,
-    pub point: Row,
+/// The linear program for the least value over the real points. One more variable holds it, times the scale.
+pub struct Relaxation<'a> {
+    region: &'a Region,
+    guide: Vec<f64>,
+    /// The range of each variable. Narrowing one leaves an earlier corner a good start.
+    pub sides: Vec<[Int; 2]>,
+}
+
+impl<'a> Relaxation<'a> {
+    pub fn new(region: &'a Region) -> (Self, Corner<Int>) {
+        let sides = [region.sides(), vec![[Int::ZERO, Int::ZERO]]].concat();
+        let corner = Corner::of_box(&matrix::unit(sides.len(), region.dim()), &sides);
+        (Self { region, guide: region.forms.guide(), sides }, corner)
+    }
+
+    /// Moves the corner to the least value, and gives that if the bound admits it.
+    pub fn solve(&mut self, corner: &mut Corner<Int>, bound: &Bound, budget: &mut Budget) -> Step<Option<Rational>> {
+        let (k, scale) = (self.region.dim(), &self.region.forms.scale);
+        self.sides[k][1] = (&bound.value.num * scale).floor_div(&bound.value.den) + 1;
+        let is_feasible = corner.descend(&self.sides, budget, |point, budget| {
+            if point[k + 1] > &self.sides[k][1] * &point[0] {
+                return Ok(None);
+            }
+            let row = |witness: Row, den| witness.into_iter().map(|x| -x).chain([den]).collect();
+            self.region.broken(&self.guide, point, row, budget)
+        })?;
+        let value = Rational { num: corner.objective().clone(), den: &corner.point()[0] * scale };
+        Ok((is_feasible && bound.admits(&value)).then_some(value))
+    }
 }
 
 /// The region in coordinates that suit its shape. It is thinnest along the last one.
@@ -54,40 +79,44 @@ impl Region {
         Self { coset: Coset { rows: kept, radii: radii[..k - 1].to_vec() }, forms: self.forms.with_last(last) }
     }
 
-    /// The least value, if the bound admits it.
-    pub fn relax(&self, bound: &Bound, budget: &mut Budget) -> Step<Option<Relaxed>> {
-        let (k, scale, mut sides) = (self.dim(), &self.forms.scale, self.sides());
-        // One more variable holds the value, times the scale.
-        let most = (&bound.value.num * scale).floor_div(&bound.value.den) + 1;
-        sides.push([Int::ZERO, most.clone()]);
-        let corner = minimise(&matrix::unit(k + 1, k), &sides, budget, |point, budget| {
-            let (z, height) = (&point[..=k], &point[k + 1]);
-            self.forms.charge(z, budget)?;
-            if *height > &most * &z[0] {
-                return Ok(None);
+    /// The `row` of a witness that the point breaks, if there is one. Doubles mostly find it.
+    fn broken(
+        &self,
+        guide: &[f64],
+        point: &[Int],
+        row: impl Fn(Row, Int) -> Row,
+        budget: &mut Budget,
+    ) -> Step<Option<Constraint<Int>>> {
+        let z = &point[..=self.dim()];
+        for guide in [Some(guide), None].into_iter().skip(usize::from(matrix::bits(z) + self.forms.bits() < 100)) {
+            guide.map_or_else(|| self.forms.charge(z, budget), |_| Ok(()))?;
+            budget.spend(self.forms.entries().len() as u64)?;
+            let (witness, den) = self.forms.witness(z, guide);
+            let row = row(witness, den);
+            if matrix::dot(&row, point).is_negative() {
+                return Ok(Some((row, 0)));
             }
-            let (witness, den) = self.forms.witness(z);
-            let is_above = matrix::dot(&witness, z) > &den * height;
-            Ok(is_above.then(|| (witness.into_iter().map(|x| -x).chain([den]).collect(), 0)))
-        })?;
-        let relaxed = corner.map(|corner| Relaxed {
-            value: Rational { num: corner.objective().clone(), den: &corner.point()[0] * scale },
-            point: corner.point()[..=k].to_vec(),
-        });
-        Ok(relaxed.filter(|relaxed| bound.admits(&relaxed.value)))
+        }
+        Ok(None)
+    }
+
+    /// The lattice point next to a real point of least value, if the bound admits that value.
+    pub fn near_least(&self, bound: &Bound, budget: &mut Budget) -> Step<Option<Row>> {
+        let (mut relaxation, mut corner) = Relaxation::new(self);
+        let value = relaxation.solve(&mut corner, bound, budget)?;
+        let rounded: Row = corner.point()[..=self.dim()].iter().map(|x| x.round_div(&corner.point()[0])).collect();
+        Ok(value.map(|_| matrix::combine(&rounded, &self.coset.rows)))
     }
 
     /// A point of least `direction · z` among those of value at most `level`, of which there must be one.
-    fn lowest(&self, direction: &[Int], level: &Rational, budget: &mut Budget) -> Step<Corner<Int>> {
-        let level = Rational { num: &level.num * &self.forms.scale, den: level.den.clone() }.lowest();
-        let corner = minimise(direction, &self.sides(), budget, |z, budget| {
-            self.forms.charge(z, budget)?;
-            let (witness, den) = self.forms.witness(z);
+    fn lowest(&self, guide: &[f64], direction: &[Int], level: &Rational, budget: &mut Budget) -> Step<Corner<Int>> {
+        let row = |witness: Row, den: Int| {
             let mut row = matrix::scaled(&witness, &-&level.den);
             row[0].add_product(&den, &level.num);
-            Ok(matrix::dot(&row, z).is_negative().then_some((row, 0)))
-        })?;
-        corner.ok_or(ErrorKind::Internal)
+            row
+        };
+        minimise(direction, &self.sides(), budget, |z, budget| self.broken(guide, z, row, budget))?
+            .ok_or(ErrorKind::Internal)
     }
 
     /// Finds coordinates in which the part up to `level` is nearly as thin as in any, along the last one or along `all`.
@@ -95,7 +124,8 @@ impl Region {
     /// Chords of the region make a quadratic form, whose reduced basis gives the directions. Where the region is
     /// much wider along one than the form says, that chord is added.
     pub fn reshape(&self, level: &Rational, all: bool, budget: &mut Budget) -> Step<Reshaped> {
-        let k = self.dim();
+        let (k, guide, level) =
+            (self.dim(), self.forms.guide(), level.times(&self.forms.scale.clone().into()).lowest());
         // Chords are rounded so finely that a region which looks fat is fat.
         let unit = Int::ONE << ((k as u64 - 1) * matrix::bits(&self.coset.radii) + 16);
         let (mut chords, mut directions) = (matrix::identity(k), matrix::identity(k));
@@ -103,13 +133,16 @@ impl Region {
         directions.reverse();
         let wanted = if all { k } else { 1 };
         while let Some(h) = directions[..wanted].iter().find(|h| known.iter().all(|(seen, _)| seen != *h)).cloned() {
-            let (low, high) = (self.lowest(&h, level, budget)?, self.lowest(&matrix::negated(&h), level, budget)?);
-            let span = [(&low, 1), (&high, -1)].map(|(end, sign)| Rational { num: end.objective() * sign, den: end.point()[0].clone() });
-            let [low, high]: [Row; 2] =
-                [low, high].map(|end| end.point()[1..].iter().map(|x| (x * &unit).round_div(&end.point()[0])).collect());
+            let (low, high) =
+                (self.lowest(&guide, &h, &level, budget)?, self.lowest(&guide, &matrix::negated(&h), &level, budget)?);
+            let span = [(&low, 1), (&high, -1)]
+                .map(|(end, sign)| Rational { num: end.objective() * sign, den: end.point()[0].clone() });
+            let [low, high]: [Row; 2] = [low, high]
+                .map(|end| end.point()[1..].iter().map(|x| (x * &unit).round_div(&end.point()[0])).collect());
             sum = matrix::plus(&matrix::plus(&sum, &Int::ONE, &low), &Int::ONE, &high);
             let chord = matrix::plus(&high, &(-1).into(), &low);
-            let (width, square) = (matrix::dot(&chord, &h), chords.iter().map(|c| matrix::dot(c, &h).pow(2)).sum::<Int>());
+            let (width, square) =
+                (matrix::dot(&chord, &h), chords.iter().map(|c| matrix::dot(c, &h).pow(2)).sum::<Int>());
             known.push((h, span));
             if width > unit && width.pow(2) > square * 4 {
                 chords.push(chord);
@@ -124,14 +157,19 @@ impl Region {
         let origin: Row = centre.iter().map(|x| x.round_div(&count)).collect();
         let steps = matrix::dual(&directions);
         let lifted = |lead: i64, row: &Row| [&[lead.into()], &row[..]].concat();
-        let change: Rows = [lifted(1, &matrix::combine(&origin, &steps))].into_iter().chain(steps.iter().map(|row| lifted(0, row))).collect();
+        let change: Rows = [lifted(1, &matrix::combine(&origin, &steps))]
+            .into_iter()
+            .chain(steps.iter().map(|row| lifted(0, row)))
+            .collect();
         let span = |i: usize| {
             let (_, span) = known.iter().find(|(seen, _)| *seen == directions[i])?;
             Some(span.each_ref().map(|end| end.minus(&origin[i].clone().into())))
         };
         let radius = |i: usize| match span(i) {
             Some([low, high]) => low.negated().max(high).floor() + 1,
-            None => directions[i].iter().zip(&self.coset.radii).map(|(x, r)| x.abs() * r).sum::<Int>() + origin[i].abs(),
+            None => {
+                directions[i].iter().zip(&self.coset.radii).map(|(x, r)| x.abs() * r).sum::<Int>() + origin[i].abs()
+            }
         };
         let coset = Coset { rows: matrix::product(&change, &self.coset.rows), radii: (0..k).map(radius).collect() };
         Ok(Reshaped {

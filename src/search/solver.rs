@@ -53,9 +53,25 @@ enum Verdict {
 
 impl<'a, 'b> Solver<'a, 'b> {
     /// Runs `work` on a reduced basis. If it fails, the budget holds the bounds and the best rows.
-    pub fn run<T>(oracle: &'a mut dyn Oracle, budget: &'a mut Budget<'b>, goal: Goal, work: impl FnOnce(&mut Self) -> Step<T>) -> Step<T> {
+    pub fn run<T>(
+        oracle: &'a mut dyn Oracle,
+        budget: &'a mut Budget<'b>,
+        goal: Goal,
+        work: impl FnOnce(&mut Self) -> Step<T>,
+    ) -> Step<T> {
         let (basis, kernel, outside) = (Rows::new(), Rows::new(), Rows::new());
-        let mut solver = Self { oracle, budget, kernel, basis, outside, fixed: 0, prepared: None, goal, lower: Rational::ZERO, best: None };
+        let mut solver = Self {
+            oracle,
+            budget,
+            kernel,
+            basis,
+            outside,
+            fixed: 0,
+            prepared: None,
+            goal,
+            lower: Rational::ZERO,
+            best: None,
+        };
         solver.settle().and_then(|()| work(&mut solver)).inspect_err(|_| solver.publish())
     }
 
@@ -114,7 +130,8 @@ impl<'a, 'b> Solver<'a, 'b> {
         let ellipsoid = Ellipsoid::new(&model, self.budget)?.ok_or(ErrorKind::Internal)?;
         if self.outside.is_empty() {
             let floors = (0..self.rank()).map(|k| ellipsoid.floor(k));
-            let floor = floors.reduce(|a, b| if self.goal == Goal::Longest { b } else { a.at_most(b) }).unwrap_or(0.0.into());
+            let floor =
+                floors.reduce(|a, b| if self.goal == Goal::Longest { b } else { a.at_most(b) }).unwrap_or(0.0.into());
             let floor = self.oracle.style().value_of(&Rational::below(floor));
             self.lower = floor.max(self.lower.clone());
         }
@@ -136,8 +153,19 @@ impl<'a, 'b> Solver<'a, 'b> {
     }
 
     fn publish(&mut self) {
-        let mut rows: Vec<_> = self.kernel.iter().chain(&self.basis).chain(&self.outside).map(|h| (self.oracle.recall(h), h.clone())).collect();
-        rows.extend(self.best.iter().filter(|_| self.goal == Goal::Shortest).map(|best| (Some(best.value.clone()), best.vector.clone())));
+        let mut rows: Vec<_> = self
+            .kernel
+            .iter()
+            .chain(&self.basis)
+            .chain(&self.outside)
+            .map(|h| (self.oracle.recall(h), h.clone()))
+            .collect();
+        rows.extend(
+            self.best
+                .iter()
+                .filter(|_| self.goal == Goal::Shortest)
+                .map(|best| (Some(best.value.clone()), best.vector.clone())),
+        );
         rows.sort_by(|(a, _), (b, _)| (a.is_none(), a).cmp(&(b.is_none(), b)));
         rows.truncate(if self.goal == Goal::Shortest { 1 } else { usize::MAX });
         let (style, (mut values, mut rows)): (_, (Vec<_>, Rows)) = (self.oracle.style(), rows.into_iter().unzip());
@@ -188,7 +216,13 @@ impl<'a, 'b> Solver<'a, 'b> {
     fn fine_rows(&self, bound: &Bound, is_crowded: bool) -> usize {
         let Some(Prepared { model, ellipsoid }) = &self.prepared else { return 0 };
         let (ratio, crowd) = match (model, self.oracle.access()) {
-            (_, Access::Values) => if is_crowded { (3.0, 1.0) } else { (8.0, 64.0) },
+            (_, Access::Values) => {
+                if is_crowded {
+                    (3.0, 1.0)
+                } else {
+                    (8.0, 64.0)
+                }
+            }
             _ if is_crowded => (1.0, 1.0),
             (Model::Quadratic(_), _) => (1000.0, 1.0),
             _ => (8.0, 256.0),
@@ -202,7 +236,13 @@ impl<'a, 'b> Solver<'a, 'b> {
     ///
     /// Unless it `asks` the body, values are those of the model. It gives up after `patience` idle candidates,
     /// and says whether it came to its end.
-    fn pass(&mut self, (rule, free, asks): (Rule, usize, bool), mut bound: Bound, mut patience: u64, visit: &mut dyn FnMut(Found, &mut Budget) -> Step<Verdict>) -> Step<bool> {
+    fn pass(
+        &mut self,
+        (rule, free, asks): (Rule, usize, bool),
+        mut bound: Bound,
+        mut patience: u64,
+        visit: &mut dyn FnMut(Found, &mut Budget) -> Step<Verdict>,
+    ) -> Step<bool> {
         let Self { oracle, budget, basis, prepared: Some(Prepared { model, ellipsoid }), .. } = self else {
             return Err(ErrorKind::Internal);
         };
@@ -214,7 +254,11 @@ impl<'a, 'b> Solver<'a, 'b> {
                 let reach: Wide = model.radius(&bound.value).times(1.001);
                 let radii = (0..free).map(|i| (ellipsoid.rate(i) * reach).round() + 1).collect();
                 let coset = Coset { rows: [&[matrix::combine(x, basis)], &basis[..free]].concat(), radii };
-                if asks { oracle.least_in(&coset, &bound, budget) } else { oracle.model(budget)?.least_in(&coset, &bound, budget) }?
+                if asks {
+                    oracle.least_in(&coset, &bound, budget)
+                } else {
+                    oracle.model(budget)?.least_in(&coset, &bound, budget)
+                }?
             } else {
                 let mut value = model.value(&matrix::of_words(x), budget)?;
                 let vector = if bound.admits(&value) { matrix::combine(x, basis) } else { Row::new() };
@@ -254,7 +298,9 @@ impl<'a, 'b> Solver<'a, 'b> {
             let witnesses = self.oracle.model(self.budget)?.count();
             // A dear body is asked only about the model's own least vector.
             let mut guess = self.best_row(!is_dear, enough)?;
-            let Some(value) = guess.as_ref().or(self.best.as_ref()).map(|found| found.value.grown(-self.oracle.slack())) else {
+            let Some(value) =
+                guess.as_ref().or(self.best.as_ref()).map(|found| found.value.grown(-self.oracle.slack()))
+            else {
                 return Err(ErrorKind::Internal);
             };
             let (bound, style) = (Bound::below(value), self.oracle.style());
@@ -280,7 +326,8 @@ impl<'a, 'b> Solver<'a, 'b> {
             }
             if !ended? {
                 is_crowded = is_crowded || self.oracle.model(self.budget)?.count() == witnesses || patience > 4096;
-                patience = if is_crowded && self.oracle.access() != Access::Witnesses { u64::MAX } else { 2 * patience };
+                patience =
+                    if is_crowded && self.oracle.access() != Access::Witnesses { u64::MAX } else { 2 * patience };
             } else if is_proved {
                 break;
             }
@@ -297,7 +344,9 @@ impl<'a, 'b> Solver<'a, 'b> {
         let mut best: Option<Found> = None;
         for h in &self.basis[self.fixed..] {
             let slack = self.oracle.slack();
-            let gains = |value: &Rational| best.as_ref().or(self.best.as_ref()).is_none_or(|best| *value < best.value.grown(-slack));
+            let gains = |value: &Rational| {
+                best.as_ref().or(self.best.as_ref()).is_none_or(|best| *value < best.value.grown(-slack))
+            };
             let mut value = self.oracle.model(self.budget)?.value(h, self.budget)?;
             if asks && gains(&value) {
                 value = self.oracle.measure(h, self.budget)?;
@@ -315,7 +364,12 @@ impl<'a, 'b> Solver<'a, 'b> {
     /// Hands `visit` a least vector of each ± pair of cosets of the fixed rows that is within the bound.
     ///
     /// Unless it `asks` the body, they are those of the model.
-    pub fn each(&mut self, bound: Bound, asks: bool, visit: &mut dyn FnMut(Found, &mut Budget) -> Step<()>) -> Step<()> {
+    pub fn each(
+        &mut self,
+        bound: Bound,
+        asks: bool,
+        visit: &mut dyn FnMut(Found, &mut Budget) -> Step<()>,
+    ) -> Step<()> {
         self.refresh()?;
         let how = (Rule::Independent, self.fixed, asks);
         self.pass(how, bound, u64::MAX, &mut |found, budget| visit(found, budget).map(|()| Verdict::Keep)).map(drop)

@@ -16,7 +16,9 @@ fn doubles(numbers: &[Number]) -> Vec<f64> {
 
 fn assert_close(found: &[f64], expected: &[f64], scale: f64) {
     assert!(
-        !found.is_empty() && found.len() == expected.len() && found.iter().zip(expected).all(|(x, y)| (x / scale / y - 1.0).abs() < 2e-12),
+        !found.is_empty()
+            && found.len() == expected.len()
+            && found.iter().zip(expected).all(|(x, y)| (x / scale / y - 1.0).abs() < 2e-12),
         "{found:?} is not {scale} times {expected:?}"
     );
 }

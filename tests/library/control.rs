@@ -3,7 +3,9 @@
 use crate::brute::{self, Rows};
 use crate::hard_norms::jitter;
 use crate::inputs::{body, exact_maximiser, rows, with_text, words};
-use latsize::{Body, Degree, Error, ErrorKind, Maximum, Number, Numbers, Options, Progress, Ratio, least_degree, reduce_exact};
+use latsize::{
+    Body, Degree, Error, ErrorKind, Maximum, Number, Numbers, Options, Progress, Ratio, least_degree, reduce_exact,
+};
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -33,13 +35,18 @@ fn each_limit_gives_true_bounds_and_a_basis() {
     ];
     for (place, question) in questions.iter().enumerate() {
         let (value, mut bounded) = (question(&body(&points)).unwrap(), 0);
-        for (limit, body) in (0..50).map(|power| 1.4f64.powi(power) as u64).flat_map(|limit| [(limit, body(&points)), (limit, exact_maximiser(&points))]) {
+        for (limit, body) in (0..50)
+            .map(|power| 1.4f64.powi(power) as u64)
+            .flat_map(|limit| [(limit, body(&points)), (limit, exact_maximiser(&points))])
+        {
             match question(&body.with_limit(limit)) {
                 Ok(found) => assert_eq!(found, value),
                 Err(error) => {
                     assert_eq!(error.kind(), ErrorKind::LimitReached);
                     assert_true(error.progress().unwrap(), &points, &value, place > 0);
-                    bounded += usize::from(error.progress().is_some_and(|progress| progress.upper.is_some() && progress.lower != 0.into()));
+                    bounded += usize::from(
+                        error.progress().is_some_and(|progress| progress.upper.is_some() && progress.lower != 0.into()),
+                    );
                 }
             }
         }
@@ -52,19 +59,27 @@ fn a_degree_that_is_not_proved_has_bounds() {
     let points = cloud(7, 12);
     let degree = |limit| least_degree(7, &points.concat(), Degree::Partial, limit).unwrap();
     let (bounds, least) = (degree(Some(20_000)), degree(None).proved().unwrap().to_i64());
-    assert!(bounds.proved().is_none() && bounds.lower.to_i64() <= least && least <= bounds.upper.to_i64(), "{bounds:?}");
+    assert!(
+        bounds.proved().is_none() && bounds.lower.to_i64() <= least && least <= bounds.upper.to_i64(),
+        "{bounds:?}"
+    );
 }
 
 #[test]
 fn a_poll_sees_true_bounds_and_can_stop_at_any_time() {
     let (points, seen) = (cloud(6, 30), Mutex::new(Vec::new()));
-    let watched = exact_maximiser(&points).with_poll(|progress| ControlFlow::Continue(seen.lock().unwrap().push(progress.clone())));
+    let watched = exact_maximiser(&points)
+        .with_poll(|progress| ControlFlow::Continue(seen.lock().unwrap().push(progress.clone())));
     let (value, seen) = (watched.smallest_box().unwrap().widths.remove(5), seen.lock().unwrap());
     assert!(seen.len() > 12 && seen.last().unwrap().lower != 0.into());
-    seen.iter().filter(|progress| !progress.matrix.is_empty()).for_each(|progress| assert_true(progress, &points, &value, true));
+    seen.iter()
+        .filter(|progress| !progress.matrix.is_empty())
+        .for_each(|progress| assert_true(progress, &points, &value, true));
     for last in 0..seen.len() as u64 {
         let polls = AtomicU64::new(0);
-        let stop = |_: &Progress| if polls.fetch_add(1, Relaxed) == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+        let stop = |_: &Progress| {
+            if polls.fetch_add(1, Relaxed) == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
         let error = exact_maximiser(&points).with_poll(stop).smallest_box().unwrap_err();
         assert_eq!((error.kind(), polls.load(Relaxed)), (ErrorKind::Stopped, last + 1));
         assert_true(error.progress().unwrap(), &points, &value, true);
@@ -85,24 +100,36 @@ fn a_direction_that_is_thin_enough_ends_the_search() {
     let points = cloud(8, 40);
     let ask = |enough: i64| {
         let calls = AtomicU64::new(0);
-        let counted = exact_maximiser(&points).with_poll(|_| ControlFlow::Continue(drop(calls.fetch_add(1, Relaxed))));
+        let counted = exact_maximiser(&points).with_poll(|_| {
+            calls.fetch_add(1, Relaxed);
+            ControlFlow::Continue(())
+        });
         let found = counted.direction(Numbers::Integers(&[enough])).unwrap();
         assert_eq!(found.width.to_i64(), Some(brute::width(&points, &words(&found.vector))));
         (found.width.to_i64().unwrap(), calls.load(Relaxed))
     };
     let least = body(&points).width().unwrap().width.to_i64().unwrap();
     let (quick, proved) = (ask(10 * least), ask(least - 1));
-    assert!(quick.0 <= 10 * least && quick.1 < proved.1 && proved.0 == least && ask(least).0 == least, "{quick:?} {proved:?}");
+    assert!(
+        quick.0 <= 10 * least && quick.1 < proved.1 && proved.0 == least && ask(least).0 == least,
+        "{quick:?} {proved:?}"
+    );
 }
 
 #[test]
 fn a_reduction_that_runs_out_of_calls_keeps_a_basis() {
     let points = cloud(5, 9);
     for limit in (0..100).step_by(7) {
-        let halt = reduce_exact(5, |h| Some(brute::width(&points, h).into()), &Options::default().limit(limit)).unwrap_err();
+        let halt =
+            reduce_exact(5, |h| Some(brute::width(&points, h).into()), &Options::default().limit(limit)).unwrap_err();
         let basis: Rows = halt.basis().map(<[i64]>::to_vec).collect();
         assert_eq!((halt.kind(), halt.calls(), brute::det(&basis)), (ErrorKind::LimitReached, limit, 1.into()));
-        assert!(basis.iter().zip(halt.norms()).all(|(h, norm)| norm.is_none_or(|norm| norm.num == brute::width(&points, h))));
+        assert!(
+            basis
+                .iter()
+                .zip(halt.norms())
+                .all(|(h, norm)| norm.is_none_or(|norm| norm.num == brute::width(&points, h)))
+        );
     }
 }
 

@@ -30,7 +30,8 @@ impl Glued {
     /// The corners of the parallelotope whose width is the norm.
     fn corners(&self) -> Rows {
         let (cell, dim) = (self.cell(), self.glue.len());
-        let corner = |mask: usize| cell.iter().map(|row| (0..dim).map(|j| row[j] * (mask >> j & 1) as i64).sum()).collect();
+        let corner =
+            |mask: usize| cell.iter().map(|row| (0..dim).map(|j| row[j] * (mask >> j & 1) as i64).sum()).collect();
         (0..1 << dim).map(corner).collect()
     }
 
@@ -43,7 +44,10 @@ impl Glued {
         let mut all: Vec<(i64, Vec<i64>)> = lasts.map(|last| (last * self.weights[dim - 1], vec![last])).collect();
         for j in (0..dim - 1).rev() {
             let longer = |(norm, h): &(i64, Vec<i64>), x: i64| {
-                (norm + self.weights[j] * (x * self.order + h[h.len() - 1] * self.glue[j]).abs(), [&[x], &h[..]].concat())
+                (
+                    norm + self.weights[j] * (x * self.order + h[h.len() - 1] * self.glue[j]).abs(),
+                    [&[x], &h[..]].concat(),
+                )
             };
             all = all.iter().flat_map(|h| (-40..=9).map(move |x| longer(h, x))).filter(|h| h.0 <= bound).collect();
         }
@@ -153,7 +157,13 @@ proptest! {
         let mut list: Vec<_> = brute::vectors(shear.len(), 2).into_iter().map(|h| (brute::width(&points, &h), h)).filter(|h| h.0 <= 10).collect();
         list.sort();
         let (moved, dim) = (brute::apply(&shear, &points), shear.len());
-        let expected: Vec<i64> = least_box(&list, list.len(), &[]).unwrap().into_iter().rev().collect();
+        let minima = (0..dim).fold((Vec::new(), Rows::new()), |(norms, chosen), _| {
+            let (norm, h) = next(&list, &chosen, |index| index != 0);
+            ([norms, vec![norm]].concat(), [chosen, vec![h]].concat())
+        });
+        // No box is below the minima, which spares the search through all ties.
+        let is_basis = brute::index(&minima.1.iter().collect::<Vec<_>>()) == 1;
+        let expected = if is_basis { minima.0 } else { sorted([least_box(&list, list.len(), &[]).unwrap(), vec![]]) };
         for body in convex_routes(&moved) {
             let basis = body.basis().unwrap();
             check_box(&body, &moved, &expected);
@@ -257,9 +267,14 @@ fn bad_bodies_past_three_dimensions_name_their_fault() {
     assert_eq!(kind(Body::from_inequalities(4, Numbers::Integers(&slabs(&axes, 2, 1)), 0)), ErrorKind::Empty);
     assert_eq!(kind(Body::from_ball_inequalities(4, Numbers::Integers(&slabs(&axes, -1, 2)))), ErrorKind::NotSymmetric);
     assert_eq!(kind(Body::from_ball_vertices(4, Numbers::Integers(&axes.concat()))), ErrorKind::NotSymmetric);
-    assert_eq!(kind(Body::from_ball_vertices(4, Numbers::Integers(&[1, 2, 3, 4, -1, -2, -3, -4]))), ErrorKind::NotSolid);
+    assert_eq!(
+        kind(Body::from_ball_vertices(4, Numbers::Integers(&[1, 2, 3, 4, -1, -2, -3, -4]))),
+        ErrorKind::NotSolid
+    );
     assert_eq!(kind(Body::from_points(17, Numbers::Integers(&[0; 17]))), ErrorKind::UnsupportedDimension);
     assert_eq!(reduce(17, |_| Some(1.0), &Options::default()).unwrap_err().kind(), ErrorKind::UnsupportedDimension);
-    let flat = reduce(4, |h| Some((h[0] - h[3]).abs() as f64 + h[1].abs() as f64 + h[2].abs() as f64), &Options::default()).unwrap_err();
+    let flat =
+        reduce(4, |h| Some((h[0] - h[3]).abs() as f64 + h[1].abs() as f64 + h[2].abs() as f64), &Options::default())
+            .unwrap_err();
     assert!(flat.kind() == ErrorKind::ZeroNorm && matches!(flat.vector(), Some([a, 0, 0, b]) if a == b), "{flat}");
 }

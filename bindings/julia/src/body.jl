@@ -52,11 +52,18 @@ function from_gram(gram::AbstractVecOrMat)::Body
     return with_numbers((kind, data) -> construct(latsize_body_from_gram, height, kind, data), entries)
 end
 
-"Asks a question, and gives every part of its result. Only a search has one beside a spent limit."
+"Asks a question, and gives every part of its result. A size that is not proved still has one."
 function ask(f, dim::Int, arguments...)::NamedTuple
     out = Ref{Ptr{Cvoid}}(C_NULL)
-    checked(f, arguments..., out; allowed = LATSIZE_LIMIT_REACHED)
-    out[] == C_NULL && throw(LatSizeError(LATSIZE_LIMIT_REACHED, "the limit was reached", nothing))
+    try
+        checked(f, arguments..., out)
+    catch failure
+        is_spent = failure isa LatSizeError && failure.status == LATSIZE_LIMIT_REACHED
+        if !is_spent || latsize_result_count(out[], LATSIZE_SHIFT) == 0
+            latsize_result_free(out[])
+            rethrow()
+        end
+    end
     part(which::Integer) = numbers(out[], which)
     affine(matrix::Integer, shift::Integer) = (matrix = unflatten(part(matrix), dim), shift = part(shift))
     try

@@ -19,10 +19,10 @@ function reduce_basis(
     probe = rank == 0 ? Int64[i == 1 for i in 1:dim] : rows[1:dim]
     is_exact = isnothing(exact) ? dim > 0 && norm(probe) isa Exact : exact
     Value = is_exact ? latsize_ratio : Cdouble
-    norms, minima = Vector{Value}(undef, 3), Vector{Value}(undef, 3)
-    found, vectors, relay = zeros(Int64, 3 * dim), zeros(Int64, 3 * dim), Relay(norm)
+    norms, minima = Vector{Value}(undef, 16), Vector{Value}(undef, 16)
+    found, vectors, relay = zeros(Int64, 16 * dim), zeros(Int64, 16 * dim), Relay(norm)
     method = paper ? LATSIZE_METHOD_PAPER : LATSIZE_METHOD_DEFAULT
-    options = Ref(latsize_options(sizeof(latsize_options), method, max_calls, rank == 0 ? C_NULL : pointer(rows), rank))
+    options = Ref(latsize_options(sizeof(latsize_options), method, max_calls, rank == 0 ? C_NULL : pointer(rows), rank, 0.0, 0))
     buffers = is_exact ? (C_NULL, pointer(minima)) : (pointer(minima), C_NULL)
     report = Ref(latsize_report(sizeof(latsize_report), 0, 0, buffers[1], buffers[2], pointer(vectors)))
     f, callback = is_exact ? (latsize_reduce_exact, exact_callback()) : (latsize_reduce, double_callback())

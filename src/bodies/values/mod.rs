@@ -55,12 +55,17 @@ impl<'a> Values<'a> {
     }
 
     /// Runs `work` again each time that it meets a direction along which a convex body is flat.
-    fn setting_flats_aside<T>(&mut self, budget: &mut Budget, work: impl Fn(&mut Self, &mut Budget) -> Step<T>) -> Step<T> {
+    fn setting_flats_aside<T>(
+        &mut self,
+        budget: &mut Budget,
+        work: impl Fn(&mut Self, &mut Budget) -> Step<T>,
+    ) -> Step<T> {
         loop {
             match work(self, budget) {
                 Err(ErrorKind::ZeroNorm) if self.readings.reader.blur(self.last()).is_some() => {
                     let dual = matrix::dual(&[&self.rest[..], &self.kernel].concat());
-                    let coefficients: Row = dual[..self.rest.len()].iter().map(|row| matrix::dot(row, self.last())).collect();
+                    let coefficients: Row =
+                        dual[..self.rest.len()].iter().map(|row| matrix::dot(row, self.last())).collect();
                     matrix::lead_with(&coefficients, &mut self.rest);
                     self.kernel.push(self.rest.remove(0));
                     self.kernel = lll::shortened(&self.kernel, budget)?;
@@ -71,7 +76,8 @@ impl<'a> Values<'a> {
                             value => return value.and(Err(ErrorKind::TooCoarse)),
                         }
                     }
-                    self.rest = self.rest.iter().map(|h| lll::modulo(&self.kernel, h.clone(), budget)).collect::<Step<_>>()?;
+                    self.rest =
+                        self.rest.iter().map(|h| lll::modulo(&self.kernel, h.clone(), budget)).collect::<Step<_>>()?;
                     self.readings.noise = self.tolerance.unwrap_or(0.0);
                 }
                 ended => return ended,
@@ -84,7 +90,8 @@ impl<'a> Values<'a> {
         let Self { readings, rest, kernel, .. } = self;
         let (rank, stated, mut third_minimum) = (rest.len(), readings.noise, None);
         if rank > 0 {
-            let mut call = |c: &[i64]| readings.value(&matrix::combine(c, rest), budget).map(|value| value.wide().to_f64());
+            let mut call =
+                |c: &[i64]| readings.value(&matrix::combine(c, rest), budget).map(|value| value.wide().to_f64());
             let mut norm = Callback::new(&mut call, Lattice { dim: rank, start: None }, noise::LOST);
             let mut basis = Basis::start(&mut norm, UNITS, rank)?;
             let ended = rounds::reduce(&mut norm, &mut basis).and_then(|()| minima::finish(&mut norm, &mut basis));
@@ -158,7 +165,9 @@ impl Oracle for Values<'_> {
             Err(ErrorKind::ZeroNorm) => return Ok(Rational::ZERO),
             value => value?,
         };
-        if let Some((model, axes)) = self.model.as_mut().filter(|_| floor.is_some_and(|floor| value > floor.grown(SURPRISE))) {
+        if let Some((model, axes)) =
+            self.model.as_mut().filter(|_| floor.is_some_and(|floor| value > floor.grown(SURPRISE)))
+        {
             axes.learn(h, model, &mut self.readings, budget)?;
         }
         Ok(value)
@@ -196,12 +205,14 @@ impl Oracle for Values<'_> {
 
     fn least_in(&mut self, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
         let Model::Linear(forms) = self.model(budget)? else { return Err(ErrorKind::Internal) };
-        cuts::least(Region::new(forms, coset, budget)?, bound, &mut self.readings, budget)
+        cuts::least(&Region::new(forms, coset, budget)?, bound, &mut self.readings, budget)
     }
 
     fn explain(&self, kind: ErrorKind) -> Error {
         match kind {
-            ErrorKind::Stopped | ErrorKind::InvalidNorm => Error::new(kind, format!("{kind}, along ±{}", tuple(self.last()))),
+            ErrorKind::Stopped | ErrorKind::InvalidNorm => {
+                Error::new(kind, format!("{kind}, along ±{}", tuple(self.last())))
+            }
             _ => kind.into(),
         }
     }

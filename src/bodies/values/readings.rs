@@ -50,7 +50,14 @@ pub struct Readings<'a> {
 
 impl<'a> Readings<'a> {
     pub fn new(reader: Box<dyn Reader + 'a>, noise: f64) -> Self {
-        Self { reader, known: BTreeMap::new(), last: Row::new(), noise, random: Random::default(), allowance: Allowance::default() }
+        Self {
+            reader,
+            known: BTreeMap::new(),
+            last: Row::new(),
+            noise,
+            random: Random::default(),
+            allowance: Allowance::default(),
+        }
     }
 
     pub fn words(&mut self, h: &[Int]) -> Step<Vec<i64>> {
@@ -87,11 +94,28 @@ impl<'a> Readings<'a> {
     pub fn sense(&mut self, h: &[Int], budget: &mut Budget) -> Step<()> {
         let value = self.value(h, budget)?;
         for times in [3, 13].map(Int::from) {
-            if self.reader.is_rounded() && self.headroom(&value) >= 4 && matrix::bits(h) < 58 && value.wide().exponent() < 1000 {
+            if self.reader.is_rounded()
+                && self.headroom(&value) >= 4
+                && matrix::bits(h) < 58
+                && value.wide().exponent() < 1000
+            {
                 let multiple = self.fresh(&matrix::scaled(h, &times), budget)?;
                 let share = (multiple.over(&times).minus(&value).wide() / value.wide()).abs().to_f64();
                 self.raise(share.max(noise::visible(multiple.wide().to_f64())))?;
             }
+        }
+        Ok(())
+    }
+
+    /// Looks for noise where values fail to be convex along a line. It shows errors that scale with the vector.
+    pub fn sense_along(&mut self, x: &[Int], step: &[Int], budget: &mut Budget) -> Step<()> {
+        let mut values: Vec<Rational> = Vec::new();
+        for times in (0..8).filter(|_| self.reader.is_rounded()).collect::<Vec<i64>>() {
+            values.push(self.fresh(&matrix::plus(x, &times.into(), step), budget)?);
+        }
+        for three in values.windows(3).filter(|three| three[1].num.bits() <= 53 || !three[1].den.is_one()) {
+            let dip = three[1].minus(&three[0]).minus(&three[2].minus(&three[1]));
+            self.raise((dip.wide() / three[1].wide()).to_f64() / 2.0)?;
         }
         Ok(())
     }
@@ -112,7 +136,8 @@ impl<'a> Readings<'a> {
             rises.push(self.fresh(&matrix::plus(x, &Int::ONE, step), budget)?.minus(&value).lowest());
             matrix::add_multiple(&mut back, &(-1).into(), step);
         }
-        let gap = rises.iter().fold(self.fresh(&back, budget)?.minus(&value), |sum, rise| sum.plus(rise).lowest()).wide();
+        let gap =
+            rises.iter().fold(self.fresh(&back, budget)?.minus(&value), |sum, rise| sum.plus(rise).lowest()).wide();
         let is_past_whole = self.reader.is_rounded() && value.num.bits() > 53;
         let share = -(gap / value.wide()).to_f64() / (steps.len() + 1) as f64;
         if share > 0.0 && !self.reader.is_rounded() {
@@ -124,6 +149,32 @@ impl<'a> Readings<'a> {
         }
         let error = value.wide().times(self.noise.max(if is_past_whole { f64::EPSILON } else { 0.0 }));
         Ok(Slopes { value, rises, gap: gap.at_least(0.0.into()), error })
+    }
+
+    /// Central differences, and how far beyond noise the norm is from a quadratic around `x`.
+    ///
+    /// For a quadratic they double with the step, and its bend grows fourfold. No kink does both.
+    pub fn central(
+        &mut self,
+        x: &[Int],
+        steps: &[Row],
+        ahead: &Slopes,
+        budget: &mut Budget,
+    ) -> Step<(Vec<Rational>, Wide)> {
+        let (mut rises, mut roughness) = (Vec::new(), Wide::from(0.0));
+        for (step, rise) in steps.iter().zip(&ahead.rises) {
+            let mut at = |times: i64| {
+                self.fresh(&matrix::plus(x, &times.into(), step), budget)
+                    .map(|value| value.minus(&ahead.value).lowest())
+            };
+            let (behind, far_ahead, far_behind) = (at(-1)?, at(2)?, at(-2)?);
+            let (odd, even) = (rise.minus(&behind), rise.plus(&behind));
+            let stray = (far_ahead.minus(&far_behind).minus(&odd).minus(&odd)).wide().abs();
+            let uneven = (far_ahead.plus(&far_behind).wide() - even.wide().times(4.0)).abs().times(0.5);
+            roughness = roughness + (stray + uneven - ahead.error.times(8.0)).at_least(0.0.into());
+            rises.push(odd.over(&2.into()));
+        }
+        Ok((rises, roughness))
     }
 }
 

@@ -58,14 +58,21 @@ impl Axes {
 
     /// The forms that give each coefficient the norm of its row, over `divisor`.
     pub fn coefficient_forms(&self, divisor: &Int) -> impl Iterator<Item = Row> {
-        self.norms.iter().zip(&self.dual).map(move |(norm, row)| [vec![&norm.den * divisor], matrix::scaled(row, &norm.num)].concat())
+        self.norms
+            .iter()
+            .zip(&self.dual)
+            .map(move |(norm, row)| [vec![&norm.den * divisor], matrix::scaled(row, &norm.num)].concat())
     }
 
     /// Sets the rate from a model, if that is solid and not too skewed in these axes.
     pub fn fit(&mut self, model: &Model, budget: &mut Budget) -> Step<()> {
         let ellipsoid = Ellipsoid::new(&model.restricted(&self.rows, budget)?, budget)?;
         let rates = |ellipsoid: Ellipsoid| {
-            self.strides.iter().enumerate().map(|(i, stride)| ellipsoid.rate(i) / Wide::of(stride)).reduce(Real::at_least)
+            self.strides
+                .iter()
+                .enumerate()
+                .map(|(i, stride)| ellipsoid.rate(i) / Wide::of(stride))
+                .reduce(Real::at_least)
         };
         self.rate = ellipsoid.and_then(rates);
         Ok(())
@@ -75,14 +82,31 @@ impl Axes {
     fn distance(&self, readings: &Readings) -> u64 {
         let by_noise = if readings.noise > 0.0 { (-Wide::from(readings.noise).exponent() / 2) as u64 } else { 64 };
         // Another vector may have a longer denominator than the longest row has.
-        let den = if readings.reader.is_rounded() { 0 } else { matrix::bits(self.norms.iter().map(|norm| &norm.den)) - self.longest.den.bits() };
+        let den = if readings.reader.is_rounded() {
+            0
+        } else {
+            matrix::bits(self.norms.iter().map(|norm| &norm.den)) - self.longest.den.bits()
+        };
         let by_size = readings.headroom(&self.longest).saturating_sub(den);
         by_noise.min(by_size).min(1000u64.saturating_sub(self.longest.wide().exponent().max(0) as u64)).clamp(6, 16)
     }
 
+    /// Looks for noise at each row, and along the shortest one far from any kink.
+    fn sense(&self, readings: &mut Readings, budget: &mut Budget) -> Step<()> {
+        self.rows.iter().try_for_each(|h| readings.sense(h, budget))?;
+        let far = f64::from(1 << self.distance(readings)) / self.rows.len() as f64;
+        let times: Row =
+            self.strides.iter().map(|stride| Wide::of(stride).times(far * readings.random.signed()).round()).collect();
+        match readings.sense_along(&matrix::combine(&times, &self.rows), &self.rows[0], budget) {
+            Err(ErrorKind::Overflow) => Ok(()),
+            sensed => sensed,
+        }
+    }
+
     /// Differences at a generic vector near a large multiple of `h`.
     fn differences(&self, h: &[Int], mut distance: u64, readings: &mut Readings, budget: &mut Budget) -> Step<Witness> {
-        let steps: Rows = self.rows.iter().zip(&self.strides).map(|(row, stride)| matrix::scaled(row, stride)).collect();
+        let steps: Rows =
+            self.rows.iter().zip(&self.strides).map(|(row, stride)| matrix::scaled(row, stride)).collect();
         let (ratio, rank) = (self.longest.wide() / readings.value(h, budget)?.wide(), self.rows.len() as f64);
         let slopes = loop {
             let far = f64::from(1 << distance);
@@ -106,7 +130,12 @@ impl Axes {
         let distance = self.distance(readings);
         let mut best = self.differences(h, distance, readings, budget)?;
         for _ in 0..3 {
-            if best.error > self.longest.wide().times(0.03 + 4.0 * self.rows.len() as f64 * readings.noise * f64::from(1 << distance)) {
+            if best.error
+                > self
+                    .longest
+                    .wide()
+                    .times(0.03 + 4.0 * self.rows.len() as f64 * readings.noise * f64::from(1 << distance))
+            {
                 let other = self.differences(h, distance, readings, budget)?;
                 best = if other.error < best.error { other } else { best };
             }
@@ -143,10 +172,12 @@ fn model_of(dim: usize, forms: impl IntoIterator<Item = Row>) -> Step<Model> {
 fn explore(axes: &Axes, found: &mut Vec<Witness>, readings: &mut Readings, budget: &mut Budget) -> Step<Rows> {
     let dim = axes.rows[0].len();
     let faint: Rows = axes.coefficient_forms(&(Int::ONE << (axes.distance(readings) - 3))).collect();
-    let (blur, mut trial) = (model_of(dim, faint.clone())?, model_of(dim, faint.into_iter().chain(found.iter().map(|w| w.form.clone())))?);
+    let (blur, mut trial) =
+        (model_of(dim, faint.clone())?, model_of(dim, faint.into_iter().chain(found.iter().map(|w| w.form.clone())))?);
     let (mut rows, mut tries) = (axes.rows.clone(), 4 * axes.rows.len());
     'rounds: loop {
-        rows = matrix::product(&lll::reduce(trial.restricted(&rows, budget)?.into_gram(budget)?, 0, budget)?.rows, &rows);
+        rows =
+            matrix::product(&lll::reduce(trial.restricted(&rows, budget)?.into_gram(budget)?, 0, budget)?.rows, &rows);
         for h in rows.iter().filter(|_| tries > 0).cloned().collect::<Rows>() {
             let value = readings.value(&h, budget)?;
             if value > trial.value(&h, budget)?.grown(1.0) && value > blur.value(&h, budget)?.grown(3.0) {
@@ -164,10 +195,17 @@ fn explore(axes: &Axes, found: &mut Vec<Witness>, readings: &mut Readings, budge
 /// A solid model that is proved to lie below the norm, and axes that are reduced under it.
 ///
 /// It keeps its `best` rows up to date, in case it is cut short.
-pub fn first_model(mut axes: Axes, best: &mut Rows, kernel: &[Row], readings: &mut Readings, budget: &mut Budget) -> Step<(Model, Axes)> {
+pub fn first_model(
+    mut axes: Axes,
+    best: &mut Rows,
+    kernel: &[Row],
+    readings: &mut Readings,
+    budget: &mut Budget,
+) -> Step<(Model, Axes)> {
     let (dim, mut found, mut stalls) = (axes.rows[0].len(), Vec::new(), 0);
     while stalls < 8 {
-        axes.rows.iter().try_for_each(|h| readings.sense(h, budget))?;
+        axes.sense(readings, budget)?;
+        let noise = readings.noise;
         let rows = explore(&axes, &mut found, readings, budget)?;
         let rows = rows.into_iter().map(|h| lll::modulo(kernel, h, budget)).collect::<Step<_>>()?;
         let mut next = Axes::new(rows, kernel, readings, budget)?;
@@ -187,11 +225,15 @@ pub fn first_model(mut axes: Axes, best: &mut Rows, kernel: &[Row], readings: &m
             let model = model_of(dim, forms)?;
             next.fit(&model, budget)?;
             if next.rate.is_some() {
-                next.rows.iter().try_for_each(|h| readings.sense(h, budget))?;
-                return Ok((model, next));
+                next.sense(readings, budget)?;
+                // Witnesses that allowed for far less noise than has shown by now are not sure.
+                if readings.noise <= (4.0 * noise).max(if noise > 0.0 { 1e-11 } else { 0.0 }) {
+                    return Ok((model, next));
+                }
+                found.clear();
             }
         }
-        found.retain(|witness| witness.error == 0.0.into());
+        found.retain(|witness| witness.error == 0.0.into() && readings.noise == 0.0);
         (axes, stalls) = (next, stalls + u32::from(is_settled));
     }
     Err(ErrorKind::TooCoarse)

@@ -7,10 +7,10 @@ mod syntax;
 mod tests;
 
 use crate::answer::{Answer, Field};
-use crate::read::source::Source;
-use crate::write::{self, Notation, push_field, push_json_text};
 use crate::args;
+use crate::read::source::Source;
 use crate::status::{Outcome, complain};
+use crate::write::{self, Notation, push_field, push_json_text};
 use algebra::{joined, product};
 use latsize::limits::{MAX_DIM, MAX_RANK};
 use latsize::{Degree, Number};

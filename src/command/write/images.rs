@@ -16,7 +16,8 @@ pub fn points(record: &Record, question: Question) -> Result<Vec<Number>, String
 
 /// The same for a report, which does not list the vertices of inequalities past three dimensions.
 pub fn few_points(record: &Record, question: Question) -> Result<Vec<Number>, String> {
-    let is_dear = record.data.as_ref().is_ok_and(|data| matches!(data.kind, Kind::Inequalities(_)) && data.grid.width > 4);
+    let is_dear =
+        record.data.as_ref().is_ok_and(|data| matches!(data.kind, Kind::Inequalities(_)) && data.grid.width > 4);
     if is_dear { Ok(Vec::new()) } else { points(record, question) }
 }
 

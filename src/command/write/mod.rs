@@ -62,7 +62,9 @@ impl Page {
         match job.style {
             Style::Json => records::json(&mut self.text, job.asked.question, record, answer),
             Style::Csv => records::csv(&mut self.text, job.asked.question, record, Ok(answer)),
-            Style::Text if chunk.alone => text::report(&mut self.text, answer, || images::few_points(record, job.asked.question))?,
+            Style::Text if chunk.alone => {
+                text::report(&mut self.text, answer, || images::few_points(record, job.asked.question))?
+            }
             Style::Text => text::row(&mut self.text, job.asked.question, record, answer),
             Style::Summary => *self.counts.entry(text::headline(answer)).or_default() += 1,
             Style::Moved(_) if matches!(answer, Answer::Unfinished(..)) => {}

@@ -14,7 +14,9 @@ pub fn json(out: &mut String, question: Question, record: &Record, answer: &Answ
     if let Answer::Unfinished(progress, dim) = answer {
         let upper = progress.upper.as_ref().map_or(Field::Absent, scalar);
         let best = Field::Matrix(Values::Numbers(&progress.matrix), *dim);
-        for (key, field) in [("proved", Field::Flag(false)), ("lower", scalar(&progress.lower)), ("upper", upper), ("best", best)] {
+        for (key, field) in
+            [("proved", Field::Flag(false)), ("lower", scalar(&progress.lower)), ("upper", upper), ("best", best)]
+        {
             out.extend([",\"", key, "\":"]);
             push_field(out, field, Notation::Json);
         }

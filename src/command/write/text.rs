@@ -82,7 +82,8 @@ fn tuples(entries: &[String], width: usize) -> Vec<String> {
 /// Each coordinate of the image, as in `x' = -x + 2y + 1`.
 fn equations(matrix: &[Number], shift: &[Number]) -> Vec<String> {
     let letters = ["x", "y", "z", "w"].map(String::from);
-    let names: Vec<String> = if shift.len() <= 4 { letters.into() } else { (1..=shift.len()).map(|i| format!("x{i}")).collect() };
+    let names: Vec<String> =
+        if shift.len() <= 4 { letters.into() } else { (1..=shift.len()).map(|i| format!("x{i}")).collect() };
     let names = || names.iter().map(String::as_str);
     let equation = |((row, shift), name): ((&[Number], &Number), &str)| {
         let terms = row.iter().zip(names()).chain([(shift, "")]).filter(|(c, _)| **c != 0.into());

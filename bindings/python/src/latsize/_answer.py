@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from ._calls import call, error_of
+from ._calls import Error, Status, call, error_of
 from ._native import ffi, lib
 from ._results import Map, Size, fraction, parse, split
 
@@ -15,10 +15,13 @@ class Answer:
     @classmethod
     def of(cls, dim: int, question: Callable[..., int], *arguments: object) -> "Answer":
         out = ffi.new("latsize_result **")
-        # Only a search gives a result beside this status, and then it holds the bounds.
-        call(question, *arguments, out, allowed=lib.LATSIZE_LIMIT_REACHED)
-        if out[0] == ffi.NULL:
-            raise error_of(lib.LATSIZE_LIMIT_REACHED)
+        try:
+            call(question, *arguments, out)
+        except Error as error:
+            # A size that is not proved is still an answer: it has bounds and a map.
+            if error.status != Status.LIMIT_REACHED or not lib.latsize_result_count(out[0], lib.LATSIZE_SHIFT):
+                lib.latsize_result_free(out[0])
+                raise
         return cls(ffi.gc(out[0], lib.latsize_result_free), dim)
 
     def _number(self, part: int, index: int) -> Any:

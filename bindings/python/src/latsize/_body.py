@@ -40,7 +40,7 @@ class Body:
 
     @classmethod
     def from_points(cls, points: Rows) -> "Body":
-        """The convex hull of points in 1 to 8 dimensions."""
+        """The convex hull of points in 1 to 16 dimensions."""
         return cls._of_rows(lib.latsize_body_from_points, table(points))
 
     @classmethod
@@ -73,7 +73,7 @@ class Body:
 
     @classmethod
     def from_cell(cls, rows: Rows, *, norm: Literal["euclidean", "sum", "max"] = "euclidean") -> "Body":
-        """The lattice that 1 to 3 rows span. A cell in floats is answered in floats, any other exactly."""
+        """The lattice that 1 to 16 rows span. A cell in floats is answered in floats, any other exactly."""
         cell, constant = table(rows), choice("norm", norm, _NORMS)
         return cls._make(lib.latsize_body_from_cell, cell.rows, cell.kind, cell.data, cell.width, constant)
 

@@ -35,6 +35,7 @@ class Status(IntEnum):
     BUFFER_TOO_SMALL = lib.LATSIZE_BUFFER_TOO_SMALL
     OUT_OF_MEMORY = lib.LATSIZE_OUT_OF_MEMORY
     INTERNAL = lib.LATSIZE_INTERNAL
+    TOO_COARSE = lib.LATSIZE_TOO_COARSE
 
 
 class Error(ValueError):

@@ -28,7 +28,7 @@ def _in_words(dim: int, sets: list[Table], threads: int) -> list[CubeSize | None
 
 
 def _fits(points: Table) -> bool:
-    return points.kind == lib.LATSIZE_INT64 and 1 <= points.width <= 3
+    return points.kind == lib.LATSIZE_INT64 and 1 <= points.width <= 16
 
 
 def _as_body(points: Table) -> CubeSize:
@@ -37,7 +37,7 @@ def _as_body(points: Table) -> CubeSize:
 
 
 def cube_size(points: Rows) -> CubeSize:
-    """The smallest box of points in 1 to 3 dimensions, exactly."""
+    """The smallest box of points in 1 to 16 dimensions, exactly."""
     found = table(points)
     return (_in_words(found.width, [found], 1)[0] if _fits(found) else None) or _as_body(found)
 
@@ -70,7 +70,7 @@ def cube_size_batch(
             tables[place] = table(points)
         except Error as error:
             fail(place, error)
-    for dim in (1, 2, 3):
+    for dim in {points.width for points in tables.values()}:
         places = [place for place, points in tables.items() if points.width == dim and _fits(points)]
         if places:
             answers.update(zip(places, _in_words(dim, [tables[place] for place in places], threads), strict=True))

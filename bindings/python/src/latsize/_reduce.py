@@ -41,8 +41,8 @@ class _Relay:
 
 
 def _run(relay: _Relay, is_exact: bool, dim: int, options: Any) -> Reduction:
-    ctype = "latsize_ratio[3]" if is_exact else "double[3]"
-    norms, minima, basis, vectors = map(ffi.new, (ctype, ctype, "int64_t[192]", "int64_t[192]"))
+    ctype = "latsize_ratio[16]" if is_exact else "double[16]"
+    norms, minima, basis, vectors = map(ffi.new, (ctype, ctype, "int64_t[1024]", "int64_t[1024]"))
     fields = {"size": ffi.sizeof("latsize_report"), "minima_vectors": vectors}
     report = ffi.new("latsize_report *", {**fields, "exact_minima" if is_exact else "minima": minima})
     if is_exact:
@@ -75,10 +75,10 @@ def reduce(
     method: Literal["default", "paper"] = "default",
     max_calls: int | None = None,
 ) -> Reduction:
-    """A Minkowski basis of Z^dim, for `dim` from 1 to 3, under `norm(h)` of a tuple of ints.
+    """A Minkowski basis of Z^dim, for `dim` from 1 to 16, under `norm(h)` of a tuple of ints.
 
     It is exact if every value is an integer or a rational, and otherwise in floats. With `start`, the
-    lattice that its 1 to 3 rows span is reduced, and `dim` may be up to 64. An exception from `norm`
+    lattice that its 1 to 16 rows span is reduced, and `dim` may be up to 64. An exception from `norm`
     comes out unchanged. After `max_calls` calls, by default 100,000, an Error has the best basis so far.
     """
     options = ffi.new("latsize_options *", {"size": ffi.sizeof("latsize_options")})
