@@ -631,6 +631,16 @@ latsize_status latsize_body_from_cell(size_t dim,
                                       struct latsize_error *error);
 
 /**
+ * The Euclidean cell in doubles with the three `lengths` a, b, c and the three `angles` alpha, beta, gamma in degrees.
+ *
+ * Its first row lies along the first axis, and its second in the plane of the first two.
+ */
+latsize_status latsize_body_from_lengths_and_angles(const double *lengths,
+                                                    const double *angles,
+                                                    struct latsize_body **body,
+                                                    struct latsize_error *error);
+
+/**
  * The Euclidean lattice with this symmetric, positive definite Gram matrix.
  *
  * One of type LATSIZE_DOUBLE need only be symmetric up to rounding, and the mean with its transpose is taken.

@@ -10,7 +10,7 @@ pub const MAX_RANK: usize = 3;
 pub const MAX_AMBIENT_DIM: usize = 64;
 
 /// The highest dimension of a point set.
-pub const MAX_POINTS_DIM: usize = MAX_DIM;
+pub const MAX_POINTS_DIM: usize = 16;
 
 /// The most digits of a number in text, with its exponent written out as zeros.
 pub const MAX_DIGITS: usize = 20_000;

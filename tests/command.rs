@@ -179,6 +179,77 @@ fn no_small_input_runs_or_grows_without_bound() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn each_limit_holds_at_it_and_past_it() {
+    let repeated = |text: &str, count: usize| format!("yes '{text}' | head -n {count} | tr -d '\\n'");
+    let line = |count: usize| {
+        format!(
+            "{{ printf '0 0\\n1 1'; head -c {} /dev/zero | tr '\\0' ' '; printf '\\n0 1\\n'; }} | latsize size",
+            count - 3
+        )
+    };
+    let name = |count: usize| {
+        format!(
+            "{{ printf '{{\"points\": [[0], [1]], \"id\": \"'; {}; echo '\"}}'; }} | latsize size",
+            repeated("a", count)
+        )
+    };
+    let nested = |depth: usize| format!("latsize degree '{}x{} + y'", "(".repeat(depth), ")".repeat(depth));
+    let long = |count: usize| {
+        format!("{{ printf x; head -c {} /dev/zero | tr '\\0' ' '; echo +y; }} | latsize degree", count - 3)
+    };
+    let fraction = (0..40).fold("a".to_owned(), |inner, _| format!("1/(a+{inner})"));
+    for (line, cause) in [
+        (line(1 << 26), ""),
+        (line((1 << 26) + 1), "67108864 bytes"),
+        (format!("{} | latsize size", "yes 1 | head -c 67108000 | tr '\\n' ' '"), "at most 4096"),
+        (name(1 << 16), ""),
+        (name((1 << 16) + 1), "65536 bytes"),
+        (nested(64), ""),
+        (nested(65), "64 deep"),
+        (long(1 << 22), ""),
+        (long((1 << 22) + 1), "4 MiB"),
+        (format!("latsize degree --variables x,y '({fraction})*x + y'"), ""),
+        (format!("latsize degree --variables x,y '({fraction})*x + x + y'"), ""),
+        ("latsize degree '(x + y + 1)^100000'".into(), "too large"),
+    ] {
+        let (status, messages) = capped(&line.replace("latsize size", "latsize size --threads 1"));
+        assert!(
+            status == Some(i32::from(!cause.is_empty())) && messages.contains(cause),
+            "{line}: {status:?} {messages}"
+        );
+    }
+}
+
+#[test]
+fn a_picture_overwrites_only_a_picture() {
+    let folder = format!("{}/harm", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::create_dir_all(&folder).unwrap();
+    let [a, b] = ["a.txt", "b.txt"].map(|name| format!("{folder}/{name}"));
+    for (arguments, cause) in
+        [(format!("{a} --svg {folder}/../harm/a.txt"), "an input"), (format!("--svg {a} {b}"), "not an SVG")]
+    {
+        [&a, &b].iter().for_each(|path| std::fs::write(path, TRIANGLE).unwrap());
+        let (status, _, messages) = run(&format!("size {arguments}"), "");
+        assert!(status != 0 && messages.contains(cause), "{messages}");
+        assert_eq!(std::fs::read_to_string(&a).unwrap(), TRIANGLE);
+    }
+    assert_eq!(std::fs::read_dir(folder).unwrap().count(), 2);
+}
+
+#[test]
+fn control_characters_are_escaped() {
+    let input = "{\"id\": \"a\\u001b[2J\\u009b\", \"points\": [[0], [2]]}\n{\"id\": \"\\u0007\", \"points\": [[\"\\u001b\"]]}\n";
+    for arguments in ["size", "size --csv", "size --json", "size --write palp"] {
+        let (_, output, messages) = run(arguments, input);
+        assert!(
+            output.contains("[2J") && !(output + &messages).contains(|c: char| c.is_control() && c != '\n'),
+            "{arguments}"
+        );
+    }
+}
+
+#[test]
 fn a_spreadsheet_takes_an_id_as_text() {
     let output =
         answered("width --csv", r#"{"id": "=1+1", "points": [[0], [2]]} {"id": "a,\"b", "points": [[0], [3]]}"#);
@@ -209,8 +280,8 @@ fn a_picture_stays_small_for_large_coordinates() {
         ("size", TRIANGLE, "box 2 × 2"),
         ("simplex", TRIANGLE, "simplex size 3"),
         ("size", REEVE, "box 1 × 1 × 500001"),
-        ("size", "[[5,5,5]]", "box 0 × 0 × 0"),
-        ("size", &cloud, "box 1008 × 2999 × ≈"),
+        ("size --rows", "[[5,5,5]]", "box 0 × 0 × 0"),
+        ("size --rows", &cloud, "box 1008 × 2999 × ≈"),
     ] {
         answered(&format!("{command} --svg {path}"), input);
         let picture = std::fs::read_to_string(&path).unwrap();
@@ -222,18 +293,26 @@ fn a_picture_stays_small_for_large_coordinates() {
 
 #[test]
 fn a_pipe_is_answered_line_by_line_and_may_close() {
-    let mut child = start("size --json");
-    let (mut stdin, mut stdout) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
-    for id in 1..=2 {
-        let mut line = String::new();
-        stdin.write_all(TRIANGLE.as_bytes()).unwrap();
-        stdout.read_line(&mut line).unwrap();
-        assert_eq!(objects(&line)[0]["id"], id);
+    for record in [
+        TRIANGLE,
+        "[[0,0],[1,0],[2,3]] # a triangle\n",
+        "{\"points\": [[0], [1]]}\n",
+        "2 3\n0 1 2\n0 0 3\n",
+        "3 2 M:4\n0 0\n1 0\n2 3\n",
+    ] {
+        let mut child = start("size --json");
+        let (mut stdin, mut stdout) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+        for id in 1..=2 {
+            let mut line = String::new();
+            stdin.write_all(record.as_bytes()).unwrap();
+            stdout.read_line(&mut line).unwrap();
+            assert_eq!(objects(&line)[0]["id"], id);
+        }
+        drop(stdout);
+        while stdin.write_all(record.as_bytes()).is_ok() {}
+        let ended = child.wait_with_output().unwrap();
+        assert!(ended.status.success() && ended.stderr.is_empty());
     }
-    drop(stdout);
-    while stdin.write_all(TRIANGLE.as_bytes()).is_ok() {}
-    let ended = child.wait_with_output().unwrap();
-    assert!(ended.status.success() && ended.stderr.is_empty());
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Things that have a norm: points, inequalities, unit balls, lattices and callbacks.
 
+mod angles;
 mod ball;
 pub mod cell;
 mod double_description;
@@ -163,6 +164,13 @@ impl<'a> Body<'a> {
         let rank = rows.count(ambient, usize::MAX)?;
         check_dim(rank, MAX_DIM, "a cell")?;
         Ok(Self::of(Lattice::of_cell(rows, rank, ambient, norm)?))
+    }
+
+    /// The Euclidean cell in doubles with the lengths a, b, c and the angles α, β, γ in degrees.
+    ///
+    /// Its first row lies along the first axis, and its second in the plane of the first two.
+    pub fn from_lengths_and_angles(lengths: [f64; 3], angles: [f64; 3]) -> Result<Self, Error> {
+        Self::from_cell(3, Numbers::Doubles(&angles::rows(lengths, angles)?), CellNorm::Euclidean)
     }
 
     /// The Euclidean lattice with this symmetric, positive definite Gram matrix.

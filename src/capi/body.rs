@@ -146,6 +146,24 @@ pub unsafe extern "C" fn latsize_body_from_cell(
     unsafe { construct(check, (Input { kind: r#type, data: rows, rows: dim, width: ambient }, dim), make, body, error) }
 }
 
+/// The Euclidean cell in doubles with the three `lengths` a, b, c and the three `angles` alpha, beta, gamma in degrees.
+///
+/// Its first row lies along the first axis, and its second in the plane of the first two.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_lengths_and_angles(
+    lengths: *const f64,
+    angles: *const f64,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for three numbers at each input, and for both outputs.
+    unsafe {
+        let make =
+            || Body::from_lengths_and_angles(*object(lengths.cast())?, *object(angles.cast())?).map(latsize_body);
+        produce(body, error, || create(body, make))
+    }
+}
+
 /// The Euclidean lattice with this symmetric, positive definite Gram matrix.
 ///
 /// One of type LATSIZE_DOUBLE need only be symmetric up to rounding, and the mean with its transpose is taken.

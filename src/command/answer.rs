@@ -1,5 +1,6 @@
 //! Calls to the library, and their answers as named fields.
 
+use crate::bodies::{Wanted, body};
 use crate::exact::rational;
 use crate::record::{Data, Fault, Kind, Record};
 use latsize::{Basis, Body, CellNorm, CubeSize, ErrorKind, Number, Numbers, Progress, Size, SmallestBox, Width};
@@ -97,6 +98,14 @@ pub enum Field<'a> {
 }
 
 impl Question {
+    pub fn wants(self) -> Wanted {
+        match self {
+            Self::Size | Self::Simplex => Wanted::Convex,
+            Self::Width | Self::Short(_) => Wanted::Any,
+            Self::Reduce(norm) => Wanted::Lattice(norm),
+        }
+    }
+
     /// The keys of the output, in the order of [`Answer::fields`]. The first is what `--summary` counts by.
     pub fn keys(self) -> &'static [&'static str] {
         match self {
@@ -171,46 +180,8 @@ impl Answer {
     }
 }
 
-pub fn body(Data { kind, grid }: &Data, question: Question, tolerance: Option<f64>) -> Result<Body<'static>, String> {
-    // The shortest vectors of a lattice are those under the norm that `reduce` takes by default.
-    let question = match (kind, question) {
-        (Kind::Cell | Kind::Gram, Question::Width | Question::Short(_)) => Question::Reduce(CellNorm::Euclidean),
-        _ => question,
-    };
-    let doubles = || -> Vec<f64> { (0..grid.rows).flat_map(|row| grid.row(row)).map(|x| x.to_f64()).collect() };
-    let is_rounded = grid.has_decimals && tolerance.is_some();
-    let made = match (*kind, question) {
-        _ if grid.len() == 0 => Err(ErrorKind::NoPoints.into()),
-        (Kind::Gram, Question::Reduce(CellNorm::Euclidean)) => match Body::from_gram(grid.width, grid.numbers()) {
-            // Only doubles may be symmetric up to rounding.
-            exact
-                if is_rounded
-                    || grid.has_decimals
-                        && exact.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotSymmetric) =>
-            {
-                Body::from_gram(grid.width, Numbers::Doubles(&doubles()))
-            }
-            exact => exact,
-        },
-        (Kind::Gram, Question::Reduce(_)) => return Err("a Gram matrix has only the Euclidean norm".into()),
-        // Decimals in a cell are measurements, which the library ties at 1e-12.
-        (Kind::Rows | Kind::Cell, Question::Reduce(norm)) if grid.has_decimals => {
-            Body::from_cell(grid.width, Numbers::Doubles(&doubles()), norm)
-        }
-        (Kind::Rows | Kind::Cell, Question::Reduce(norm)) => Body::from_cell(grid.width, grid.numbers(), norm),
-        (_, Question::Reduce(_)) => return Err("this is a convex body, not a cell: `latsize size` reduces it".into()),
-        (Kind::Cell | Kind::Gram, _) => {
-            return Err("this is a lattice, not a convex body: `latsize reduce` reduces it".into());
-        }
-        (Kind::Inequalities(equations), _) => Body::from_inequalities(grid.width - 1, grid.numbers(), equations),
-        (Kind::Rows | Kind::Points, _) if is_rounded => Body::from_points(grid.width, Numbers::Doubles(&doubles())),
-        (Kind::Rows | Kind::Points, _) => Body::from_points(grid.width, grid.numbers()),
-    };
-    made.and_then(|body| body.with_tolerance(tolerance.unwrap_or(0.0))).map_err(|error| error.to_string())
-}
-
 fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answer, String> {
-    let mut body = body(data, question, tolerance)?;
+    let mut body = body(data, question.wants(), tolerance)?;
     if let Some(steps) = limit.filter(|_| question != Question::Simplex) {
         body = body.with_limit(steps);
     }

@@ -2,7 +2,8 @@
 
 use crate::answer::{Asked, Question};
 use crate::job::{Bodies, Moved, Style};
-use crate::read::{Format, Layout};
+use crate::read::Format;
+use crate::read::sink::Layout;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use latsize::{CellNorm, Number};
 use std::num::NonZeroUsize;
@@ -88,6 +89,15 @@ pub struct Common {
     /// Each point starts with a homogenising coordinate, usually 1
     #[arg(long, help_heading = "Reading")]
     homogeneous: bool,
+    /// The columns of a table that are the coordinates, by name or by number from 1
+    #[arg(long = "use", value_name = "X,Y", value_delimiter = ',', help_heading = "Reading")]
+    picked: Vec<String>,
+    /// The column of a table that tells its bodies apart
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    group: Option<String>,
+    /// Keys or keywords that do not change the body, and are to be passed over
+    #[arg(long, value_name = "NAME,NAME", value_delimiter = ',', help_heading = "Reading")]
+    ignore: Vec<String>,
     /// Write one JSON object a line
     #[arg(long, group = "style", help_heading = "Writing")]
     json: bool,
@@ -169,7 +179,14 @@ impl Command {
             asked: Asked { question, limit: common.limit, tolerance: common.tolerance },
             files: if common.files.is_empty() { vec!["-".into()] } else { common.files },
             format: common.format,
-            layout: Layout { columns: common.columns, rows: common.rows, homogeneous: common.homogeneous },
+            layout: Layout {
+                columns: common.columns,
+                rows: common.rows,
+                homogeneous: common.homogeneous,
+                picked: common.picked,
+                group: common.group,
+                ignored: common.ignore,
+            },
             style: style.or(moving.write.map(Style::Moved)).unwrap_or(Style::Text),
             svg: moving.svg,
             threads: threads.map_or(1, NonZeroUsize::get).min(256),

@@ -1,7 +1,8 @@
 //! What the user has asked for. The command line makes it, and the readers and writers follow it.
 
 use crate::answer::Asked;
-use crate::read::{Format, Layout};
+use crate::read::Format;
+use crate::read::sink::Layout;
 use clap::ValueEnum;
 use std::path::PathBuf;
 

@@ -2,6 +2,7 @@
 
 mod answer;
 mod args;
+mod bodies;
 mod degree;
 mod exact;
 mod job;

@@ -1,7 +1,7 @@
 //! What a reader finds: one body, or the reason why there is none.
 
 use crate::exact::{number, rational};
-use latsize::{Number, Numbers};
+use latsize::{CellNorm, Number, Numbers};
 use num_traits::{Signed, Zero};
 
 /// The most numbers in one record. They take at most a gigabyte, unless they are long.
@@ -106,6 +106,15 @@ impl Grid {
         (0..self.width).map(move |column| self.get(row, column))
     }
 
+    /// Whether its rows could be points with a homogenising 1.
+    pub fn starts_with_ones(&self) -> bool {
+        self.width > 1 && self.rows >= self.width && (0..self.rows).all(|row| self.get(row, 0) == 1.into())
+    }
+
+    pub fn doubles(&self) -> Vec<f64> {
+        (0..self.rows).flat_map(|row| self.row(row)).map(|x| x.to_f64()).collect()
+    }
+
     pub fn words(&self) -> Option<&[i64]> {
         self.long.is_empty().then_some(&self.words)
     }
@@ -162,24 +171,44 @@ pub enum Kind {
     /// Rows (b, a) for b + a·x ≥ 0, after this many equations.
     Inequalities(usize),
     Cell,
+    /// One row of the three lengths of a cell, and its three angles in degrees.
+    Angles,
     Gram,
+}
+
+impl Kind {
+    pub fn is_lattice(self) -> bool {
+        matches!(self, Self::Cell | Self::Angles | Self::Gram)
+    }
+}
+
+/// What a JSON object can give beside its body.
+#[derive(Clone, Debug)]
+pub struct Extras {
+    pub norm: Option<CellNorm>,
+    pub targets: Option<Grid>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Data {
     pub kind: Kind,
     pub grid: Grid,
+    pub extras: Option<Box<Extras>>,
 }
 
 impl Data {
+    pub fn new(kind: Kind, grid: Grid) -> Self {
+        Self { kind, grid, extras: None }
+    }
+
     pub fn points(grid: Grid) -> Self {
-        Self { kind: Kind::Points, grid }
+        Self::new(Kind::Points, grid)
     }
 
     pub fn inequalities(mut equations: Grid, inequalities: &Grid) -> Result<Self, String> {
         let kind = Kind::Inequalities(equations.rows);
         (0..inequalities.rows).try_for_each(|row| equations.push_row(inequalities.row(row)))?;
-        Ok(Self { kind, grid: equations })
+        Ok(Self::new(kind, equations))
     }
 }
 
@@ -204,6 +233,11 @@ impl Record {
     pub fn new(line: u64, data: Result<Data, Fault>) -> Self {
         Self { id: None, line, data }
     }
+
+    /// Whether it is a bare list of rows, which the next bracket could still belong to.
+    pub fn is_rows(&self) -> bool {
+        self.id.is_none() && self.data.as_ref().is_ok_and(|data| data.kind == Kind::Rows)
+    }
 }
 
 /// Some consecutive records of one file.
@@ -214,4 +248,6 @@ pub struct Chunk {
     pub notes: Vec<String>,
     /// Whether it holds the only record of the whole run.
     pub alone: bool,
+    /// Whether its records get a report each, and not a row of a table.
+    pub has_reports: bool,
 }

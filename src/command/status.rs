@@ -11,9 +11,15 @@ pub enum Outcome {
     Failed,
 }
 
+/// The text with each control character written out, so that a file cannot steer a terminal.
+pub fn escaped(text: &str) -> String {
+    text.chars().flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] }).collect()
+}
+
 /// Tells the user on standard error. If that is closed too, there is nobody to tell.
 pub fn complain(message: &str) {
-    writeln!(io::stderr(), "latsize: {message}").unwrap_or(());
+    let lines: Vec<String> = message.split("\n  ").map(escaped).collect();
+    writeln!(io::stderr(), "latsize: {}", lines.join("\n  ")).unwrap_or(());
 }
 
 /// A closed pipe is no failure: its reader has all that it wants.

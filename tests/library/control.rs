@@ -27,7 +27,8 @@ fn assert_true(progress: &Progress, points: &Rows, value: &Number, is_basis: boo
 #[test]
 fn each_limit_gives_true_bounds_and_a_basis() {
     let points = cloud(7, 12);
-    let questions: [fn(&Body) -> Result<Number, Error>; 4] = [
+    type Question = fn(&Body) -> Result<Number, Error>;
+    let questions: [Question; 4] = [
         |body| Ok(body.width()?.width),
         |body| Ok(body.basis()?.norms.remove(6)),
         |body| Ok(body.minima()?.norms.remove(6)),
@@ -68,8 +69,10 @@ fn a_degree_that_is_not_proved_has_bounds() {
 #[test]
 fn a_poll_sees_true_bounds_and_can_stop_at_any_time() {
     let (points, seen) = (cloud(6, 30), Mutex::new(Vec::new()));
-    let watched = exact_maximiser(&points)
-        .with_poll(|progress| ControlFlow::Continue(seen.lock().unwrap().push(progress.clone())));
+    let watched = exact_maximiser(&points).with_poll(|progress| {
+        seen.lock().unwrap().push(progress.clone());
+        ControlFlow::Continue(())
+    });
     let (value, seen) = (watched.smallest_box().unwrap().widths.remove(5), seen.lock().unwrap());
     assert!(seen.len() > 12 && seen.last().unwrap().lower != 0.into());
     seen.iter()

@@ -144,7 +144,10 @@ proptest! {
             let (basis, width, mut listed) = (body.basis().unwrap(), body.width().unwrap(), Vec::new());
             check_greedy(&list, &shear, &rows(&words(&basis.matrix), dim), &whole(&basis.norms), &whole(&body.minima().unwrap().norms));
             prop_assert_eq!((whole(&[width.width])[0], width.directions.len() / dim), (list[0].0, list.iter().filter(|h| h.0 == list[0].0).count()));
-            body.short_vectors(Numbers::Integers(&expected[dim - 1..]), |_, norm| ControlFlow::Continue(listed.push(norm.to_f64() as i64))).unwrap();
+            body.short_vectors(Numbers::Integers(&expected[dim - 1..]), |_, norm| {
+                listed.push(norm.to_f64() as i64);
+                ControlFlow::Continue(())
+            }).unwrap();
             prop_assert_eq!(sorted([listed, vec![]]), list.iter().map(|h| h.0).filter(|&norm| norm <= expected[dim - 1]).collect::<Vec<_>>());
         }
         let found = reduce_exact(dim, |h| Some(brute::width(&points, h).into()), &Options::default()).unwrap();

@@ -135,6 +135,10 @@ function latsize_body_from_cell(dim, type, rows, ambient, norm, body, error)
     ccall((:latsize_body_from_cell, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Int32, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, rows, ambient, norm, body, error)
 end
 
+function latsize_body_from_lengths_and_angles(lengths, angles, body, error)
+    ccall((:latsize_body_from_lengths_and_angles, liblatsize), Int32, (Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), lengths, angles, body, error)
+end
+
 function latsize_body_from_gram(dim, type, gram, body, error)
     ccall((:latsize_body_from_gram, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, gram, body, error)
 end

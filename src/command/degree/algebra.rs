@@ -6,7 +6,9 @@ use num_traits::{One, Signed, Zero};
 use std::collections::BTreeMap;
 
 /// The most products of terms in one multiplication, and the most bits in a power of a number.
-const MAX_WORK: usize = 250_000;
+pub const MAX_SIZE: usize = 250_000;
+
+pub const TOO_LARGE: &str = "this is too large to multiply out: expand the polynomial first";
 
 /// Symbols with their non-zero exponents.
 pub type Monomial = BTreeMap<String, i64>;
@@ -33,13 +35,17 @@ impl Sum {
     }
 
     /// About how many words it takes.
-    fn size(&self) -> usize {
-        self.0.values().map(|x| 1 + (x.numer().bits() + x.denom().bits()) as usize / 256).sum()
+    pub fn size(&self) -> usize {
+        let symbols = |monomial: &Monomial| monomial.keys().map(|name| 16 + name.len()).sum::<usize>() / 128;
+        self.0
+            .iter()
+            .map(|(monomial, x)| 1 + symbols(monomial) + (x.numer().bits() + x.denom().bits()) as usize / 256)
+            .sum()
     }
 
     fn times(&self, other: &Self) -> Result<Self, &'static str> {
-        if self.size().saturating_mul(other.size()) > MAX_WORK {
-            return Err("this is too large to multiply out: expand the polynomial first");
+        if self.size().saturating_mul(other.size()) > MAX_SIZE {
+            return Err(TOO_LARGE);
         }
         let mut product = Self::default();
         for ((a, x), (b, y)) in self.0.iter().flat_map(|left| other.0.iter().map(move |right| (left, right))) {
@@ -76,6 +82,8 @@ impl Sum {
                 [(monomial.iter().map(|(name, power)| (name.clone(), -power)).collect(), value.recip())].into(),
             )),
             _ if self.mentions(variables) => Err("a Laurent polynomial divides only by monomials"),
+            // Its text becomes a symbol, so nested fractions could double it at each level.
+            _ if self.size() > 1000 => Err(TOO_LARGE),
             _ => Self::symbol(&format!("({})", self.text())).inverse(variables),
         }
     }
@@ -94,13 +102,17 @@ impl Sum {
     }
 
     pub fn of(terms: &[Term], variables: &[String]) -> Result<Self, Mistake> {
-        let mut sum = Self::default();
+        let (mut sum, mut size) = (Self::default(), 0);
         for term in terms {
             let mut product = Self::constant(if term.negative { -BigRational::one() } else { One::one() });
             for factor in &term.factors {
                 product = product
                     .times(&Self::of_factor(factor, variables)?)
                     .map_err(|why| (factor.column, why.to_string()))?;
+            }
+            size += product.size();
+            if size > MAX_SIZE + 2 * terms.len() {
+                return Err((term.factors[0].column, TOO_LARGE.into()));
             }
             product.0.into_iter().for_each(|(monomial, value)| sum.add(monomial, value));
         }

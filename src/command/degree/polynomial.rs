@@ -1,11 +1,8 @@
 //! A Laurent polynomial: its variables, and each monomial with its coefficient as it was typed.
 
-use super::algebra::Sum;
-use super::syntax::{self, Atom, Factor, Mistake, Term};
+use super::algebra::{MAX_SIZE, Sum, TOO_LARGE};
+use super::syntax::{self, Atom, CONSTANTS, Factor, Mistake, Term};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// Constants that SymPy and Sage print like variables.
-const CONSTANTS: [&str; 2] = ["I", "pi"];
 
 pub struct Monomial {
     pub exponents: Vec<i64>,
@@ -79,12 +76,25 @@ fn computed(sum: &Sum) -> (bool, String) {
 }
 
 pub fn read(text: &str, given: &[String]) -> Result<Polynomial, Mistake> {
-    let terms = syntax::parse(text, given)?;
+    if text.len() > syntax::MAX_BYTES {
+        return Err((0, format!("a polynomial may have at most {} bytes", syntax::MAX_BYTES)));
+    }
+    let (text, generators) = syntax::unwrapped(text);
+    let (given, mut size) = (if given.is_empty() { &generators } else { given }, 0);
+    let terms = syntax::parse(&text, given)?;
     let (variables, parameters) = split_names(&terms, given);
+    if variables.len() > 64 {
+        return Err((0, format!("there are {} variables: name at most 16 with --variables", variables.len())));
+    }
     // For each exponent vector: its place in the text, its coefficient, and the term that alone gave it.
     let mut found: BTreeMap<Vec<i64>, (usize, Sum, Option<usize>)> = BTreeMap::new();
     for index in 0..terms.len() {
-        for (mut monomial, value) in Sum::of(&terms[index..=index], &variables)?.0.into_iter().rev() {
+        let expanded = Sum::of(&terms[index..=index], &variables)?;
+        size += expanded.size();
+        if size > MAX_SIZE + text.len() / 2 {
+            return Err((terms[index].factors[0].column, TOO_LARGE.into()));
+        }
+        for (mut monomial, value) in expanded.0.into_iter().rev() {
             let (place, exponents) =
                 (found.len(), variables.iter().map(|name| monomial.remove(name).unwrap_or(0)).collect());
             let (_, coefficient, source) = found.entry(exponents).or_insert((place, Sum::default(), Some(index)));

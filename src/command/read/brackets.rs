@@ -1,60 +1,45 @@
-//! Bracket lists as Sage, Magma, Mathematica and Julia print them, which include JSON's arrays.
+//! Bracket lists as Sage, NumPy, Magma, Mathematica and Julia print them, which include JSON's arrays.
 //!
-//! Each body is handed on as soon as it is closed, so a list of any length takes constant memory.
+//! Each body is handed on soon after it is closed, so a list of any length takes constant memory.
 
-use super::Sink;
 use super::lexer::{Lexer, closer};
-use super::source::{Source, decode};
-use super::token::{is_decimal, looks_numeric, number};
+use super::sink::Sink;
+use super::source::decode;
+use super::token::{is_decimal, number};
 use crate::record::{Data, Fault, Grid, Kind, Record};
 
-/// Names that stand before a bracket and mean nothing for the body.
-const DECORATIONS: [&str; 16] = [
-    "a", "vertex", "at", "m", "n", "vector", "vertices", "matrix", "array", "qq", "zz", "rational", "int64", "bigint",
-    "any", "float64",
-];
-
-/// Whether a line starts a record, perhaps after a name: `P = [[…`, `Polyhedron([…`, `M(1, 0)`.
-pub fn starts_record(line: &str) -> bool {
-    record_start(line).is_some()
-}
-
-fn record_start(line: &str) -> Option<usize> {
-    let is_opener = |c: char| u8::try_from(c).ok().and_then(closer).is_some();
-    let opens = |at: usize| {
-        let rest = line[at..].trim_start_matches(|c: char| is_opener(c) || c.is_whitespace());
-        let nested = line[at..line.len() - rest.len()].matches(is_opener).count() > 1;
-        let name = line[..at].trim();
-        let bare = name.is_empty() || name.ends_with('=') || ["M", "N"].contains(&name) || name.ends_with('}');
-        let content = rest.is_empty()
-            || rest.starts_with(['"', '\'', ']', '}', '#'])
-            || rest.starts_with("A ")
-            || rest.starts_with("//");
-        (looks_numeric(rest) && (bare || nested))
-            || (bare && (content || nested && !line.starts_with('<') || name.is_empty() && rest.contains('[')))
-    };
-    line.match_indices(is_opener).map(|(at, _)| at).take(16).find(|&at| opens(at)).filter(|_| !line.starts_with("(*"))
-}
-
-/// What a list turned out to be.
-#[derive(Clone, Copy, PartialEq)]
+/// What a value turned out to be, or the most that may stand in some place.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Shape {
-    Empty,
+    /// polymake's count of columns, which adds nothing.
+    Nothing,
+    Number,
     Row,
     Matrix,
-    /// A list of bodies, which have been handed on.
+    /// One or more bodies, which have been handed on.
     Bodies,
+}
+
+impl Shape {
+    fn item(self) -> Self {
+        match self {
+            Self::Bodies => Self::Bodies,
+            Self::Matrix => Self::Row,
+            _ => Self::Number,
+        }
+    }
 }
 
 /// A matrix in the making. A bad entry is remembered, and reading goes on to the closing bracket.
 pub struct Draft {
     pub grid: Grid,
     pub fault: Option<Fault>,
+    pub kind: Kind,
 }
 
 impl Draft {
     pub fn new() -> Self {
-        Self { grid: Grid::new(), fault: None }
+        Self { grid: Grid::new(), fault: None, kind: Kind::Rows }
     }
 
     #[inline(always)]
@@ -66,238 +51,194 @@ impl Draft {
         }
     }
 
-    fn entry(&mut self, line: u64, text: &str) {
+    pub fn refuse(&mut self, line: u64, why: &str) {
+        self.change(line, |_| Err(why.into()));
+    }
+
+    pub fn entry(&mut self, line: u64, text: &str) {
         self.change(line, |grid| {
             grid.has_decimals |= is_decimal(text);
             grid.push(number(text)?)
         });
+    }
+
+    pub fn record(self, line: u64) -> Record {
+        Record::new(line, self.fault.map_or(Ok(Data::new(self.kind, self.grid)), Err))
+    }
+}
+
+/// How the items of a list are parted. One list keeps to one way.
+#[derive(Default)]
+struct Separators {
+    items: usize,
+    /// The mark since the latest item.
+    pending: Option<u8>,
+    has_commas: bool,
+    has_spaces: bool,
+    /// How many numbers stand before the first semicolon or line end, if there is one.
+    first_row: Option<usize>,
+}
+
+impl Separators {
+    /// Takes in the gap before an item, and says whether it ends a row of numbers.
+    fn before(&mut self, shape: Shape, is_outer: bool, is_on_new_line: bool) -> Result<bool, &'static str> {
+        let mark = self.pending.take();
+        self.items += 1;
+        let breaks = shape == Shape::Row && (mark == Some(b';') || (mark.is_none() && is_on_new_line && is_outer));
+        if breaks {
+            self.first_row = self.first_row.or(Some(self.items - 1));
+        } else if self.items > 1 {
+            (self.has_commas, self.has_spaces) = (self.has_commas || mark.is_some(), self.has_spaces || mark.is_none());
+        }
+        match self.first_row {
+            // Inside a list of points, the commas might be decimal.
+            Some(first) if self.has_commas && (!is_outer || first == 1) => {
+                Err("a point has both commas and semicolons: write decimals with a point")
+            }
+            first if self.has_spaces && (self.has_commas || first == Some(1)) && shape < Shape::Bodies => {
+                Err("a comma is missing between two entries")
+            }
+            // Semicolons part the rows of a matrix, unless they stand after each single number, as in (1; 2).
+            first => Ok(breaks && first > Some(1)),
+        }
     }
 }
 
 pub struct Parser<'s, 'a, 'k> {
     pub lexer: Lexer<'s, 'a>,
     pub sink: &'s mut Sink<'k>,
+    /// The first key of the latest object that was a record, by which the next is found after a fault.
+    pub first_key: Vec<u8>,
+    /// The column in which the latest body of a list began.
+    pub body_column: usize,
+    /// Whether text was passed over after a fault, so that brackets may be left open.
+    pub has_skipped: bool,
+    /// Whether that text ran to the end, so that the lists around it need no fault of their own.
+    pub has_failed_at_end: bool,
 }
 
 impl Parser<'_, '_, '_> {
+    /// Hands on a record, once what follows it has shown that it is whole.
     pub fn give(&mut self, record: Record) {
-        self.sink.give(record, self.lexer.depth == 0 && self.lexer.source.is_drained());
+        self.sink.hold(record);
+        if self.lexer.source.is_drained() {
+            self.sink.release(true);
+        }
     }
 
-    fn give_rows(&mut self, line: u64, draft: &mut Draft) {
-        let Draft { grid, fault } = std::mem::replace(draft, Draft::new());
-        self.give(Record::new(line, fault.map_or(Ok(Data { kind: Kind::Rows, grid }), Err)));
+    /// Reads a value that is at most `most` into `draft`. In an outer one, line ends part the rows of a matrix.
+    #[inline]
+    pub fn value(&mut self, byte: u8, draft: &mut Draft, most: Shape, is_outer: bool) -> Result<Shape, Fault> {
+        let line = self.lexer.source.line;
+        if closer(byte).is_none() {
+            match self.lexer.integer() {
+                Some(word) => draft.change(line, |grid| grid.push_word(word)),
+                None if byte.is_ascii_alphabetic() => return self.named(draft, most, is_outer),
+                None => {
+                    if matches!(byte, b'"' | b'\'') { self.lexer.string(byte) } else { self.lexer.word() }?;
+                    draft.entry(line, &decode(&self.lexer.token));
+                }
+            }
+            return Ok(Shape::Number);
+        }
+        if most == Shape::Number {
+            return Err(self.lexer.misplaced("the brackets nest too deep for a list of points"));
+        }
+        if let Some(row) = self.lexer.short_row(&mut [0; 16]) {
+            draft.change(line, |grid| {
+                row.iter().try_for_each(|&word| grid.push_word(word)).and_then(|()| grid.end_row())
+            });
+            return Ok(Shape::Row);
+        }
+        match (byte == b'{' && self.lexer.opens_object(), most) {
+            (true, Shape::Bodies) => self.object(true).map(|_| Shape::Bodies),
+            (true, _) => self.column_count(draft).map(|()| Shape::Nothing),
+            (false, Shape::Row) if self.lexer.opens_twice() => {
+                Err(self.lexer.misplaced("the brackets nest too deep for a list of points"))
+            }
+            _ => self.list(byte, draft, most, is_outer),
+        }
     }
 
-    /// Reads a list into `draft`. If `bodies` is set, its items may be whole bodies.
-    pub fn list(&mut self, opener: u8, draft: &mut Draft, bodies: bool) -> Result<Shape, Fault> {
-        let (start, close, top) = (self.lexer.source.line, closer(opener), self.lexer.depth == 0);
-        let (mut shape, mut marks, mut after_comma) = (Shape::Empty, [false; 2], true);
-        // Semicolons part the rows of a matrix, unless they stand after each single number, as in (1; 2).
-        let (mut items, mut first_row) = (0usize, 0);
+    pub fn list(&mut self, opener: u8, draft: &mut Draft, most: Shape, is_outer: bool) -> Result<Shape, Fault> {
+        let (start, close) = (self.lexer.source.line, closer(opener));
+        let (mut shape, mut gaps, mut last_line) = (Shape::Nothing, Separators::default(), start);
+        if most == Shape::Bodies && self.lexer.starts_bodies() {
+            shape = Shape::Bodies;
+        }
         self.lexer.enter()?;
         loop {
             let byte = self.lexer.peek()?.ok_or_else(|| Fault::new(start, "this bracket is never closed"))?;
             let line = self.lexer.source.line;
             if Some(byte) == close {
                 self.lexer.leave();
-                if shape == Shape::Row {
+                if shape <= Shape::Row {
                     draft.change(line, Grid::end_row);
                 }
-                return Ok(if first_row > 1 && shape == Shape::Row { Shape::Matrix } else { shape });
-            }
-            let item = match byte {
-                b',' | b';' => {
-                    self.lexer.advance();
-                    marks[usize::from(byte == b';')] = true;
-                    if std::mem::replace(&mut after_comma, true) {
-                        draft.change(line, |_| Err("an entry is missing between two separators".into()));
-                    } else if shape == Shape::Row && marks == [true; 2] && (!top || first_row == 1) {
-                        // Inside a list of points, the commas might be decimal.
-                        draft.change(line, |_| {
-                            Err("a point has both commas and semicolons: write decimals with a point".into())
-                        });
-                    } else if byte == b';' && shape == Shape::Row {
-                        if first_row == 0 {
-                            first_row = items;
-                        }
-                        if first_row > 1 {
-                            draft.change(line, Grid::end_row);
-                        }
-                    }
-                    continue;
+                // A row that is already refused stays a row, so that its own fault is the one reported.
+                let is_matrix = gaps.first_row > Some(1) && (most > Shape::Row || draft.fault.is_none());
+                return Ok(if is_matrix { Shape::Matrix } else { shape.max(Shape::Row) });
+            } else if matches!(byte, b',' | b';') {
+                self.lexer.advance();
+                if (gaps.pending.replace(byte).is_some() || gaps.items == 0) && shape < Shape::Bodies {
+                    draft.refuse(line, "an entry is missing between two separators");
                 }
-                b'[' | b'(' | b'{' | b'<' => self.nested(byte, shape, draft, bodies)?,
-                _ => self.scalar(byte, draft)?,
-            };
-            items += usize::from(item == Shape::Row);
-            // Spaces alone may part all the entries of a row, but not some of them.
-            if item == Shape::Row && !after_comma && (marks[0] || first_row == 1) {
-                draft.change(line, |_| Err("a comma is missing between two entries".into()));
+                continue;
+            } else if byte == b'~' && shape == Shape::Matrix {
+                // PARI's mark for a column vector.
+                self.lexer.advance();
+                continue;
             }
-            after_comma = after_comma && item == Shape::Empty && byte.is_ascii_alphabetic();
-            if shape == Shape::Empty {
-                shape = item;
-            } else if item != shape && item != Shape::Empty {
-                return Err(Fault::new(line, "numbers, points and bodies are mixed in one list"));
+            match gaps.before(shape, is_outer, line > last_line) {
+                Ok(true) => draft.change(line, Grid::end_row),
+                Ok(false) => {}
+                Err(why) => draft.refuse(line, why),
             }
+            match shape {
+                Shape::Bodies => self.body_in_list(byte),
+                _ => shape = self.item(byte, draft, shape, most)?,
+            }
+            last_line = self.lexer.source.line;
         }
     }
 
-    /// Reads a bracketed item of a list that is `shape` so far, and gives the shape that it implies.
-    fn nested(&mut self, opener: u8, shape: Shape, draft: &mut Draft, bodies: bool) -> Result<Shape, Fault> {
-        let (line, object) = (self.lexer.source.line, opener == b'{' && self.at_object());
-        let doubled = self.lexer.at_margin && self.lexer.source.ahead(2).get(1).copied().and_then(closer).is_some();
-        if self.lexer.at_margin && (shape == Shape::Row || shape == Shape::Matrix && doubled) {
-            return Err(Fault::new(line - 1, "the line ends before its brackets are closed"));
-        }
-        if let Some(row) = self.lexer.short_row(&mut [0; 8]) {
-            draft.change(line, |grid| {
-                row.iter().try_for_each(|&word| grid.push_word(word)).and_then(|()| grid.end_row())
-            });
-            return Ok(Shape::Matrix);
-        }
-        if object && bodies {
-            return self.object(true).map(|_| Shape::Bodies);
-        }
-        if object {
-            return self.column_count(draft).map(|()| Shape::Empty);
-        }
-        match self.list(opener, draft, bodies)? {
-            Shape::Row => Ok(Shape::Matrix),
-            Shape::Empty if shape != Shape::Bodies => {
-                draft.change(line, Grid::end_row);
-                Ok(Shape::Matrix)
-            }
-            Shape::Bodies => Ok(Shape::Bodies),
-            _ if !bodies || shape == Shape::Matrix => {
-                Err(Fault::new(line, "the brackets nest too deep for a list of points"))
-            }
-            _ => {
-                self.give_rows(line, draft);
+    /// Reads an item of a list that is `shape` so far, and gives the shape that the list has then.
+    #[inline]
+    fn item(&mut self, byte: u8, draft: &mut Draft, shape: Shape, most: Shape) -> Result<Shape, Fault> {
+        let line = self.lexer.source.line;
+        let allowed = if shape == Shape::Nothing { most } else { shape }.item();
+        match (self.value(byte, draft, allowed, false)?, shape) {
+            (Shape::Nothing, _) => Ok(shape.max(Shape::Matrix)),
+            (Shape::Number, Shape::Nothing | Shape::Row) => Ok(Shape::Row),
+            (Shape::Row, Shape::Nothing | Shape::Matrix) => Ok(Shape::Matrix),
+            (Shape::Matrix, Shape::Nothing) if most == Shape::Bodies => {
+                self.give(std::mem::replace(draft, Draft::new()).record(line));
                 Ok(Shape::Bodies)
             }
+            (Shape::Bodies, Shape::Nothing) => Ok(Shape::Bodies),
+            _ => Err(Fault::new(line, "numbers, points and bodies are mixed in one list")),
         }
     }
 
-    /// Reads a number, or a name that decorates the next bracket.
-    #[inline(always)]
-    fn scalar(&mut self, byte: u8, draft: &mut Draft) -> Result<Shape, Fault> {
-        let line = self.lexer.source.line;
-        match self.lexer.integer() {
-            Some(word) => draft.change(line, |grid| grid.push_word(word)),
-            None => return self.long_scalar(byte, draft),
-        }
-        Ok(Shape::Row)
-    }
-
-    fn long_scalar(&mut self, byte: u8, draft: &mut Draft) -> Result<Shape, Fault> {
-        let line = self.lexer.source.line;
-        if matches!(byte, b'"' | b'\'') { self.lexer.string(byte) } else { self.lexer.word() }?;
-        let text = decode(&self.lexer.token).into_owned();
-        if ["ray", "line"].contains(&text.as_str()) {
-            return Err(Fault::new(line, format!("a {text} makes the body unbounded")));
-        }
-        if byte.is_ascii_alphabetic() && DECORATIONS.contains(&text.to_lowercase().as_str()) {
-            // Julia's type parameters, as in `Rational{Int64}[…]`.
-            if matches!(self.lexer.source.ahead(2), [b'{', b'A'..=b'Z', ..]) {
-                while self.lexer.source.peek().is_some_and(|byte| !b"[(\n".contains(&byte)) {
-                    self.lexer.advance();
-                }
-            }
-            if self.lexer.peek()?.is_some_and(|next| closer(next).is_some() || next.is_ascii_alphabetic()) {
-                return Ok(Shape::Empty);
-            }
-        }
-        draft.entry(line, &text);
-        Ok(Shape::Row)
-    }
-
-    /// After a fault, passes on to the next line that starts as the failed record did.
-    fn recover(&mut self, start: [u8; 2], line: u64) {
-        self.lexer.depth = 0;
-        let mut fresh = self.lexer.at_margin && self.lexer.source.line > line;
-        while !(fresh && self.lexer.source.peek_line(256).trim_ascii_start().starts_with(&start)) {
-            self.lexer.source.skip_line();
-            if self.lexer.source.next().is_none() {
+    /// Reads an item of a list of bodies. After a fault in it, the list goes on at the next body.
+    fn body_in_list(&mut self, byte: u8) {
+        let (place, mut draft) = (self.place(), Draft::new());
+        match self.value(byte, &mut draft, Shape::Bodies, true) {
+            Ok(Shape::Bodies) => {}
+            Ok(Shape::Matrix) => self.give(draft.record(place.line)),
+            Ok(Shape::Row) if draft.grid.len() == 0 => self.give(draft.record(place.line)),
+            Ok(_) => {
+                // It may be the rest of the body before it, which a stray bracket has closed.
+                let torn = self
+                    .sink
+                    .withdraw_if(|held| held.is_rows() && (held.line == place.line || place.column > self.body_column));
+                let fault =
+                    Fault::new(place.line, "numbers, points and bodies are mixed in one list: check its brackets");
+                self.recover(place, torn.unwrap_or(place.line), fault);
                 return;
             }
-            fresh = true;
+            Err(fault) => self.recover(place, place.line, fault),
         }
+        self.body_column = place.column;
     }
-
-    /// Reads one top-level item. Lone rows gather in `rows`, with their first line, and make one body.
-    fn record(&mut self, opener: u8, rows: &mut Option<(u64, Draft)>) -> Result<(), Fault> {
-        let line = self.lexer.source.line;
-        let lone = !self.lexer.source.peek_line(8).iter().skip(1).any(|&byte| closer(byte).is_some() || byte == b'"');
-        if let Some((line, mut draft)) = rows.take_if(|_| !lone) {
-            self.give_rows(line, &mut draft);
-        }
-        if opener == b'{' && self.at_object() {
-            return self.object(true).map(drop);
-        }
-        let (first, mut draft) = rows.take().unwrap_or_else(|| (line, Draft::new()));
-        match self.list(opener, &mut draft, true)? {
-            Shape::Row => *rows = Some((first, draft)),
-            Shape::Bodies if draft.fault.is_none() => {}
-            _ if first < line => return Err(Fault::new(first, "a single point stands where a list of points should")),
-            _ => self.give_rows(line, &mut draft),
-        }
-        Ok(())
-    }
-}
-
-pub fn read(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
-    let lexer = Lexer { source, token: Vec::new(), depth: 0, boundary: None, at_margin: true };
-    let (mut parser, mut rows, mut last_end, mut named) = (Parser { lexer, sink }, None, 0, false);
-    while let Some(byte) = parser.lexer.peek()? {
-        let line = parser.lexer.source.line;
-        if matches!(byte, b',' | b';') || (named && byte == b')') {
-            parser.lexer.advance();
-            continue;
-        }
-        // Text is a title above the first record, a name before a record, or else a fault.
-        if closer(byte).is_none() || last_end == 0 {
-            let bytes = parser.lexer.source.peek_line(256);
-            let text: String =
-                bytes.iter().take(256).map(|&byte| if byte.is_ascii() { char::from(byte) } else { '0' }).collect();
-            let name = record_start(&text).map(|at| text[..at].to_lowercase());
-            match name.filter(|name| {
-                !["ray", "line", "ieqs", "eqns", "cone"]
-                    .iter()
-                    .any(|word| name.contains(word) && !name.contains("array"))
-            }) {
-                Some(name) if last_end < line || name.is_empty() || name.trim().len() == 1 => {
-                    // `Polyhedron([…])` leaves its own closing bracket behind.
-                    named = name.contains('(');
-                    parser.lexer.source.skip(name.len());
-                }
-                _ => {
-                    if (last_end > 0 || starts_record(&text)) && !text.starts_with("in ") {
-                        let shown: String = text.chars().take(24).collect();
-                        parser.give(Record::new(
-                            line,
-                            Err(Fault::new(line, format!("a list of points should be here, not {shown:?}"))),
-                        ));
-                    }
-                    parser.lexer.source.skip_line();
-                    continue;
-                }
-            }
-        }
-        let ahead = parser.lexer.source.ahead(2);
-        let start = [0, 1].map(|i| ahead.get(i).copied().unwrap_or(0));
-        let given = parser.sink.count;
-        if let Err(fault) = parser.record(start[0], &mut rows) {
-            parser.recover(start, line);
-            parser.give(Record::new(line, Err(fault)));
-        } else if parser.lexer.source.line == line && parser.sink.count == given + 1 && start[1] != b' ' {
-            parser.lexer.boundary = Some(start);
-        }
-        last_end = line.max(parser.lexer.source.line - u64::from(parser.lexer.at_margin));
-    }
-    if let Some((line, mut draft)) = rows {
-        parser.give_rows(line, &mut draft);
-    }
-    Ok(())
 }

@@ -1,12 +1,17 @@
 //! Tells the format from the start of a file.
 
+use super::sink::Layout;
 use super::source::{Source, decode};
 use super::token::{looks_numeric, words};
-use super::{Format, brackets, off, palp};
+use super::vocabulary::is_title;
+use super::{Format, off, palp, statements};
 use crate::record::Fault;
 
 /// How much of the file is looked at.
 const HEAD: usize = 1 << 16;
+
+/// Lines that are not blank, with their numbers.
+type Lines<'a> = [(u64, &'a str)];
 
 pub const XML: &str =
     "polymake's XML format is not read: load the file in polymake 4 and save it again, which writes JSON";
@@ -17,6 +22,9 @@ fn by_keyword(line: &str) -> Option<Format> {
     let (first, alone) = (words.next()?, words.next().is_none());
     match first.to_lowercase().as_str() {
         "begin" | "h-representation" | "v-representation" if alone => Some(Format::Cdd),
+        "cryst1" => Some(Format::Pdb),
+        word if word.starts_with("_cell_length_") || word.starts_with("_cell.length_") => Some(Format::Cif),
+        _ if line.contains("Lattice=\"") => Some(Format::Xyz),
         "amb_space" => Some(Format::Normaliz),
         "_application" | "_type" | "_version" => Some(Format::Polymake),
         _ if alone && ["POINTS", "VERTICES", "FACETS", "INEQUALITIES"].contains(&first) => Some(Format::Polymake),
@@ -27,37 +35,109 @@ fn by_keyword(line: &str) -> Option<Format> {
     }
 }
 
-pub fn detect(source: &mut Source) -> Result<Format, Fault> {
-    // A list is known by its first line, so that a program can ask through a pipe and wait for the answer.
-    let first = decode(source.peek_line(HEAD)).into_owned();
-    if first.starts_with("{\"") || first.starts_with("[[") || first.starts_with("{{") {
-        return Ok(Format::Brackets);
+/// The format that a name gives away, where the content is like that of another.
+fn by_name(name: &str) -> Option<Format> {
+    let name = name.rsplit(['/', '\\']).next()?.to_lowercase();
+    let has = |wanted: &str| name.split('.').skip(1).any(|part| part == wanted);
+    match () {
+        () if has("vrep") => Some(Format::LatteVertices),
+        () if has("hrep") || has("latte") => Some(Format::Latte),
+        () if name.starts_with("poscar") || name.starts_with("contcar") || has("vasp") => Some(Format::Poscar),
+        () if has("cif") => Some(Format::Cif),
+        () if has("pdb") => Some(Format::Pdb),
+        () => None,
     }
-    let head = source.ahead(HEAD);
-    let whole = head.len() < HEAD;
-    if head.contains(&0) {
-        return Err(Fault::new(1, "this is not a text file; if it is compressed, unpack it first"));
+}
+
+/// How many numbers a line has, if it has nothing else.
+fn numbers(line: &str) -> Option<usize> {
+    words(line).all(looks_numeric).then(|| words(line).count())
+}
+
+/// The formats that have no keyword, by the counts in their first lines.
+fn by_counts(lines: &Lines) -> Option<Format> {
+    let count = |i: usize| numbers(lines.get(i)?.1);
+    let scale = lines.iter().position(|(number, _)| *number == 2).filter(|&at| matches!(count(at), Some(1 | 3)));
+    let has_mode =
+        |at: usize| lines.iter().skip(at + 5).take(3).any(|(_, line)| line.starts_with(['D', 'd', 'C', 'c', 'K', 'k']));
+    if scale.is_some_and(|at| (1..=3).all(|row| count(at + row) == Some(3)) && has_mode(at)) {
+        return Some(Format::Poscar);
     }
-    let head = decode(head);
+    let start =
+        lines.iter().position(|(_, line)| words(line).next().is_some_and(|word| word.parse::<usize>().is_ok()))?;
+    let dim: usize = words(lines[start].1).next()?.parse().ok()?;
+    let is_alone = !words(lines[start].1).nth(1).is_some_and(looks_numeric);
+    let is_qhull = dim > 1 && is_alone && matches!(count(start + 1), Some(1 | 3)) && count(start + 2) == Some(dim);
+    let has_latte_line =
+        lines.iter().any(|(_, line)| line.starts_with("linearity ") || line.starts_with("nonnegative "));
+    match () {
+        () if is_qhull && (count(start + 1) == Some(1) || count(start) == Some(1)) => Some(Format::Qhull),
+        () if has_latte_line && count(start) == Some(2) => Some(Format::Latte),
+        () => None,
+    }
+}
+
+/// The format of the start of a file, and whether a whole record is there, so that more text would not change it.
+fn classify(name: &str, head: &str, is_whole: bool, layout: &Layout) -> (Result<Format, Fault>, bool) {
+    let is_comment = |line: &str| words(line).next().is_none() || line.starts_with("//");
     let mut lines: Vec<(u64, &str)> =
-        (1..).zip(head.lines().map(str::trim)).filter(|(_, line)| words(line).next().is_some()).collect();
-    if !whole && lines.len() > 1 {
+        (1..).zip(head.lines().map(str::trim)).filter(|(_, line)| !is_comment(line)).collect();
+    if !is_whole && !head.ends_with('\n') && (lines.len() > 1 || head.len() < HEAD) {
         lines.pop();
     }
     if let Some((line, _)) = lines.first().filter(|(_, line)| line.starts_with("<?xml") || line.starts_with("<object"))
     {
-        return Err(Fault::new(*line, XML));
+        return (Err(Fault::new(*line, XML)), true);
     }
-    if let Some(format) = lines.iter().find_map(|(_, line)| by_keyword(line.rsplit("*/").next()?)) {
-        return Ok(format);
+    let start = lines
+        .iter()
+        .position(|(_, line)| statements::starts_record(line) || !is_title(line) || palp::header(line).is_some());
+    let is_list = start.is_some_and(|start| statements::starts_record(lines[start].1));
+    let keyword = lines.iter().take(if is_list && start == Some(0) && lines[0].1.starts_with(['[', '{']) {
+        0
+    } else {
+        usize::MAX
+    });
+    let named = || by_name(name).filter(|format| !is_list || *format == Format::Poscar);
+    if let Some(format) = keyword
+        .clone()
+        .find_map(|(_, line)| by_keyword(line.rsplit("*/").next()?))
+        .or_else(named)
+        .or_else(|| by_counts(&lines))
+    {
+        return (Ok(format), false);
     }
-    let is_row = |line: &str| {
-        let mut fields = line.split(|c: char| c.is_whitespace() || ",;\"".contains(c)).filter(|word| !word.is_empty());
-        fields.next().is_some_and(looks_numeric) && fields.next().is_none_or(looks_numeric)
-    };
-    match lines.iter().position(|(_, line)| brackets::starts_record(line) || is_row(line)) {
-        Some(start) if brackets::starts_record(lines[start].1) => Ok(Format::Brackets),
-        Some(start) => palp::or_table(&lines[start..], whole),
-        None => Ok(Format::Table),
+    match start.filter(|_| layout.picked.is_empty() && layout.group.is_none()) {
+        _ if is_list => (Ok(Format::Brackets), true),
+        Some(start) => {
+            let header = palp::header(lines[start].1)
+                .filter(|&(rows, columns, has_text)| lines.len() - start > rows && (has_text || columns != 2));
+            let format = palp::or_table(&lines[start..], is_whole);
+            let is_sure = header.is_some() && matches!(format, Ok(Format::Palp));
+            (format, is_sure)
+        }
+        None => (Ok(Format::Table), false),
+    }
+}
+
+/// A program may ask through a pipe and wait for the answer, so a whole list or PALP matrix is enough.
+pub fn detect(name: &str, source: &mut Source, layout: &Layout) -> Result<Format, Fault> {
+    let mut is_whole = false;
+    if matches!(source.ahead(2), [b'{', b'"' | b'{', ..] | [b'[', b'[', ..]) {
+        return Ok(Format::Brackets);
+    }
+    loop {
+        let head = &source.buffered()[..source.buffered().len().min(HEAD)];
+        if head.contains(&0) {
+            return Err(Fault::new(1, "this is not a text file; if it is compressed, unpack it first"));
+        }
+        let is_full = is_whole || head.len() == HEAD;
+        if is_full || source.is_live && head.ends_with(b"\n") {
+            let (format, is_sure) = classify(name, decode(head).trim_start_matches('\u{feff}'), is_whole, layout);
+            if is_full || is_sure {
+                return format;
+            }
+        }
+        is_whole = !source.fill();
     }
 }

@@ -1,24 +1,16 @@
 //! JSON objects, ours and polymake's.
 
-use super::brackets::{Draft, Parser};
+use super::brackets::{Draft, Parser, Shape};
 use super::lexer::closer;
 use super::properties::{Properties, Property};
 use super::source::decode;
+use super::vocabulary::{could_change_body, unknown};
 use crate::record::{Fault, Id, Record};
 
 /// Keys that only polymake writes.
-const POLYMAKE: [&str; 4] = ["_type", "_ns", "_id", "cone_ambient_dim"];
+const POLYMAKE: [&str; 4] = ["_type", "_ns", "_polydb", "cone_ambient_dim"];
 
 impl Parser<'_, '_, '_> {
-    /// Whether the brace that is next opens an object, and not one of Mathematica's lists.
-    pub fn at_object(&mut self) -> bool {
-        let mut at = 1;
-        while at < 4096 && self.lexer.source.ahead(at + 1).get(at).is_some_and(u8::is_ascii_whitespace) {
-            at += 1;
-        }
-        matches!(self.lexer.source.ahead(at + 1).get(at), Some(b'"' | b'\'' | b'/' | b'#'))
-    }
-
     /// Reads an object, and lets `value` read the value of each key. The key is in the lexer's token.
     fn members(&mut self, mut value: impl FnMut(&mut Self, u8) -> Result<(), Fault>) -> Result<(), Fault> {
         self.lexer.enter()?;
@@ -45,11 +37,12 @@ impl Parser<'_, '_, '_> {
     }
 
     /// Passes a value. With `search`, objects in its arrays are read as bodies; `demand` makes each be one.
-    fn pass(&mut self, first: u8, search: bool, demand: bool) -> Result<bool, Fault> {
+    pub fn pass(&mut self, first: u8, search: bool, demand: bool) -> Result<bool, Fault> {
         let mut found = false;
         match first {
             b'"' | b'\'' => self.lexer.string(first)?,
             b'{' if search => found = self.object(demand)?,
+            b'{' if self.lexer.source.column() == 0 => return Err(self.lexer.misplaced("")),
             b'{' => self.members(|parser, first| parser.pass(first, false, false).map(drop))?,
             b'[' | b'(' => {
                 self.lexer.enter()?;
@@ -57,6 +50,13 @@ impl Parser<'_, '_, '_> {
                     match self.lexer.peek()?.ok_or_else(|| self.lexer.unexpected("a closing bracket"))? {
                         b',' => self.lexer.advance(),
                         byte if Some(byte) == closer(first) => break,
+                        b'{' if search => {
+                            let place = self.place();
+                            found |= self.object(demand).unwrap_or_else(|fault| {
+                                self.recover(place, place.line, fault);
+                                true
+                            });
+                        }
                         byte => found |= self.pass(byte, search, demand)?,
                     }
                 }
@@ -69,14 +69,14 @@ impl Parser<'_, '_, '_> {
 
     /// Reads an object among the rows of a matrix. Only polymake's `{"cols": n}` belongs there.
     pub fn column_count(&mut self, draft: &mut Draft) -> Result<(), Fault> {
-        if self.lexer.at_margin && !self.lexer.source.ahead(7).starts_with(b"{\"cols\"") {
-            return Err(Fault::new(self.lexer.source.line - 1, "the line ends before its brackets are closed"));
+        const SPARSE: &str = "a row is an object, as in a sparse matrix: write each row as a list";
+        let key = self.lexer.source.peek_line(64).split(|&byte| byte == b'"').nth(1).unwrap_or(&[]);
+        if !key.is_empty() && key == self.first_key || Property::named(key).is_some() {
+            return Err(self.lexer.misplaced(SPARSE));
         }
         self.members(|parser, first| {
             if !parser.lexer.token.eq_ignore_ascii_case(b"cols") {
-                draft.change(parser.lexer.source.line, |_| {
-                    Err("a row is an object, as in a sparse matrix: write each row as a list".into())
-                });
+                draft.refuse(parser.lexer.source.line, SPARSE);
             }
             parser.pass(first, false, false).map(drop)
         })
@@ -92,31 +92,62 @@ impl Parser<'_, '_, '_> {
         Ok(if bare { Id::Bare(text) } else { Id::Text(text) })
     }
 
+    /// Reads the value of a property, which starts with `first`.
+    pub fn property(&mut self, property: Property, first: u8, properties: &mut Properties) -> Result<(), Fault> {
+        let (line, mut draft) = (self.lexer.source.line, Draft::new());
+        if first == b'{' && self.lexer.opens_object() {
+            return Err(self.lexer.misplaced("a list of rows should be here, not an object"));
+        }
+        let is_row = self.value(first, &mut draft, Shape::Matrix, true)? <= Shape::Row;
+        match property {
+            _ if is_row && draft.grid.len() == 0 => draft.grid = Default::default(),
+            Property::Cell if is_row && draft.grid.width == 6 => properties.has_angles = true,
+            Property::Target => {}
+            _ if is_row => draft.refuse(line, "a list of rows should be here, not a list of numbers"),
+            _ => {}
+        }
+        properties.add(property, line, draft.fault.map_or(Ok(draft.grid), Err));
+        Ok(())
+    }
+
     /// Reads an object that is a body or holds a list of them, and says whether it gave a record.
     ///
     /// With `demand`, one that does neither is a fault.
     pub fn object(&mut self, demand: bool) -> Result<bool, Fault> {
         let (line, mut properties) = (self.lexer.source.line, Properties::default());
-        let (mut ids, mut fault, mut holds_bodies) = ([None, None], None, false);
+        let (mut ids, mut holds_bodies, mut is_first) = ([None, None], false, true);
         let read = self.members(|parser, first| {
+            if std::mem::take(&mut is_first) && (demand || parser.first_key.is_empty()) {
+                parser.first_key.clone_from(&parser.lexer.token);
+            }
             let key = parser.lexer.token.trim_ascii();
             let is = |name: &str| key.eq_ignore_ascii_case(name.as_bytes());
-            properties.homogeneous |= POLYMAKE.into_iter().any(is);
-            if let Some(property) = Property::named(key).filter(|_| closer(first).is_some()) {
-                let (at, mut draft) = (parser.lexer.source.line, Draft::new());
-                if parser.list(first, &mut draft, false)? == super::brackets::Shape::Row {
-                    draft.change(at, |_| Err("a list of rows should be here, not a list of numbers".into()));
-                }
-                let added = draft
-                    .fault
-                    .map_or_else(|| properties.add(property, draft.grid).map_err(|why| Fault::new(at, why)), Err);
-                fault = fault.take().or(added.err());
+            properties.is_polymake |= key.len() > 2 && POLYMAKE.into_iter().any(is);
+            let property = Property::named(key);
+            if let Some(property) =
+                property.filter(|_| closer(first).is_some() && !parser.sink.layout.ignores(&decode(key)))
+            {
+                properties.has_capitals |= !key.iter().any(u8::is_ascii_lowercase);
+                return parser.property(property, first, &mut properties);
             } else if is("id") || (is("_id") || is("name")) && closer(first).is_none() {
                 let rank = usize::from(!is("id"));
-                ids[rank] = Some(parser.id(first)?);
-            } else {
-                let demand = is("data");
-                holds_bodies |= parser.pass(first, properties.is_empty() && (first == b'[' || demand), demand)?;
+                return parser.id(first).map(|id| ids[rank] = Some(id));
+            }
+            let (demand, is_norm, key, at) =
+                (is("data"), is("norm") && first == b'"', decode(key).into_owned(), parser.lexer.source.line);
+            // A count or a flag may have the name of a matrix, but text may be the matrix itself.
+            let is_matrix = first == b'[' && parser.lexer.opens_twice() && !parser.lexer.starts_bodies()
+                || property.is_some() && first == b'"';
+            holds_bodies |= parser.pass(first, properties.is_empty() && (first == b'[' || demand), demand)?;
+            let is_neutral =
+                closer(first).is_none() && [&b"false"[..], b"null", b"1", b"1.0"].contains(&&parser.lexer.token[..]);
+            if is_norm {
+                properties.norm = Some(decode(&parser.lexer.token).into_owned());
+            } else if could_change_body(&key, is_matrix) && !is_neutral && !parser.sink.layout.ignores(&key) {
+                properties.unknown.get_or_insert(Fault::new(
+                    at,
+                    unknown("the key", &key, "remove it, or say --ignore with its name"),
+                ));
             }
             Ok(())
         });
@@ -125,12 +156,10 @@ impl Parser<'_, '_, '_> {
             self.sink.pending_id = id.or(name);
             return Err(fault);
         }
-        if properties.is_empty() && fault.is_none() && (holds_bodies || !demand) {
+        if properties.is_empty() && (holds_bodies || !demand) {
             return Ok(holds_bodies);
         }
-        properties.homogeneous |= self.sink.layout.homogeneous;
-        properties.columns = self.sink.layout.columns;
-        let data = fault.map_or_else(|| properties.body().map_err(|why| Fault::new(line, why)), Err);
+        let data = properties.body(line, self.sink);
         self.give(Record { id: id.or(name), line, data });
         Ok(true)
     }

@@ -33,13 +33,97 @@ pub struct Lexer<'s, 'a> {
     /// The bytes of the latest word or string.
     pub token: Vec<u8>,
     pub depth: usize,
-    /// In a file with one record a line, the first two bytes of a record.
-    pub boundary: Option<[u8; 2]>,
-    /// Whether the latest space that was passed ended with a line end.
-    pub at_margin: bool,
+    /// The offset of the first byte on the latest line that is not a space.
+    line_start: u64,
 }
 
-impl Lexer<'_, '_> {
+impl<'s, 'a> Lexer<'s, 'a> {
+    pub fn new(source: &'s mut Source<'a>) -> Self {
+        Self { source, token: Vec::new(), depth: 0, line_start: 0 }
+    }
+
+    pub fn is_first_on_line(&self) -> bool {
+        self.source.offset() == self.line_start
+    }
+
+    /// The fault for a value that cannot stand here. One that starts a line is most likely the next record.
+    pub fn misplaced(&self, why: &str) -> Fault {
+        match self.is_first_on_line() && self.source.column() <= 1 {
+            true => Fault::new(self.source.line - 1, "the line ends before its brackets are closed"),
+            false => self.fault(why),
+        }
+    }
+
+    /// The first `N` bytes ahead that are not spaces, as far as they open brackets, and the one after those.
+    fn significant<const N: usize>(&mut self) -> [u8; N] {
+        let (mut found, mut count) = ([0; N], 0);
+        for at in 0..4096 {
+            let Some(&byte) = self.source.ahead(at + 1).get(at) else { break };
+            if !byte.is_ascii_whitespace() {
+                (found[count], count) = (byte, count + 1);
+                if count == N || closer(byte).is_none() {
+                    break;
+                }
+            }
+        }
+        found
+    }
+
+    /// Whether two brackets open here.
+    pub fn opens_twice(&mut self) -> bool {
+        self.significant::<2>().into_iter().all(|byte| closer(byte).is_some())
+    }
+
+    /// Whether the brace that is next opens an object, and not one of Mathematica's lists.
+    pub fn opens_object(&mut self) -> bool {
+        matches!(self.significant(), [b'{', b'"' | b'\'' | b'/' | b'#'])
+    }
+
+    /// Whether the bracket that is next holds whole bodies.
+    pub fn starts_bodies(&mut self) -> bool {
+        let [_, second, third] = self.significant();
+        closer(second).is_some() && (closer(third).is_some() || second == b'{' && third == b'"')
+    }
+
+    /// Whether the bracket that is next holds a number first.
+    pub fn starts_with_number(&mut self) -> bool {
+        matches!(self.significant(), [_, b'0'..=b'9' | b'-' | b'+' | b'.' | 0xe2])
+    }
+
+    /// Passes spaces, and gives the byte after them, which may end the line.
+    pub fn peek_in_line(&mut self) -> Option<u8> {
+        while matches!(self.source.peek(), Some(b' ' | b'\t')) {
+            self.advance();
+        }
+        self.source.peek()
+    }
+
+    /// Passes the parameters of a type, as in Julia's `Rational{Int64}` and polymake's `Polytope<Rational>`.
+    pub fn type_parameters(&mut self) -> bool {
+        if !matches!(self.source.ahead(2), [b'{' | b'<', b'A'..=b'Z', ..]) {
+            return false;
+        }
+        while self.source.peek().is_some_and(|byte| byte.is_ascii_alphanumeric() || b"{}<>, ".contains(&byte)) {
+            self.advance();
+        }
+        true
+    }
+
+    /// Reads `name=` or `name=>`, or the name of a ring, if one is next. It says whether a value follows.
+    pub fn argument_name(&mut self) -> Result<Option<(String, bool)>, Fault> {
+        let ahead = self.source.peek_line(80);
+        let length = ahead.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count();
+        let (name, rest) = (decode(&ahead[..length]).into_owned(), ahead[length..].trim_ascii_start());
+        let sign = [&b"=>"[..], b"="].into_iter().find(|sign| rest.starts_with(sign)).map_or(0, <[u8]>::len);
+        if length == 0 || (sign == 0 && !(rest.starts_with(b",") && ["ZZ", "QQ", "RR", "RDF"].contains(&name.as_str())))
+        {
+            return Ok(None);
+        }
+        let passed = ahead.len() - rest.len() + sign;
+        self.source.skip(passed);
+        Ok(Some((name, sign > 0)))
+    }
+
     pub fn fault(&self, message: impl Into<String>) -> Fault {
         Fault::new(self.source.line, message)
     }
@@ -55,28 +139,38 @@ impl Lexer<'_, '_> {
 
     fn peek_past_space(&mut self) -> Result<Option<u8>, Fault> {
         while let Some(byte) = self.source.peek() {
-            let ahead =
-                if matches!(byte, b'/' | b'(' | 0x80..) { self.source.ahead(3) } else { self.source.buffered() };
-            match ahead {
-                [b'\n', ..] => {
-                    self.source.next();
-                    self.at_margin = true;
-                    if self.depth > 0 && self.boundary.is_some_and(|start| self.source.ahead(2).starts_with(&start)) {
-                        return Err(Fault::new(self.source.line - 1, "the line ends before its brackets are closed"));
-                    }
-                    continue;
-                }
+            let is_first = self.is_first_on_line();
+            let ahead = match byte {
+                b'/' | b'(' | b'%' => self.source.ahead(2),
+                0xc2 | 0xef => self.source.ahead(3),
+                _ => self.source.buffered(),
+            };
+            match [0, 1, 2].map(|at| ahead.get(at).copied().unwrap_or(0)) {
+                [b'\n', ..] => drop(self.source.next()),
                 [b' ' | b'\t' | 0xa0, ..] => self.source.skip(1),
                 [0xc2, 0xa0, ..] => self.source.skip(2),
                 [0xef, 0xbb, 0xbf, ..] => self.source.skip(3),
-                [b'#' | b'%', ..] | [b'/', b'/', ..] => self.source.skip_line(),
-                [b'/', b'*', ..] => self.comment(b"*/")?,
-                [b'(', b'*', ..] => self.comment(b"*)")?,
-                _ => return Ok(Some(byte)),
+                // PARI numbers its results so. Inside a list the sign may be a modulus, or a share.
+                [b'%', b'0'..=b'9', ..] => return Ok(Some(byte)),
+                [b'#' | b'%', ..] | [b'/', b'/', ..] if is_first || !self.is_operator() => self.source.skip_line(),
+                _ => match self.source.buffered() {
+                    [b'/', b'*', ..] => self.comment(b"*/")?,
+                    [b'(', b'*', ..] => self.comment(b"*)")?,
+                    _ => return Ok(Some(byte)),
+                },
             }
-            self.at_margin = false;
+            if is_first || byte == b'\n' {
+                self.line_start = self.source.offset();
+            }
         }
         Ok(None)
+    }
+
+    /// Whether the mark that is next stands before a lone number, as in `// 2`, and so is no comment.
+    fn is_operator(&mut self) -> bool {
+        let rest = decode(self.source.peek_line(64)).into_owned();
+        !rest.starts_with('#')
+            && rest.trim_start_matches(['/', '%']).trim().trim_end_matches(';').parse::<f64>().is_ok()
     }
 
     fn comment(&mut self, end: &[u8]) -> Result<(), Fault> {
@@ -93,26 +187,24 @@ impl Lexer<'_, '_> {
     #[inline(always)]
     pub fn advance(&mut self) {
         self.source.skip(1);
-        self.at_margin = false;
     }
 
     /// Passes an opening bracket.
     #[inline(always)]
     pub fn enter(&mut self) -> Result<(), Fault> {
+        if self.depth == MAX_DEPTH {
+            return Err(self.fault(format!("brackets may nest at most {MAX_DEPTH} deep")));
+        }
         self.advance();
         self.depth += 1;
-        if self.depth > MAX_DEPTH {
-            Err(self.fault(format!("brackets may nest at most {MAX_DEPTH} deep")))
-        } else {
-            Ok(())
-        }
+        Ok(())
     }
 
     /// Passes a closing bracket.
     #[inline(always)]
     pub fn leave(&mut self) {
         self.advance();
-        self.depth -= 1;
+        self.depth = self.depth.saturating_sub(1);
     }
 
     /// Reads a short integer, if one is next and whole in the buffer.
@@ -122,7 +214,6 @@ impl Lexer<'_, '_> {
         let (value, end) =
             short_integer(bytes, 0).filter(|&(_, end)| bytes.get(end).is_some_and(|&byte| ends_word(byte)))?;
         self.source.skip(end);
-        self.at_margin = false;
         Some(value)
     }
 
@@ -130,7 +221,7 @@ impl Lexer<'_, '_> {
     #[inline(always)]
     pub fn short_row<'r>(&mut self, row: &'r mut [i64]) -> Option<&'r [i64]> {
         let bytes = self.source.buffered();
-        let (close, mut at) = (closer(*bytes.first()?)?, 1);
+        let (close, mut at) = (closer(*bytes.first()?).filter(|_| self.depth < MAX_DEPTH)?, 1);
         for index in 0..row.len() {
             (row[index], at) = short_integer(bytes, at)?;
             match bytes[at..] {
@@ -138,7 +229,6 @@ impl Lexer<'_, '_> {
                 [b',', ..] => at += 1,
                 [byte, ..] if byte == close => {
                     self.source.skip(at + 1);
-                    self.at_margin = false;
                     return Some(&row[..=index]);
                 }
                 _ => break,

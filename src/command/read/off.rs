@@ -1,8 +1,9 @@
 //! Geomview's OFF files. The body is the hull of the vertices, so faces and colours are passed over.
 
-use super::Sink;
+use super::sink::{Note, Sink};
 use super::source::Source;
-use super::token::{Words, check_size, is_title, looks_numeric};
+use super::token::{Words, check_size, looks_numeric};
+use super::vocabulary::{is_title, shown};
 use crate::record::{Data, Fault, Grid, Record};
 
 /// The keyword in lower case is [st][c][n][4][n]off. This gives whether it has the 4, and the last n.
@@ -21,7 +22,7 @@ pub fn is_keyword(word: &str) -> bool {
     parse_keyword(word).is_some()
 }
 
-pub fn read(source: &mut Source, sink: &mut Sink) -> Result<Option<Record>, Fault> {
+pub fn read(source: &mut Source, sink: &mut Sink) -> Result<Record, Fault> {
     let mut above = true;
     let mut words = Words::new(source, |line: &mut String| {
         if above && is_title(line) && !line.to_lowercase().split_whitespace().next().is_some_and(is_keyword) {
@@ -45,13 +46,13 @@ pub fn read(source: &mut Source, sink: &mut Sink) -> Result<Option<Record>, Faul
     let start = words.line;
     let dim = if stated { words.count("the dimension")? } else { 3 }.saturating_add(usize::from(four)).max(1);
     let count = words.count("the number of vertices")?;
-    words.count("the number of faces")?;
+    let faces = words.count("the number of faces")?;
     words.end_line();
     check_size(count, dim).map_err(|why| words.fault(why))?;
     // Geomview reads the extra coordinate of 4OFF as homogenising, and other programs as a fourth axis.
     let homogeneous = four && sink.layout.homogeneous;
-    if four && !homogeneous && !sink.layout.rows {
-        sink.note(start, "the last entry of each vertex is read as a coordinate: if it homogenises, say --homogeneous");
+    if four && !homogeneous {
+        sink.note(start, Note::LastEntry);
     }
     let mut grid = Grid::new();
     for _ in 0..count {
@@ -67,5 +68,32 @@ pub fn read(source: &mut Source, sink: &mut Sink) -> Result<Option<Record>, Faul
             .map_err(|why| words.fault(why))?;
         words.end_line();
     }
-    Ok(Some(Record::new(start, Ok(Data::points(grid)))))
+    pass_faces(&mut words, faces, count)?;
+    Ok(Record::new(start, Ok(Data::points(grid))))
+}
+
+/// Passes the faces. They must be faces, or else the count of vertices was wrong.
+pub fn pass_faces(words: &mut Words<impl FnMut(&mut String)>, faces: usize, vertices: usize) -> Result<(), Fault> {
+    let mut seen = 0;
+    while words.peek()?.is_some() {
+        let mut numbers = words.rest().split_whitespace().map(|word| word.parse::<usize>().ok());
+        let corners = numbers.next().flatten().filter(|&corners| corners > 0);
+        let is_face = corners.is_some_and(|corners| {
+            numbers.take(corners).flatten().filter(|&corner| corner < vertices).count() == corners
+        });
+        // Some programs list the edges or the cells after the faces.
+        if !is_face && (seen < faces || faces == 0) {
+            return Err(
+                words.fault(format!("after {vertices} vertices a face should be here, not {}", shown(words.rest())))
+            );
+        }
+        seen += 1;
+        words.end_line();
+    }
+    if (1..faces).contains(&seen) {
+        return Err(
+            words.fault(format!("the header promises {faces} faces, and {seen} follow: check its count of vertices"))
+        );
+    }
+    Ok(())
 }

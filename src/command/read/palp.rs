@@ -1,8 +1,10 @@
 //! PALP matrices: a header of two numbers and free text, then the rows.
 
+use super::Format;
+use super::sink::{Note, Sink};
 use super::source::Source;
-use super::token::{check_size, is_title, looks_numeric, push_line, words};
-use super::{Format, Sink};
+use super::token::{check_size, looks_numeric, push_line, words};
+use super::vocabulary::{is_title, shown};
 use crate::record::{Data, Fault, Grid, Record};
 
 const WEIGHTS: &str =
@@ -10,13 +12,13 @@ const WEIGHTS: &str =
 
 /// The numbers that a line starts with, and whether text follows them.
 fn leading(line: &str) -> (Vec<usize>, bool) {
-    let numbers: Vec<usize> = words(line).map_while(|word| word.parse().ok()).collect();
+    let numbers: Vec<usize> = words(line).take(65).map_while(|word| word.parse().ok()).collect();
     let text = words(line).nth(numbers.len()).is_some_and(|word| !looks_numeric(word));
     (numbers, text)
 }
 
 /// The stated rows and columns, and whether text follows them.
-fn header(line: &str) -> Option<(usize, usize, bool)> {
+pub fn header(line: &str) -> Option<(usize, usize, bool)> {
     let mut words = words(line);
     let (rows, columns, rest) = (words.next()?.parse().ok()?, words.next()?.parse().ok()?, words.next());
     (rows > 0 && columns > 0 && !rest.is_some_and(looks_numeric)).then_some((rows, columns, rest.is_some()))
@@ -61,28 +63,50 @@ pub fn or_table(lines: &[(u64, &str)], whole: bool) -> Result<Format, Fault> {
     Ok(Format::Table)
 }
 
-pub fn read(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
-    let (mut text, mut lost) = (String::new(), false);
+/// Unless the user has `named` the format, a header that could be LattE's gets a note.
+pub fn read(source: &mut Source, sink: &mut Sink, is_named: bool) -> Result<(), Fault> {
+    let (mut text, mut lost, mut width, mut had_text) = (String::new(), false, 0, false);
     let mut current = source.read_line(&mut text)?;
     while let Some(line) = current {
         let mut held = None;
-        if let Some((rows, columns, _)) = header(&text) {
+        let first = words(&text).next().unwrap_or("");
+        // After a fault, a row of two numbers is no header unless it fits.
+        let is_header =
+            |&(_, _, has_text): &(usize, usize, bool)| !lost || has_text || !had_text && is_next_header(source, &text);
+        if let Some((rows, columns, has_text)) = header(&text).filter(is_header) {
+            had_text = has_text;
+            if sink.is_empty() && !has_text && !is_named && rows > columns {
+                sink.note(line, Note::Latte);
+            }
             let data = matrix(source, line, (rows, columns), &mut text, &mut held)?
                 .and_then(|grid| oriented(grid, line, sink));
-            lost = data.is_err();
-            sink.give(Record::new(line, data.map(Data::points)), source.is_drained());
-        } else if words(&text).next().is_some_and(looks_numeric)
-            && !(sink.count == 0 && is_title(&text))
-            && (!lost || is_weight_system(&text))
-        {
-            // Other lines are titles, or the HTML of the web form. Rows after a fault belong to it.
-            let why = if is_weight_system(&text) {
-                WEIGHTS
-            } else {
-                "a PALP header should be here: two numbers, then any text"
+            (lost, width) = (data.is_err(), columns);
+            sink.hold(Record::new(line, data.map(Data::points)));
+            if source.is_drained() {
+                sink.release(true);
+            }
+        } else if ["linearity", "nonnegative"].contains(&first) {
+            let start = sink.withdraw_if(|_| true).unwrap_or(line);
+            sink.hold(Record::new(
+                start,
+                Err(Fault::new(line, format!("`{first}` is a line of LattE, not of PALP: say --format latte"))),
+            ));
+        } else if is_title(&text) && (sink.is_empty() || !looks_numeric(first)) {
+            // Titles, other output of PALP, and the HTML of the web form.
+            width *= usize::from(first.is_empty());
+            sink.title(line, &text);
+        } else if !lost || is_weight_system(&text) {
+            // A row that follows a matrix at once may belong to it. Rows after a fault belong to that.
+            let torn = sink.withdraw_if(|_| {
+                !lost && words(&text).count() == width && (!had_text || words(&text).all(looks_numeric))
+            });
+            let why = match torn {
+                Some(_) => "the matrix has more rows than its header says".into(),
+                None if is_weight_system(&text) => WEIGHTS.into(),
+                None => format!("a PALP header should be here, two numbers and then any text, not {}", shown(&text)),
             };
             lost = true;
-            sink.give(Record::new(line, Err(Fault::new(line, why))), false);
+            sink.hold(Record::new(torn.unwrap_or(line), Err(Fault::new(line, why))));
         }
         current = if held.is_some() { held } else { source.read_line(&mut text)? };
     }
@@ -108,7 +132,10 @@ fn matrix(
         if !matches!(text.trim_ascii_start().as_bytes(), [b'-' | b'0'..=b'9', ..]) && words(text).next().is_none() {
             continue;
         }
-        if fault.is_none() {
+        if fault.is_some() && header(text).is_some_and(|(.., has_text)| has_text) && is_next_header(source, text) {
+            *held = Some(line);
+            break;
+        } else if fault.is_none() {
             let pushed = push_line(&mut grid, text).and_then(|()| match grid.width {
                 width if width == columns => Ok(()),
                 width => {
@@ -128,8 +155,10 @@ fn matrix(
 
 /// Whether a line of two numbers is a header, rather than a row that is too short or has a bad entry.
 fn is_next_header(source: &mut Source, line: &str) -> bool {
-    let next = super::source::decode(source.peek_line(1 << 16));
-    header(line).is_some_and(|(_, columns, _)| words(&next).count() == columns && words(&next).all(looks_numeric))
+    header(line).is_some_and(|(_, columns, _)| {
+        let next = super::source::decode(source.peek_line(1 << 16));
+        words(&next).count() == columns && words(&next).all(looks_numeric)
+    })
 }
 
 /// The smaller number of the header is the dimension.

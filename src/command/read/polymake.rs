@@ -1,13 +1,16 @@
 //! polymake's plain text files: named sections, with the homogenising coordinate first.
 
 use super::properties::{Properties, Property};
+use super::sink::Sink;
 use super::source::Source;
 use super::token::{push_line, words};
+use super::vocabulary::{resembles, unknown};
 use crate::record::{Fault, Grid, Record};
 
-pub fn read(source: &mut Source) -> Result<Option<Record>, Fault> {
+/// Unless the user has `named` the format, the file must show that it is polymake's.
+pub fn read(source: &mut Source, sink: &mut Sink, mut is_sure: bool) -> Result<Record, Fault> {
     let (mut properties, mut text, mut start) = (Properties::default(), String::new(), 1);
-    properties.homogeneous = true;
+    properties.is_polymake = true;
     let mut section: Option<(u64, Property, Grid)> = None;
     loop {
         let line = source.read_line(&mut text)?;
@@ -19,9 +22,23 @@ pub fn read(source: &mut Source) -> Result<Option<Record>, Fault> {
             first.filter(|word| word.starts_with(|c: char| c.is_alphabetic() || c == '_') && words(&text).count() == 1);
         if let Some((line, property, grid)) = section.take_if(|_| name.is_some() || line.is_none()) {
             start = if properties.is_empty() { line } else { start };
-            properties.add(property, grid).map_err(|why| Fault::new(line, why))?;
+            let is_points = matches!(property, Property::Points | Property::Vertices);
+            if is_points && !is_sure && (0..grid.rows).any(|row| grid.get(row, 0) != 1.into()) {
+                return Err(Fault::new(
+                    line,
+                    "this could be polymake's section or a title: say --format polymake or --format table",
+                ));
+            }
+            properties.add(property, line, Ok(grid));
         }
         let Some(line) = line else { break };
+        is_sure |= first.is_some_and(|word| word.starts_with('_'));
+        let slip = |keyword: &&str| {
+            name.is_some_and(|name| Property::named(name.as_bytes()).is_none() && resembles(name, keyword))
+        };
+        if let Some(keyword) = ["EQUATIONS", "AFFINE_HULL", "INPUT_LINEALITY"].into_iter().find(slip) {
+            return Err(Fault::new(line, unknown("the section", &text, &format!("if it is {keyword}, spell it so"))));
+        }
         match (name, first, &mut section) {
             (Some(name), ..) => {
                 section = Property::named(name.as_bytes()).map(|property| (line, property, Grid::new()))
@@ -33,5 +50,5 @@ pub fn read(source: &mut Source) -> Result<Option<Record>, Fault> {
             _ => {}
         }
     }
-    Ok(Some(Record::new(start, properties.body().map_err(|why| Fault::new(start, why)))))
+    Ok(Record::new(start, properties.body(start, sink)))
 }

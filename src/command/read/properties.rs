@@ -1,6 +1,11 @@
 //! The named matrices of a JSON object or a polymake file, and the body that they describe.
 
-use crate::record::{Data, Grid, Kind};
+use super::sink::{Note, Sink};
+use crate::exact::rational;
+use crate::record::{Data, Extras, Fault, Grid, Kind};
+use latsize::CellNorm;
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Property {
@@ -13,6 +18,7 @@ pub enum Property {
     Rays,
     Cell,
     Gram,
+    Target,
 }
 
 impl Property {
@@ -22,6 +28,12 @@ impl Property {
             ("points", Self::Points),
             ("vertices", Self::Vertices),
             ("inequalities", Self::Inequalities),
+            ("ieqs", Self::Inequalities),
+            ("eqns", Self::Equations),
+            ("equalities", Self::Equations),
+            ("lines", Self::Rays),
+            ("target", Self::Target),
+            ("targets", Self::Target),
             ("facets", Self::Facets),
             ("equations", Self::Equations),
             ("affine_hull", Self::AffineHull),
@@ -42,53 +54,106 @@ impl Property {
 #[derive(Default)]
 pub struct Properties {
     found: Vec<(Property, Grid)>,
-    /// Whether points start with a homogenising coordinate, as polymake's do.
-    pub homogeneous: bool,
-    /// Whether points, or the vectors of a cell, are columns.
-    pub columns: bool,
+    /// polymake's points start with a homogenising coordinate, and all its other properties follow from the body.
+    pub is_polymake: bool,
+    pub has_capitals: bool,
+    /// Whether the cell is its lengths and angles.
+    pub has_angles: bool,
+    pub norm: Option<String>,
+    /// The first bad matrix, and the first key that is not understood.
+    fault: Option<Fault>,
+    pub unknown: Option<Fault>,
+}
+
+/// Whether each point satisfies each row (b, a).
+fn satisfies(points: &Grid, rows: &Grid, holds: fn(&BigRational) -> bool) -> bool {
+    let value = |row: usize, point: usize| {
+        rows.row(row)
+            .skip(1)
+            .zip(points.row(point))
+            .fold(rational(&rows.get(row, 0)), |sum, (a, x)| sum + rational(&a) * rational(&x))
+    };
+    // A sample of the points keeps the work in proportion to the input.
+    let some = || (0..points.rows).step_by(points.rows.div_ceil(32).max(1));
+    rows.rows == 0
+        || rows.width == points.width + 1 && (0..rows.rows).all(|row| some().all(|point| holds(&value(row, point))))
 }
 
 impl Properties {
     pub fn is_empty(&self) -> bool {
-        self.found.is_empty()
+        self.found.is_empty() && self.fault.is_none()
     }
 
-    pub fn add(&mut self, property: Property, grid: Grid) -> Result<(), String> {
-        if property == Property::Rays && grid.rows > 0 {
-            return Err("a ray or a line makes the body unbounded".into());
+    pub fn add(&mut self, property: Property, line: u64, grid: Result<Grid, Fault>) {
+        let is_repeated = property != Property::Rays && self.found.iter().any(|(known, _)| *known == property);
+        let added = grid.and_then(|grid| match property {
+            Property::Rays if grid.rows > 0 => Err(Fault::new(line, "a ray or a line makes the body unbounded")),
+            _ if is_repeated => Err(Fault::new(line, "the same matrix is named twice")),
+            _ => Ok(grid),
+        });
+        match added {
+            Ok(grid) => self.found.push((property, grid)),
+            Err(fault) => drop(self.fault.get_or_insert(fault)),
         }
-        if property != Property::Rays && self.found.iter().any(|(known, _)| *known == property) {
-            return Err("the same matrix is named twice".into());
-        }
-        self.found.push((property, grid));
-        Ok(())
     }
 
     fn take(&mut self, wanted: Property) -> Option<Grid> {
         let index = self.found.iter().position(|(property, _)| *property == wanted)?;
-        let grid = self.found.swap_remove(index).1;
-        let turn = self.columns && matches!(wanted, Property::Points | Property::Vertices | Property::Cell);
-        Some(if turn { grid.transposed() } else { grid })
+        Some(self.found.swap_remove(index).1)
     }
 
-    pub fn body(mut self) -> Result<Data, String> {
-        if let Some(grid) = self.take(Property::Points).or_else(|| self.take(Property::Vertices)) {
-            return Ok(Data::points(if self.homogeneous { grid.dehomogenised()? } else { grid }));
-        }
-        for (inequalities, equations) in
-            [(Property::Inequalities, Property::Equations), (Property::Facets, Property::AffineHull)]
-        {
-            if let Some(grid) = self.take(inequalities) {
-                return Data::inequalities(self.take(equations).unwrap_or_default(), &grid);
+    fn shape(&mut self, line: u64, sink: &mut Sink) -> Result<Data, String> {
+        let layout = sink.layout;
+        let turned = |grid: Grid| if layout.columns { grid.transposed() } else { grid };
+        if let Some(grid) = self.take(Property::Points).or_else(|| self.take(Property::Vertices)).map(turned) {
+            if self.is_polymake || layout.homogeneous {
+                return Ok(Data::points(grid.dehomogenised()?));
+            } else if self.has_capitals && grid.starts_with_ones() {
+                sink.note(line, Note::Homogeneous);
             }
+            let (equations, inequalities) = (
+                self.take(Property::Equations).unwrap_or_default(),
+                self.take(Property::Inequalities).unwrap_or_default(),
+            );
+            let agrees =
+                satisfies(&grid, &equations, Zero::is_zero) && satisfies(&grid, &inequalities, |x| !x.is_negative());
+            return agrees
+                .then(|| Data::points(grid))
+                .ok_or("the points do not satisfy the rows beside them: give one or the other".into());
         }
-        if let Some(equations) = self.take(Property::Equations) {
+        let equations = self.take(Property::Equations);
+        if let Some(grid) = self.take(Property::Inequalities) {
+            return Data::inequalities(
+                equations.or_else(|| self.take(Property::AffineHull)).unwrap_or_default(),
+                &grid,
+            );
+        } else if let Some(grid) = self.take(Property::Facets) {
+            return Data::inequalities(self.take(Property::AffineHull).or(equations).unwrap_or_default(), &grid);
+        } else if let Some(equations) = equations {
             return Data::inequalities(equations, &Grid::default());
         }
-        let lattices = [(Property::Cell, Kind::Cell), (Property::Gram, Kind::Gram)];
-        let lattice = lattices.into_iter().find_map(|(property, kind)| Some(Data { kind, grid: self.take(property)? }));
-        lattice.ok_or(
-            "there is no body here: the keys that are read are points, vertices, inequalities, cell and gram".into(),
-        )
+        match (self.take(Property::Cell), self.take(Property::Gram)) {
+            (Some(grid), _) if self.has_angles => Ok(Data::new(Kind::Angles, grid)),
+            (Some(grid), _) => Ok(Data::new(Kind::Cell, turned(grid))),
+            (_, Some(grid)) => Ok(Data::new(Kind::Gram, grid)),
+            _ => Err("there is no body here: the keys that are read are points, vertices, inequalities, cell and gram"
+                .into()),
+        }
+    }
+
+    pub fn body(mut self, line: u64, sink: &mut Sink) -> Result<Data, Fault> {
+        self.fault.take().map_or(Ok(()), Err)?;
+        let mut data = self.shape(line, sink).map_err(|why| Fault::new(line, why))?;
+        self.unknown.take().filter(|_| !self.is_polymake).map_or(Ok(()), Err)?;
+        let norm = match self.norm.as_deref().filter(|_| data.kind.is_lattice()).map(str::to_lowercase).as_deref() {
+            None => None,
+            Some("euclidean") => Some(CellNorm::Euclidean),
+            Some("sum") => Some(CellNorm::Sum),
+            Some("max") => Some(CellNorm::Max),
+            Some(_) => return Err(Fault::new(line, "the norm is euclidean, sum or max")),
+        };
+        let targets = self.take(Property::Target);
+        data.extras = (norm.is_some() || targets.is_some()).then(|| Box::new(Extras { norm, targets }));
+        Ok(data)
     }
 }

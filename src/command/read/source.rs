@@ -21,6 +21,11 @@ pub struct Source<'a> {
     pub failure: Option<io::Error>,
     /// The line of the next byte, from 1.
     pub line: u64,
+    /// How many bytes came before the buffer, and before this line.
+    dropped: u64,
+    line_offset: u64,
+    /// Whether it comes from a program that may be waiting for an answer.
+    pub is_live: bool,
 }
 
 /// Text from bytes. What is not UTF-8 is taken as Windows-1252, which can change only names and comments.
@@ -42,7 +47,23 @@ impl<'a> Source<'a> {
         let reader = Box::new(
             builder.encoding(unmarked).utf8_passthru(true).strip_bom(true).build(io::Cursor::new(start).chain(reader)),
         );
-        Ok(Self { reader, buffer: Vec::new(), position: 0, after_return: false, ended: false, failure: None, line: 1 })
+        Ok(Self {
+            reader,
+            buffer: Vec::new(),
+            position: 0,
+            after_return: false,
+            ended: false,
+            failure: None,
+            line: 1,
+            dropped: 0,
+            line_offset: 0,
+            is_live: false,
+        })
+    }
+
+    fn drop_passed(&mut self) {
+        self.dropped += self.position as u64;
+        self.buffer.drain(..std::mem::take(&mut self.position));
     }
 
     /// Reads once more, and says whether the input may go on.
@@ -51,7 +72,7 @@ impl<'a> Source<'a> {
         if self.ended {
             return false;
         }
-        self.buffer.drain(..std::mem::take(&mut self.position));
+        self.drop_passed();
         let old = self.buffer.len();
         self.buffer.resize(old + BLOCK, 0);
         let read = self.reader.read(&mut self.buffer[old..]);
@@ -70,6 +91,14 @@ impl<'a> Source<'a> {
             }
         }
         !self.ended
+    }
+
+    pub fn offset(&self) -> u64 {
+        self.dropped + self.position as u64
+    }
+
+    pub fn column(&self) -> usize {
+        (self.offset() - self.line_offset) as usize
     }
 
     /// The bytes that are at hand without waiting.
@@ -100,7 +129,9 @@ impl<'a> Source<'a> {
     pub fn next(&mut self) -> Option<u8> {
         let byte = self.peek()?;
         self.position += 1;
-        self.line += u64::from(byte == b'\n');
+        if byte == b'\n' {
+            (self.line, self.line_offset) = (self.line + 1, self.offset());
+        }
         Some(byte)
     }
 
@@ -139,11 +170,22 @@ impl<'a> Source<'a> {
         text.push_str(decode(bytes).trim_start_matches('\u{feff}'));
         self.skip(length);
         self.next();
+        if length > 16 * BLOCK {
+            self.drop_passed();
+            self.buffer.shrink_to_fit();
+        }
         Ok(Some(number))
     }
 
     /// Whether reading on would have to wait for the writer of a pipe.
     pub fn is_drained(&self) -> bool {
-        !self.ended && self.buffered().iter().all(u8::is_ascii_whitespace)
+        let is_idle = |line: &[u8]| {
+            let rest = line.iter().position(|byte| !b" \t,;".contains(byte)).map_or(&[][..], |at| &line[at..]);
+            matches!(rest, [] | [b'#', ..] | [b'%', b' ' | b'a'..=b'z' | b'A'..=b'Z', ..] | [b'/', b'/' | b'*', ..] | [b'(', b'*', ..])
+        };
+        self.is_live
+            && !self.ended
+            && self.buffered().len() < 4096
+            && self.buffered().split(|&byte| byte == b'\n').all(is_idle)
     }
 }

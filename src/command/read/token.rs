@@ -6,6 +6,9 @@ use latsize::Number;
 
 const MINUS_SIGNS: [char; 6] = ['\u{2212}', '\u{2010}', '\u{2011}', '\u{2012}', '\u{2013}', '\u{ff0d}'];
 
+/// The most entries of a row that is one point or one inequality, and the most named columns of a table.
+pub const MAX_WIDTH: usize = 4096;
+
 pub fn plain_minus(text: &str) -> String {
     text.replace(MINUS_SIGNS, "-")
 }
@@ -28,6 +31,9 @@ pub fn short_integer(bytes: &[u8], at: usize) -> Option<(i64, usize)> {
 pub fn number(text: &str) -> Result<Number, String> {
     if let Ok(word) = text.parse::<i64>() {
         return Ok(word.into());
+    }
+    if text.len() > super::lexer::MAX_TOKEN {
+        return Err(format!("a number or name may have at most {} bytes", super::lexer::MAX_TOKEN));
     }
     plain_minus(text)
         .replace("//", "/")
@@ -61,15 +67,14 @@ pub fn looks_numeric(word: &str) -> bool {
     rest.starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// Whether a line that may start with a number goes on in words, as in `2024 survey`.
-pub fn is_title(line: &str) -> bool {
-    words(line).nth(1).is_some_and(|word| word.starts_with(char::is_alphabetic))
+fn is_gap(c: char) -> bool {
+    c.is_whitespace() || c == ';'
 }
 
 /// The words of a line, up to a `#`. Semicolons part them as spaces do.
 pub fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
     line[..line.bytes().position(|byte| byte == b'#').unwrap_or(line.len())]
-        .split(|c: char| c.is_whitespace() || c == ';')
+        .split(is_gap)
         .filter(|word| !word.is_empty())
 }
 
@@ -102,45 +107,53 @@ pub fn check_size(rows: usize, width: usize) -> Result<(), String> {
 pub struct Words<'s, 'a, F> {
     source: &'s mut Source<'a>,
     clean: F,
-    /// What is left of the current line, last word first.
-    pending: Vec<String>,
+    /// The current line, and how much of it has been read.
+    text: String,
+    at: usize,
     pub line: u64,
 }
 
 impl<'s, 'a, F: FnMut(&mut String)> Words<'s, 'a, F> {
     pub fn new(source: &'s mut Source<'a>, clean: F) -> Self {
-        Self { source, clean, pending: Vec::new(), line: 1 }
+        Self { source, clean, text: String::new(), at: 0, line: 1 }
     }
 
     pub fn fault(&self, message: impl Into<String>) -> Fault {
         Fault::new(self.line, message)
     }
 
+    /// What is left of the current line.
+    pub fn rest(&self) -> &str {
+        &self.text[self.at..]
+    }
+
     pub fn peek(&mut self) -> Result<Option<&str>, Fault> {
-        let mut text = String::new();
-        while self.pending.is_empty() {
-            let Some(line) = self.source.read_line(&mut text)? else { return Ok(None) };
-            (self.clean)(&mut text);
-            self.pending = words(&text).map(String::from).collect();
-            self.pending.reverse();
-            self.line = line;
+        loop {
+            self.at = self.text.len() - self.rest().trim_start_matches(is_gap).len();
+            if !self.rest().is_empty() {
+                return Ok(self.rest().split(is_gap).next());
+            }
+            let Some(line) = self.source.read_line(&mut self.text)? else { return Ok(None) };
+            (self.clean)(&mut self.text);
+            self.text.truncate(self.text.find('#').unwrap_or(self.text.len()));
+            (self.line, self.at) = (line, 0);
         }
-        Ok(self.pending.last().map(String::as_str))
     }
 
     /// The next word in lower case.
     pub fn next(&mut self) -> Result<Option<String>, Fault> {
-        self.peek()?;
-        Ok(self.pending.pop().map(|word| word.to_lowercase()))
+        let Some(length) = self.peek()?.map(str::len) else { return Ok(None) };
+        self.at += length;
+        Ok(Some(self.text[self.at - length..self.at].to_lowercase()))
     }
 
     /// How many words are left on the current line.
     pub fn left(&self) -> usize {
-        self.pending.len()
+        words(self.rest()).count()
     }
 
     pub fn end_line(&mut self) {
-        self.pending.clear();
+        self.at = self.text.len();
     }
 
     fn expect(&mut self, what: &str) -> Result<String, Fault> {
@@ -155,6 +168,9 @@ impl<'s, 'a, F: FnMut(&mut String)> Words<'s, 'a, F> {
     }
 
     pub fn numbers(&mut self, count: usize) -> Result<Vec<Number>, Fault> {
+        if count > MAX_WIDTH {
+            return Err(self.fault(format!("a row may have at most {MAX_WIDTH} entries in this format")));
+        }
         (0..count)
             .map(|_| self.expect("a number").and_then(|word| spaced_number(&word).map_err(|why| self.fault(why))))
             .collect()

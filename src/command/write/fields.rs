@@ -2,6 +2,7 @@
 
 use crate::answer::{Field, Values};
 use crate::record::{Id, Record};
+use crate::status::escaped;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Notation {
@@ -66,10 +67,13 @@ pub fn texts(values: Values) -> Vec<String> {
 }
 
 pub fn push_json_text(out: &mut String, text: &str) {
-    if text.bytes().all(|byte| byte >= b' ' && byte != b'"' && byte != b'\\') {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
         out.extend(["\"", text, "\""]);
     } else {
-        out.push_str(&serde_json::Value::from(text).to_string());
+        // JSON itself escapes only the control characters below the space.
+        for c in serde_json::Value::from(text).to_string().chars() {
+            if c.is_control() { out.push_str(&format!("\\u{:04x}", u32::from(c))) } else { out.push(c) }
+        }
     }
 }
 
@@ -78,7 +82,7 @@ pub fn push_id(out: &mut String, record: &Record, notation: Notation) {
     match &record.id {
         Some(Id::Place(place)) => out.push_str(itoa::Buffer::new().format(*place)),
         Some(Id::Text(text)) if notation == Notation::Json => push_json_text(out, text),
-        Some(Id::Text(text) | Id::Bare(text)) => out.extend(text.chars().map(|c| if c.is_control() { ' ' } else { c })),
+        Some(Id::Text(text) | Id::Bare(text)) => out.push_str(&escaped(text)),
         None => {}
     }
 }

@@ -1,7 +1,8 @@
 //! Bodies after their map, and as files again.
 
 use super::fields::{Notation, push_id};
-use crate::answer::{self, Answer, Question};
+use crate::answer::{Answer, Question};
+use crate::bodies::body;
 use crate::exact::rational;
 use crate::job::Moved;
 use crate::record::{Kind, Record};
@@ -11,7 +12,7 @@ use num_rational::BigRational;
 /// The points of a record, or the vertices of its inequalities.
 pub fn points(record: &Record, question: Question) -> Result<Vec<Number>, String> {
     let data = record.data.as_ref().map_err(|fault| fault.message.clone())?;
-    answer::body(data, question, None)?.points().map_err(|error| error.to_string())
+    body(data, question.wants(), None)?.points().map_err(|error| error.to_string())
 }
 
 /// The same for a report, which does not list the vertices of inequalities past three dimensions.

@@ -3,6 +3,8 @@
 mod fields;
 mod hull;
 pub mod images;
+pub mod picture_file;
+mod progress;
 mod records;
 mod svg;
 pub mod text;
@@ -11,10 +13,9 @@ use crate::answer::{self, Answer};
 use crate::job::{Bodies, Style};
 use crate::record::{Chunk, Fault, Record};
 use crate::status::{Outcome, complain};
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressBar;
 use std::collections::HashMap;
 use std::io::{self, IsTerminal, Write};
-use std::time::{Duration, Instant};
 
 pub use fields::{Notation, push_field, push_json_text};
 
@@ -25,14 +26,15 @@ pub struct Page {
     complaints: Vec<String>,
     counts: HashMap<String, u64>,
     records: u64,
-    alone: bool,
+    has_reports: bool,
     outcome: Outcome,
 }
 
 impl Page {
     pub fn of(job: &Bodies, chunk: &Chunk) -> Self {
         let (text, records) = (String::with_capacity(128 * chunk.records.len()), chunk.records.len() as u64);
-        let mut page = Self { text, complaints: chunk.notes.clone(), records, alone: chunk.alone, ..Self::default() };
+        let mut page =
+            Self { text, complaints: chunk.notes.clone(), records, has_reports: chunk.has_reports, ..Self::default() };
         for (record, answer) in chunk.records.iter().zip(answer::answer_all(&chunk.records, job.asked)) {
             let written = answer
                 .and_then(|answer| page.add(job, chunk, record, &answer).map_err(|why| Fault::new(record.line, why)));
@@ -62,7 +64,7 @@ impl Page {
         match job.style {
             Style::Json => records::json(&mut self.text, job.asked.question, record, answer),
             Style::Csv => records::csv(&mut self.text, job.asked.question, record, Ok(answer)),
-            Style::Text if chunk.alone => {
+            Style::Text if chunk.has_reports => {
                 text::report(&mut self.text, answer, || images::few_points(record, job.asked.question))?
             }
             Style::Text => text::row(&mut self.text, job.asked.question, record, answer),
@@ -78,59 +80,58 @@ impl Page {
         }
         if let Some(path) = job.svg.as_ref().filter(|_| chunk.alone) {
             let saved = svg::draw(&points()?, answer)
-                .and_then(|picture| std::fs::write(path, picture).map_err(|error| error.to_string()));
+                .and_then(|picture| picture_file::save(path, &picture).map_err(|error| error.to_string()));
             saved.unwrap_or_else(|why| self.fail(format!("{}: cannot draw it: {why}", path.display())));
         }
         Ok(())
     }
 }
 
-/// A run that is over by then shows no progress.
-const PATIENCE: Duration = Duration::from_millis(500);
-
 /// Prints pages in their order, and keeps the totals.
 pub struct Output<'a> {
     job: &'a Bodies,
     total: Page,
-    started: Instant,
     progress: Option<ProgressBar>,
     has_heading: bool,
 }
 
 impl<'a> Output<'a> {
     pub fn new(job: &'a Bodies) -> Self {
-        Self { job, total: Page::default(), started: Instant::now(), progress: None, has_heading: false }
+        // Someone who types the input is not waiting.
+        let is_typed = job.files.iter().any(|path| path.as_os_str() == "-") && io::stdin().is_terminal();
+        Self {
+            job,
+            total: Page::default(),
+            progress: if is_typed { None } else { progress::start() },
+            has_heading: false,
+        }
     }
 
     pub fn print(&mut self, page: Page) -> io::Result<()> {
+        let Some(bar) = self.progress.clone() else { return self.write(page) };
+        bar.inc(page.records);
+        if page.complaints.is_empty() && !io::stdout().is_terminal() {
+            self.write(page)
+        } else {
+            bar.suspend(|| self.write(page))
+        }
+    }
+
+    fn write(&mut self, page: Page) -> io::Result<()> {
         let mut out = io::stdout().lock();
         if !page.text.is_empty() && !std::mem::replace(&mut self.has_heading, true) {
             match self.job.style {
                 Style::Csv => out.write_all(records::csv_heading(self.job.asked.question).as_bytes())?,
-                Style::Text if !page.alone => out.write_all(text::heading(self.job.asked.question).as_bytes())?,
+                Style::Text if !page.has_reports => out.write_all(text::heading(self.job.asked.question).as_bytes())?,
                 _ => {}
             }
         }
         out.write_all(page.text.as_bytes()).and_then(|()| out.flush())?;
-        for message in &page.complaints {
-            self.progress.as_ref().map_or_else(|| complain(message), |bar| bar.suspend(|| complain(message)));
-        }
+        page.complaints.iter().for_each(|message| complain(message));
         page.counts.into_iter().for_each(|(size, count)| *self.total.counts.entry(size).or_default() += count);
         self.total.records += page.records;
         self.total.outcome = self.total.outcome.max(page.outcome);
-        self.show_progress();
         Ok(())
-    }
-
-    /// Answers that scroll past on the terminal are progress enough.
-    fn show_progress(&mut self) {
-        let unseen = || self.job.style == Style::Summary || !io::stdout().is_terminal();
-        if self.progress.is_none() && self.started.elapsed() > PATIENCE && io::stderr().is_terminal() && unseen() {
-            let style = ProgressStyle::with_template("{spinner} {human_pos} bodies")
-                .unwrap_or_else(|_| ProgressStyle::default_spinner());
-            self.progress = Some(ProgressBar::new_spinner().with_style(style));
-        }
-        self.progress.iter().for_each(|bar| bar.set_position(self.total.records));
     }
 
     pub fn finish(self) -> io::Result<Outcome> {

@@ -3,6 +3,7 @@
 use super::fields::{Notation, push_field, push_id, push_json_text};
 use crate::answer::{Answer, Field, Question, Values, scalar};
 use crate::record::{Id, Record};
+use crate::status::escaped;
 
 pub fn json(out: &mut String, question: Question, record: &Record, answer: &Answer) {
     out.push_str("{\"id\":");
@@ -40,7 +41,7 @@ pub fn csv_heading(question: Question) -> String {
 fn push_csv_text(out: &mut String, text: &str) {
     let mark =
         if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) { "'" } else { "" };
-    out.extend(["\"", mark, &text.replace('"', "\"\""), "\""]);
+    out.extend(["\"", mark, &escaped(text).replace('"', "\"\""), "\""]);
 }
 
 pub fn csv(out: &mut String, question: Question, record: &Record, answer: Result<&Answer, &str>) {

@@ -1,7 +1,11 @@
 //! Each format, in the forms that people and programs write, read into the same body.
 
+mod damage;
+mod printed;
+
+use super::sink::{Event, Layout, Sink};
 use super::source::Source;
-use super::{Event, Format, Layout, Sink, read};
+use super::{Format, read};
 use crate::record::Kind;
 use clap::ValueEnum;
 use proptest::prelude::*;
@@ -9,6 +13,10 @@ use proptest::test_runner::{Config, RngSeed};
 
 /// One line for each event: the rows of a record, or a fault or a note after its line number.
 fn events(input: impl std::io::Read, format: Option<Format>, layout: Layout) -> Vec<String> {
+    named_events("", input, format, layout)
+}
+
+fn named_events(name: &str, input: impl std::io::Read, format: Option<Format>, layout: Layout) -> Vec<String> {
     let mut found = Vec::new();
     let mut deliver = |event| {
         found.push(match event {
@@ -27,7 +35,7 @@ fn events(input: impl std::io::Read, format: Option<Format>, layout: Layout) -> 
             Event::Note(note) => format!("{}: {}", note.line, note.message),
         });
     };
-    read(format, &mut Source::new(input).unwrap(), &mut Sink::new(layout, true, &mut deliver));
+    read(format, name, &mut Source::new(input).unwrap(), &mut Sink::new(&layout, true, &mut deliver));
     found
 }
 
@@ -183,16 +191,18 @@ fn records_after_a_bad_one_are_read() {
 
 #[test]
 fn a_second_reading_is_named_and_its_flag_selects_it() {
-    let plain = Layout::default();
     for (text, flag, layout) in [
-        ("{{0, 3/2, 2}, {0, 0, -3}}", "--columns", Layout { columns: true, ..plain }),
-        ("1 0 0\n1 1.5 0\n1 2 -3\n", "--homogeneous", Layout { homogeneous: true, ..plain }),
+        ("{{0, 3/2, 2}, {0, 0, -3}}", "--columns", Layout { columns: true, ..Layout::default() }),
+        ("1 0 0\n1 1.5 0\n1 2 -3\n", "--homogeneous", Layout { homogeneous: true, ..Layout::default() }),
     ] {
         assert!(told(text)[0].contains(flag));
         assert_eq!(events(text.as_bytes(), None, layout), [TRIANGLE]);
-        assert_eq!(events(text.as_bytes(), None, Layout { rows: true, ..plain }), told(text)[1..]);
+        assert_eq!(events(text.as_bytes(), None, Layout { rows: true, ..Layout::default() }), told(text)[1..]);
     }
-    assert_eq!(events(&b"2 2\n0 1\n1 0\n"[..], Some(Format::Table), plain), ["2 2, 0 1, 1 0"]);
+    assert_eq!(
+        events(&b"2 2\n0 1\n1 0\n"[..], Some(Format::Table), Layout { rows: true, ..Layout::default() }),
+        ["2 2, 0 1, 1 0"]
+    );
 }
 
 /// A sample with some spans replaced by pieces that mean something in one format or another.
@@ -220,7 +230,7 @@ proptest! {
     #[test]
     fn no_reader_panics_or_stays_silent(bytes in damaged(), columns: bool, homogeneous: bool) {
         for format in Format::value_variants().iter().copied().map(Some).chain([None]) {
-            let layout = Layout { columns, rows: false, homogeneous };
+            let layout = Layout { columns, homogeneous, ..Layout::default() };
             prop_assert!(!events(&bytes[..], format, layout).is_empty());
         }
     }

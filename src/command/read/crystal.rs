@@ -1,0 +1,193 @@
+//! The cells of POSCAR, CIF, extended XYZ and PDB files. Their atoms do not change a cell.
+
+use super::sink::{Note, Sink};
+use super::source::Source;
+use super::token::{looks_numeric, number};
+use super::vocabulary::shown;
+use crate::record::{Data, Fault, Grid, Id, Kind, Record};
+
+/// A cell from measured numbers, `width` to a row.
+fn cell<T: AsRef<str>>(kind: Kind, width: usize, entries: &[T], line: u64) -> Result<Data, Fault> {
+    let mut grid = Grid::new();
+    grid.has_decimals = true;
+    for row in entries.chunks(width) {
+        let row = row.iter().map(|entry| number(entry.as_ref())).collect::<Result<Vec<_>, _>>();
+        row.and_then(|row| grid.push_row(row)).map_err(|why| Fault::new(line, why))?;
+    }
+    Ok(Data::new(kind, grid))
+}
+
+/// Whether the symbol of a space group has lattice points inside the cell or on its faces.
+fn is_centred(symbol: &str) -> bool {
+    symbol.trim_start_matches([' ', '\'', '"']).starts_with(['A', 'B', 'C', 'F', 'I', 'R', 'H'])
+}
+
+pub fn poscar(source: &mut Source) -> Result<Record, Fault> {
+    let (mut text, mut rows) = (String::new(), Vec::new());
+    source.read_line(&mut text)?;
+    while rows.len() < 4 {
+        let line = source
+            .read_line(&mut text)?
+            .ok_or_else(|| Fault::new(source.line, "the file ends where the cell should be"))?;
+        let entries = text
+            .split(['!', '#'])
+            .next()
+            .unwrap_or("")
+            .split_whitespace()
+            .take(4)
+            .take_while(|word| looks_numeric(word));
+        let row = entries
+            .map(|word| number(&word.replace(['d', 'D'], "e")).map(|x| x.to_f64()))
+            .collect::<Result<Vec<f64>, _>>();
+        match row.map_err(|why| Fault::new(line, why))? {
+            row if row.len() == 3 || (row.len() == 1 && rows.is_empty()) => rows.push(row),
+            _ if text.trim().is_empty() => {}
+            _ => {
+                return Err(Fault::new(
+                    line,
+                    format!("the scale and then three rows of three numbers should be here, not {}", shown(&text)),
+                ));
+            }
+        }
+    }
+    let (scale, [a, b, c]) = (&rows[0], [&rows[1], &rows[2], &rows[3]]);
+    let volume: f64 = (0..3).map(|i| a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3])).sum();
+    let factors = match scale[..] {
+        // A negative scale is the volume.
+        [wanted] if wanted < 0.0 && volume != 0.0 => [(wanted / volume).abs().cbrt(); 3],
+        [factor] => [factor.abs(); 3],
+        [x, y, z] if x.min(y).min(z) > 0.0 => [x, y, z],
+        _ => return Err(Fault::new(2, "three scales must be positive")),
+    };
+    let entries: Vec<String> = rows[1..]
+        .iter()
+        .flat_map(|row| row.iter().zip(factors).map(|(x, factor)| format!("{:e}", x * factor)))
+        .collect();
+    Ok(Record::new(2, cell(Kind::Cell, 3, &entries, 2)))
+}
+
+const CIF_TAGS: [&str; 6] = ["length_a", "length_b", "length_c", "angle_alpha", "angle_beta", "angle_gamma"];
+
+#[derive(Default)]
+struct Block {
+    id: Option<Id>,
+    line: u64,
+    values: [Option<String>; 6],
+    fault: Option<Fault>,
+}
+
+impl Block {
+    /// A block with no cell, such as one about the publication, gives no record.
+    fn end(self, sink: &mut Sink) {
+        let missing = self
+            .values
+            .iter()
+            .position(Option::is_none)
+            .map(|i| Fault::new(self.line, format!("there is no value for _cell_{}", CIF_TAGS[i])));
+        let values: Vec<String> = self.values.into_iter().flatten().collect();
+        if !values.is_empty() || self.fault.is_some() {
+            let data = self.fault.or(missing).map_or_else(|| cell(Kind::Angles, 6, &values, self.line), Err);
+            sink.hold(Record { id: self.id, line: self.line, data });
+        }
+    }
+}
+
+pub fn cif(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
+    let (mut text, mut block, mut wanted, mut is_quoted) =
+        (String::new(), Block { line: 1, ..Block::default() }, None::<usize>, false);
+    while let Some(line) = source.read_line(&mut text)? {
+        // A semicolon at the margin opens or closes a text, which may hold anything.
+        is_quoted ^= text.starts_with(';');
+        let mut words = text.split_whitespace().take_while(|word| !is_quoted && !word.starts_with('#'));
+        while let Some(word) = words.next() {
+            let tag = word.chars().take(64).collect::<String>().to_lowercase().replace('.', "_");
+            if let Some(place) = wanted.take() {
+                // A number may end in its uncertainty, as in 3.000(2).
+                let value = word.trim_matches(['\'', '"']);
+                let value =
+                    value.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')).map_or(value, |(value, _)| value);
+                let repeated = block.values[place].replace(value.into()).map(|_| "it is given twice".into());
+                let why = number(value).err().or(repeated).map(|why| format!("_cell_{}: {why}", CIF_TAGS[place]));
+                block.fault = block.fault.or(why.map(|why| Fault::new(line, why)));
+            } else if tag.starts_with("data_") {
+                std::mem::replace(
+                    &mut block,
+                    Block { id: word.get(5..).map(|name| Id::Text(name.into())), line, ..Block::default() },
+                )
+                .end(sink);
+            } else if let Some(place) = CIF_TAGS.iter().position(|known| tag.strip_prefix("_cell_") == Some(known)) {
+                wanted = Some(place);
+            } else {
+                if tag.contains("_name_h-m") && words.next().is_some_and(is_centred) {
+                    sink.note(line, Note::Centred);
+                }
+                break;
+            }
+        }
+    }
+    block.end(sink);
+    Ok(())
+}
+
+pub fn xyz(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
+    let mut text = String::new();
+    while let Some(line) = source.read_line(&mut text)? {
+        if text.trim().is_empty() {
+            continue;
+        }
+        let atoms: u64 = text
+            .trim()
+            .parse()
+            .map_err(|_| Fault::new(line, format!("the number of atoms should be here, not {}", shown(&text))))?;
+        source.read_line(&mut text)?.ok_or_else(|| Fault::new(line, "the file ends where the cell should be"))?;
+        let lower = format!(" {}", text.to_lowercase().replace('\t', " "));
+        let value =
+            |key: &str| lower.split_once(&format!(" {key}=\"")).and_then(|(_, rest)| Some(rest.split_once('"')?.0));
+        let entries: Vec<&str> = value("lattice").unwrap_or("").split_whitespace().take(10).collect();
+        if value("pbc").is_some_and(|flags| flags.contains('f')) {
+            sink.note(line + 1, Note::Slab);
+        }
+        let missing = || Fault::new(line + 1, "Lattice=\"…\" with nine numbers should be on this line");
+        sink.hold(Record::new(
+            line,
+            if entries.len() == 9 { cell(Kind::Cell, 3, &entries, line + 1) } else { Err(missing()) },
+        ));
+        for _ in 0..atoms {
+            if source.read_line(&mut text)?.is_none() {
+                break;
+            }
+        }
+    }
+    Ok(())
+}
+
+pub fn pdb(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
+    let mut text = String::new();
+    while let Some(line) = source.read_line(&mut text)? {
+        if !text.get(..6).is_some_and(|name| name.eq_ignore_ascii_case("CRYST1")) {
+            continue;
+        }
+        // The fields have fixed columns, and may touch. Some programs only part them by spaces.
+        let fixed: Option<Vec<&str>> =
+            [6..15, 15..24, 24..33, 33..40, 40..47, 47..54].into_iter().map(|span| text.get(span)).collect();
+        let is_aligned = |fields: &Vec<&str>| {
+            fields
+                .iter()
+                .zip([3, 3, 3, 2, 2, 2])
+                .all(|(field, decimals)| field.rfind('.') == Some(field.len() - decimals - 1))
+        };
+        let fields = fixed.filter(is_aligned).unwrap_or_else(|| text[6..].split_whitespace().take(6).collect());
+        let data = cell(Kind::Angles, 6, &fields, line).and_then(|data| match &data.grid.doubles()[..] {
+            [1.0, 1.0, 1.0, 90.0, 90.0, 90.0] => {
+                Err(Fault::new(line, "this cell only marks a structure that has none"))
+            }
+            [_, _, _, _, _, _] => Ok(data),
+            _ => Err(Fault::new(line, "three lengths and three angles should follow CRYST1")),
+        });
+        if text.get(55..).is_some_and(is_centred) {
+            sink.note(line, Note::Centred);
+        }
+        sink.hold(Record::new(line, data));
+    }
+    Ok(())
+}
