@@ -76,6 +76,9 @@ static void curved_bodies_and_lattices(void) {
         ASK(latsize_body_basis(body, &result, NULL));
         CHECK(reads(result, LATSIZE_VALUES, ((const char *[]){"5", "7", "4"})[norm]));
     }
+    MAKE(latsize_body_from_lengths_and_angles((double[]){3, 2, 4}, (double[]){90, 90, 90}, &body, NULL));
+    ASK(latsize_body_basis(body, &result, NULL));
+    CHECK(reads(result, LATSIZE_VALUES, "2.0 3.0 4.0"));
     MAKE(latsize_body_from_gram(2, LATSIZE_INT64, (int64_t[]){2, 5, 5, 14}, &body, NULL));
     ASK(latsize_body_basis(body, &result, NULL));
     CHECK(reads(result, LATSIZE_VALUES, "sqrt(2) sqrt(2)"));

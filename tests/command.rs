@@ -202,7 +202,7 @@ fn each_limit_holds_at_it_and_past_it() {
     for (line, cause) in [
         (line(1 << 26), ""),
         (line((1 << 26) + 1), "67108864 bytes"),
-        (format!("{} | latsize size", "yes 1 | head -c 67108000 | tr '\\n' ' '"), "at most 4096"),
+        (format!("{} | latsize size", "yes 1 | head -c 67108000 | tr '\\n' ' '"), "dimension 33554000"),
         (name(1 << 16), ""),
         (name((1 << 16) + 1), "65536 bytes"),
         (nested(64), ""),

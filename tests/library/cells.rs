@@ -115,3 +115,24 @@ fn a_bad_lattice_names_its_row() {
     assert_eq!(fault(Body::from_gram(2, Numbers::Integers(&[1, 2, 2, 4]))), (ErrorKind::NotPositiveDefinite, Some(1)));
     assert_eq!(fault(Body::from_gram(2, Numbers::Integers(&[2, 1, 0, 2]))), (ErrorKind::NotSymmetric, Some(1)));
 }
+
+#[test]
+fn lengths_and_angles_make_the_cell_that_has_them() {
+    let norms = |lengths, angles| {
+        Body::from_lengths_and_angles(lengths, angles).map(|body| doubles(&body.basis().unwrap().norms))
+    };
+    assert_close(&norms([3.0, 4.0, 5.0], [80.0, 85.0, 95.0]).unwrap(), &[3.0, 4.0, 5.0], 1.0);
+    // With γ = 150°, a + b is shorter than either.
+    let diagonal = (2.0 - 3f64.sqrt()).sqrt();
+    assert_close(&norms([1.0, 1.0, 7.0], [90.0, 90.0, 150.0]).unwrap(), &[diagonal, 1.0, 7.0], 1.0);
+    assert_eq!(Body::from_lengths_and_angles([2.0; 3], [60.0; 3]).unwrap().width().unwrap().directions.len(), 6 * 3);
+    for (lengths, angles, kind) in [
+        ([1.0, 1.0, f64::NAN], [90.0; 3], ErrorKind::NotFinite),
+        ([1.0, 0.0, 1.0], [90.0; 3], ErrorKind::InvalidArgument),
+        ([1.0; 3], [90.0, 90.0, 180.0], ErrorKind::InvalidArgument),
+        ([1.0; 3], [120.0; 3], ErrorKind::Dependent),
+        ([1.0; 3], [30.0, 40.0, 70.0], ErrorKind::Dependent),
+    ] {
+        assert_eq!(norms(lengths, angles).unwrap_err().kind(), kind);
+    }
+}

@@ -32,6 +32,11 @@ fn each_system_spells_the_same_polynomial() {
         "x*y**3 + 1 + x**(-1)",
         "x + y**(-3) + 1/(x*y**3)",
         "x*(x*y^3 + 1) + 1",
+        "x^2 y^3 + x + 1",
+        "x²y³ + x + 1",
+        "x^2*y^3 + x = -1",
+        "Sqrt[2] x^2 y^3 + x + 1",
+        "xy*x*y^2 + x + 1",
     ] {
         let degrees = [false, true].map(|total| headline(&changed(text, total, &[]).unwrap().answer));
         assert_eq!(degrees, ["2", "3"], "{text}");

@@ -126,7 +126,7 @@ impl Parser<'_, '_, '_> {
                 }
                 None if !has_value => {}
                 None if vocabulary::is_storage_option(&name) || self.sink.layout.ignores(&name) => {
-                    drop(self.pass(first, false, false)?)
+                    self.pass(first, false, false)?;
                 }
                 None => {
                     return Err(Fault::new(
