@@ -480,6 +480,11 @@ typedef int32_t latsize_degree;
 #define LATSIZE_CELL 7
 
 /**
+ * The vertices or the Gram matrix of a normal form, row by row.
+ */
+#define LATSIZE_FORM 8
+
+/**
  * The largest degree in any one variable.
  */
 #define LATSIZE_DEGREE_PARTIAL 0
@@ -671,6 +676,26 @@ latsize_status latsize_body_from_support(size_t dim,
                                          void *context,
                                          struct latsize_body **body,
                                          struct latsize_error *error);
+
+/**
+ * The lattice Z^dim under a norm in doubles. For the basis and the minima alone, latsize_reduce is quicker.
+ *
+ * `context` and threads are as in latsize_body_from_support.
+ */
+latsize_status latsize_body_from_norm(size_t dim,
+                                      latsize_norm_fn norm,
+                                      void *context,
+                                      struct latsize_body **body,
+                                      struct latsize_error *error);
+
+/**
+ * As latsize_body_from_norm, with exact values and exact answers.
+ */
+latsize_status latsize_body_from_exact_norm(size_t dim,
+                                            latsize_exact_norm_fn norm,
+                                            void *context,
+                                            struct latsize_body **body,
+                                            struct latsize_error *error);
 
 /**
  * The body that has this maximiser, as a linear program gives one. It takes far fewer calls than a support function.

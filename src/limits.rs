@@ -6,6 +6,9 @@ pub const MAX_DIM: usize = 16;
 /// The highest dimension of Harrison and Soprunova's method, of the simplex size, and of a [`CubeSize`](crate::CubeSize).
 pub const MAX_RANK: usize = 3;
 
+/// The highest rank of a lattice that has a normal form, and the most dimensions that such a polytope may span.
+pub const MAX_NORMAL_DIM: usize = 8;
+
 /// The most coordinates of a start basis or a cell. It keeps one vector on the stack.
 pub const MAX_AMBIENT_DIM: usize = 64;
 

@@ -5,7 +5,7 @@ use crate::numbers::number::Number;
 /// Proved bounds on an answer, and the best vectors so far.
 ///
 /// The bounds are on the last value of the answer: the width, the longest norm of a basis, the last
-/// minimum, the longest side of a box, or the simplex size.
+/// minimum, the longest side of a box, the simplex size, or the distance of a target.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
@@ -13,7 +13,7 @@ pub struct Progress {
     pub lower: Number,
     /// What `matrix` attains, once that has been measured.
     pub upper: Option<Number>,
-    /// The best rows so far: one direction for the width, and otherwise a basis of determinant +1.
+    /// The best rows so far: one vector for the width or for a target, and otherwise a basis of determinant +1.
     pub matrix: Vec<Number>,
 }
 

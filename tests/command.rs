@@ -316,8 +316,43 @@ fn a_pipe_is_answered_line_by_line_and_may_close() {
 }
 
 #[test]
+fn targets_come_from_a_record_a_flag_or_a_table() {
+    let path = format!("{}/targets.csv", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, "atom,mass,x,y\nO,16,0.4,2.9\nH,1,-3,7\n").unwrap();
+    let input = "[[2,0],[0,3]]\n{\"id\": \"own\", \"cell\": [[2, 0], [0, 3]], \"target\": [9, 0]}\n";
+    let found = objects(&answered(&format!("closest --json --target -2,0 --targets {path} --use x,y"), input));
+    let pairs: Vec<_> = found.iter().map(|object| json!([object["id"], object["vector"]])).collect();
+    assert_eq!(json!(pairs), json!([["1:1", [-2, 0]], ["1:2", [0, 3]], ["1:3", [-4, 6]], ["own", [8, 0]]]));
+    let listed = answered("closest --json --norm sum --target 1,0 --up-to 1", "[[2,0],[0,3]]");
+    assert_eq!(objects(&listed), [json!({"id": 1, "count": 2, "coefficients": [[0, 0], [1, 0]], "distances": [1, 1]})]);
+    for (arguments, cause) in
+        [("closest", "no target"), ("closest --target 1", "1 entries"), ("closest --target 1,nan", "nan")]
+    {
+        let (status, _, messages) = run(arguments, "[[2,0],[0,3]]");
+        assert!(status == 1 && messages.contains(cause), "{messages}");
+    }
+}
+
+#[test]
+fn repeats_are_dropped_and_bodies_are_matched() {
+    let cells = "[[3.0,0,0],[0,4,0],[0,0,5]] [[3.0000001,4,0],[0,4,0],[0,8,5]] [[3.01,0,0],[0,4,0],[0,0,5]]";
+    let ids = |arguments, input| {
+        objects(&answered(arguments, input)).iter().map(|object| object["id"].clone()).collect::<Vec<_>>()
+    };
+    assert_eq!(ids("normal --cell --unique --json", cells), [1, 3]);
+    assert_eq!(ids("normal --cell --unique --json --tolerance 1e-9", cells), [1, 2, 3]);
+    assert!(answered("normal --unique --summary", &TRIANGLE.repeat(200)).ends_with("total        1\n"));
+    let matched = objects(&answered("equivalent --json", "[[0],[1],[3]] [[5],[8]] [[0],[4]]"));
+    assert_eq!(
+        (&matched[0]["equivalent"], &matched[1]),
+        (&json!(true), &json!({"id": 3, "equivalent": false, "matrix": null, "shift": null}))
+    );
+    assert!(run("equivalent", TRIANGLE).2.contains("needs a second"));
+}
+
+#[test]
 fn each_help_has_an_example_that_runs() {
-    for command in ["size", "simplex", "width", "reduce", "degree"] {
+    for command in ["size", "simplex", "width", "reduce", "closest", "normal", "equivalent", "degree"] {
         let help = answered(&format!("{command} --help"), "");
         let example = help.split_once("Example:\n").unwrap().1;
         assert!(example.contains(command) && !shell(example).is_empty());
@@ -326,7 +361,7 @@ fn each_help_has_an_example_that_runs() {
 
 #[test]
 fn the_docs_show_what_the_command_prints() {
-    for page in ["README.md", "docs/command.md"] {
+    for page in ["README.md", "docs/command.md", "docs/nearby.md", "docs/normal-forms.md"] {
         let text = std::fs::read_to_string(page).unwrap();
         let blocks = text.split("```console").skip(1).map(|block| block.split_once("\n```").unwrap().0);
         let runs: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();

@@ -75,6 +75,11 @@ fn each_body_answers_each_question() {
 }
 
 #[test]
+fn near_vectors_and_normal_forms_are_found() {
+    run("ctests/nearby.c", &[]);
+}
+
+#[test]
 fn a_solver_stays_in_control() {
     run("ctests/solver.c", &[]);
 }

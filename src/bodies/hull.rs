@@ -31,6 +31,8 @@ pub struct Hull<'a> {
     /// What is known of the errors of points in doubles, and once it is found, the flat that holds them.
     rounding: Option<Rounding>,
     flat: Option<Flat>,
+    /// Whether a long direction is rounded before the call.
+    rounds_long: bool,
 }
 
 impl<'a> Hull<'a> {
@@ -46,6 +48,7 @@ impl<'a> Hull<'a> {
             allowance: Allowance::default(),
             rounding: None,
             flat: None,
+            rounds_long: false,
         }
     }
 
@@ -73,7 +76,9 @@ impl<'a> Hull<'a> {
             return fresh.into_iter().try_fold(false, |grew, h| Ok(self.ask([h], budget)? || grew));
         }
         let before = self.model.count();
-        let points = (self.farthest)(&fresh, budget).inspect_err(|_| self.failed_on = fresh.first().cloned())?;
+        let rounded: Option<Rows> = self.rounds_long.then(|| fresh.iter().map(|h| matrix::leading(h).0).collect());
+        let points = (self.farthest)(rounded.as_ref().unwrap_or(&fresh), budget)
+            .inspect_err(|_| self.failed_on = fresh.first().cloned())?;
         for (h, mut point) in fresh.into_iter().zip(points) {
             if let Some(rounding) = &mut self.rounding {
                 rounding.observe(&point);
@@ -190,6 +195,10 @@ impl Oracle for Hull<'_> {
     fn height(&mut self, h: &[Int], budget: &mut Budget) -> Step<Rational> {
         self.ask([h.to_vec()], budget)?;
         self.model.points()?.height(h, budget)
+    }
+
+    fn round_long_vectors(&mut self, _: bool) {
+        self.rounds_long = self.access == Access::Dear;
     }
 
     fn vouch(&self, found: &Found) -> Step<()> {

@@ -2,7 +2,7 @@
 
 use super::cell::{Cell, CellNorm};
 use super::explicit::Explicit;
-use super::shape::{Listed, Ready, Shape, tie};
+use super::shape::{Aim, Listed, Ready, Shape, tie};
 use crate::error::{Error, ErrorKind, Step};
 use crate::limits::MAX_RANK;
 use crate::norm::budget::Budget;
@@ -31,6 +31,7 @@ struct Exact {
 
 pub struct Lattice {
     rank: usize,
+    ambient: usize,
     norm: CellNorm,
     is_gram: bool,
     came_in_doubles: bool,
@@ -78,8 +79,15 @@ impl Lattice {
     #[inline]
     pub fn of_cell(rows: Numbers, rank: usize, ambient: usize, norm: CellNorm) -> Result<Box<Self>, Error> {
         let came_in_doubles = matches!(rows, Numbers::Doubles(_));
-        let mut lattice =
-            Box::new(Self { rank, norm, is_gram: false, came_in_doubles, quick: None, exact: OnceLock::new() });
+        let mut lattice = Box::new(Self {
+            rank,
+            ambient,
+            norm,
+            is_gram: false,
+            came_in_doubles,
+            quick: None,
+            exact: OnceLock::new(),
+        });
         if let (Numbers::Doubles(entries), ..=MAX_RANK) = (rows, rank)
             && lattice.quick.insert(Cell::empty(rank, ambient, norm)).reduce(entries)
         {
@@ -110,7 +118,15 @@ impl Lattice {
             return Err(Error::in_row(ErrorKind::NotPositiveDefinite, row, message));
         }
         let exact = Box::new(Exact { model: Model::Quadratic(Quadratic::new(rows, scale)), cell: None }).into();
-        Ok(Box::new(Self { rank, norm: CellNorm::Euclidean, is_gram: true, came_in_doubles, quick: None, exact }))
+        Ok(Box::new(Self {
+            rank,
+            ambient: rank,
+            norm: CellNorm::Euclidean,
+            is_gram: true,
+            came_in_doubles,
+            quick: None,
+            exact,
+        }))
     }
 
     fn exact(&self) -> Step<&Exact> {
@@ -128,6 +144,37 @@ impl Lattice {
 impl Shape for Lattice {
     fn dim(&self) -> usize {
         self.rank
+    }
+
+    fn space_dim(&self) -> usize {
+        self.ambient
+    }
+
+    fn aim(&self, target: Row) -> Step<Aim> {
+        let Some((cell, scale)) = &self.exact()?.cell else { return Ok(Aim::Inside(target)) };
+        memory::ensure(16 * self.rank * memory::weight(cell.iter().flatten().chain(&target)))?;
+        if self.rank == self.ambient && self.norm != CellNorm::Euclidean {
+            let (inverse, den) = matrix::inverse(cell).ok_or(ErrorKind::Internal)?;
+            let coefficients = matrix::scaled(&matrix::combine(&target[1..], &inverse), scale);
+            return Ok(Aim::Inside(matrix::primitive([vec![den * &target[0]], coefficients].concat())));
+        }
+        let common = scale.lcm(&target[0]);
+        let mut rows: Rows = cell.iter().map(|row| matrix::scaled(row, &(&common / scale))).collect();
+        rows.push(matrix::scaled(&target[1..], &(&common / &target[0])));
+        Ok(Aim::Outside(Exact::of_cell((rows, common), self.norm).model))
+    }
+
+    fn is_euclidean_cell(&self) -> bool {
+        !self.is_gram && self.norm == CellNorm::Euclidean
+    }
+
+    fn subtract(&self, vector: &mut [f64], coefficients: &[Number]) -> Step<()> {
+        let (cell, scale) = self.exact()?.cell.as_ref().ok_or(ErrorKind::WrongBody)?;
+        let coefficients: Row = coefficients.iter().filter_map(|x| Some(x.exact()?.num)).collect();
+        for (x, num) in vector.iter_mut().zip(matrix::combine(&coefficients, cell)) {
+            *x = Number::fraction(Rational::of_double(*x).minus(&Rational { num, den: scale.clone() })).to_f64();
+        }
+        Ok(())
     }
 
     fn open(&self, tolerance: Option<f64>) -> Step<Box<dyn Oracle + '_>> {

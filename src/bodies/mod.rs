@@ -3,6 +3,7 @@
 mod angles;
 mod ball;
 pub mod cell;
+pub mod corners;
 mod double_description;
 pub mod explicit;
 mod extremes;
@@ -14,11 +15,12 @@ mod kernel;
 mod kernel_tests;
 mod lattice;
 pub mod maximiser;
+mod norm_function;
 pub mod points;
 pub mod shape;
 pub mod small_polytope;
 mod support;
-mod tiny_width;
+pub mod tiny;
 mod unshear;
 pub mod values;
 mod vertices;
@@ -33,6 +35,7 @@ use crate::reduction::noise::COARSEST;
 use cell::CellNorm;
 use lattice::Lattice;
 use maximiser::{Maximiser, Maximum};
+use norm_function::NormFunction;
 use points::Polytope;
 use shape::Shape;
 use std::fmt;
@@ -127,6 +130,23 @@ impl<'a> Body<'a> {
         Ok(Self::of(Box::new(ball::ball_of_inequalities(&Table::read(rows, dim + 1, MAX_INEQUALITIES)?)?)))
     }
 
+    /// The lattice Z^`dim` under a norm in doubles. The norm returns `None` to stop.
+    ///
+    /// For the basis and the minima alone, [`reduce`](crate::reduce) is quicker.
+    pub fn from_norm(dim: usize, norm: impl Fn(&[i64]) -> Option<f64> + Send + Sync + 'a) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "a norm")?;
+        Ok(Self::of(Box::new(NormFunction { dim, function: Box::new(norm) })))
+    }
+
+    /// As [`Body::from_norm`], with exact values and exact answers.
+    pub fn from_exact_norm(
+        dim: usize,
+        norm: impl Fn(&[i64]) -> Option<Ratio> + Send + Sync + 'a,
+    ) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "a norm")?;
+        Ok(Self::of(Box::new(NormFunction { dim, function: Box::new(norm) })))
+    }
+
     /// The body over which `support(h)` is the greatest h·x. The function returns `None` to stop.
     ///
     /// Answers about it are doubles.
@@ -188,6 +208,11 @@ impl<'a> Body<'a> {
     /// The number of entries in its lattice vectors. For a cell that is the number of rows.
     pub fn dim(&self) -> usize {
         self.shape.dim()
+    }
+
+    /// The number of entries in a target. For a cell that is the length of its rows, and otherwise [`Body::dim`].
+    pub fn space_dim(&self) -> usize {
+        self.shape.space_dim()
     }
 
     /// States the relative error of its doubles, from 0 to 1e-3. Exact numbers are not affected.

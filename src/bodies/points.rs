@@ -4,7 +4,7 @@ use super::explicit::Explicit;
 use super::extremes::extremes;
 use super::hull::Hull;
 use super::shape::{Listed, Ready, Shape};
-use super::tiny_width;
+use super::tiny;
 use crate::error::Step;
 use crate::limits::MAX_RANK;
 use crate::norm::budget::Budget;
@@ -79,7 +79,11 @@ impl Shape for Polytope<'_> {
     }
 
     fn ready(&self, what: Ready, _: Option<f64>) -> Option<Listed> {
-        (what == Ready::Shortest).then(|| tiny_width::find(self.dim(), self.0.words()?))?
+        (what == Ready::Shortest).then(|| tiny::width::find(self.dim(), self.0.words()?))?
+    }
+
+    fn words(&self) -> Option<&[i64]> {
+        self.0.words()
     }
 
     fn points(&self, budget: &mut Budget) -> Step<Vec<Number>> {

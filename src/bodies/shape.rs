@@ -4,6 +4,7 @@ use crate::error::{ErrorKind, Step};
 use crate::norm::budget::Budget;
 use crate::numbers::matrix::Row;
 use crate::numbers::number::Number;
+use crate::search::model::Model;
 use crate::search::oracle::Oracle;
 
 /// Norms in doubles that differ by less than this share are tied, unless the caller states a tolerance.
@@ -30,8 +31,35 @@ pub struct Listed {
     pub cell: Vec<Number>,
 }
 
+/// A target, as a search for the lattice vectors near it sees it.
+pub enum Aim {
+    /// Its coefficients: a positive denominator, then the numerators.
+    Inside(Row),
+    /// It may lie outside the lattice's span. This is the norm with one more coordinate, which counts the target.
+    Outside(Model),
+}
+
 pub trait Shape: Send + Sync {
     fn dim(&self) -> usize;
+
+    /// The number of entries in a target.
+    fn space_dim(&self) -> usize {
+        self.dim()
+    }
+
+    /// `target` is a positive denominator, then the numerators.
+    fn aim(&self, target: Row) -> Step<Aim> {
+        Ok(Aim::Inside(target))
+    }
+
+    fn is_euclidean_cell(&self) -> bool {
+        false
+    }
+
+    /// Takes `coefficients` · cell from a vector, and rounds once.
+    fn subtract(&self, _vector: &mut [f64], _coefficients: &[Number]) -> Step<()> {
+        Err(ErrorKind::WrongBody)
+    }
 
     /// Starts a question. `tolerance` is the relative error that the caller states for its doubles.
     fn open(&self, tolerance: Option<f64>) -> Step<Box<dyn Oracle + '_>>;
@@ -48,6 +76,11 @@ pub trait Shape: Send + Sync {
     /// The entries of points whose hull it is.
     fn points(&self, _budget: &mut Budget) -> Step<Vec<Number>> {
         Err(ErrorKind::WrongBody)
+    }
+
+    /// The same, if it was given by points in machine words.
+    fn words(&self) -> Option<&[i64]> {
+        None
     }
 
     /// The entries of `rows` · cell, if it is a cell.

@@ -3,7 +3,7 @@
 use super::body::latsize_body;
 use super::float_mode::in_host_mode;
 use super::guard::{create, produce};
-use super::reduce::{call, latsize_ratio};
+use super::reduce::{call, call_exact, latsize_exact_norm_fn, latsize_norm_fn, latsize_ratio};
 use super::status::{latsize_error, latsize_status};
 use crate::bodies::Body;
 use crate::bodies::maximiser::Maximum;
@@ -72,6 +72,38 @@ pub unsafe extern "C" fn latsize_body_from_support(
     // SAFETY: the caller vouches for both outputs, and for the callback and its context while the body lives.
     unsafe {
         construct(support, |support| Body::from_support(dim, move |h| call(support, context.pointer(), h)), body, error)
+    }
+}
+
+/// The lattice Z^dim under a norm in doubles. For the basis and the minima alone, latsize_reduce is quicker.
+///
+/// `context` and threads are as in latsize_body_from_support.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_norm(
+    dim: usize,
+    norm: latsize_norm_fn,
+    context: *mut c_void,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let context = Context(context);
+    // SAFETY: as in `latsize_body_from_support`.
+    unsafe { construct(norm, |norm| Body::from_norm(dim, move |h| call(norm, context.pointer(), h)), body, error) }
+}
+
+/// As latsize_body_from_norm, with exact values and exact answers.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_exact_norm(
+    dim: usize,
+    norm: latsize_exact_norm_fn,
+    context: *mut c_void,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let context = Context(context);
+    // SAFETY: as in `latsize_body_from_support`.
+    unsafe {
+        construct(norm, |norm| Body::from_exact_norm(dim, move |h| call_exact(norm, context.pointer(), h)), body, error)
     }
 }
 

@@ -12,6 +12,8 @@ mod cube;
 mod float_mode;
 mod guard;
 mod input;
+mod nearby;
+mod normal;
 mod questions;
 mod reduce;
 mod result;

@@ -7,7 +7,7 @@ use super::input::{Input, latsize_number_type};
 use super::result::latsize_result;
 use super::status::{latsize_error, latsize_status};
 use crate::bodies::{Body, check_dim};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Step};
 use crate::limits::{MAX_DIM, MAX_POINTS};
 use crate::numbers::number::Number;
 use crate::numbers::table::check_count;
@@ -69,6 +69,22 @@ fn bounded(size: Size) -> (latsize_result, Result<(), Error>) {
 
 fn vectors(values: Vec<Number>, rows: Vec<Number>) -> latsize_result {
     latsize_result { values, rows, ..Default::default() }
+}
+
+/// The host's callback, as a list takes it. The caller vouches for it and for its context.
+pub(super) unsafe fn relay(
+    visit: latsize_vector_fn,
+    context: *mut c_void,
+) -> Step<impl FnMut(&[Number], &Number) -> ControlFlow<()>> {
+    let (visit, mut result) = (visit.ok_or(ErrorKind::NullPointer)?, latsize_result::default());
+    crate::numbers::memory::ensure(0)?;
+    Ok(move |h: &[Number], norm: &Number| {
+        h.clone_into(&mut result.rows);
+        std::slice::from_ref(norm).clone_into(&mut result.values);
+        // SAFETY: as the caller vouches.
+        let returned = in_host_mode(|| unsafe { visit(context, &result) });
+        if returned == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })
 }
 
 /// The norm of a vector of `dim` entries, in LATSIZE_VALUES. For a convex body that is its width along it.
@@ -210,14 +226,7 @@ pub unsafe extern "C" fn latsize_body_short_vectors(
     // SAFETY: the caller vouches for the callback and for each pointer.
     unsafe {
         explain(error, || {
-            let (body, visit) = (object(body)?, visit.ok_or(ErrorKind::NullPointer)?);
-            crate::numbers::memory::ensure(0)?;
-            let relay = |h: &[Number], norm: &Number| match in_host_mode(|| {
-                visit(context, &vectors(vec![norm.clone()], h.to_vec()))
-            }) {
-                0 => ControlFlow::Continue(()),
-                _ => ControlFlow::Break(()),
-            };
+            let (body, relay) = (object(body)?, relay(visit, context)?);
             Input { kind: r#type, data: bound, rows: 1, width: 1 }.with(1, |bound| body.0.short_vectors(bound, relay))
         })
     }

@@ -188,6 +188,18 @@ pub unsafe fn call(
     (in_host_mode(|| unsafe { function(context, h.as_ptr(), h.len(), &raw mut value) }) == 0).then_some(value)
 }
 
+/// The same for an exact norm. One that was not written comes back negative, and so invalid.
+pub unsafe fn call_exact(
+    function: unsafe extern "C" fn(*mut c_void, *const i64, usize, *mut latsize_ratio) -> c_int,
+    context: *mut c_void,
+    h: &[i64],
+) -> Option<Ratio> {
+    let mut value = Ratio { num: i64::MIN, den: 0 };
+    // SAFETY: the caller vouches for the function and its context, and the two ratio types have one layout.
+    let returned = in_host_mode(|| unsafe { function(context, h.as_ptr(), h.len(), (&raw mut value).cast()) });
+    (returned == 0).then_some(if value.num == i64::MIN && value.den >= 0 { Ratio::from(-1) } else { value })
+}
+
 /// As latsize_reduce, with exact norms. They come back as the callback wrote them, or as 0/0 if unknown.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_reduce_exact(
@@ -199,18 +211,10 @@ pub unsafe extern "C" fn latsize_reduce_exact(
     norms: *mut latsize_ratio,
     report: *mut latsize_report,
 ) -> latsize_status {
-    const UNWRITTEN: Ratio = Ratio { num: i64::MIN, den: 0 };
     guard(|| {
         let norm = norm.ok_or(ErrorKind::NullPointer)?;
-        let mut call = |h: &[i64]| {
-            let mut value = UNWRITTEN;
-            // SAFETY: the caller vouches for the callback, and the two ratio types have one layout.
-            match in_host_mode(|| unsafe { norm(context, h.as_ptr(), h.len(), (&raw mut value).cast()) }) {
-                0 if value.num == UNWRITTEN.num && value.den >= 0 => Err(ErrorKind::InvalidNorm),
-                0 => Ok(value),
-                _ => Err(ErrorKind::Stopped),
-            }
-        };
+        // SAFETY: the caller vouches for the callback.
+        let mut call = |h: &[i64]| unsafe { call_exact(norm, context, h) }.ok_or(ErrorKind::Stopped);
         let out = Output {
             basis,
             norms: norms.cast(),

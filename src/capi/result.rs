@@ -29,6 +29,8 @@ pub const LATSIZE_MINIMA: latsize_part = 5;
 pub const LATSIZE_BOUNDS: latsize_part = 6;
 /// The rows of matrix * cell.
 pub const LATSIZE_CELL: latsize_part = 7;
+/// The vertices or the Gram matrix of a normal form, row by row.
+pub const LATSIZE_FORM: latsize_part = 8;
 
 /// The answer to a question about a body: lists of numbers of any length.
 ///
@@ -45,6 +47,7 @@ pub struct latsize_result {
     pub(super) minima: Vec<Number>,
     pub(super) bounds: Vec<Number>,
     pub(super) cell: Vec<Number>,
+    pub(super) form: Vec<Number>,
 }
 
 impl latsize_result {
@@ -73,6 +76,7 @@ unsafe fn numbers<'a>(result: *const latsize_result, part: latsize_part) -> Step
         LATSIZE_MINIMA => &result.minima,
         LATSIZE_BOUNDS => &result.bounds,
         LATSIZE_CELL => &result.cell,
+        LATSIZE_FORM => &result.form,
         _ => return Err(ErrorKind::InvalidArgument),
     })
 }

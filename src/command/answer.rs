@@ -3,7 +3,10 @@
 use crate::bodies::{Wanted, body};
 use crate::exact::rational;
 use crate::record::{Data, Fault, Kind, Record};
-use latsize::{Basis, Body, CellNorm, CubeSize, ErrorKind, Number, Numbers, Progress, Size, SmallestBox, Width};
+use latsize::{
+    Basis, Body, CellNorm, Closest, CubeSize, ErrorKind, Map, NormalForm, Number, Numbers, Progress, Size, SmallestBox,
+    Width,
+};
 use std::ops::ControlFlow;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -14,6 +17,11 @@ pub enum Question {
     /// All vectors up to this norm.
     Short(&'static Number),
     Reduce(CellNorm),
+    /// The vector nearest to a target, or all within this distance of it.
+    Closest(CellNorm, Option<&'static Number>),
+    /// Both say whether bare rows are a cell.
+    Normal(bool),
+    Equivalent(bool),
 }
 
 /// A question with the options of the library.
@@ -32,6 +40,11 @@ pub enum Answer {
     Short(ShortVectors),
     /// The basis, and its norms as doubles.
     Reduced(Basis, Vec<f64>),
+    /// With its distance as a double.
+    Closest(Closest, [f64; 1]),
+    /// With its number of automorphisms.
+    Normal(Box<NormalForm>, Number),
+    Equivalent(Option<Map>),
     /// A search that spent its limit, in this many dimensions.
     Unfinished(Box<Progress>, usize),
 }
@@ -49,9 +62,9 @@ pub struct ShortVectors {
 }
 
 impl ShortVectors {
-    fn of(body: &Body, bound: &Number) -> Result<Self, latsize::Error> {
-        let (mut found, mut digits) = (Vec::new(), 0);
-        body.short_vectors(Numbers::Parsed(std::slice::from_ref(bound)), |vector, norm| {
+    fn of(body: &Body, target: Option<Numbers>, bound: &Number) -> Result<Self, latsize::Error> {
+        let (mut found, mut digits, bound) = (Vec::new(), 0, Numbers::Parsed(std::slice::from_ref(bound)));
+        let visit = |vector: &[Number], norm: &Number| {
             found.push((vector.to_vec(), norm.clone()));
             let long = vector.iter().chain([norm]).filter(|x| x.to_ratio().is_none());
             digits += long.map(|x| x.to_string().len().saturating_sub(48)).sum::<usize>();
@@ -60,7 +73,11 @@ impl ShortVectors {
             } else {
                 ControlFlow::Continue(())
             }
-        })?;
+        };
+        match target {
+            Some(target) => body.close_vectors(target, bound, visit),
+            None => body.short_vectors(bound, visit),
+        }?;
         found.sort_by_cached_key(|(vector, _)| vector.iter().map(|x| rational(x).to_integer()).collect::<Vec<_>>());
         let (vectors, norms): (Vec<_>, Vec<_>) = found.into_iter().unzip();
         Ok(Self { count: (norms.len() as i64).into(), dim: body.dim(), vectors: vectors.concat(), norms })
@@ -101,7 +118,9 @@ impl Question {
     pub fn wants(self) -> Wanted {
         match self {
             Self::Size | Self::Simplex => Wanted::Convex,
-            Self::Width | Self::Short(_) => Wanted::Any,
+            Self::Width | Self::Short(_) => Wanted::Any(None),
+            Self::Closest(norm, _) => Wanted::Any(Some(norm)),
+            Self::Normal(is_cell) | Self::Equivalent(is_cell) => Wanted::Any(is_cell.then_some(CellNorm::Euclidean)),
             Self::Reduce(norm) => Wanted::Lattice(norm),
         }
     }
@@ -114,12 +133,25 @@ impl Question {
             Self::Width => &["width", "directions"],
             Self::Short(_) => &["count", "vectors", "norms"],
             Self::Reduce(_) => &["norms", "exact_norms", "matrix", "cell"],
+            Self::Closest(_, None) => &["distance", "exact_distance", "coefficients", "vector"],
+            Self::Closest(..) => &["count", "coefficients", "distances"],
+            Self::Normal(_) => &["automorphisms", "vertices", "gram", "matrix", "shift", "cell"],
+            Self::Equivalent(_) => &["equivalent", "matrix", "shift"],
         }
     }
 }
 
 pub fn scalar(number: &Number) -> Field<'_> {
     Field::Scalar(Values::Numbers(std::slice::from_ref(number)))
+}
+
+fn is_exact(number: &Number) -> bool {
+    number.is_rational() || !number.to_string().contains(['.', 'e'])
+}
+
+/// Rows of this length, unless there are none.
+fn rows(entries: &[Number], width: usize) -> Field<'_> {
+    if entries.is_empty() { Field::Absent } else { Field::Matrix(Values::Numbers(entries), width) }
 }
 
 impl Answer {
@@ -154,11 +186,31 @@ impl Answer {
                 [scalar(count), Matrix(Numbers(vectors), *dim), List(Numbers(norms)), Absent, Absent, Absent]
             }
             Self::Reduced(basis, norms) => {
-                let (rank, exact) = (norms.len(), !basis.norms[0].to_string().contains(['.', 'e']));
-                let cell =
-                    if basis.cell.is_empty() { Absent } else { Matrix(Numbers(&basis.cell), basis.cell.len() / rank) };
+                let (rank, exact) = (norms.len(), is_exact(&basis.norms[0]));
+                let cell = rows(&basis.cell, basis.cell.len() / rank);
                 let exact = if exact { List(Numbers(&basis.norms)) } else { Absent };
                 [List(Doubles(norms)), exact, Matrix(Numbers(&basis.matrix), rank), cell, Absent, Absent]
+            }
+            Self::Closest(Closest { coefficients, vector, distance, .. }, rounded) => {
+                let exact = if is_exact(distance) { scalar(distance) } else { Absent };
+                let vector = if vector.is_empty() { Absent } else { List(Numbers(vector)) };
+                [Scalar(Doubles(rounded)), exact, List(Numbers(coefficients)), vector, Absent, Absent]
+            }
+            Self::Normal(form, count) => {
+                let (NormalForm { vertices, gram, cell, map, .. }, dim) = (&**form, form.map.shift().len());
+                let shift = if vertices.is_empty() { Absent } else { List(Numbers(map.shift())) };
+                [
+                    scalar(count),
+                    rows(vertices, dim),
+                    rows(gram, dim),
+                    rows(map.matrix(), dim),
+                    shift,
+                    rows(cell, cell.len() / dim),
+                ]
+            }
+            Self::Equivalent(None) => [Flag(false), Absent, Absent, Absent, Absent, Absent],
+            Self::Equivalent(Some(map)) => {
+                [Flag(true), rows(map.matrix(), map.shift().len()), List(Numbers(map.shift())), Absent, Absent, Absent]
             }
         }
     }
@@ -181,15 +233,30 @@ impl Answer {
 }
 
 fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answer, String> {
-    let mut body = body(data, question.wants(), tolerance)?;
-    if let Some(steps) = limit.filter(|_| question != Question::Simplex) {
-        body = body.with_limit(steps);
-    }
+    let made = |data: &Data| {
+        let body = body(data, question.wants(), tolerance)?;
+        Ok::<_, String>(limit.filter(|_| question != Question::Simplex).into_iter().fold(body, Body::with_limit))
+    };
+    let (body, extras) = (made(data)?, data.extras.as_deref());
+    let target = Numbers::Parsed(extras.map_or(&[], |extras| &extras.target));
     let answer = match question {
         Question::Size => body.smallest_box().map(Answer::Box),
         Question::Simplex => body.simplex_size(limit).map(Answer::Simplex),
         Question::Width => body.width().map(|width| Answer::Width(width, body.dim())),
-        Question::Short(bound) => ShortVectors::of(&body, bound).map(Answer::Short),
+        Question::Short(bound) => ShortVectors::of(&body, None, bound).map(Answer::Short),
+        Question::Closest(_, Some(bound)) => ShortVectors::of(&body, Some(target), bound).map(Answer::Short),
+        Question::Closest(..) => body.closest(target).map(|closest| {
+            let distance = closest.distance.to_f64();
+            Answer::Closest(closest, [distance])
+        }),
+        Question::Normal(_) => body.normal_form().map(|form| {
+            let count = (form.automorphisms as i64).into();
+            Answer::Normal(form.into(), count)
+        }),
+        Question::Equivalent(_) => {
+            let first = extras.and_then(|extras| extras.first.as_deref()).map_or(Err("it is missing".into()), made);
+            first.map_err(|why| format!("the first body: {why}"))?.equivalence(&body).map(Answer::Equivalent)
+        }
         Question::Reduce(_) => body.basis().map(|basis| {
             let norms = basis.norms.iter().map(Number::to_f64).collect();
             Answer::Reduced(basis, norms)
@@ -200,7 +267,8 @@ fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answe
             "there are more than {MAX_VECTORS} vectors or {} MiB of digits to list: lower --up-to",
             MAX_LONG_DIGITS >> 20
         )),
-        (ErrorKind::LimitReached, None, _) | (ErrorKind::LimitReached, _, Question::Short(_) | Question::Simplex) => {
+        (ErrorKind::LimitReached, None, _)
+        | (ErrorKind::LimitReached, _, Question::Short(_) | Question::Closest(_, Some(_)) | Question::Simplex) => {
             Err("the search reached its limit: raise --limit".into())
         }
         (_, Some(progress), _) => Ok(Answer::Unfinished(progress.clone().into(), body.dim())),

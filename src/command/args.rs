@@ -58,6 +58,48 @@ pub enum Command {
         #[arg(long, value_enum, default_value = "euclidean")]
         norm: Norm,
     },
+    /// The lattice vector nearest to each target
+    #[command(after_help = "Example:\n  echo '[[4,0],[1001,3]]' | latsize closest --target 2.5,2")]
+    Closest {
+        #[command(flatten)]
+        common: Common,
+        /// The norm of the space that the cell lies in
+        #[arg(long, value_enum, default_value = "euclidean")]
+        norm: Norm,
+        /// A target for each body that brings none; it may be given again
+        #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true)]
+        target: Vec<String>,
+        /// A table of such targets, one on each row; --use then picks its columns
+        #[arg(long, value_name = "FILE")]
+        targets: Option<PathBuf>,
+        /// List every lattice vector within this distance instead
+        #[arg(long, value_name = "T")]
+        up_to: Option<Number>,
+    },
+    /// The normal form of each polytope or lattice, with its map and its number of automorphisms
+    #[command(after_help = "Example:\n  echo '[[7,1],[12,4],[15,6]]' | latsize normal")]
+    Normal {
+        #[command(flatten)]
+        common: Common,
+        /// Bare rows are a cell, not points
+        #[arg(long, help_heading = "Reading")]
+        cell: bool,
+        /// Leave out each body whose normal form has come before
+        #[arg(long)]
+        unique: bool,
+        /// Write the normal forms of polytopes in this format
+        #[arg(long, value_enum, value_name = "FORMAT", group = "style", help_heading = "Writing")]
+        write: Option<Moved>,
+    },
+    /// Whether a unimodular map takes the first polytope or lattice to each later one, and the map
+    #[command(after_help = "Example:\n  echo '[[0,0],[1,0],[0,1]] [[7,1],[12,4],[15,6]]' | latsize equivalent")]
+    Equivalent {
+        #[command(flatten)]
+        common: Common,
+        /// Bare rows are a cell, not points
+        #[arg(long, help_heading = "Reading")]
+        cell: bool,
+    },
     /// The monomial change of variables that gives a Laurent polynomial its least degree
     #[command(after_help = "Example:\n  latsize degree 'x^2*y^3 + x + 1'")]
     Degree(Degree),
@@ -70,6 +112,16 @@ pub enum Norm {
     Sum,
     /// The max-norm
     Max,
+}
+
+impl From<Norm> for CellNorm {
+    fn from(norm: Norm) -> Self {
+        match norm {
+            Norm::Euclidean => Self::Euclidean,
+            Norm::Sum => Self::Sum,
+            Norm::Max => Self::Max,
+        }
+    }
 }
 
 #[derive(Args)]
@@ -154,22 +206,25 @@ pub enum Job {
 
 impl Command {
     pub fn job(self) -> Job {
+        // A bound lives as long as the run.
+        let lasting = |bound: Option<Number>| bound.map(|bound| &*Box::leak(bound.into()));
+        let (mut typed, mut target_table, mut is_unique) = (Vec::new(), None, false);
         let (question, common, moving) = match self {
             Self::Size { common, moving } => (Question::Size, common, moving),
             Self::Simplex { common, moving } => (Question::Simplex, common, moving),
             Self::Width { common, up_to } => {
-                // The bound lives as long as the run.
-                let question = up_to.map_or(Question::Width, |bound| Question::Short(Box::leak(bound.into())));
-                (question, common, Moving::default())
+                (lasting(up_to).map_or(Question::Width, Question::Short), common, Moving::default())
             }
-            Self::Reduce { common, norm } => {
-                let norm = match norm {
-                    Norm::Euclidean => CellNorm::Euclidean,
-                    Norm::Sum => CellNorm::Sum,
-                    Norm::Max => CellNorm::Max,
-                };
-                (Question::Reduce(norm), common, Moving::default())
+            Self::Reduce { common, norm } => (Question::Reduce(norm.into()), common, Moving::default()),
+            Self::Closest { mut common, norm, target, targets, up_to } => {
+                (typed, target_table) = (target, targets.map(|path| (path, std::mem::take(&mut common.picked))));
+                (Question::Closest(norm.into(), lasting(up_to)), common, Moving::default())
             }
+            Self::Normal { common, cell, unique, write } => {
+                is_unique = unique;
+                (Question::Normal(cell), common, Moving { write, svg: None })
+            }
+            Self::Equivalent { common, cell } => (Question::Equivalent(cell), common, Moving::default()),
             Self::Degree(degree) => return Job::Degree(degree),
         };
         let styles = [(common.json, Style::Json), (common.csv, Style::Csv), (common.summary, Style::Summary)];
@@ -190,6 +245,9 @@ impl Command {
             style: style.or(moving.write.map(Style::Moved)).unwrap_or(Style::Text),
             svg: moving.svg,
             threads: threads.map_or(1, NonZeroUsize::get).min(256),
+            targets: typed,
+            target_table,
+            is_unique,
         })
     }
 }

@@ -9,7 +9,22 @@ pub enum Wanted {
     Convex,
     /// Bare rows are then a cell, under this norm unless the record names one.
     Lattice(CellNorm),
-    Any,
+    /// Bare rows are points, or else a cell under this norm.
+    Any(Option<CellNorm>),
+}
+
+impl Wanted {
+    fn norm_of_rows(self) -> Option<CellNorm> {
+        match self {
+            Self::Convex => None,
+            Self::Lattice(norm) => Some(norm),
+            Self::Any(norm) => norm,
+        }
+    }
+
+    pub fn takes_rows_as_points(self) -> bool {
+        self.norm_of_rows().is_none()
+    }
 }
 
 pub fn body(
@@ -17,16 +32,20 @@ pub fn body(
     wanted: Wanted,
     tolerance: Option<f64>,
 ) -> Result<Body<'static>, String> {
-    let given = if let Wanted::Lattice(norm) = wanted { norm } else { CellNorm::Euclidean };
+    let given = wanted.norm_of_rows().unwrap_or_default();
+    let kind = if *kind == Kind::Rows && !wanted.takes_rows_as_points() { Kind::Cell } else { *kind };
     let norm = extras.as_ref().and_then(|extras| extras.norm).unwrap_or(given);
     let is_rounded = grid.has_decimals && tolerance.is_some();
-    let made = match (*kind, wanted) {
+    let made = match (kind, wanted) {
         _ if grid.len() == 0 => Err(ErrorKind::NoPoints.into()),
         (Kind::Cell | Kind::Angles | Kind::Gram, Wanted::Convex) => {
             return Err("this is a lattice, not a convex body: `latsize reduce` reduces it".into());
         }
         (Kind::Points | Kind::Inequalities(_), Wanted::Lattice(_)) => {
             return Err("this is a convex body, not a cell: `latsize size` reduces it".into());
+        }
+        (Kind::Points | Kind::Inequalities(_), _) if norm != CellNorm::Euclidean => {
+            return Err("the norm of a convex body is its width: --norm is for cells".into());
         }
         (Kind::Gram | Kind::Angles, _) if norm != CellNorm::Euclidean => {
             return Err("a Gram matrix, or lengths and angles, have only the Euclidean norm".into());
@@ -47,10 +66,8 @@ pub fn body(
             _ => return Err("a cell has three lengths and three angles".into()),
         },
         // Decimals in a cell are measurements, which the library ties at 1e-12.
-        (Kind::Cell, _) | (_, Wanted::Lattice(_)) if grid.has_decimals => {
-            Body::from_cell(grid.width, Numbers::Doubles(&grid.doubles()), norm)
-        }
-        (Kind::Cell, _) | (_, Wanted::Lattice(_)) => Body::from_cell(grid.width, grid.numbers(), norm),
+        (Kind::Cell, _) if grid.has_decimals => Body::from_cell(grid.width, Numbers::Doubles(&grid.doubles()), norm),
+        (Kind::Cell, _) => Body::from_cell(grid.width, grid.numbers(), norm),
         (Kind::Inequalities(equations), _) => Body::from_inequalities(grid.width - 1, grid.numbers(), equations),
         _ if is_rounded => Body::from_points(grid.width, Numbers::Doubles(&grid.doubles())),
         _ => Body::from_points(grid.width, grid.numbers()),

@@ -32,4 +32,9 @@ pub struct Bodies {
     pub style: Style,
     pub svg: Option<PathBuf>,
     pub threads: usize,
+    /// Targets as they were typed, and a table of them with the columns that `--use` picks.
+    pub targets: Vec<String>,
+    pub target_table: Option<(PathBuf, Vec<String>)>,
+    /// Whether a body whose normal form has been seen is dropped.
+    pub is_unique: bool,
 }

@@ -6,6 +6,7 @@ mod bodies;
 mod degree;
 mod exact;
 mod job;
+mod pairing;
 mod pipeline;
 mod read;
 mod record;

@@ -3,6 +3,7 @@
 use crate::exact::{number, rational};
 use latsize::{CellNorm, Number, Numbers};
 use num_traits::{Signed, Zero};
+use std::sync::Arc;
 
 /// The most numbers in one record. They take at most a gigabyte, unless they are long.
 pub const MAX_ENTRIES: usize = 60_000_000;
@@ -182,11 +183,14 @@ impl Kind {
     }
 }
 
-/// What a JSON object can give beside its body.
-#[derive(Clone, Debug)]
+/// What a question may need beside the body.
+#[derive(Clone, Debug, Default)]
 pub struct Extras {
     pub norm: Option<CellNorm>,
     pub targets: Option<Grid>,
+    /// The one target, or the other body, that the record has been paired with.
+    pub target: Vec<Number>,
+    pub first: Option<Arc<Data>>,
 }
 
 #[derive(Clone, Debug)]
@@ -199,6 +203,10 @@ pub struct Data {
 impl Data {
     pub fn new(kind: Kind, grid: Grid) -> Self {
         Self { kind, grid, extras: None }
+    }
+
+    pub fn extras(&mut self) -> &mut Extras {
+        self.extras.get_or_insert_default()
     }
 
     pub fn points(grid: Grid) -> Self {

@@ -5,7 +5,7 @@ use crate::numbers::matrix::{self, Rows};
 use crate::numbers::number::{Number, flattened};
 use crate::numbers::rational::{Rational, homogeneous};
 
-/// The map x ↦ matrix · x + shift. The matrix is integral, with determinant +1.
+/// The map x ↦ matrix · x + shift. The matrix is integral, with determinant +1, or ±1 for a normal form.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Map {
     matrix: Vec<Number>,
@@ -15,6 +15,10 @@ pub struct Map {
 impl Map {
     pub(crate) fn new(rows: Rows, shift: Vec<Number>) -> Self {
         Self { matrix: flattened(&rows), shift }
+    }
+
+    pub(crate) fn of_numbers(matrix: Vec<Number>, shift: Vec<Number>) -> Self {
+        Self { matrix, shift }
     }
 
     /// The matrix, row by row.

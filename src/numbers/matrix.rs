@@ -220,3 +220,9 @@ pub fn is_right_handed(rows: &[Row]) -> bool {
     }
     sign == 1
 }
+
+/// The row over the power of two that leaves it the bits of a double, rounded, and that power.
+pub fn leading(row: &[Int]) -> (Row, Int) {
+    let unit = Int::ONE << bits(row).saturating_sub(53);
+    (row.iter().map(|x| x.round_div(&unit)).collect(), unit)
+}

@@ -4,7 +4,7 @@ use super::int::Int;
 use super::matrix::{self, Row, Rows};
 
 /// A basis in Hermite form. Row `k` is empty, or starts with `k` zeros and a positive entry.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Sublattice(Rows);
 
 impl Sublattice {

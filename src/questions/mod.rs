@@ -3,10 +3,13 @@
 mod ask;
 pub mod basis;
 pub mod batch;
+pub mod closest;
 pub mod cube;
 pub mod degree;
 pub mod minima;
+pub mod minimum_images;
 mod norm;
+pub mod normal;
 mod points;
 pub mod reduce;
 mod short_vectors;

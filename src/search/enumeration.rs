@@ -48,6 +48,8 @@ struct Enumeration<'a, 'b> {
     scope: Scope,
     /// y_i is `units[i]` · x_i, so that the first radius is 1.
     units: Vector,
+    /// Around a target, y is moved by this, and a vector and its negative differ.
+    shifts: Option<Vector>,
     /// How many values of x_i a unit of room leaves.
     densities: Vector,
     x: [i64; MAX_DIM],
@@ -98,13 +100,14 @@ impl Enumeration<'_, '_> {
     fn descend(&mut self, k: usize, used: f64, factor: i64) -> Step<()> {
         let (Ellipsoid { dim, diagonal, slant, .. }, Scope { rule, fixed, free, .. }) = (self.ellipsoid, self.scope);
         let centre = -f64::dot(&slant[k][k + 1..*dim], &self.y[k + 1..*dim]);
-        let middle = (centre / self.units[k]).clamp(-1e18, 1e18);
+        let shift = self.shifts.as_ref().map_or(0.0, |shifts| shifts[k]);
+        let middle = ((centre - shift) / self.units[k]).clamp(-1e18, 1e18);
         self.x[k] = if factor == 0 { i64::from(k == fixed) } else { (middle + 0.5f64.copysign(middle)) as i64 };
         let mut step = if middle < self.x[k] as f64 { -1 } else { 1 };
         let cost = 8 + self.ellipsoid.rough.as_ref().map_or(0, |rough| rough.count as u64);
         loop {
             self.budget.spend(cost)?;
-            self.y[k] = self.units[k] * self.x[k] as f64;
+            self.y[k] = self.units[k] * self.x[k] as f64 + shift;
             let used = used + diagonal[k] * (self.y[k] - centre).powi(2);
             let room = self.radius * self.radius.abs() - used;
             if room < 0.0 || room.is_nan() {
@@ -124,7 +127,7 @@ impl Enumeration<'_, '_> {
                     }
                 }
             }
-            if self.x[k + 1..*dim].iter().all(|&x| x == 0) {
+            if self.shifts.is_none() && self.x[k + 1..*dim].iter().all(|&x| x == 0) {
                 self.x[k] += 1;
             } else {
                 (self.x[k], step) = (self.x[k] + step, -step - i64::signum(step));
@@ -135,6 +138,28 @@ impl Enumeration<'_, '_> {
 
 /// Visits one of each ± pair of coefficient vectors in the scope, among a few that are longer.
 pub fn enumerate(ellipsoid: &Ellipsoid, scope: Scope, budget: &mut Budget, visit: Visit) -> Step<()> {
+    run(ellipsoid, scope, None, budget, visit)
+}
+
+/// Visits each x for which x + `offsets` is within the radius, among a few others. No offset is above 1/2.
+///
+/// The first `free` coefficients are left at 0, and stand for any real values.
+pub fn enumerate_around(
+    ellipsoid: &Ellipsoid,
+    (offsets, free, radius): (&[Wide], usize, Wide),
+    budget: &mut Budget,
+    visit: Visit,
+) -> Step<()> {
+    if free == ellipsoid.dim {
+        return visit(&[0; MAX_DIM][..free], budget).map(drop);
+    }
+    let shift =
+        |i: usize| offsets.get(i).map_or(0.0, |&x| (x * ellipsoid.sizes[i] / radius).to_f64().clamp(-4e99, 4e99));
+    let scope = Scope { rule: Rule::Independent, fixed: free, free, radius };
+    run(ellipsoid, scope, Some(std::array::from_fn(shift)), budget, visit)
+}
+
+fn run(ellipsoid: &Ellipsoid, scope: Scope, shifts: Option<Vector>, budget: &mut Budget, visit: Visit) -> Step<()> {
     if scope.radius <= 0.0.into() {
         return Ok(());
     }
@@ -144,9 +169,9 @@ pub fn enumerate(ellipsoid: &Ellipsoid, scope: Scope, budget: &mut Budget, visit
     let densities = std::array::from_fn(|i| 1.0 / (units[i] * ellipsoid.diagonal[i].sqrt()));
     let values = vec![0.0; ellipsoid.rough.as_ref().map_or(0, |rough| (dim + 1) * rough.count)];
     let (x, y, radius, kept) = ([0; MAX_DIM], [0.0; MAX_DIM], ellipsoid.slack, vec![Vec::new(); dim]);
-    Enumeration { ellipsoid, scope, units, densities, x, y, radius, values, kept, visit, budget }.descend(
+    Enumeration { ellipsoid, scope, units, shifts, densities, x, y, radius, values, kept, visit, budget }.descend(
         dim - 1,
         0.0,
-        0,
+        shifts.is_some().into(),
     )
 }

@@ -31,6 +31,8 @@ pub struct Forms {
     pub scale: Int,
     /// The length of the longest number.
     bits: u64,
+    /// A linear form over `scale` that is added to the norm. It is empty if there is none.
+    tilt: Row,
 }
 
 /// A common denominator is taken while it is at most this much longer than the forms' own.
@@ -45,7 +47,7 @@ pub fn ends_of(values: &[f64]) -> [usize; 2] {
 
 impl Forms {
     pub fn new(gauge: Gauge, dim: usize, entries: Vec<Int>, scale: Int) -> Self {
-        Self { gauge, dim, bits: matrix::bits(&entries), entries, dens: Vec::new(), scale }
+        Self { gauge, dim, bits: matrix::bits(&entries), entries, dens: Vec::new(), scale, tilt: Row::new() }
     }
 
     pub fn empty(gauge: Gauge, dim: usize) -> Self {
@@ -123,6 +125,11 @@ impl Forms {
         Ok(Self::new(self.gauge, self.dim, entries, common * &self.scale))
     }
 
+    /// The numerators of forms with one denominator, times `factor`, plus a linear form.
+    pub fn tilted(&self, factor: &Int, tilt: Row) -> Self {
+        Self { tilt, ..Self::new(self.gauge, self.dim, matrix::scaled(&self.entries, factor), Int::ONE) }
+    }
+
     /// The steps of one evaluation at `x`.
     pub fn charge(&self, x: &[Int], budget: &mut Budget) -> Step<()> {
         budget.products(self.entries.len() + 4 * self.dens.len() + 8, self.bits, matrix::bits(x))
@@ -164,6 +171,11 @@ impl Forms {
     }
 
     pub fn value(&self, x: &[Int]) -> Rational {
+        let value = self.untilted(x);
+        if self.tilt.is_empty() { value } else { value.plus(&matrix::dot(&self.tilt, x).into()) }
+    }
+
+    fn untilted(&self, x: &[Int]) -> Rational {
         if self.gauge == Gauge::Sum {
             let num = self.entries.chunks_exact(self.dim).map(|form| matrix::dot(form, x).abs()).sum();
             return Rational { num, den: self.scale.clone() };
@@ -195,6 +207,12 @@ impl Forms {
     ///
     /// It equals the norm at `x`. With a `guide` it is chosen in doubles, and is only likely to.
     pub fn witness(&self, x: &[Int], guide: Option<&[f64]>) -> (Row, Int) {
+        let (mut witness, den) = self.untilted_witness(x, guide);
+        matrix::add_multiple(&mut witness, &den, &self.tilt);
+        (witness, den)
+    }
+
+    fn untilted_witness(&self, x: &[Int], guide: Option<&[f64]>) -> (Row, Int) {
         let rough = guide.map(|guide| {
             let at: Vec<f64> = x.iter().map(|entry| (Wide::of(entry) / Wide::of(&x[0])).to_f64()).collect();
             guide
@@ -237,22 +255,24 @@ impl Forms {
             budget.products(self.dim * rows.len(), self.bits, bits)?;
             entries.extend(rows.iter().map(|row| matrix::dot(form, row)));
         }
-        Ok(self.with_entries(rows.len(), entries))
+        let tilt = rows.iter().filter(|_| !self.tilt.is_empty()).map(|row| matrix::dot(&self.tilt, row)).collect();
+        Ok(self.with_entries(rows.len(), entries, tilt))
     }
 
-    fn with_entries(&self, dim: usize, entries: Vec<Int>) -> Self {
+    fn with_entries(&self, dim: usize, entries: Vec<Int>, tilt: Row) -> Self {
         let bits = matrix::bits(entries.iter().chain(&self.dens));
-        Self { gauge: self.gauge, dim, entries, dens: self.dens.clone(), scale: self.scale.clone(), bits }
+        Self { gauge: self.gauge, dim, entries, dens: self.dens.clone(), scale: self.scale.clone(), bits, tilt }
     }
 
     /// The forms with their last variable set to `times` the first.
     pub fn with_last(&self, times: &Int) -> Self {
         let mut entries = Vec::with_capacity(self.entries.len());
-        for form in self.entries.chunks_exact(self.dim) {
+        for form in self.entries.chunks_exact(self.dim).chain(self.tilt.chunks_exact(self.dim)) {
             entries.push(&form[self.dim - 1] * times + &form[0]);
             entries.extend_from_slice(&form[1..self.dim - 1]);
         }
-        self.with_entries(self.dim - 1, entries)
+        let tilt = entries.split_off(self.count() * (self.dim - 1));
+        self.with_entries(self.dim - 1, entries, tilt)
     }
 
     /// An integer quadratic form with the kernel of the norm and roughly its shape, and its denominator.

@@ -3,7 +3,7 @@
 use super::linear_program::Corner;
 use super::model::{Bound, Found};
 use super::region::{Region, Relaxation};
-use crate::error::Step;
+use crate::error::{ErrorKind, Step};
 use crate::norm::budget::Budget;
 use crate::numbers::int::Int;
 use crate::numbers::matrix::{self, Row};
@@ -124,4 +124,26 @@ pub fn least(
         search.search(region, None)?;
     }
     Ok(search.best)
+}
+
+/// The least lattice point of the region, if the bound admits it. Of those that tie, its vector is lexicographically first.
+pub fn first(region: Region, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
+    let Some(found) = least(region.clone(), bound, &|_| false, budget)? else { return Ok(None) };
+    let tied = Bound::up_to(found.value.clone());
+    if least(region.clone(), &tied, &|vector| vector == found.vector, budget)?.is_none() {
+        return Ok(Some(found));
+    }
+    // There may be too many ties to list. A tilt far below the steps of the norm puts them in order.
+    let Region { coset, forms } = region;
+    let (steps, radii) = (&coset.rows[1..], &coset.radii);
+    let base: Int =
+        steps.iter().zip(radii).flat_map(|(row, radius)| row.iter().map(move |x| x.abs() * radius * 2)).sum();
+    let mut tilt: Row = steps.iter().map(|row| row.iter().fold(Int::ZERO, |sum, x| sum * (&base + 1) + x)).collect();
+    let room: Int = tilt.iter().zip(radii).map(|(x, radius)| x.abs() * radius).sum();
+    tilt.insert(0, room.clone());
+    let forms = forms.uniform(budget)?;
+    let most = found.value.times(&(&forms.scale * &room * 16).into()).plus(&(&room * 2).into());
+    let tilted = Region { coset, forms: forms.tilted(&(room * 16), tilt) };
+    let first = least(tilted, &Bound::up_to(most), &|_| false, budget)?.ok_or(ErrorKind::Internal)?;
+    Ok(Some(Found { vector: first.vector, ..found }))
 }

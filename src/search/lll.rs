@@ -24,7 +24,8 @@ pub struct Reduced {
     pub rows: Rows,
     /// How many leading rows span the kernel of the form.
     pub nullity: usize,
-    gram: Rows,
+    /// The form in the new basis.
+    pub gram: Rows,
 }
 
 impl Reduced {

@@ -7,7 +7,7 @@ use super::region::Region;
 use crate::error::{ErrorKind, Step};
 use crate::norm::budget::Budget;
 use crate::numbers::int::Int;
-use crate::numbers::matrix::{Row, Rows};
+use crate::numbers::matrix::{self, Row, Rows};
 use crate::numbers::rational::Rational;
 use crate::numbers::real::Wide;
 
@@ -50,6 +50,16 @@ impl Bound {
 pub struct Coset {
     pub rows: Rows,
     pub radii: Row,
+}
+
+impl Coset {
+    /// The part on which the last coefficient is `last`.
+    pub fn slice(&self, last: &Int) -> Self {
+        let k = self.radii.len();
+        let mut kept = self.rows[..k].to_vec();
+        matrix::add_multiple(&mut kept[0], last, &self.rows[k]);
+        Self { rows: kept, radii: self.radii[..k - 1].to_vec() }
+    }
 }
 
 /// Its values are norms, or their squares if it is quadratic.
@@ -131,7 +141,15 @@ impl Model {
             Self::Linear(forms) => {
                 integer_program::least(Region::new(forms, coset, budget)?, bound, &|_| false, budget)
             }
-            Self::Quadratic(form) => form.least_in(&coset.rows, bound, budget),
+            Self::Quadratic(form) => form.least_in(&coset.rows, bound, false, budget),
+        }
+    }
+
+    /// The same, and of those that tie the lexicographically first.
+    pub fn first_in(&self, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
+        match self {
+            Self::Linear(forms) => integer_program::first(Region::new(forms, coset, budget)?, bound, budget),
+            Self::Quadratic(form) => form.least_in(&coset.rows, bound, true, budget),
         }
     }
 }

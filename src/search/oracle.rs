@@ -85,6 +85,9 @@ pub trait Oracle {
         0.0
     }
 
+    /// Lets a callback in doubles be asked about the leading 53 bits of a long vector. `is_usual` says that most are.
+    fn round_long_vectors(&mut self, _is_usual: bool) {}
+
     /// Fails if rounding is too coarse for this vector of an answer.
     fn vouch(&self, _found: &Found) -> Step<()> {
         Ok(())

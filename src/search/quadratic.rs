@@ -13,7 +13,8 @@ use crate::numbers::rational::Rational;
 pub struct Quadratic {
     pub gram: Rows,
     pub scale: Int,
-    bits: u64,
+    /// The length of the longest entry.
+    pub bits: u64,
 }
 
 /// Gram–Schmidt data in integers: `minors[i]` is the leading minor of order i, and `slants[i][j]` is μ_ij · `minors[j + 1]`.
@@ -42,21 +43,29 @@ impl Orthogonal {
     }
 }
 
+/// Takes the coefficients of a vector and its scaled square, and gives the greatest square that is still wanted.
+type Visit<'a> = &'a mut dyn FnMut(&[Int], Int, &mut Budget) -> Step<Int>;
+
 /// Schnorr and Euchner's enumeration in exact arithmetic, so that no scale hides another.
 struct Descent<'a, 'b> {
     data: Orthogonal,
     coefficients: Row,
     /// The greatest scaled square that is still wanted.
     most: Int,
-    best: Option<Row>,
+    /// If it is given, the coefficients from this one on must have no common factor.
+    primitive_from: Option<usize>,
+    visit: Visit<'a>,
     budget: &'a mut Budget<'b>,
 }
 
 impl Descent<'_, '_> {
     /// `square / minors[free]` is the square of the part of the vector that the first `free` rows cannot change.
     fn descend(&mut self, free: usize, square: Int) -> Step<()> {
+        if self.primitive_from == Some(free) && !matrix::content(&self.coefficients[free..]).is_one() {
+            return Ok(());
+        }
         let Some(k) = free.checked_sub(1) else {
-            (self.most, self.best) = (square - 1, Some(self.coefficients.clone()));
+            self.most = (self.visit)(&self.coefficients, square, self.budget)?;
             return Ok(());
         };
         let (inner, outer) = (self.data.minors[k].clone(), self.data.minors[free].clone());
@@ -104,14 +113,56 @@ impl Quadratic {
         Ok(Self::new(gram, self.scale.clone()))
     }
 
-    /// A least vector `rows[0] + Σ z_i · rows[i + 1]`, if the bound admits it. The later rows should be reduced.
-    pub fn least_in(&self, rows: &[Row], bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
+    /// Walks over the vectors `rows[0] + Σ z_i · rows[i + 1]` within the bound. The later rows should be reduced.
+    fn walk(&self, rows: &[Row], bound: &Bound, budget: &mut Budget, visit: Visit) -> Step<()> {
         let (rows, free) = ([&rows[1..], &rows[..1]].concat(), rows.len() - 1);
         let data = Orthogonal::new(self.restricted(&rows, budget)?.gram, budget)?;
         let (square, most) = (data.minors[free + 1].clone(), bound.on_grid(&self.scale).value.num);
-        let mut descent = Descent { data, coefficients: matrix::unit(free + 1, free), most, best: None, budget };
-        descent.descend(free, square)?;
-        let value = Rational { num: descent.most + 1, den: self.scale.clone() };
-        Ok(descent.best.map(|coefficients| Found { vector: matrix::combine(&coefficients, &rows), value }))
+        let visit = &mut |z: &[Int], square, budget: &mut Budget| visit(&matrix::combine(z, &rows), square, budget);
+        Descent { data, coefficients: matrix::unit(free + 1, free), most, primitive_from: None, visit, budget }
+            .descend(free, square)
+    }
+
+    /// A least vector of a coset, if the bound admits it. With `in_order` it is the lexicographically first such.
+    pub fn least_in(&self, rows: &[Row], bound: &Bound, in_order: bool, budget: &mut Budget) -> Step<Option<Found>> {
+        let mut best: Option<(Int, Row)> = None;
+        self.walk(rows, bound, budget, &mut |vector, square, _| {
+            let own = (square.clone(), vector.to_vec());
+            best = best.take().filter(|best| *best < own).or(Some(own));
+            Ok(square - i64::from(!in_order))
+        })?;
+        Ok(best.map(|(num, vector)| Found { vector, value: Rational { num, den: self.scale.clone() } }))
+    }
+
+    /// Hands on each vector of a coset that is within the bound.
+    pub fn each_in(
+        &self,
+        rows: &[Row],
+        bound: &Bound,
+        budget: &mut Budget,
+        visit: &mut dyn FnMut(Found, &mut Budget) -> Step<()>,
+    ) -> Step<()> {
+        let most = bound.on_grid(&self.scale).value.num;
+        self.walk(rows, bound, budget, &mut |vector, num, budget| {
+            visit(Found { vector: vector.to_vec(), value: Rational { num, den: self.scale.clone() } }, budget)?;
+            Ok(most.clone())
+        })
+    }
+
+    /// The least scaled square of a vector that extends the first `fixed` rows towards a basis, and all that have it.
+    pub fn shortest_extensions(&self, fixed: usize, budget: &mut Budget) -> Step<(Int, Rows)> {
+        let (rank, data) = (self.gram.len(), Orthogonal::new(self.gram.clone(), budget)?);
+        let (most, mut found) = (self.gram[fixed][fixed].clone(), Rows::new());
+        let mut least = most.clone();
+        let visit = &mut |z: &[Int], square: Int, _: &mut Budget| {
+            if square < least {
+                found.clear();
+            }
+            least = square.clone();
+            memory::push(&mut found, z.to_vec()).map(|()| square)
+        };
+        Descent { data, coefficients: vec![Int::ZERO; rank], most, primitive_from: Some(fixed), visit, budget }
+            .descend(rank, Int::ZERO)?;
+        Ok((least, found))
     }
 }

@@ -73,10 +73,7 @@ impl Region {
 
     /// The part on which the last coordinate is `last`.
     pub fn slice(&self, last: &Int) -> Self {
-        let (Coset { rows, radii }, k) = (&self.coset, self.dim());
-        let mut kept = rows[..k].to_vec();
-        matrix::add_multiple(&mut kept[0], last, &rows[k]);
-        Self { coset: Coset { rows: kept, radii: radii[..k - 1].to_vec() }, forms: self.forms.with_last(last) }
+        Self { coset: self.coset.slice(last), forms: self.forms.with_last(last) }
     }
 
     /// The `row` of a witness that the point breaks, if there is one. Doubles mostly find it.
@@ -117,6 +114,24 @@ impl Region {
         };
         minimise(direction, &self.sides(), budget, |z, budget| self.broken(guide, z, row, budget))?
             .ok_or(ErrorKind::Internal)
+    }
+
+    /// The least and the greatest last coordinate of the real points within the bound, if there are any.
+    pub fn last_span(&self, bound: &Bound, budget: &mut Budget) -> Step<Option<[Rational; 2]>> {
+        if self.near_least(bound, budget)?.is_none() {
+            return Ok(None);
+        }
+        let (guide, level) = (self.forms.guide(), bound.value.times(&self.forms.scale.clone().into()).lowest());
+        let mut end = |sign: i64| {
+            let end = self.lowest(
+                &guide,
+                &matrix::scaled(&matrix::unit(self.dim(), self.dim() - 1), &sign.into()),
+                &level,
+                budget,
+            )?;
+            Step::Ok(Rational { num: end.objective() * sign, den: end.point()[0].clone() })
+        };
+        Ok(Some([end(1)?, end(-1)?]))
     }
 
     /// Finds coordinates in which the part up to `level` is nearly as thin as in any, along the last one or along `all`.

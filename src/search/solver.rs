@@ -20,12 +20,14 @@ use crate::progress::Progress;
 pub enum Goal {
     Shortest,
     Longest,
+    /// The question keeps its own bounds.
+    Other,
 }
 
 /// The model in a reduced basis.
-struct Prepared {
-    model: Model,
-    ellipsoid: Ellipsoid,
+pub struct Prepared {
+    pub model: Model,
+    pub ellipsoid: Ellipsoid,
 }
 
 pub struct Solver<'a, 'b> {
@@ -143,7 +145,7 @@ impl<'a, 'b> Solver<'a, 'b> {
     }
 
     /// Takes in the witnesses that are new since the last search.
-    fn refresh(&mut self) -> Step<()> {
+    pub fn refresh(&mut self) -> Step<()> {
         let count = self.oracle.model(self.budget)?.count();
         if self.prepared.as_ref().is_none_or(|prepared| prepared.model.count() != count) {
             self.reduce()?;
@@ -152,7 +154,19 @@ impl<'a, 'b> Solver<'a, 'b> {
         Ok(())
     }
 
+    pub fn prepared(&self) -> Step<&Prepared> {
+        self.prepared.as_ref().ok_or(ErrorKind::Internal)
+    }
+
+    /// What a pass over the lattice needs, each borrowed apart.
+    pub fn parts(&mut self) -> Step<(&mut dyn Oracle, &mut Budget<'b>, &[Row], &Prepared)> {
+        Ok((self.oracle, self.budget, &self.basis, self.prepared.as_ref().ok_or(ErrorKind::Internal)?))
+    }
+
     fn publish(&mut self) {
+        if self.goal == Goal::Other {
+            return;
+        }
         let mut rows: Vec<_> = self
             .kernel
             .iter()
@@ -212,8 +226,8 @@ impl<'a, 'b> Solver<'a, 'b> {
         self.refresh()
     }
 
-    /// How many leading rows are so short beside the bound that their cosets are better solved than listed.
-    fn fine_rows(&self, bound: &Bound, is_crowded: bool) -> usize {
+    /// How many of the first `count` rows are so short beside the radius that their cosets are better solved than listed.
+    pub fn fine_among(&self, count: usize, radius: Wide, is_crowded: bool) -> usize {
         let Some(Prepared { model, ellipsoid }) = &self.prepared else { return 0 };
         let (ratio, crowd) = match (model, self.oracle.access()) {
             (_, Access::Values) => {
@@ -227,7 +241,7 @@ impl<'a, 'b> Solver<'a, 'b> {
             (Model::Quadratic(_), _) => (1000.0, 1.0),
             _ => (8.0, 256.0),
         };
-        let ratios = ellipsoid.sizes[..self.fixed].iter().map(|&size| (model.radius(&bound.value) / size).to_f64());
+        let ratios = ellipsoid.sizes[..count].iter().map(|&size| (radius / size).to_f64());
         let fine = ratios.clone().rposition(|found| found > ratio).map_or(0, |last| last + 1);
         if ratios.take(fine).product::<f64>() > crowd { fine } else { 0 }
     }
@@ -243,12 +257,11 @@ impl<'a, 'b> Solver<'a, 'b> {
         mut patience: u64,
         visit: &mut dyn FnMut(Found, &mut Budget) -> Step<Verdict>,
     ) -> Step<bool> {
-        let Self { oracle, budget, basis, prepared: Some(Prepared { model, ellipsoid }), .. } = self else {
-            return Err(ErrorKind::Internal);
-        };
+        let fixed = self.fixed;
+        let (oracle, budget, basis, Prepared { model, ellipsoid }) = self.parts()?;
         let asks = asks && oracle.access() != Access::Explicit;
         let radius = |bound: &Bound| model.radius(&model.tightened(bound).value.max(Rational::ZERO));
-        let scope = Scope { rule, fixed: self.fixed, free, radius: radius(&bound) };
+        let scope = Scope { rule, fixed, free, radius: radius(&bound) };
         enumerate(ellipsoid, scope, budget, &mut |x, budget| {
             let found = if free > 0 {
                 let reach: Wide = model.radius(&bound.value).times(1.001);
@@ -304,7 +317,8 @@ impl<'a, 'b> Solver<'a, 'b> {
                 return Err(ErrorKind::Internal);
             };
             let (bound, style) = (Bound::below(value), self.oracle.style());
-            let how = (rule, self.fine_rows(&bound, is_crowded), !is_dear);
+            let radius = self.prepared()?.model.radius(&bound.value);
+            let how = (rule, self.fine_among(self.fixed, radius, is_crowded), !is_dear);
             let is_reported = !is_dear && self.goal == Goal::Shortest && self.budget.is_watched();
             let mut ended = Ok(true);
             if is_dear || !guess.as_ref().is_some_and(suffices) {

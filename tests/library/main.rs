@@ -3,10 +3,12 @@
 mod bodies;
 mod brute;
 mod cells;
+mod closest;
 mod control;
 mod hard_norms;
 mod high;
 mod inputs;
+mod normal;
 mod numbers;
 mod points;
 mod reduction;

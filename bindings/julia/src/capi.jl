@@ -51,6 +51,7 @@ const LATSIZE_INVERSE_SHIFT = 4
 const LATSIZE_MINIMA = 5
 const LATSIZE_BOUNDS = 6
 const LATSIZE_CELL = 7
+const LATSIZE_FORM = 8
 const LATSIZE_DEGREE_PARTIAL = 0
 const LATSIZE_DEGREE_TOTAL = 1
 
@@ -153,6 +154,14 @@ end
 
 function latsize_body_from_support(dim, support, context, body, error)
     ccall((:latsize_body_from_support, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, support, context, body, error)
+end
+
+function latsize_body_from_norm(dim, norm, context, body, error)
+    ccall((:latsize_body_from_norm, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, norm, context, body, error)
+end
+
+function latsize_body_from_exact_norm(dim, norm, context, body, error)
+    ccall((:latsize_body_from_exact_norm, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, norm, context, body, error)
 end
 
 function latsize_body_from_maximiser(dim, maximiser, context, body, error)

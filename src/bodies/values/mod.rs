@@ -197,6 +197,11 @@ impl Oracle for Values<'_> {
         noise::allowed(self.readings.noise)
     }
 
+    fn round_long_vectors(&mut self, is_usual: bool) {
+        self.readings.rounds_long = true;
+        self.readings.noise = self.readings.noise.max(if is_usual { f64::EPSILON } else { 0.0 });
+    }
+
     fn vouch(&self, found: &Found) -> Step<()> {
         let blurs = self.kernel.iter().chain([&found.vector]).filter_map(|h| self.readings.reader.blur(h));
         let is_sharp = found.value.is_zero() || blurs.fold(0.0, f64::max) <= COARSEST * found.value.wide().to_f64();

@@ -44,6 +44,8 @@ pub struct Readings<'a> {
     pub last: Row,
     /// The greatest relative error that was stated or has shown. It is 0 while the values look exact.
     pub noise: f64,
+    /// Whether a long vector is rounded before the call.
+    pub rounds_long: bool,
     pub random: Random,
     allowance: Allowance,
 }
@@ -55,6 +57,7 @@ impl<'a> Readings<'a> {
             known: BTreeMap::new(),
             last: Row::new(),
             noise,
+            rounds_long: false,
             random: Random::default(),
             allowance: Allowance::default(),
         }
@@ -67,6 +70,10 @@ impl<'a> Readings<'a> {
 
     /// A value that is not worth remembering. A zero is `ZeroNorm`.
     fn fresh(&mut self, h: &[Int], budget: &mut Budget) -> Step<Rational> {
+        if self.rounds_long && matrix::bits(h) > 54 {
+            let (leading, unit) = matrix::leading(h);
+            return Ok(self.fresh(&leading, budget)?.times(&unit.into()).lowest());
+        }
         let words = self.words(h)?;
         Some(self.reader.read(&words, budget)?).filter(|value| !value.is_zero()).ok_or(ErrorKind::ZeroNorm)
     }

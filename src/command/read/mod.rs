@@ -27,6 +27,9 @@ use crate::record::Fault;
 use clap::ValueEnum;
 use sink::Sink;
 use source::Source;
+use std::fs::File;
+use std::io;
+use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum Format {
@@ -91,7 +94,7 @@ fn read_as(format: Option<Format>, name: &str, source: &mut Source, sink: &mut S
 /// Reads a whole file. Each failure becomes a record, and there is always at least one record.
 ///
 /// The file's `name` decides the format where its content cannot.
-pub fn read(format: Option<Format>, name: &str, source: &mut Source, sink: &mut Sink) {
+fn read(format: Option<Format>, name: &str, source: &mut Source, sink: &mut Sink) {
     let ended = read_as(format, name, source, sink);
     match (source.failure.take(), ended) {
         (Some(error), _) => {
@@ -102,5 +105,22 @@ pub fn read(format: Option<Format>, name: &str, source: &mut Source, sink: &mut 
         (_, Err(fault)) => sink.fail(fault),
         _ if sink.is_empty() => sink.fail(Fault::new(0, "there are no points in it")),
         _ => sink.release(false),
+    }
+}
+
+/// A file as messages name it.
+pub fn name(path: &Path) -> String {
+    if path.as_os_str() == "-" { "<stdin>".into() } else { path.display().to_string() }
+}
+
+/// Reads the file at `path`, or standard input for `-`.
+pub fn read_file(format: Option<Format>, path: &Path, sink: &mut Sink) {
+    let is_input = path.as_os_str() == "-";
+    match if is_input { Source::new(io::stdin().lock()) } else { File::open(path).and_then(Source::new) } {
+        Ok(mut source) => {
+            source.is_live = !(if is_input { "/dev/stdin".as_ref() } else { path }).is_file();
+            read(format, &name(path), &mut source, sink);
+        }
+        Err(error) => sink.fail(Fault::new(0, format!("cannot open it: {error}"))),
     }
 }

@@ -153,7 +153,8 @@ impl Properties {
             Some(_) => return Err(Fault::new(line, "the norm is euclidean, sum or max")),
         };
         let targets = self.take(Property::Target);
-        data.extras = (norm.is_some() || targets.is_some()).then(|| Box::new(Extras { norm, targets }));
+        data.extras =
+            (norm.is_some() || targets.is_some()).then(|| Box::new(Extras { norm, targets, ..Extras::default() }));
         Ok(data)
     }
 }

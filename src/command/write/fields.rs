@@ -11,12 +11,23 @@ pub enum Notation {
     Plain,
 }
 
+#[inline(always)]
+fn push_word(out: &mut String, word: i64) {
+    if (0..10).contains(&word) {
+        out.push(char::from(b'0' + word as u8))
+    } else {
+        out.push_str(itoa::Buffer::new().format(word))
+    }
+}
+
 #[inline]
 fn push_value(out: &mut String, values: Values, index: usize, notation: Notation) {
     let text = match values {
-        Values::Words(all) if (0..10).contains(&all[index]) => return out.push(char::from(b'0' + all[index] as u8)),
-        Values::Words(all) => return out.push_str(itoa::Buffer::new().format(all[index])),
-        Values::Numbers(all) => all[index].to_string(),
+        Values::Words(all) => return push_word(out, all[index]),
+        Values::Numbers(all) => match all[index].to_i64() {
+            Some(word) => return push_word(out, word),
+            None => all[index].to_string(),
+        },
         Values::Doubles(all) if all[index].is_finite() => format!("{:?}", all[index]),
         Values::Doubles(_) => "null".into(),
     };

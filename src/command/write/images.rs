@@ -41,10 +41,16 @@ pub fn write(
     out: &mut String,
     format: Moved,
     record: &Record,
-    points: &[Number],
+    points: impl FnOnce() -> Result<Vec<Number>, String>,
     answer: &Answer,
 ) -> Result<(), String> {
-    let (moved, dim) = (apply(points, answer), answer.map().map_or(1, |(_, shift)| shift.len()));
+    let (moved, dim) = match answer {
+        Answer::Normal(form, _) if form.vertices.is_empty() => {
+            return Err("--write is for polytopes: use --json".into());
+        }
+        Answer::Normal(form, _) => (form.vertices.iter().map(rational).collect(), form.map.shift().len()),
+        _ => (apply(&points()?, answer), answer.map().map_or(1, |(_, shift)| shift.len())),
+    };
     let entries: Vec<String> = moved.iter().map(ToString::to_string).collect();
     if format == Moved::Brackets {
         let rows: Vec<String> = entries.chunks(dim).map(|point| point.join(",")).collect();

@@ -8,6 +8,7 @@ mod progress;
 mod records;
 mod svg;
 pub mod text;
+mod unique;
 
 use crate::answer::{self, Answer};
 use crate::job::{Bodies, Style};
@@ -16,6 +17,7 @@ use crate::status::{Outcome, complain};
 use indicatif::ProgressBar;
 use std::collections::HashMap;
 use std::io::{self, IsTerminal, Write};
+use std::ops::Range;
 
 pub use fields::{Notation, push_field, push_json_text};
 
@@ -25,6 +27,8 @@ pub struct Page {
     text: String,
     complaints: Vec<String>,
     counts: HashMap<String, u64>,
+    /// With `--unique`, each answer's place in the text, its key, and what a summary counts it under.
+    forms: Vec<(Range<usize>, unique::Key, String)>,
     records: u64,
     has_reports: bool,
     outcome: Outcome,
@@ -54,23 +58,37 @@ impl Page {
         page
     }
 
+    fn drop_repeats(&mut self, seen: &mut unique::Seen, tolerance: Option<f64>) {
+        let (mut kept, mut from) = (String::new(), 0);
+        for (span, key, headline) in self.forms.drain(..) {
+            if !seen.is_new(key, tolerance) {
+                kept.push_str(&self.text[std::mem::replace(&mut from, span.end)..span.start]);
+                self.counts.entry(headline).and_modify(|count| *count -= 1);
+            }
+        }
+        self.text.replace_range(..from, &kept);
+    }
+
     fn fail(&mut self, message: String) {
         self.complaints.push(message);
         self.outcome = Outcome::Failed;
     }
 
     fn add(&mut self, job: &Bodies, chunk: &Chunk, record: &Record, answer: &Answer) -> Result<(), String> {
-        let points = || images::points(record, job.asked.question);
+        let (points, start) = (|| images::points(record, job.asked.question), self.text.len());
         match job.style {
             Style::Json => records::json(&mut self.text, job.asked.question, record, answer),
             Style::Csv => records::csv(&mut self.text, job.asked.question, record, Ok(answer)),
-            Style::Text if chunk.has_reports => {
-                text::report(&mut self.text, answer, || images::few_points(record, job.asked.question))?
-            }
+            Style::Text if chunk.has_reports => text::report(&mut self.text, job.asked.question, answer, || {
+                images::few_points(record, job.asked.question)
+            })?,
             Style::Text => text::row(&mut self.text, job.asked.question, record, answer),
             Style::Summary => *self.counts.entry(text::headline(answer)).or_default() += 1,
             Style::Moved(_) if matches!(answer, Answer::Unfinished(..)) => {}
-            Style::Moved(format) => images::write(&mut self.text, format, record, &points()?, answer)?,
+            Style::Moved(format) => images::write(&mut self.text, format, record, points, answer)?,
+        }
+        if let Some(key) = job.is_unique.then(|| unique::Key::of(answer)).flatten() {
+            self.forms.push((start..self.text.len(), key, text::headline(answer)));
         }
         if !answer.is_proved() {
             self.outcome = self.outcome.max(Outcome::Unproved);
@@ -93,6 +111,7 @@ pub struct Output<'a> {
     total: Page,
     progress: Option<ProgressBar>,
     has_heading: bool,
+    seen: unique::Seen,
 }
 
 impl<'a> Output<'a> {
@@ -104,6 +123,7 @@ impl<'a> Output<'a> {
             total: Page::default(),
             progress: if is_typed { None } else { progress::start() },
             has_heading: false,
+            seen: unique::Seen::default(),
         }
     }
 
@@ -117,7 +137,8 @@ impl<'a> Output<'a> {
         }
     }
 
-    fn write(&mut self, page: Page) -> io::Result<()> {
+    fn write(&mut self, mut page: Page) -> io::Result<()> {
+        page.drop_repeats(&mut self.seen, self.job.asked.tolerance);
         let mut out = io::stdout().lock();
         if !page.text.is_empty() && !std::mem::replace(&mut self.has_heading, true) {
             match self.job.style {

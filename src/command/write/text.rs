@@ -13,14 +13,18 @@ const SHOWN: usize = 16;
 /// The least width of the id column, and of the column for each key. Keys that a table leaves out have none.
 const ID: usize = 14;
 
-fn column(key: &str) -> Option<usize> {
-    match key {
-        "size" | "width" | "count" => Some(7),
-        "vectors" => Some(40),
-        "simplex" | "widths" => Some(12),
-        "matrix" => Some(34),
-        "norms" => Some(60),
-        "shift" | "directions" => Some(0),
+fn column(question: Question, key: &str) -> Option<usize> {
+    match (question, key) {
+        (Question::Normal(_), "automorphisms") => Some(13),
+        (Question::Normal(_), "vertices" | "gram") => Some(0),
+        (Question::Normal(_), _) => None,
+        (_, "size" | "width" | "count") => Some(7),
+        (_, "vectors" | "coefficients") => Some(40),
+        (_, "simplex" | "widths" | "equivalent") => Some(12),
+        (_, "distance") => Some(22),
+        (_, "matrix") => Some(34),
+        (_, "norms") => Some(60),
+        (_, "shift" | "directions" | "vector" | "distances") => Some(0),
         _ => None,
     }
 }
@@ -38,16 +42,19 @@ pub fn bounds(progress: &Progress) -> String {
 }
 
 pub fn heading(question: Question) -> String {
-    let columns = question.keys().iter().filter_map(|key| column(key).map(|width| format!("{key:width$} ")));
-    format!("{:ID$} {}\n", "id", columns.collect::<String>().trim_end())
+    let columns = question.keys().iter().filter_map(|key| column(question, key).map(|width| format!("{key:width$} ")));
+    format!("{:ID$} {}\n", "id", columns.collect::<String>().trim_end().replace("vertices gram", "form"))
 }
 
 pub fn row(out: &mut String, question: Question, record: &Record, answer: &Answer) {
     let mut end = out.len() + ID;
     push_id(out, record, Notation::Plain);
     for (width, field) in
-        question.keys().iter().zip(answer.fields()).filter_map(|(key, field)| Some((column(key)?, field)))
+        question.keys().iter().zip(answer.fields()).filter_map(|(key, field)| Some((column(question, key)?, field)))
     {
+        if width == 0 && matches!((field, answer), (Field::Absent, Answer::Normal(..) | Answer::Closest(..))) {
+            continue;
+        }
         out.extend(std::iter::repeat_n(' ', end.saturating_sub(out.len()) + 1));
         end = out.len() + width;
         match (field, answer) {
@@ -99,6 +106,7 @@ fn equations(matrix: &[Number], shift: &[Number]) -> Vec<String> {
 
 pub fn report(
     out: &mut String,
+    question: Question,
     answer: &Answer,
     points: impl FnOnce() -> Result<Vec<Number>, String>,
 ) -> Result<(), String> {
@@ -127,13 +135,37 @@ pub fn report(
         }
         (Answer::Short(short), [count, ..]) => {
             let pairs = tuples(&numbers(&short.vectors), short.dim).into_iter().zip(&short.norms);
+            let measure = if matches!(question, Question::Short(_)) { "of norm" } else { "at distance" };
             section("count", &[plain(count)]);
-            section("vectors", &pairs.map(|(vector, norm)| format!("{vector} of norm {norm}")).collect::<Vec<_>>());
+            section("vectors", &pairs.map(|(vector, norm)| format!("{vector} {measure} {norm}")).collect::<Vec<_>>());
         }
         (Answer::Reduced(basis, norms), _) => {
             section("norms", &[numbers(&basis.norms).join(", ")]);
             section("matrix", &tuples(&numbers(&basis.matrix), norms.len()));
             section("reduced cell", &tuples(&numbers(&basis.cell), (basis.cell.len() / norms.len()).max(1)));
+        }
+        (Answer::Closest(closest, _), _) => {
+            section("distance", &[closest.distance.to_string()]);
+            section("coefficients", &tuples(&numbers(&closest.coefficients), usize::MAX));
+            section("vector", &tuples(&numbers(&closest.vector), usize::MAX));
+        }
+        (Answer::Normal(form, count), _) => {
+            let (matrix, dim) = (form.map.matrix(), form.map.shift().len());
+            section("vertices", &tuples(&numbers(&form.vertices), dim));
+            section("Gram matrix", &tuples(&numbers(&form.gram), dim));
+            section("cell", &tuples(&numbers(&form.cell), (form.cell.len() / dim).max(1)));
+            match form.gram.is_empty() {
+                true => section("map", &equations(matrix, form.map.shift())),
+                false => section("matrix", &tuples(&numbers(matrix), dim)),
+            }
+            section("automorphisms", &[count.to_string()]);
+        }
+        (Answer::Equivalent(map), _) => {
+            section("equivalent", &[if map.is_some() { "yes" } else { "no" }.into()]);
+            if let Some(map) = map {
+                section("matrix", &tuples(&numbers(map.matrix()), map.shift().len()));
+                section("shift", &tuples(&numbers(map.shift()), usize::MAX));
+            }
         }
         (_, [size, Field::List(widths), Field::List(minima), ..]) => {
             section("cube size", &[plain(size)]);

@@ -1,0 +1,114 @@
+//! The lattice vectors near a target.
+
+use super::body::latsize_body;
+use super::guard::{array, explain, extent, object, store};
+use super::input::{Input, latsize_number_type};
+use super::questions::{ask, latsize_vector_fn, relay};
+use super::result::latsize_result;
+use super::status::{latsize_error, latsize_status};
+use crate::error::ErrorKind;
+use crate::limits::MAX_AMBIENT_DIM;
+use crate::numbers::memory;
+use crate::questions::minimum_images::Images;
+use libc::c_void;
+
+/// A lattice vector nearest to a target under the body's norm: its coefficients in LATSIZE_MATRIX, and its distance
+/// in LATSIZE_VALUES. For a cell, LATSIZE_CELL has coefficients * cell.
+///
+/// The target has `length` entries. A cell takes it in the coordinates of its space, and any other body in those of its
+/// lattice vectors. Of vectors that tie, it gives the one whose coefficients are lexicographically least. Rounded
+/// callbacks, support functions and norm callbacks may give any of them. A flat body gives LATSIZE_ZERO_NORM.
+///
+/// A callback is asked about multiples of the difference from the target. For one in doubles they have up to 53 bits.
+/// An exact one takes a target whose common denominator is below 2^32.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_closest(
+    body: *const latsize_body,
+    r#type: latsize_number_type,
+    target: *const c_void,
+    length: usize,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let input = Input { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
+    // SAFETY: the caller vouches for each pointer.
+    unsafe {
+        ask(body, result, error, |body| {
+            let found = input.with(1, |target| body.closest(target))?;
+            Ok(latsize_result {
+                values: vec![found.distance],
+                rows: found.coefficients,
+                cell: found.vector,
+                ..Default::default()
+            })
+        })
+    }
+}
+
+/// Hands `visit` the coefficients and the distance of each lattice vector within the one number at `bound` of a target.
+///
+/// The target is as in latsize_body_closest, and both have one `type`. The order and the ties are as in
+/// latsize_body_short_vectors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_close_vectors(
+    body: *const latsize_body,
+    r#type: latsize_number_type,
+    target: *const c_void,
+    length: usize,
+    bound: *const c_void,
+    visit: latsize_vector_fn,
+    context: *mut c_void,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let target = Input { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
+    let bound = Input { kind: r#type, data: bound, rows: 1, width: 1 };
+    // SAFETY: the caller vouches for the callback and for each pointer.
+    unsafe {
+        explain(error, || {
+            let (body, visit) = (object(body)?, relay(visit, context)?);
+            target.with(1, |target| bound.with(1, |bound| body.0.close_vectors(target, bound, visit)))
+        })
+    }
+}
+
+/// Writes the minimum images of `count` displacements in a Euclidean cell: each, less the lattice vector nearest to it.
+///
+/// A row of `displacements` and of `images` has as many entries as a row of the cell. They may be the same array, and
+/// must not overlap otherwise. `coefficients` may be NULL, and gets `dim` entries a row: those of the lattice vector.
+///
+/// It is right for any skew. The work is in doubles, so an image is right up to the rounding of its displacement, and
+/// either of two that tie may come. Only a displacement more than 2^30 cells away allocates: it gets the exact search.
+/// If an entry is not finite, nothing is written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_minimum_images(
+    body: *const latsize_body,
+    displacements: *const f64,
+    count: usize,
+    images: *mut f64,
+    coefficients: *mut i64,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for `count` rows behind each pointer. Each share of the input is copied before its
+    // images are stored, so the two may be one array.
+    unsafe {
+        explain(error, || {
+            let body = &object(body)?.0;
+            let (space, rank) = (body.space_dim(), if coefficients.is_null() { 0 } else { body.dim() });
+            extent(images, count, space).and(extent(coefficients, count, rank)).and(memory::ensure(0))?;
+            let (frame, share) = (Images::new(body, array(displacements, count, space)?)?, 768 / space);
+            let (mut vectors, mut steps) = ([0.0; 768], [0; 768]);
+            for first in (0..count).step_by(share) {
+                let rows = share.min(count - first);
+                let (vectors, steps) =
+                    (&mut vectors[..rows * space], steps.get_mut(..rows * rank).ok_or(ErrorKind::Internal)?);
+                vectors.copy_from_slice(array(displacements.add(first * space), rows, space)?);
+                frame.wrap(first, vectors, steps)?;
+                store(images, first * space, vectors);
+                if rank > 0 {
+                    store(coefficients, first * rank, steps);
+                }
+            }
+            Ok(())
+        })
+    }
+}

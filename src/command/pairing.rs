@@ -1,0 +1,86 @@
+//! Questions about two things: each body is paired with its targets, or with the first body.
+
+use crate::answer::Question;
+use crate::job::Bodies;
+use crate::read::sink::{Event, Layout, Sink};
+use crate::read::{self, token};
+use crate::record::{Data, Fault, Grid, Id, Record};
+use std::sync::Arc;
+
+pub struct Pairing {
+    question: Question,
+    /// The targets of the command line, for bodies that bring none.
+    targets: Grid,
+    first: Option<Result<Arc<Data>, Fault>>,
+}
+
+fn given_targets(job: &Bodies) -> Result<Grid, String> {
+    let mut targets = Grid::default();
+    for text in &job.targets {
+        let entries = text.trim_matches([' ', '[', ']', '(', ')']).split([',', ' ']).filter(|entry| !entry.is_empty());
+        let row = entries.map(token::number).collect::<Result<Vec<_>, _>>();
+        row.and_then(|row| targets.push_row(row)).map_err(|why| format!("--target: {why}"))?;
+    }
+    let Some((path, picked)) = &job.target_table else { return Ok(targets) };
+    let (layout, mut fault) = (Layout { picked: picked.clone(), ..Layout::default() }, None);
+    let mut take = |event: Event| {
+        let Event::Record(Record { line, data, .. }, _) = event else { return };
+        let added = data.and_then(|Data { grid, .. }| {
+            (0..grid.rows).try_for_each(|row| targets.push_row(grid.row(row))).map_err(|why| Fault::new(line, why))
+        });
+        fault = fault.take().or(added.err());
+    };
+    read::read_file(None, path, &mut Sink::new(&layout, false, &mut take));
+    fault.map_or(Ok(targets), |fault| Err(fault.located(&read::name(path))))
+}
+
+impl Pairing {
+    pub fn new(job: &Bodies) -> Result<Self, String> {
+        Ok(Self { question: job.asked.question, targets: given_targets(job)?, first: None })
+    }
+
+    /// With several targets, a record's id is followed by the number of each.
+    fn with_targets(&self, Record { id, line, data }: Record, give: &mut dyn FnMut(Record)) {
+        let Ok(mut data) = data else { return give(Record { id, line, data }) };
+        let own = data.extras().targets.take();
+        let targets = own.as_ref().unwrap_or(&self.targets);
+        if targets.rows == 0 {
+            let why = "there is no target: give the key \"target\", or say --target or --targets";
+            return give(Record { id, line, data: Err(Fault::new(line, why)) });
+        }
+        for row in 0..targets.rows {
+            let mut data = data.clone();
+            data.extras().target = targets.row(row).collect();
+            let id = match id.clone() {
+                Some(Id::Place(name)) if targets.rows > 1 => Some(Id::Text(format!("{name}:{}", row + 1))),
+                Some(Id::Text(name) | Id::Bare(name)) if targets.rows > 1 => {
+                    Some(Id::Text(format!("{name}:{}", row + 1)))
+                }
+                id => id,
+            };
+            give(Record { id, line, data: Ok(data) });
+        }
+    }
+
+    /// Hands on the records that are to be answered for this one.
+    pub fn pair(&mut self, mut record: Record, give: &mut dyn FnMut(Record)) {
+        match (self.question, &self.first) {
+            (Question::Closest(..), _) => self.with_targets(record, give),
+            (Question::Equivalent(_), None) => {
+                self.first = Some(record.data.clone().map(Arc::new));
+                if record.data.is_err() {
+                    give(record);
+                }
+            }
+            (Question::Equivalent(_), Some(first)) => {
+                match (&mut record.data, first) {
+                    (Ok(data), Ok(first)) => data.extras().first = Some(first.clone()),
+                    (Ok(_), Err(_)) => record.data = Err(Fault::new(record.line, "the first body could not be read")),
+                    (Err(_), _) => {}
+                }
+                give(record);
+            }
+            _ => give(record),
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! The lattice vector nearest to a target, and all within a distance of it.
+
+use super::ask::{norms, one_number};
+use crate::bodies::Body;
+use crate::bodies::explicit::Explicit;
+use crate::bodies::shape::Aim;
+use crate::error::{Error, ErrorKind, Step, tuple};
+use crate::norm::budget::Budget;
+use crate::numbers::int::Int;
+use crate::numbers::matrix::{self, Row};
+use crate::numbers::number::Number;
+use crate::numbers::rational::Rational;
+use crate::numbers::table::{Numbers, Table};
+use crate::search::model::{Bound, Coset, Found, Model};
+use crate::search::nearest::{each_in, first_in};
+use crate::search::oracle::{Access, Style};
+use crate::search::solver::{Goal, Rule, Solver};
+use std::borrow::Cow;
+use std::ops::ControlFlow;
+
+/// An exact callback is asked about multiples of the target. With a longer denominator, its own arithmetic may wrap.
+const DENOMINATOR_BITS: u64 = 32;
+
+/// A lattice vector that is nearest to a target.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Closest {
+    /// The integer vector. For a cell these are the coefficients of its rows.
+    pub coefficients: Vec<Number>,
+    /// For a cell, coefficients · cell. Otherwise it is empty.
+    pub vector: Vec<Number>,
+    /// The norm of its difference from the target.
+    pub distance: Number,
+}
+
+impl Aim {
+    /// The factor between a distance, or its square, and the value of the vector that stands for it.
+    fn factor(&self, style: Style) -> Int {
+        match self {
+            Self::Inside(target) => style.value_of(&target[0].clone().into()).num,
+            Self::Outside(_) => Int::ONE,
+        }
+    }
+
+    fn coefficients(&self, found: &Found) -> Row {
+        match self {
+            Self::Inside(target) => found.vector.iter().zip(&target[1..]).map(|(x, p)| (x + p) / &target[0]).collect(),
+            Self::Outside(_) => found.vector[..found.vector.len() - 1].to_vec(),
+        }
+    }
+
+    fn distance(&self, found: &Found, style: Style) -> Number {
+        style.number(&found.value.over(&self.factor(style)))
+    }
+}
+
+/// The vectors (z, −1) whose value may be at most `most`, or else at most that of z = 0, and that bound.
+fn from_outside(solver: &mut Solver, model: &Model, most: Option<Bound>) -> Step<(Coset, Bound)> {
+    let origin = matrix::negated(&matrix::unit(model.dim(), model.dim() - 1));
+    let start = model.value(&origin, solver.budget)?;
+    let bound = most.unwrap_or_else(|| Bound::up_to(start.clone()));
+    Ok((solver.coset(origin, model.radius(&start) + model.radius(&bound.value))?, bound))
+}
+
+fn numbers(row: Row) -> Vec<Number> {
+    row.into_iter().map(Number::integer).collect()
+}
+
+impl Body<'_> {
+    /// Runs `work` on a solver and on the target as it sees it.
+    fn aim_at<T>(&self, target: Numbers, work: impl FnOnce(&mut Solver, &Aim) -> Step<T>) -> Result<T, Error> {
+        let space = self.space_dim();
+        if target.len() != space {
+            let message = format!("the target has {} entries, and the space has dimension {space}", target.len());
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        let aim = self.shape.aim(Table::read(target, space, 1)?.row(0).into_owned())?;
+        self.ask(|oracle, budget| {
+            budget.progress.matrix = vec![0.into(); self.dim()];
+            let is_fine = matches!(&aim, Aim::Inside(target) if target[0].bits() > DENOMINATOR_BITS);
+            if is_fine && matches!(oracle.access(), Access::Dear | Access::Values) && !oracle.style().is_rounded {
+                let message = "an exact callback takes a target whose denominator is below 2^32: give it in fractions";
+                return Ok(Err(Error::new(ErrorKind::Overflow, message)));
+            }
+            Solver::run(oracle, budget, Goal::Other, |solver| {
+                if solver.oracle.access() != Access::Explicit && solver.oracle.style().is_rounded && solver.rank() > 0 {
+                    let least = solver.least(Rule::Independent, None)?;
+                    norms(solver.oracle, &[least])?;
+                    solver.oracle.round_long_vectors(is_fine);
+                }
+                let Some(flat) = solver.kernel.first() else { return work(solver, &aim).map(Ok) };
+                let along = tuple(&matrix::upward(flat.clone()));
+                let message = format!("the body is flat along {along}, so its width is no norm and gives no distance");
+                Ok(Err(Error::new(ErrorKind::ZeroNorm, message)))
+            })
+        })?
+    }
+
+    /// A lattice vector nearest to `target` under the body's norm. For a convex body that norm is its width.
+    ///
+    /// The target has [`Body::space_dim`] entries: a cell takes it in the coordinates of its space, and any other
+    /// body in those of its lattice vectors. Of vectors that tie, it gives the one whose coefficients are
+    /// lexicographically least. Rounded callbacks, support functions and norm callbacks may give any of them.
+    ///
+    /// ```
+    /// use latsize::{Body, CellNorm, Numbers};
+    ///
+    /// let line = Body::from_cell(2, Numbers::Integers(&[3, -2]), CellNorm::Euclidean)?;
+    /// let closest = line.closest(Numbers::Integers(&[2, -1]))?;
+    /// assert_eq!((closest.vector, closest.distance.to_string()), (vec![3.into(), (-2).into()], "sqrt(2)".into()));
+    /// # Ok::<(), latsize::Error>(())
+    /// ```
+    pub fn closest(&self, target: Numbers) -> Result<Closest, Error> {
+        self.aim_at(target, |solver, aim| {
+            let style = solver.oracle.style();
+            let report = |found: &Found, budget: &mut Budget| {
+                budget.progress.matrix = numbers(aim.coefficients(found));
+                budget.progress.upper = Some(aim.distance(found, style));
+            };
+            let found = match aim {
+                Aim::Inside(target) => solver.nearest(target, &report)?,
+                Aim::Outside(model) => {
+                    let (coset, bound) = from_outside(solver, model, None)?;
+                    let mut oracle = Explicit { model: Cow::Borrowed(model), style };
+                    first_in(&mut oracle, &coset, &bound, solver.budget)?.ok_or(ErrorKind::Internal)?
+                }
+            };
+            solver.oracle.vouch(&found)?;
+            let (coefficients, distance) = (aim.coefficients(&found), aim.distance(&found, style));
+            (!style.is_rounded || distance.to_f64().is_finite()).then_some(()).ok_or(ErrorKind::Overflow)?;
+            let vector = self.shape.moved_cell(std::slice::from_ref(&coefficients))?;
+            Ok(Closest { coefficients: numbers(coefficients), vector, distance })
+        })
+    }
+
+    /// Hands `visit` the coefficients of each lattice vector within `bound` of `target`, with its distance.
+    ///
+    /// The target is as in [`Body::closest`]. The order, the ties and the limit are as in [`Body::short_vectors`].
+    pub fn close_vectors(
+        &self,
+        target: Numbers,
+        bound: Numbers,
+        mut visit: impl FnMut(&[Number], &Number) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        let (bound, mut is_stopped) = (one_number(bound, "the bound")?, false);
+        self.aim_at(target, |solver, aim| {
+            let style = solver.oracle.style();
+            let most = style.ties(&style.value_of(&bound).times(&aim.factor(style).into()));
+            let mut relay = |found: Found, budget: &mut Budget| {
+                budget.renew();
+                budget.products(16, found.value.num.bits(), found.value.den.bits())?;
+                is_stopped = visit(&numbers(aim.coefficients(&found)), &aim.distance(&found, style)).is_break();
+                if is_stopped { Err(ErrorKind::Stopped) } else { Ok(()) }
+            };
+            let listed = match aim {
+                _ if bound < Rational::ZERO => Ok(()),
+                Aim::Inside(target) => solver.each_near(target, &most, &mut relay),
+                Aim::Outside(model) => from_outside(solver, model, Some(most)).and_then(|(coset, most)| {
+                    let mut oracle = Explicit { model: Cow::Borrowed(model), style };
+                    each_in(&mut oracle, &coset, &most, solver.budget, &mut relay)
+                }),
+            };
+            if is_stopped { Ok(()) } else { listed }
+        })?;
+        if is_stopped { Err(ErrorKind::Stopped.into()) } else { Ok(()) }
+    }
+}

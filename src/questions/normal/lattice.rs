@@ -1,0 +1,52 @@
+//! The normal form of a Euclidean lattice.
+
+use crate::error::Step;
+use crate::norm::budget::Budget;
+use crate::numbers::matrix::{self, Row, Rows};
+use crate::search::canonical::{Keys, Small, least_basis};
+use crate::search::quadratic::Quadratic;
+use crate::search::{lll, niggli};
+
+pub struct Form {
+    pub rows: Rows,
+    /// It is over the scale of the given form.
+    pub gram: Rows,
+    pub automorphisms: u64,
+}
+
+/// The state is the form times each row so far, negated, so that the least key has the greatest products.
+impl Keys for Quadratic {
+    type State = Rows;
+    type Key = Row;
+
+    fn key(&self, images: &Rows, h: &Small, budget: &mut Budget) -> Step<Row> {
+        budget.products((images.len() + 2) * self.gram.len(), self.bits, 8)?;
+        let h = matrix::of_words(&h[..self.gram.len()]);
+        Ok(images.iter().map(|image| matrix::dot(image, &h)).collect())
+    }
+
+    fn after(&self, images: &Rows, h: &Small) -> Rows {
+        [&images[..], &[matrix::combine(&h.map(|x| -x), &self.gram)]].concat()
+    }
+}
+
+/// A `tolerance` above 0 is for forms of rank at most 3.
+pub fn normal_form(form: &Quadratic, tolerance: f64, budget: &mut Budget) -> Step<Form> {
+    let (rank, reduced) = (form.gram.len(), lll::reduce(form.gram.clone(), 0, budget)?);
+    let own = Quadratic::new(reduced.gram, form.scale.clone());
+    let (mut rows, mut automorphisms) = least_basis(&own, &own, &Rows::new(), budget)?;
+    if rank == 3 {
+        rows = matrix::product(&niggli::reduce(&niggli::congruent(&rows, &own.gram), tolerance)?, &rows);
+    }
+    let gram = own.restricted(&rows, budget)?.gram;
+    if tolerance > 0.0 {
+        automorphisms = niggli::matches(&gram, &gram, tolerance).len() as u64;
+    }
+    rows = matrix::product(&rows, &reduced.rows);
+    if gram == form.gram || tolerance > 0.0 && niggli::agree(&form.gram, &gram, tolerance) {
+        return Ok(Form { rows: matrix::identity(rank), gram: form.gram.clone(), automorphisms });
+    } else if rank % 2 == 1 && !matrix::is_right_handed(&rows) {
+        rows = rows.iter().map(|row| matrix::negated(row)).collect();
+    }
+    Ok(Form { rows, gram, automorphisms })
+}
