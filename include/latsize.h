@@ -19,8 +19,8 @@
  * - The host's floating-point mode changes nothing: traps, rounding and flush-to-zero are set aside during a
  *   call, and are back in force in each callback.
  * - No panic crosses the boundary. The library does not abort, print, or start a thread unasked.
- * - Every answer is the same on every processor. A basis or a map has determinant +1, and an input
- *   that is already reduced comes back unchanged.
+ * - Every answer is the same on every processor. A basis or a map has determinant +1, but for normal forms and
+ *   equivalence. An input that is already reduced comes back unchanged.
  *
  * Each row of a Minkowski basis is a shortest vector that, with those before it, extends to a basis. Their
  * norms are mu_1 <= ... <= mu_d. The successive minima lambda_k ask only for independent vectors. The width of a
@@ -873,6 +873,82 @@ latsize_status latsize_least_degree(size_t dim,
                                     uint64_t limit,
                                     struct latsize_result **result,
                                     struct latsize_error *error);
+
+/**
+ * A lattice vector nearest to a target under the body's norm: its coefficients in LATSIZE_MATRIX, and its distance
+ * in LATSIZE_VALUES. For a cell, LATSIZE_CELL has coefficients * cell.
+ *
+ * The target has `length` entries. A cell takes it in the coordinates of its space, and any other body in those of its
+ * lattice vectors. Of vectors that tie, it gives the one whose coefficients are lexicographically least. Rounded
+ * callbacks, support functions and norm callbacks may give any of them. A flat body gives LATSIZE_ZERO_NORM.
+ *
+ * A callback is asked about multiples of the difference from the target. For one in doubles they have up to 53 bits.
+ * An exact one takes a target whose common denominator is below 2^32.
+ */
+latsize_status latsize_body_closest(const struct latsize_body *body,
+                                    latsize_number_type type,
+                                    const void *target,
+                                    size_t length,
+                                    struct latsize_result **result,
+                                    struct latsize_error *error);
+
+/**
+ * Hands `visit` the coefficients and the distance of each lattice vector within the one number at `bound` of a target.
+ *
+ * The target is as in latsize_body_closest, and both have one `type`. The order and the ties are as in
+ * latsize_body_short_vectors.
+ */
+latsize_status latsize_body_close_vectors(const struct latsize_body *body,
+                                          latsize_number_type type,
+                                          const void *target,
+                                          size_t length,
+                                          const void *bound,
+                                          latsize_vector_fn visit,
+                                          void *context,
+                                          struct latsize_error *error);
+
+/**
+ * Writes the minimum images of `count` displacements in a Euclidean cell: each, less the lattice vector nearest to it.
+ *
+ * A row of `displacements` and of `images` has as many entries as a row of the cell. They may be the same array, and
+ * must not overlap otherwise. `coefficients` may be NULL, and gets `dim` entries a row: those of the lattice vector.
+ *
+ * It is right for any skew. The work is in doubles, so an image is right up to the rounding of its displacement, and
+ * either of two that tie may come. Only a displacement more than 2^30 cells away allocates: it gets the exact search.
+ * If an entry is not finite, nothing is written.
+ */
+latsize_status latsize_body_minimum_images(const struct latsize_body *body,
+                                           const double *displacements,
+                                           size_t count,
+                                           double *images,
+                                           int64_t *coefficients,
+                                           struct latsize_error *error);
+
+/**
+ * The normal form of a polytope that spans up to 8 dimensions, or of a Euclidean lattice of rank up to 8.
+ *
+ * LATSIZE_FORM has the vertices or the Gram matrix, row by row. They are the same exactly when an affine unimodular
+ * map, with an integer shift, takes one body to the other, and no release changes them. LATSIZE_VALUES has the number
+ * of automorphisms. It fills the four parts of the map and its inverse, whose determinant may be -1, and for a cell
+ * LATSIZE_CELL.
+ *
+ * At rank 3 the form is Niggli's. A cell in doubles, of rank up to 3, is taken as rounded: by the body's tolerance, or
+ * else by a relative 1e-6. A search that spends its steps gives no result.
+ */
+latsize_status latsize_body_normal_form(const struct latsize_body *body,
+                                        struct latsize_result **result,
+                                        struct latsize_error *error);
+
+/**
+ * Whether two bodies have one normal form: 1 or 0 in LATSIZE_VALUES.
+ *
+ * If they do, it fills the four parts of a map that takes `body` to `other`, and of its inverse. For lattices,
+ * matrix * gram * transpose(matrix) is the other's Gram matrix: up to the larger tolerance, if one is rounded.
+ */
+latsize_status latsize_body_equivalence(const struct latsize_body *body,
+                                        const struct latsize_body *other,
+                                        struct latsize_result **result,
+                                        struct latsize_error *error);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,4 +1,4 @@
-"""Runs the knapsack example: `knapsacks.py PROGRAM CASES`. Small seeded problems are judged by a table of all totals."""
+"""Runs the knapsack example: `knapsacks.py PROGRAM CASES`. A table of all totals judges small seeded problems."""
 
 import json
 import random

@@ -156,7 +156,7 @@ fn each_ternary_form_meets_nigglis_conditions() {
             signs == [1; 3] || !signs.contains(&1),
             (a != b || xi.abs() <= eta.abs()) && (b != c || eta.abs() <= zeta.abs()),
             (xi != b || zeta <= 2 * eta) && (eta != a || zeta <= 2 * xi) && (zeta != a || eta <= 2 * xi),
-            (xi != -b || zeta == 0) && (eta != -a || zeta == 0) && (zeta != -a || eta == 0),
+            (xi != -b && eta != -a || zeta == 0) && (zeta != -a || eta == 0),
             sum != 0 || 2 * (a + eta) + zeta <= 0,
         ];
         assert_eq!(conditions, [true; 6], "{g:?}");

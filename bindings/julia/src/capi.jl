@@ -235,3 +235,23 @@ end
 function latsize_least_degree(dim, exponents, count, degree, limit, result, error)
     ccall((:latsize_least_degree, liblatsize), Int32, (Csize_t, Ptr{Int64}, Csize_t, Int32, UInt64, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, exponents, count, degree, limit, result, error)
 end
+
+function latsize_body_closest(body, type, target, length, result, error)
+    ccall((:latsize_body_closest, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, type, target, length, result, error)
+end
+
+function latsize_body_close_vectors(body, type, target, length, bound, visit, context, error)
+    ccall((:latsize_body_close_vectors, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_error}), body, type, target, length, bound, visit, context, error)
+end
+
+function latsize_body_minimum_images(body, displacements, count, images, coefficients, error)
+    ccall((:latsize_body_minimum_images, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Cdouble}, Csize_t, Ptr{Cdouble}, Ptr{Int64}, Ptr{latsize_error}), body, displacements, count, images, coefficients, error)
+end
+
+function latsize_body_normal_form(body, result, error)
+    ccall((:latsize_body_normal_form, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+end
+
+function latsize_body_equivalence(body, other, result, error)
+    ccall((:latsize_body_equivalence, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, other, result, error)
+end

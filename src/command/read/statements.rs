@@ -209,7 +209,7 @@ impl Statements<'_, '_, '_> {
         if starts_record(&text) || length == text.len() {
             self.parser.lexer.source.skip(length);
             return Ok(length < text.len());
-        } else if !is_lattice && !is_title && !(self.last_end.0 == 0 && length > 0 && name.is_empty()) {
+        } else if !(is_lattice || is_title || self.last_end.0 == 0 && length > 0 && name.is_empty()) {
             return Err(Fault::new(line, format!("a list of points should be here, not {}", shown(&text))));
         }
         self.parser.sink.title(line, &text);
