@@ -112,9 +112,12 @@ static void simplex_sizes_and_degrees(void) {
     CHECK(reads(result, LATSIZE_VALUES, "3") && reads(result, LATSIZE_BOUNDS, "3 3"));
 
     MAKE(latsize_body_from_points(3, LATSIZE_INT64, reeve, 4, &body, NULL));
+    ASK(latsize_body_simplex(body, 0, &result, NULL));
+    CHECK(reads(result, LATSIZE_VALUES, "500002"));
+    MAKE(latsize_body_from_points(3, LATSIZE_INT64, (int64_t[]){0, 0, 0, 9, 1, 0, 4, 1, 1000, 2, 7, 500}, 4, &body, NULL));
     latsize_result_free(result);
-    CHECK(latsize_body_simplex(body, 1000, &result, NULL) == LATSIZE_LIMIT_REACHED);
-    CHECK(reads(result, LATSIZE_VALUES, "") && reads(result, LATSIZE_BOUNDS, "500001 500002"));
+    CHECK(latsize_body_simplex(body, 1, &result, NULL) == LATSIZE_LIMIT_REACHED);
+    CHECK(reads(result, LATSIZE_VALUES, "") && reads(result, LATSIZE_BOUNDS, "964 965"));
     CHECK(latsize_result_count(result, LATSIZE_MATRIX) == 9);
 }
 

@@ -123,12 +123,13 @@ fn what_cannot_be_served_names_its_cause() {
 #[test]
 fn a_bound_is_never_shown_as_the_size() {
     for (style, shown) in [
-        ("--json", r#""simplex":null,"proved":false,"lower":500001,"upper":500002"#),
-        ("--csv", "1,,false,500001,500002"),
+        ("--json", r#""simplex":null,"proved":false,"lower":964,"upper":965"#),
+        ("--csv", "1,,false,964,965"),
         ("--summary", "not proved   1"),
-        ("-", "not proved: at least 500001"),
+        ("-", "not proved: at least 964"),
     ] {
-        let (status, output, messages) = run(&format!("simplex --limit 1000 {style}"), REEVE);
+        let (status, output, messages) =
+            run(&format!("simplex --limit 1 {style}"), "[[0,0,0],[9,1,0],[4,1,1000],[2,7,500]]");
         assert!(status == 3 && output.contains(shown) && messages.contains("--limit"), "{output}");
     }
 }
@@ -208,7 +209,7 @@ fn each_limit_holds_at_it_and_past_it() {
         (nested(64), ""),
         (nested(65), "64 deep"),
         (long(1 << 22), ""),
-        (long((1 << 22) + 1), "4 MiB"),
+        (long((1 << 22) + 1), "4194304 bytes"),
         (format!("latsize degree --variables x,y '({fraction})*x + y'"), ""),
         (format!("latsize degree --variables x,y '({fraction})*x + x + y'"), ""),
         ("latsize degree '(x + y + 1)^100000'".into(), "too large"),

@@ -43,6 +43,13 @@ static void ask_all(const batch *all, int simplex) {
     }
 }
 
+/* The same polytopes, stretched along one axis or two. */
+static batch stretched(const char *path, int axes, int64_t factor) {
+    batch some = read_batch(path, 300);
+    for (size_t i = 0; i < 3 * some.offsets[some.count]; i++) some.points[i] *= (int)(i % 3) < axes ? factor : 1;
+    return some;
+}
+
 int main(int argc, char **argv) {
     CHECK(argc == 2);
     batch all = read_batch(argv[1], BODIES), many = read_batch(argv[1], 1000000);
@@ -59,6 +66,15 @@ int main(int argc, char **argv) {
     }
     printf("cube size: %.0f ns\n", 1e9 * cube / BODIES);
     printf("simplex size: %.1f times the cube size\n", simplex / cube);
+    for (int axes = 1; axes <= 2; axes++) {
+        batch near = stretched(argv[1], axes, 100), far = stretched(argv[1], axes, 1000000000000);
+        double nearer = INFINITY, farther = nearer;
+        for (int round = 0; round < 3; round++) {
+            TIME(nearer, ask_all(&near, 1));
+            TIME(farther, ask_all(&far, 1));
+        }
+        printf("simplex size with %d axes stretched by 10^12: %.0f us, %.1f times as long as by 10^2\n", axes, 1e6 * farther / 300, farther / nearer);
+    }
     printf("width with all directions: %.1f times the cube size\n", width / cube);
     printf("through a C callback: %.1f times the cube size; %.1f calls of %.0f ns, and %.0f ns of the library for each\n", called / cube,
            (double)asked_count / BODIES, 1e9 * bare / (double)asked_count, 1e9 * (called - bare) / (double)asked_count);

@@ -76,8 +76,8 @@ static void every_body_answers() {
     Body copy = Body::from_support(2, [radius = std::make_unique<double>(2)](const Vector &h) { return *radius * std::hypot(h[0], h[1]); });
     CHECK(Body(copy).width().width.rounded == 4.0);
 
-    auto bounded = Body::from_points(Matrix{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 1, 1000000}}).simplex_size(100);
-    CHECK(!bounded.size && bounded.lower.text == "500001");
+    auto bounded = Body::from_points(Matrix{{0, 0, 0}, {9, 1, 0}, {4, 1, 1000}, {2, 7, 500}}).simplex_size(1);
+    CHECK(!bounded.size && bounded.lower.text == "964");
 }
 
 static void errors_are_exceptions() {

@@ -51,8 +51,11 @@ impl<'a> Budget<'a> {
         kept
     }
 
-    pub fn restore(&mut self, kept: u64) {
-        self.left = self.left.saturating_add(kept);
+    /// It gives what was left of the loan.
+    pub fn restore(&mut self, kept: u64) -> u64 {
+        let unused = self.left;
+        self.left = unused.saturating_add(kept);
+        unused
     }
 
     pub fn is_watched(&self) -> bool {

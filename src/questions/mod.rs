@@ -16,5 +16,4 @@ mod short_vectors;
 pub mod simplex;
 pub mod smallest_box;
 mod successive;
-mod superbase;
 pub mod width;

@@ -33,6 +33,8 @@ pub struct Forms {
     bits: u64,
     /// A linear form over `scale` that is added to the norm. It is empty if there is none.
     tilt: Row,
+    /// If there are any, the value is a sum: of the greatest form in each run that ends at one of these places.
+    runs: Vec<usize>,
 }
 
 /// A common denominator is taken while it is at most this much longer than the forms' own.
@@ -47,7 +49,16 @@ pub fn ends_of(values: &[f64]) -> [usize; 2] {
 
 impl Forms {
     pub fn new(gauge: Gauge, dim: usize, entries: Vec<Int>, scale: Int) -> Self {
-        Self { gauge, dim, bits: matrix::bits(&entries), entries, dens: Vec::new(), scale, tilt: Row::new() }
+        Self {
+            gauge,
+            dim,
+            bits: matrix::bits(&entries),
+            entries,
+            dens: Vec::new(),
+            scale,
+            tilt: Row::new(),
+            runs: Vec::new(),
+        }
     }
 
     pub fn empty(gauge: Gauge, dim: usize) -> Self {
@@ -130,6 +141,27 @@ impl Forms {
         Self { tilt, ..Self::new(self.gauge, self.dim, matrix::scaled(&self.entries, factor), Int::ONE) }
     }
 
+    /// Adds the greatest of some more forms to a value that is the greatest of forms with one denominator.
+    pub fn plus_greatest(mut self, entries: impl IntoIterator<Item = Int>) -> Self {
+        if self.runs.is_empty() {
+            self.runs.push(self.count());
+        }
+        self.entries.extend(entries);
+        self.runs.push(self.count());
+        Self { bits: matrix::bits(&self.entries), ..self }
+    }
+
+    /// The sum of the form from each run that has the greatest `height`.
+    fn sum_of_runs<T: PartialOrd>(&self, height: impl Fn(usize) -> T) -> Row {
+        let (mut sum, mut from) = (vec![Int::ZERO; self.dim], 0);
+        for &end in &self.runs {
+            let heights = (std::mem::replace(&mut from, end)..end).map(|j| (j, height(j)));
+            let highest = heights.reduce(|best, own| if own.1 > best.1 { own } else { best });
+            highest.into_iter().for_each(|(j, _)| matrix::add_multiple(&mut sum, &Int::ONE, self.numerators(j)));
+        }
+        sum
+    }
+
     /// The steps of one evaluation at `x`.
     pub fn charge(&self, x: &[Int], budget: &mut Budget) -> Step<()> {
         budget.products(self.entries.len() + 4 * self.dens.len() + 8, self.bits, matrix::bits(x))
@@ -176,7 +208,9 @@ impl Forms {
     }
 
     fn untilted(&self, x: &[Int]) -> Rational {
-        if self.gauge == Gauge::Sum {
+        if !self.runs.is_empty() {
+            return Rational { num: matrix::dot(&self.untilted_witness(x, None).0, x), den: self.scale.clone() };
+        } else if self.gauge == Gauge::Sum {
             let num = self.entries.chunks_exact(self.dim).map(|form| matrix::dot(form, x).abs()).sum();
             return Rational { num, den: self.scale.clone() };
         }
@@ -220,7 +254,10 @@ impl Forms {
                 .map(|form| form.iter().zip(&at).map(|(a, x)| a * x).sum())
                 .collect::<Vec<f64>>()
         });
-        if self.gauge == Gauge::Sum {
+        if !self.runs.is_empty() {
+            let exactly = || self.sum_of_runs(|j| matrix::dot(self.numerators(j), x));
+            return (rough.map_or_else(exactly, |values| self.sum_of_runs(|j| values[j])), Int::ONE);
+        } else if self.gauge == Gauge::Sum {
             let mut sum = vec![Int::ZERO; self.dim];
             for (j, form) in self.entries.chunks_exact(self.dim).enumerate() {
                 let sign =
@@ -261,7 +298,16 @@ impl Forms {
 
     fn with_entries(&self, dim: usize, entries: Vec<Int>, tilt: Row) -> Self {
         let bits = matrix::bits(entries.iter().chain(&self.dens));
-        Self { gauge: self.gauge, dim, entries, dens: self.dens.clone(), scale: self.scale.clone(), bits, tilt }
+        Self {
+            gauge: self.gauge,
+            dim,
+            entries,
+            dens: self.dens.clone(),
+            scale: self.scale.clone(),
+            bits,
+            tilt,
+            runs: self.runs.clone(),
+        }
     }
 
     /// The forms with their last variable set to `times` the first.

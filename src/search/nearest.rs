@@ -75,7 +75,9 @@ pub fn each_in(oracle: &mut dyn Oracle, coset: &Coset, bound: &Bound, budget: &m
         if let Model::Linear(forms) = oracle.model(budget)?
             && std::mem::replace(&mut witnesses, forms.count()) < forms.count()
         {
-            let Some([low, high]) = Region::new(forms, coset, budget)?.last_span(bound, budget)? else { break };
+            let region = Region::new(forms, coset, budget)?;
+            let Some(_) = region.near_least(bound, budget)? else { break };
+            let [low, high] = region.span(region.dim() - 1, bound, budget)?;
             (at, last) = (at.max(-low.negated().floor()), high.floor());
         }
     }

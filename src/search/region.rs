@@ -116,22 +116,15 @@ impl Region {
             .ok_or(ErrorKind::Internal)
     }
 
-    /// The least and the greatest last coordinate of the real points within the bound, if there are any.
-    pub fn last_span(&self, bound: &Bound, budget: &mut Budget) -> Step<Option<[Rational; 2]>> {
-        if self.near_least(bound, budget)?.is_none() {
-            return Ok(None);
-        }
+    /// The least and the greatest coordinate `axis` of the real points within the bound, of which there must be one.
+    pub fn span(&self, axis: usize, bound: &Bound, budget: &mut Budget) -> Step<[Rational; 2]> {
         let (guide, level) = (self.forms.guide(), bound.value.times(&self.forms.scale.clone().into()).lowest());
         let mut end = |sign: i64| {
-            let end = self.lowest(
-                &guide,
-                &matrix::scaled(&matrix::unit(self.dim(), self.dim() - 1), &sign.into()),
-                &level,
-                budget,
-            )?;
+            let end =
+                self.lowest(&guide, &matrix::scaled(&matrix::unit(self.dim(), axis), &sign.into()), &level, budget)?;
             Step::Ok(Rational { num: end.objective() * sign, den: end.point()[0].clone() })
         };
-        Ok(Some([end(1)?, end(-1)?]))
+        Ok([end(1)?, end(-1)?])
     }
 
     /// Finds coordinates in which the part up to `level` is nearly as thin as in any, along the last one or along `all`.

@@ -1,6 +1,6 @@
 use crate::brute::{self, Rows};
-use crate::inputs::{body, points, rows, seeded, solid, unimodular, words};
-use latsize::{Degree, Size, least_degree};
+use crate::inputs::{body, exact_maximiser, points, rows, seeded, solid, unimodular, words};
+use latsize::{Body, Degree, Numbers, Size, least_degree};
 use proptest::prelude::*;
 
 /// Checks that the map takes the points into the simplex of size `upper`, and returns that size.
@@ -75,10 +75,28 @@ fn no_reduced_basis_need_attain_the_size() {
 }
 
 #[test]
-fn a_tall_reeve_tetrahedron_gets_bounds_and_no_false_proof() {
-    let points = rows(&[1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, 1_000_000], 3);
-    let size = body(&points).simplex_size(Some(100_000)).unwrap();
-    assert_eq!((size.lower.clone(), attained(&points, &size), size.proved()), (500_001.into(), 500_002, None));
+fn long_bodies_are_proved() {
+    let boxed = |sides: [i64; 3]| (0..8).map(|bits| (0..3).map(|i| sides[i] * (bits >> i & 1)).collect()).collect();
+    let reeve = |q: i64| rows(&[1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 1, q], 3);
+    for (points, least) in [
+        (boxed([1, 1, 62]), 64),
+        (boxed([1, 610, 610]), 1221),
+        (boxed([3, 1_000_000, 1_000_000_000_000]), 1_000_001_000_003),
+        (reeve(1_000_000), 500_002),
+        (rows(&[1, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 45, 0, 0, -45], 3), 92),
+    ] {
+        let size = body(&points).simplex_size(None).unwrap();
+        assert_eq!((size.proved(), attained(&points, &size)), (Some(&least.into()), least));
+        assert_eq!(exact_maximiser(&points).simplex_size(None).unwrap().proved(), size.proved());
+        let Size { lower, upper, .. } = body(&points).simplex_size(Some(1)).unwrap();
+        assert!(lower.to_f64() <= least as f64 && lower.to_f64() >= 0.99 * upper.to_f64(), "{lower} to {upper}");
+    }
+    let thin = [
+        "0", "1", "0", "0", "1/3", "-1", "0", "0", "0", "0", "1", "0", "1e-7", "0", "-1", "0", "0", "0", "0", "1",
+        "1e60", "0", "0", "-1",
+    ];
+    let size = Body::from_inequalities(3, Numbers::Text(&thin), 0).unwrap().simplex_size(None).unwrap();
+    assert_eq!(size.proved(), Some(&format!("3{}10000003/30000000", "0".repeat(59)).parse().unwrap()));
 }
 
 #[test]

@@ -43,5 +43,5 @@ end
     @test_throws KeyError LatSize.basis(LatSize.from_support(h -> throw(KeyError(h)), 2))
     @test_throws LatSize.LatSizeError LatSize.from_inequalities([0 1 0; 0 0 1])
     @test_throws LatSize.LatSizeError LatSize.reduce_basis(skew, 2; max_calls = 3)
-    @test isnothing(LatSize.simplex_size(LatSize.from_points([1 0 0; 0 1 0; 0 0 1; 1 1 10^6]); limit = 1000).size)
+    @test isnothing(LatSize.simplex_size(LatSize.from_points([0 0 0; 9 1 0; 4 1 1000; 2 7 500]); limit = 1).size)
 end

@@ -67,8 +67,8 @@ def test_short_vectors_are_listed_or_streamed():
 
 
 def test_a_bound_is_not_shown_as_the_size():
-    reeve = Body.from_points([[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 10**6]]).simplex_size(limit=1000)
-    assert (reeve.size, reeve.lower, reeve.upper) == (None, 500001, 500002)
+    found = Body.from_points([[0, 0, 0], [9, 1, 0], [4, 1, 1000], [2, 7, 500]]).simplex_size(limit=1)
+    assert (found.size, found.lower, found.upper) == (None, 964, 965)
     assert [latsize.least_degree(TRIANGLE, total=total).size for total in (False, True)] == [2, 3]
 
 

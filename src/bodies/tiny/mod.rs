@@ -4,4 +4,5 @@
 
 mod basis;
 pub mod form;
+pub mod simplex;
 pub mod width;

@@ -1,12 +1,10 @@
-//! The search for the simplex size in space. docs/algorithm.md has the argument.
-//!
-//! A simplex has four outer normals that sum to 0, any three of which are a basis: a superbase.
-//! The least dilate around the body has size Σ s(h) over the normals, where s(h) is the greatest h·x.
+//! The search for the simplex size of a round body, which tries the triples of its low normals.
 
+use super::{Outcome, Solid};
 use crate::error::{ErrorKind, Step};
 use crate::norm::budget::Budget;
 use crate::numbers::int::Int;
-use crate::numbers::matrix::{self, Row, Rows};
+use crate::numbers::matrix::{self, Row};
 use crate::numbers::memory::{self, Allowance};
 use crate::numbers::real::{Real, Wide};
 use crate::numbers::vector::{UNITS, Word};
@@ -27,9 +25,8 @@ struct Search<'a> {
     size: Int,
 }
 
-/// The rows of the best map found from a reduced basis, and whether it is proved least.
-pub fn search(points: &Forms, basis: &[Row], work: &mut u64, budget: &mut Budget) -> Step<(Rows, bool)> {
-    let moved = points.restricted(basis, budget)?.uniform(budget)?;
+pub fn search(solid: &Solid, work: &mut u64, budget: &mut Budget) -> Step<Outcome> {
+    let moved = &solid.points;
     let sums: Row = (0..3).map(|axis| moved.entries().iter().skip(axis).step_by(3).cloned().sum()).collect();
     let centred = moved.entries().iter().zip(sums.iter().cycle()).map(|(x, sum)| x * moved.count() as i64 - sum);
     let mut search = Search::new(Forms::new(Gauge::Range, 3, centred.collect(), Int::ONE), work);
@@ -37,7 +34,9 @@ pub fn search(points: &Forms, basis: &[Row], work: &mut u64, budget: &mut Budget
         Err(ErrorKind::LimitReached) => false,
         ended => ended.map(|()| true)?,
     };
-    Ok((search.normals[..3].iter().map(|normal| matrix::combine(&normal.map(|x| -x), basis)).collect(), is_proved))
+    let (normals, upper) =
+        (search.normals[..3].iter().map(|h| matrix::of_words(h)).collect(), search.size / moved.count() as i64);
+    Ok(Outcome { normals, lower: if is_proved { &upper } else { &solid.widths[2] }.clone(), upper })
 }
 
 fn add(a: &Word, times: i64, b: &Word) -> Word {

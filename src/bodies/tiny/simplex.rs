@@ -1,0 +1,111 @@
+//! The simplex size of a round 3-polytope, by trying the triples of its low normals.
+
+use super::basis::{Basis, FURTHEST, plus};
+use std::array::from_fn;
+
+pub const LANES: usize = 16;
+
+/// The most normals that are tried.
+const MOST: usize = 160;
+
+/// A primitive vector with the heights of the points, and the greatest one over the centroid, times their number.
+#[derive(Clone, Copy)]
+struct Normal {
+    heights: [i16; LANES],
+    at: [i16; 3],
+    excess: i32,
+}
+
+#[inline(always)]
+fn top(heights: &[i16; LANES]) -> i32 {
+    heights.iter().fold(0, |top, &x| x.max(top)).into()
+}
+
+#[inline(always)]
+fn closing(a: &[i16; LANES], b: &[i16; LANES]) -> [i16; LANES] {
+    from_fn(|lane| a[lane].wrapping_add(b[lane]).wrapping_neg())
+}
+
+/// Three normals of a least simplex, and its size.
+#[inline(always)]
+fn search(points: &[[i64; 3]]) -> Option<([[i64; 3]; 3], i64)> {
+    let (mut basis, count) = (Basis::<3, LANES>::new(points)?, points.len() as i32);
+    basis.reduce()?;
+    let (inverses, slant) = basis.factor()?;
+    // With these spreads no height below leaves its lane.
+    (0..3).all(|i| basis.moments[i][i] < 65536.0).then_some(())?;
+    let sums = basis.heights.map(|axis| axis.iter().map(|&x| i32::from(x)).sum::<i32>());
+    let (mut best, mut least) = ([[0; 3]; 3], i32::MAX);
+    for signs in (0..8).map(|bits| [0, 1, 2].map(|i| 1 - 2 * (bits >> i & 1))) {
+        let [a, b, c] = [0, 1, 2].map(|i| plus(&[0; LANES], signs[i], &basis.heights[i]));
+        let size = top(&a) + top(&b) + top(&c) + top(&closing(&plus(&a, 1, &b), &c));
+        if size < least {
+            (best, least) = (from_fn(|i| from_fn(|j| if i == j { signs[i] as i16 } else { 0 })), size);
+        }
+    }
+    // Each normal of a smaller simplex is thinner than `least`, which bounds its spread.
+    let room = f64::from((least - 1) * count).powi(2) / 4.0 * (1.0 + 1e-6);
+    let (mut normals, mut order, mut found) =
+        ([Normal { heights: [0; LANES], at: [0; 3], excess: 0 }; MOST], [0u32; MOST], 0);
+    let span = |k: usize, centre: f64, room: f64| {
+        let reach = (room.max(0.0) * inverses[k]).sqrt();
+        let (first, last) = ((centre - reach).ceil() as i64, (centre + reach).floor() as i64);
+        (first >= -FURTHEST && last <= FURTHEST).then_some(first..last + 1)
+    };
+    for z in 0..span(2, 0.0, room)?.end {
+        let (room, centre) = (room - (z * z) as f64 / inverses[2], -slant[1][2] * z as f64);
+        for y in span(1, centre, room)?.filter(|&y| z > 0 || y >= 0) {
+            let line = plus(&plus(&[0; LANES], z, &basis.heights[2]), y, &basis.heights[1]);
+            let (room, centre) =
+                (room - (y as f64 - centre).powi(2) / inverses[1], -slant[0][1] * y as f64 - slant[0][2] * z as f64);
+            for x in span(0, centre, room)?.filter(|&x| z > 0 || y > 0 || x > 0) {
+                let up = plus(&line, x, &basis.heights[0]);
+                let (down, at) = (up.map(i16::wrapping_neg), [x, y, z].map(|c| c as i16));
+                let (high, low, sum) = (top(&up), top(&down), (0..3).map(|i| i32::from(at[i]) * sums[i]).sum::<i32>());
+                if high + low >= least || (x | y | z) & 1 == 0 {
+                    continue;
+                }
+                for (heights, at, excess) in [(up, at, high * count - sum), (down, at.map(|c| -c), low * count + sum)] {
+                    *normals.get_mut(found)? = Normal { heights, at, excess };
+                    order[found] = (excess as u32) << 8 | found as u32;
+                    found += usize::from(2 * excess <= (least - 1) * count);
+                }
+            }
+        }
+    }
+    order[..found].sort_unstable();
+    let normal = |place: usize| &normals[(order[place] & 255) as usize];
+    for i in 0..found {
+        let a = normal(i);
+        if 4 * a.excess > (least - 1) * count {
+            break;
+        }
+        for j in i + 1..found {
+            let (b, room) = (normal(j), (least - 1) * count - a.excess - normal(j).excess);
+            if 2 * b.excess > room {
+                break;
+            }
+            let rest = closing(&a.heights, &b.heights);
+            let pair = top(&a.heights) + top(&b.heights);
+            if pair + top(&rest) >= least {
+                continue;
+            }
+            let cross =
+                [0, 1, 2].map(|k| a.at[(k + 1) % 3] * b.at[(k + 2) % 3] - a.at[(k + 2) % 3] * b.at[(k + 1) % 3]);
+            for c in (j + 1..found).map(normal).take_while(|c| 2 * c.excess <= room) {
+                if (0..3).map(|k| cross[k] * c.at[k]).sum::<i16>().abs() == 1 {
+                    let size = pair + top(&c.heights) + top(&plus(&rest, -1, &c.heights));
+                    if size < least {
+                        (best, least) = ([a.at, b.at, c.at], size);
+                    }
+                }
+            }
+        }
+    }
+    Some((best.map(|at| from_fn(|j| (0..3).map(|i| i64::from(at[i]) * basis.rows[i][j]).sum())), least.into()))
+}
+
+#[multiversion::multiversion(targets("x86_64+avx2"))]
+pub fn find(points: &[[i64; 3]]) -> Option<([[i64; 3]; 3], i64)> {
+    if points.len() <= LANES { search(points) } else { None }
+}
