@@ -662,6 +662,11 @@ latsize_status latsize_body_from_gram(size_t dim,
 size_t latsize_body_dim(const struct latsize_body *body);
 
 /**
+ * The number of entries in a target: for a cell the length of its rows, and otherwise `dim`. It is 0 for NULL.
+ */
+size_t latsize_body_space_dim(const struct latsize_body *body);
+
+/**
  * Frees a body. NULL is allowed. Results from it stay valid.
  */
 void latsize_body_free(struct latsize_body *body);
@@ -719,6 +724,35 @@ latsize_status latsize_body_from_exact_maximiser(size_t dim,
                                                  struct latsize_error *error);
 
 /**
+ * The lattice width of each of `count` point sets, in `widths`. The other arguments are as in latsize_cube_size_batch.
+ */
+latsize_status latsize_width_batch(size_t dim,
+                                   const int64_t *points,
+                                   const size_t *offsets,
+                                   size_t count,
+                                   size_t threads,
+                                   int64_t *widths,
+                                   latsize_status *statuses);
+
+/**
+ * The Minkowski basis of each of `count` cells of `dim` rows of `ambient` doubles, as latsize_body_basis gives it.
+ *
+ * For each cell, `matrices` gets `dim` rows of coefficients, `reduced` the rows of matrix * cell, and `norms` their
+ * norms. The last two may be NULL, and `reduced` may be `cells`. `threads` and `statuses` are as in
+ * latsize_cube_size_batch. A cell of up to nine entries allocates nothing, unless it is too skewed for doubles.
+ */
+latsize_status latsize_reduce_cells(size_t dim,
+                                    size_t ambient,
+                                    const double *cells,
+                                    size_t count,
+                                    latsize_cell_norm norm,
+                                    size_t threads,
+                                    int64_t *matrices,
+                                    double *reduced,
+                                    double *norms,
+                                    latsize_status *statuses);
+
+/**
  * How many numbers a part has. It is 0 for NULL and for an unknown part.
  */
 size_t latsize_result_count(const struct latsize_result *result, latsize_part part);
@@ -739,6 +773,25 @@ latsize_status latsize_result_double(const struct latsize_result *result,
                                      latsize_part part,
                                      size_t index,
                                      double *value);
+
+/**
+ * The first of LATSIZE_INT64, LATSIZE_RATIO, LATSIZE_DOUBLE and LATSIZE_TEXT that holds each number of a part as it is.
+ *
+ * It is LATSIZE_DOUBLE only if they are doubles, and 0 for NULL and for an unknown part.
+ */
+latsize_number_type latsize_result_type(const struct latsize_result *result,
+                                        latsize_part part);
+
+/**
+ * Reads all numbers of a part into an array of `capacity` entries of the type LATSIZE_INT64, LATSIZE_RATIO or LATSIZE_DOUBLE.
+ *
+ * Each is read as above, and a fraction is LATSIZE_INEXACT as an integer. The array is written up to the first failure.
+ */
+latsize_status latsize_result_array(const struct latsize_result *result,
+                                    latsize_part part,
+                                    latsize_number_type type,
+                                    void *values,
+                                    size_t capacity);
 
 /**
  * Reads a number as text: "-3", "7/3", "sqrt(7/3)", or for a double "1.5" or "1e-9".
@@ -850,6 +903,21 @@ latsize_status latsize_body_short_vectors(const struct latsize_body *body,
                                           latsize_vector_fn visit,
                                           void *context,
                                           struct latsize_error *error);
+
+/**
+ * The same list in arrays with room for `capacity` vectors: `dim` entries each in `vectors`, and their norms, as
+ * doubles, in `norms`. `*count` gets their number. `norms` may be NULL.
+ *
+ * If there are more, the status is LATSIZE_BUFFER_TOO_SMALL, and the arrays are full.
+ */
+latsize_status latsize_body_short_vector_array(const struct latsize_body *body,
+                                               latsize_number_type type,
+                                               const void *bound,
+                                               size_t capacity,
+                                               int64_t *vectors,
+                                               double *norms,
+                                               size_t *count,
+                                               struct latsize_error *error);
 
 /**
  * The points that a body was given, or the vertices of its inequalities, in LATSIZE_MATRIX.

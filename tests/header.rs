@@ -3,8 +3,20 @@
 use std::{env, fs};
 
 /// The files of the C interface, in the order that the header presents them.
-const SOURCES: [&str; 11] =
-    ["status", "reduce", "cube", "input", "body", "callbacks", "result", "control", "questions", "nearby", "normal"];
+const SOURCES: [&str; 12] = [
+    "status",
+    "reduce",
+    "cube",
+    "input",
+    "body",
+    "callbacks",
+    "batch",
+    "result",
+    "control",
+    "questions",
+    "nearby",
+    "normal",
+];
 
 #[test]
 fn the_header_is_not_stale() {

@@ -152,6 +152,13 @@ impl Cell {
         Some(lengths)
     }
 
+    /// The norms, the coefficients and the entries of a Minkowski basis. The given one wins ties.
+    #[inline(always)]
+    pub fn basis(&self, tie: f64) -> ([f64; 4], [Word; 3], &[f64]) {
+        self.reduced_as_given(tie)
+            .map_or_else(|| (self.norms, self.rows, self.reduced()), |norms| (norms, UNITS, self.given()))
+    }
+
     /// The shortest vectors, in order. In a Euclidean Minkowski basis their coefficients are 0 and ±1.
     fn shortest(&self, tie: f64) -> Option<Vec<Word>> {
         let (reduced, inverse, mut found) = (self.reduced(), 1.0 / self.norms[0], Vec::new());
@@ -178,10 +185,10 @@ impl Cell {
         };
         let (rank, [a, b, c], norms) = (self.rank, self.rows, self.norms);
         Some(match what {
-            Ready::Basis => match self.reduced_as_given(tie) {
-                Some(norms) => listed(&norms[..rank], &UNITS[..rank], self.given()),
-                None => listed(&norms[..rank], &self.rows[..rank], self.reduced()),
-            },
+            Ready::Basis => {
+                let (norms, rows, cell) = self.basis(tie);
+                listed(&norms[..rank], &rows[..rank], cell)
+            }
             Ready::Minima => {
                 listed(&[norms[0], norms[1], norms[3]][..rank], &[a, b, self.third_minimum.unwrap_or(c)][..rank], &[])
             }

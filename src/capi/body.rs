@@ -25,6 +25,16 @@ pub const LATSIZE_NORM_SUM: latsize_cell_norm = 1;
 /// The max-norm: the largest absolute coordinate.
 pub const LATSIZE_NORM_MAX: latsize_cell_norm = 2;
 
+#[inline(always)]
+pub(super) fn cell_norm(norm: latsize_cell_norm) -> Result<CellNorm, Error> {
+    match norm {
+        LATSIZE_NORM_EUCLIDEAN => Ok(CellNorm::Euclidean),
+        LATSIZE_NORM_SUM => Ok(CellNorm::Sum),
+        LATSIZE_NORM_MAX => Ok(CellNorm::Max),
+        _ => Err(Error::new(ErrorKind::InvalidArgument, format!("{norm} is not a cell norm"))),
+    }
+}
+
 /// Makes a body from a matrix of at most `limit` rows, once `check` has passed its dimensions.
 unsafe fn construct(
     check: impl FnOnce() -> Result<(), Error>,
@@ -136,12 +146,7 @@ pub unsafe extern "C" fn latsize_body_from_cell(
 ) -> latsize_status {
     let check =
         || check_dim(dim, MAX_DIM, "a cell").and_then(|()| check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell"));
-    let make = |rows: Numbers| match norm {
-        LATSIZE_NORM_EUCLIDEAN => Body::from_cell(ambient, rows, CellNorm::Euclidean),
-        LATSIZE_NORM_SUM => Body::from_cell(ambient, rows, CellNorm::Sum),
-        LATSIZE_NORM_MAX => Body::from_cell(ambient, rows, CellNorm::Max),
-        _ => Err(Error::new(ErrorKind::InvalidArgument, format!("{norm} is not a cell norm"))),
-    };
+    let make = |rows: Numbers| Body::from_cell(ambient, rows, cell_norm(norm)?);
     // SAFETY: the caller vouches for each pointer.
     unsafe { construct(check, (Input { kind: r#type, data: rows, rows: dim, width: ambient }, dim), make, body, error) }
 }
@@ -187,6 +192,13 @@ pub unsafe extern "C" fn latsize_body_from_gram(
 pub unsafe extern "C" fn latsize_body_dim(body: *const latsize_body) -> usize {
     // SAFETY: the caller vouches for it.
     unsafe { object(body) }.map_or(0, |body| body.0.dim())
+}
+
+/// The number of entries in a target: for a cell the length of its rows, and otherwise `dim`. It is 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_space_dim(body: *const latsize_body) -> usize {
+    // SAFETY: the caller vouches for it.
+    unsafe { object(body) }.map_or(0, |body| body.0.space_dim())
 }
 
 /// Frees a body. NULL is allowed. Results from it stay valid.

@@ -4,11 +4,21 @@ use super::guard::{array, checked, extent, guard, status, store};
 use super::status::latsize_status;
 use crate::error::{ErrorKind, Step};
 use crate::limits::{MAX_DIM, MAX_POINTS, MAX_RANK};
-use crate::questions::batch::Batch;
+use crate::questions::batch::{Sets, Shares};
 use crate::questions::cube;
 
 fn check_dim(dim: usize) -> Step<()> {
     if (1..=MAX_DIM).contains(&dim) { Ok(()) } else { Err(ErrorKind::UnsupportedDimension) }
+}
+
+/// The point sets of a batch, for which the caller vouches.
+pub(super) unsafe fn sets<'a>(dim: usize, points: *const i64, offsets: *const usize, count: usize) -> Step<Sets<'a>> {
+    check_dim(dim)?;
+    // SAFETY: the caller vouches for the offsets, and for as many points as the last one says.
+    unsafe {
+        let offsets = array(offsets, count + 1, 1)?;
+        Ok(Sets { dim, points: array(points, offsets[count], dim)?, offsets })
+    }
 }
 
 /// The caller's output arrays. `minima` may be null.
@@ -121,18 +131,13 @@ pub unsafe extern "C" fn latsize_cube_size_batch(
         check_dim(dim)?;
         extent(matrices, sets, dim * dim).and(extent(shifts, sets, dim)).and(extent(widths, sets, dim))?;
         extent(statuses, sets, 1).and(extent(minima, if minima.is_null() { 0 } else { sets }, dim))?;
-        // SAFETY: the caller vouches for the offsets, and for as many points as the last one says.
-        let batch = unsafe {
-            let offsets = array(offsets, sets + 1, 1)?;
-            Batch::new(dim, array(points, offsets[sets], dim)?, offsets, threads)?
-        };
         let out = Output { matrices, shifts, widths, minima, statuses };
-        batch.run((0..sets).step_by(batch.share()), |first, _| {
-            for set in first..sets.min(first + batch.share()) {
-                // SAFETY: the caller vouches for room for `sets` answers.
-                unsafe { out.report(set, status(&batch.points(set).and_then(|points| out.answer(set, dim, points)))) };
-            }
-        });
+        // SAFETY: the caller vouches for the input, and for room for `sets` answers.
+        unsafe {
+            let all = self::sets(dim, points, offsets, sets)?;
+            Shares::new(sets, threads)
+                .each(|set| out.report(set, status(&all.points(set).and_then(|points| out.answer(set, dim, points)))));
+        }
         Ok(())
     })
 }

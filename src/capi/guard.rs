@@ -94,6 +94,27 @@ pub unsafe fn store<T: Copy>(out: *mut T, offset: usize, items: &[T]) {
     unsafe { out.add(offset).copy_from_nonoverlapping(items.as_ptr(), items.len()) };
 }
 
+/// An array of the caller's, of which each thread touches its own entries. It is null if it is not wanted.
+pub struct Shared<T>(pub *mut T);
+
+// SAFETY: no two threads touch one entry.
+unsafe impl<T> Sync for Shared<T> {}
+
+impl<T: Copy> Shared<T> {
+    pub fn at(&self, offset: usize) -> *const T {
+        self.0.wrapping_add(offset)
+    }
+
+    /// As [`store`].
+    #[inline(always)]
+    pub unsafe fn store(&self, offset: usize, items: &[T]) {
+        if !self.0.is_null() {
+            // SAFETY: the caller vouches for the room.
+            unsafe { store(self.0, offset, items) };
+        }
+    }
+}
+
 /// Copies a struct that starts with its size, and has had at least `oldest` bytes. Fields that it lacks are zero.
 ///
 /// A larger one is from a later header, and is served only if the fields unknown here are zero.

@@ -5,6 +5,7 @@
 
 #![allow(clippy::missing_safety_doc)]
 
+mod batch;
 mod body;
 mod callbacks;
 mod control;

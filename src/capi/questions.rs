@@ -2,7 +2,7 @@
 
 use super::body::latsize_body;
 use super::float_mode::in_host_mode;
-use super::guard::{array, create, explain, object, produce};
+use super::guard::{Shared, array, checked, create, explain, extent, object, produce, store};
 use super::input::{Input, latsize_number_type};
 use super::result::latsize_result;
 use super::status::{latsize_error, latsize_status};
@@ -228,6 +228,42 @@ pub unsafe extern "C" fn latsize_body_short_vectors(
         explain(error, || {
             let (body, relay) = (object(body)?, relay(visit, context)?);
             Input { kind: r#type, data: bound, rows: 1, width: 1 }.with(1, |bound| body.0.short_vectors(bound, relay))
+        })
+    }
+}
+
+/// The same list in arrays with room for `capacity` vectors: `dim` entries each in `vectors`, and their norms, as
+/// doubles, in `norms`. `*count` gets their number. `norms` may be NULL.
+///
+/// If there are more, the status is LATSIZE_BUFFER_TOO_SMALL, and the arrays are full.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_short_vector_array(
+    body: *const latsize_body,
+    r#type: latsize_number_type,
+    bound: *const c_void,
+    capacity: usize,
+    vectors: *mut i64,
+    norms: *mut f64,
+    count: *mut usize,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for each pointer, and for room for `capacity` vectors.
+    unsafe {
+        explain(error, || {
+            let (body, mut found) = (&object(body)?.0, 0);
+            extent(vectors, capacity, body.dim()).and(extent(norms, if norms.is_null() { 0 } else { capacity }, 1))?;
+            checked(count).and(crate::numbers::memory::ensure(0))?;
+            let keep = |h: &[i64], norm: f64| {
+                (found < capacity).then_some(()).ok_or(ErrorKind::BufferTooSmall)?;
+                store(vectors, found * h.len(), h);
+                Shared(norms).store(found, &[norm]);
+                found += 1;
+                Ok(())
+            };
+            let ended =
+                Input { kind: r#type, data: bound, rows: 1, width: 1 }.with(1, |bound| body.list_in_words(bound, keep));
+            count.write(found);
+            ended
         })
     }
 }

@@ -1,14 +1,16 @@
 //! The answer to a question, and the one way to read its numbers.
 
-use super::guard::{checked, destroy, guard, object, store};
+use super::guard::{checked, destroy, extent, guard, object, store};
+use super::input::{LATSIZE_DOUBLE, LATSIZE_INT64, LATSIZE_RATIO, LATSIZE_TEXT, latsize_number_type};
 use super::reduce::latsize_ratio;
 use super::status::latsize_status;
 use crate::error::{ErrorKind, Step};
 use crate::numbers::map::Map;
 use crate::numbers::memory;
 use crate::numbers::number::Number;
+use crate::numbers::ratio::Ratio;
 use crate::progress::Progress;
-use libc::c_char;
+use libc::{c_char, c_void};
 use std::sync::OnceLock;
 
 /// One list of numbers in a result. Each question says which it fills; the others are empty.
@@ -81,6 +83,14 @@ unsafe fn numbers<'a>(result: *const latsize_result, part: latsize_part) -> Step
     })
 }
 
+fn ratio(number: &Number) -> Step<Ratio> {
+    number.to_ratio().ok_or(if number.is_rational() { ErrorKind::Overflow } else { ErrorKind::Inexact })
+}
+
+fn double(number: &Number) -> Step<f64> {
+    Some(number.to_f64()).filter(|x| x.is_finite()).ok_or(ErrorKind::Overflow)
+}
+
 /// Writes what `convert` makes of one number to `out`.
 unsafe fn read<T>(
     result: *const latsize_result,
@@ -119,11 +129,8 @@ pub unsafe extern "C" fn latsize_result_ratio(
     index: usize,
     value: *mut latsize_ratio,
 ) -> latsize_status {
-    let convert = |number: &Number| {
-        number.to_ratio().ok_or(if number.is_rational() { ErrorKind::Overflow } else { ErrorKind::Inexact })
-    };
     // SAFETY: the caller vouches for each pointer, and the two ratio types have one layout.
-    unsafe { read(result, part, index, value.cast(), convert) }
+    unsafe { read(result, part, index, value.cast(), ratio) }
 }
 
 /// Reads a number, rounded to a double. It gives LATSIZE_OVERFLOW for one that is too large.
@@ -134,9 +141,57 @@ pub unsafe extern "C" fn latsize_result_double(
     index: usize,
     value: *mut f64,
 ) -> latsize_status {
-    let convert = |number: &Number| Some(number.to_f64()).filter(|x| x.is_finite()).ok_or(ErrorKind::Overflow);
     // SAFETY: the caller vouches for each pointer.
-    unsafe { read(result, part, index, value, convert) }
+    unsafe { read(result, part, index, value, double) }
+}
+
+/// The first of LATSIZE_INT64, LATSIZE_RATIO, LATSIZE_DOUBLE and LATSIZE_TEXT that holds each number of a part as it is.
+///
+/// It is LATSIZE_DOUBLE only if they are doubles, and 0 for NULL and for an unknown part.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_result_type(result: *const latsize_result, part: latsize_part) -> latsize_number_type {
+    let mut found = 0;
+    guard(|| {
+        // SAFETY: the caller vouches for it.
+        found = match unsafe { numbers(result, part) }? {
+            all if all.iter().all(|x| x.to_i64().is_some()) => LATSIZE_INT64,
+            all if all.iter().all(Number::is_double) => LATSIZE_DOUBLE,
+            all if all.iter().all(|x| x.to_ratio().is_some()) => LATSIZE_RATIO,
+            _ => LATSIZE_TEXT,
+        };
+        Ok(())
+    });
+    found
+}
+
+/// Reads all numbers of a part into an array of `capacity` entries of the type LATSIZE_INT64, LATSIZE_RATIO or LATSIZE_DOUBLE.
+///
+/// Each is read as above, and a fraction is LATSIZE_INEXACT as an integer. The array is written up to the first failure.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_result_array(
+    result: *const latsize_result,
+    part: latsize_part,
+    r#type: latsize_number_type,
+    values: *mut c_void,
+    capacity: usize,
+) -> latsize_status {
+    unsafe fn fill<T: Copy>(all: &[Number], out: *mut c_void, convert: impl Fn(&Number) -> Step<T>) -> Step<()> {
+        extent(out.cast::<T>(), all.len(), 1)?;
+        // SAFETY: the caller vouches for the room.
+        all.iter().enumerate().try_for_each(|(i, x)| convert(x).map(|x| unsafe { store(out.cast(), i, &[x]) }))
+    }
+    // SAFETY: the caller vouches for the result, and for `capacity` entries. The two ratio types have one layout.
+    guard(|| unsafe {
+        match (numbers(result, part)?, r#type) {
+            (all, _) if all.len() > capacity => Err(ErrorKind::BufferTooSmall),
+            (all, LATSIZE_INT64) => {
+                fill(all, values, |x| x.to_i64().map_or_else(|| ratio(x).and(Err(ErrorKind::Inexact)), Ok))
+            }
+            (all, LATSIZE_RATIO) => fill(all, values, ratio),
+            (all, LATSIZE_DOUBLE) => fill(all, values, double),
+            _ => Err(ErrorKind::InvalidArgument),
+        }
+    })
 }
 
 /// Reads a number as text: "-3", "7/3", "sqrt(7/3)", or for a double "1.5" or "1e-9".

@@ -90,6 +90,10 @@ impl Number {
         matches!(self.0, Form::Word(_) | Form::Fraction(_))
     }
 
+    pub(crate) fn is_double(&self) -> bool {
+        matches!(self.0, Form::Double(_))
+    }
+
     /// Its value, if it is an exact integer that fits.
     pub fn to_i64(&self) -> Option<i64> {
         if let Form::Word(n) = self.0 { Some(n) } else { None }

@@ -1,52 +1,46 @@
-//! Many point sets at once, on as many threads as the caller asks for.
+//! Many point sets or cells at once, on as many threads as the caller asks for.
 
+use super::basis::Basis;
 use super::cube::{self, CubeSize};
+use crate::bodies::cell::{Cell, CellNorm};
+use crate::bodies::points::Polytope;
+use crate::bodies::shape::tie;
+use crate::bodies::{Body, check_dim, tiny};
 use crate::error::{Error, ErrorKind, Step};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_RANK};
 use crate::numbers::memory;
+use crate::numbers::table::{Numbers, Table};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 /// More threads than this only cost memory.
 const MAX_THREADS: usize = 1024;
 
-pub struct Batch<'a> {
-    dim: usize,
-    points: &'a [i64],
-    offsets: &'a [usize],
+/// How `count` items are shared among threads.
+#[derive(Clone, Copy)]
+pub struct Shares {
+    count: usize,
     threads: usize,
 }
 
-impl<'a> Batch<'a> {
-    pub fn new(dim: usize, points: &'a [i64], offsets: &'a [usize], threads: usize) -> Step<Self> {
-        if offsets.is_empty() {
-            return Err(ErrorKind::InvalidArgument);
-        }
-        Ok(Self { dim, points, offsets, threads: threads.clamp(1, MAX_THREADS) })
+impl Shares {
+    pub fn new(count: usize, threads: usize) -> Self {
+        Self { count, threads: threads.clamp(1, MAX_THREADS) }
     }
 
-    pub fn count(&self) -> usize {
-        self.offsets.len() - 1
+    /// How many items a thread takes at a time: enough to hide the lock, few enough to end together.
+    fn size(self) -> usize {
+        (self.count / (16 * self.threads)).clamp(1, 1024)
     }
 
-    /// How many sets a thread takes at a time: enough to hide the lock, few enough to end together.
-    pub fn share(&self) -> usize {
-        (self.count() / (16 * self.threads)).clamp(1, 1024)
-    }
-
-    #[inline(always)]
-    pub fn points(&self, set: usize) -> Step<&'a [i64]> {
-        let span = self.offsets[set].saturating_mul(self.dim)..self.offsets[set + 1].saturating_mul(self.dim);
-        self.points.get(span).ok_or(ErrorKind::InvalidArgument)
-    }
-
-    /// Hands each share of the output to `work`, with the number of its first set.
+    /// Hands each share of the output to `work`, with the number of its first item.
     ///
     /// The calling thread works too, so a thread that cannot start costs time alone.
-    pub fn run<T>(&self, shares: impl Iterator<Item = T> + Send, work: impl Fn(usize, T) + Sync) {
+    fn run<T>(self, shares: impl Iterator<Item = T> + Send, work: impl Fn(usize, T) + Sync) {
         let shares = Mutex::new(shares.enumerate());
         let next = || shares.lock().unwrap_or_else(PoisonError::into_inner).next();
-        let drain = || std::iter::from_fn(next).for_each(|(index, share)| work(index * self.share(), share));
-        let helpers = self.threads.min(self.count()).saturating_sub(1);
+        let drain = || std::iter::from_fn(next).for_each(|(index, share)| work(index * self.size(), share));
+        let helpers = self.threads.min(self.count).saturating_sub(1);
         if helpers == 0 || memory::ensure(helpers << 10).is_err() {
             return drain();
         }
@@ -60,6 +54,105 @@ impl<'a> Batch<'a> {
                 .for_each(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         });
     }
+
+    /// Calls `work` with the number of each item.
+    #[inline(always)]
+    pub fn each(self, work: impl Fn(usize) + Sync) {
+        if self.threads == 1 {
+            return (0..self.count).for_each(work);
+        }
+        self.run((0..self.count).step_by(self.size()), |first, _| {
+            (first..self.count.min(first + self.size())).for_each(&work)
+        });
+    }
+
+    fn collect<T: Clone + Send>(self, work: impl Fn(usize) -> Step<T> + Sync) -> Result<Vec<Step<T>>, Error> {
+        let mut answers = memory::reserved(self.count)?;
+        answers.resize(self.count, Err(ErrorKind::Internal));
+        self.run(answers.chunks_mut(self.size()), |first, share| {
+            share.iter_mut().zip(first..).for_each(|(answer, i)| *answer = work(i))
+        });
+        Ok(answers)
+    }
+}
+
+/// Set `i` is the points `offsets[i]` to `offsets[i + 1]`.
+pub struct Sets<'a> {
+    pub dim: usize,
+    pub points: &'a [i64],
+    pub offsets: &'a [usize],
+}
+
+impl<'a> Sets<'a> {
+    #[inline(always)]
+    pub fn points(&self, set: usize) -> Step<&'a [i64]> {
+        let span = self.offsets[set].saturating_mul(self.dim)..self.offsets[set + 1].saturating_mul(self.dim);
+        self.points.get(span).ok_or(ErrorKind::InvalidArgument)
+    }
+
+    fn collect<T: Clone + Send>(
+        &self,
+        threads: usize,
+        work: fn(usize, &[i64]) -> Step<T>,
+    ) -> Result<Vec<Step<T>>, Error> {
+        let count = self.offsets.len().checked_sub(1).ok_or(ErrorKind::InvalidArgument)?;
+        Shares::new(count, threads).collect(|set| work(self.dim, self.points(set)?))
+    }
+}
+
+/// The lattice width of integer points.
+pub fn width(dim: usize, points: &[i64]) -> Step<i64> {
+    (!points.is_empty()).then_some(()).ok_or(ErrorKind::NoPoints)?;
+    if let Some(width) = tiny::width::least(dim, points) {
+        return Ok(width);
+    } else if let Ok(size) = cube::solve(dim, points) {
+        return Ok(size.widths()[0]);
+    }
+    memory::ensure(0)?;
+    let thinnest = Body::of(Box::new(Polytope(Table::of_words(dim, points)))).direction(Numbers::Integers(&[0]));
+    thinnest.map_err(|error| error.kind())?.width.to_i64().ok_or(ErrorKind::Overflow)
+}
+
+/// Cells in doubles of one shape.
+#[derive(Clone, Copy)]
+pub struct Cells {
+    pub rank: usize,
+    pub ambient: usize,
+    pub norm: CellNorm,
+}
+
+impl Cells {
+    pub fn check(self) -> Result<(), Error> {
+        check_dim(self.rank, MAX_DIM, "a cell")
+            .and_then(|()| check_dim(self.ambient, MAX_AMBIENT_DIM, "the space of a cell"))
+    }
+
+    fn basis(self, cell: &[f64]) -> Step<Basis> {
+        memory::ensure(0)?;
+        Body::from_cell(self.ambient, Numbers::Doubles(cell), self.norm)
+            .and_then(|body| body.basis())
+            .map_err(|error| error.kind())
+    }
+
+    /// Hands `write` each row of a cell's Minkowski basis: its number, its coefficients, its entries and its norm.
+    #[inline(always)]
+    pub fn reduce(self, given: &[f64], mut write: impl FnMut(usize, &[i64], &[f64], f64)) -> Step<()> {
+        let Self { rank, ambient, norm } = self;
+        if rank * ambient <= 9 && rank <= MAX_RANK {
+            let mut cell = Cell::empty(rank, ambient, norm);
+            if cell.reduce(given) {
+                let (norms, rows, entries) = cell.basis(tie(None));
+                (0..rank).for_each(|k| write(k, &rows[k][..rank], &entries[k * ambient..][..ambient], norms[k]));
+                return Ok(());
+            }
+        }
+        let Basis { matrix, norms, cell } = self.basis(given)?;
+        let matrix: Vec<i64> = matrix.iter().map(|x| x.to_i64()).collect::<Option<_>>().ok_or(ErrorKind::Overflow)?;
+        let cell: Vec<f64> = cell.iter().map(|x| x.to_f64()).collect();
+        (0..rank)
+            .for_each(|k| write(k, &matrix[k * rank..][..rank], &cell[k * ambient..][..ambient], norms[k].to_f64()));
+        Ok(())
+    }
 }
 
 /// [`cube_size`](crate::cube_size) of each set. Set `i` is the points `offsets[i]` to `offsets[i + 1]`.
@@ -72,14 +165,29 @@ pub fn cube_size_batch(
     threads: usize,
 ) -> Result<Vec<Result<CubeSize, ErrorKind>>, Error> {
     cube::check_dim(dim).map_err(|kind| cube::explained(kind, dim))?;
-    let batch = Batch::new(dim, points, offsets, threads)?;
-    let mut sizes = memory::reserved(batch.count())?;
-    sizes.resize(batch.count(), Err(ErrorKind::Internal));
-    batch.run(sizes.chunks_mut(batch.share()), |first, share| {
-        share
-            .iter_mut()
-            .zip(first..)
-            .for_each(|(size, set)| *size = batch.points(set).and_then(|points| cube::solve(dim, points)));
-    });
-    Ok(sizes)
+    Sets { dim, points, offsets }.collect(threads, cube::solve)
+}
+
+/// The lattice width of each set, in 1 to 16 dimensions. The sets and the threads are as in [`cube_size_batch`].
+pub fn width_batch(
+    dim: usize,
+    points: &[i64],
+    offsets: &[usize],
+    threads: usize,
+) -> Result<Vec<Result<i64, ErrorKind>>, Error> {
+    check_dim(dim, MAX_DIM, "points")?;
+    Sets { dim, points, offsets }.collect(threads, width)
+}
+
+/// [`Body::basis`] of each cell of `dim` rows of `ambient` doubles. The threads are as in [`cube_size_batch`].
+pub fn reduce_cells(
+    dim: usize,
+    ambient: usize,
+    cells: &[f64],
+    norm: CellNorm,
+    threads: usize,
+) -> Result<Vec<Result<Basis, ErrorKind>>, Error> {
+    let shape = Cells { rank: dim, ambient, norm };
+    let count = shape.check().and_then(|()| Numbers::Doubles(cells).count(dim * ambient, usize::MAX))?;
+    Shares::new(count, threads).collect(|i| shape.basis(&cells[i * dim * ambient..][..dim * ambient]))
 }

@@ -81,18 +81,27 @@ pub fn check_dim(dim: usize) -> Step<()> {
     if (1..=MAX_RANK).contains(&dim) { Ok(()) } else { Err(ErrorKind::UnsupportedDimension) }
 }
 
+/// The paper's reduction on all points at once. `Overflow` asks for the general search.
+#[inline(always)]
+pub fn in_few_words(dim: usize, points: &[i64]) -> Step<CubeSize> {
+    match (dim, points.len()) {
+        (3, length) if length <= 3 * DIRECT_POINTS => in_words::<3>(points),
+        (2, length) if length <= 2 * DIRECT_POINTS => in_words::<2>(points),
+        (1, _) => in_words::<1>(points),
+        _ => Err(ErrorKind::Overflow),
+    }
+}
+
 pub fn solve(dim: usize, points: &[i64]) -> Step<CubeSize> {
     check_dim(dim)?;
-    let quick = match (dim, points.len()) {
+    match (dim, points.len()) {
         (_, 0) => return Err(ErrorKind::NoPoints),
-        (3, length) if length % 3 == 0 && length <= 3 * DIRECT_POINTS => in_words::<3>(points),
-        (2, length) if length % 2 == 0 && length <= 2 * DIRECT_POINTS => in_words::<2>(points),
-        (1, _) => in_words::<1>(points),
-        (_, length) if length % dim != 0 => return Err(ErrorKind::InvalidArgument),
-        _ => Err(ErrorKind::Overflow),
-    };
+        (3, length) if length % 3 != 0 => return Err(ErrorKind::InvalidArgument),
+        (2, length) if length % 2 != 0 => return Err(ErrorKind::InvalidArgument),
+        _ => {}
+    }
     // Many points, and those whose search leaves the machine words although its answer may not.
-    quick.or_else(|_| {
+    in_few_words(dim, points).or_else(|_| {
         let ([matrix, shift, widths, minima], mut size) = (in_general(dim, points)?, CubeSize::zeroed(dim));
         size.matrix[..dim * dim].copy_from_slice(&matrix);
         for (to, from) in [(&mut size.shift, shift), (&mut size.widths, widths), (&mut size.minima, minima)] {

@@ -12,7 +12,7 @@ mod norm;
 pub mod normal;
 mod points;
 pub mod reduce;
-mod short_vectors;
+pub mod short_vectors;
 pub mod simplex;
 pub mod smallest_box;
 mod successive;

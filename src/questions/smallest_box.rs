@@ -1,8 +1,9 @@
 //! The smallest box. Past three dimensions it is a search of its own; docs/algorithm.md has the argument.
 
 use super::ask::{norms, shift};
+use super::cube;
 use super::successive::{Successive, oriented};
-use crate::bodies::Body;
+use crate::bodies::{Body, tiny};
 use crate::error::{Error, ErrorKind, Step};
 use crate::limits::MAX_RANK;
 use crate::norm::budget::Budget;
@@ -115,6 +116,19 @@ impl Body<'_> {
     /// It has the least longest side; among such boxes, the least next side; and so on.
     pub fn smallest_box(&self) -> Result<SmallestBox, Error> {
         self.require_extent("the smallest box")?;
+        let (dim, words) = (self.dim(), self.shape.words().filter(|_| self.controls.limit.is_none()));
+        let numbers = |words: &[i64]| words.iter().map(|&word| word.into()).collect::<Vec<Number>>();
+        if let Some(parts) = words.and_then(|words| tiny::smallest_box::find(dim, words)) {
+            let mut matrix = Vec::with_capacity(dim * dim);
+            parts[..dim].iter().for_each(|row| matrix.extend(row[..dim].iter().map(|&x| Number::from(x))));
+            let (map, widths) = (Map::of_numbers(matrix, numbers(&parts[5][..dim])), &parts[6][..dim]);
+            return Ok(SmallestBox { map, widths: numbers(widths), minima: numbers(widths) });
+        } else if let Some(size) =
+            words.filter(|_| dim <= MAX_RANK).and_then(|words| cube::in_few_words(dim, words).ok())
+        {
+            let map = Map::of_numbers(numbers(size.matrix()), numbers(size.shift()));
+            return Ok(SmallestBox { map, widths: numbers(size.widths()), minima: numbers(size.minima()) });
+        }
         self.ask(|oracle, budget| {
             let Successive { basis, minima } = solve(oracle, budget)?;
             let rows: Rows = oriented(&basis);

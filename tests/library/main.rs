@@ -1,5 +1,6 @@
 //! The Rust API, judged by brute force that is written from the definitions.
 
+mod batches;
 mod bodies;
 mod brute;
 mod cells;

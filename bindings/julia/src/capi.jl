@@ -148,6 +148,10 @@ function latsize_body_dim(body)
     ccall((:latsize_body_dim, liblatsize), Csize_t, (Ptr{Cvoid},), body)
 end
 
+function latsize_body_space_dim(body)
+    ccall((:latsize_body_space_dim, liblatsize), Csize_t, (Ptr{Cvoid},), body)
+end
+
 function latsize_body_free(body)
     ccall((:latsize_body_free, liblatsize), Cvoid, (Ptr{Cvoid},), body)
 end
@@ -172,6 +176,14 @@ function latsize_body_from_exact_maximiser(dim, maximiser, context, body, error)
     ccall((:latsize_body_from_exact_maximiser, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, maximiser, context, body, error)
 end
 
+function latsize_width_batch(dim, points, offsets, count, threads, widths, statuses)
+    ccall((:latsize_width_batch, liblatsize), Int32, (Csize_t, Ptr{Int64}, Ptr{Csize_t}, Csize_t, Csize_t, Ptr{Int64}, Ptr{Int32}), dim, points, offsets, count, threads, widths, statuses)
+end
+
+function latsize_reduce_cells(dim, ambient, cells, count, norm, threads, matrices, reduced, norms, statuses)
+    ccall((:latsize_reduce_cells, liblatsize), Int32, (Csize_t, Csize_t, Ptr{Cdouble}, Csize_t, Int32, Csize_t, Ptr{Int64}, Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Int32}), dim, ambient, cells, count, norm, threads, matrices, reduced, norms, statuses)
+end
+
 function latsize_result_count(result, part)
     ccall((:latsize_result_count, liblatsize), Csize_t, (Ptr{Cvoid}, Int32), result, part)
 end
@@ -182,6 +194,14 @@ end
 
 function latsize_result_double(result, part, index, value)
     ccall((:latsize_result_double, liblatsize), Int32, (Ptr{Cvoid}, Int32, Csize_t, Ptr{Cdouble}), result, part, index, value)
+end
+
+function latsize_result_type(result, part)
+    ccall((:latsize_result_type, liblatsize), Int32, (Ptr{Cvoid}, Int32), result, part)
+end
+
+function latsize_result_array(result, part, type, values, capacity)
+    ccall((:latsize_result_array, liblatsize), Int32, (Ptr{Cvoid}, Int32, Int32, Ptr{Cvoid}, Csize_t), result, part, type, values, capacity)
 end
 
 function latsize_result_text(result, part, index, text, capacity, length)
@@ -226,6 +246,10 @@ end
 
 function latsize_body_short_vectors(body, type, bound, visit, context, error)
     ccall((:latsize_body_short_vectors, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_error}), body, type, bound, visit, context, error)
+end
+
+function latsize_body_short_vector_array(body, type, bound, capacity, vectors, norms, count, error)
+    ccall((:latsize_body_short_vector_array, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Csize_t, Ptr{Int64}, Ptr{Cdouble}, Ptr{Csize_t}, Ptr{latsize_error}), body, type, bound, capacity, vectors, norms, count, error)
 end
 
 function latsize_body_points(body, result, error)

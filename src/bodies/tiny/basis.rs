@@ -6,12 +6,15 @@ use std::array::from_fn;
 const LARGEST: u64 = 1 << 10;
 
 /// The largest coefficient of a direction.
-pub const FURTHEST: i64 = 8;
+const FURTHEST: i64 = 8;
 
 /// A basis, and for each row the heights of the points above the first.
 pub struct Basis<const D: usize, const L: usize> {
     pub rows: [[i64; D]; D],
     pub heights: [[i16; L]; D],
+    /// The same for the axes.
+    pub given: [[i16; L]; D],
+    count: usize,
     /// The covariances of the heights, times the square of the number of points. They are exact.
     pub moments: [[f64; D]; D],
 }
@@ -29,7 +32,7 @@ pub fn width<const L: usize>(heights: &[i16; L]) -> i32 {
 
 impl<const D: usize, const L: usize> Basis<D, L> {
     #[inline(always)]
-    pub fn new(points: &[[i64; D]]) -> Option<Self> {
+    fn new(points: &[[i64; D]]) -> Option<Self> {
         let (mut heights, mut size) = ([[0i16; L]; D], 0);
         for (lane, point) in points.iter().enumerate().take(L) {
             for i in 0..D {
@@ -48,13 +51,25 @@ impl<const D: usize, const L: usize> Basis<D, L> {
                 moments[j][i] = moments[i][j];
             }
         }
-        Some(Self { rows: from_fn(|i| from_fn(|j| i64::from(i == j))), heights, moments })
+        Some(Self {
+            rows: from_fn(|i| from_fn(|j| i64::from(i == j))),
+            heights,
+            given: heights,
+            count: points.len(),
+            moments,
+        })
+    }
+
+    #[inline(always)]
+    pub fn reduced(points: &[[i64; D]]) -> Option<Self> {
+        let mut basis = Self::new(points)?;
+        basis.reduce().map(|()| basis)
     }
 
     /// Takes multiples of each row from each other while that lowers a variance.
     #[inline(always)]
     pub fn reduce(&mut self) -> Option<()> {
-        let Self { rows, heights, moments } = self;
+        let Self { rows, heights, moments, .. } = self;
         for _ in 0..16 {
             let mut is_reduced = true;
             for i in 0..D {
@@ -80,7 +95,7 @@ impl<const D: usize, const L: usize> Basis<D, L> {
 
     /// The diagonal of the moments in orthogonal coordinates, and their slants. They must be well conditioned.
     #[inline(always)]
-    pub fn factor(&self) -> Option<([f64; D], [[f64; D]; D])> {
+    fn factor(&self) -> Option<([f64; D], [[f64; D]; D])> {
         let (mut left, mut slant, mut inverses) = (self.moments, [[0.0; D]; D], [0.0; D]);
         for k in 0..D {
             (64.0 * left[k][k] > self.moments[k][k]).then_some(())?;
@@ -92,4 +107,52 @@ impl<const D: usize, const L: usize> Basis<D, L> {
         }
         Some((inverses, slant))
     }
+
+    /// Hands `visit` one of each ± pair of directions up to a width, among some others: its coefficients and heights.
+    #[inline(always)]
+    pub fn each_within(&self, width: i32, mut visit: impl FnMut(&[i64; D], &[i16; L]) -> Option<()>) -> Option<()> {
+        let (inverses, slant) = self.factor().filter(|_| width < 1 << 11)?;
+        // Heights in an interval of length w have variance at most w² / 4.
+        let room = (f64::from(width) * self.count as f64).powi(2) / 4.0 * (1.0 + 1e-6);
+        let (mut x, mut ends, mut centres, mut rooms) = ([0i64; D], [0i64; D], [0.0; D], [room; D]);
+        let (mut sums, mut is_signed, mut k) = ([[0i16; L]; D], [false; D], D - 1);
+        loop {
+            // Level k is entered. While all later coefficients are 0, its own is not negative.
+            centres[k] = -(0..D).map(|j| slant[k][j] * x[j] as f64).sum::<f64>();
+            let reach = (rooms[k].max(0.0) * inverses[k]).sqrt();
+            let first = if is_signed[k] { (centres[k] - reach).ceil() as i64 } else { i64::from(k == 0) };
+            (x[k], ends[k]) = (first - 1, (centres[k] + reach).floor() as i64);
+            (first >= -FURTHEST && ends[k] <= FURTHEST).then_some(())?;
+            while k == 0 && x[0] < ends[0] {
+                x[0] += 1;
+                visit(&x, &plus(&sums[0], x[0], &self.heights[0]))?;
+            }
+            while k < D && x[k] >= ends[k] {
+                k += 1;
+            }
+            if k == D {
+                return Some(());
+            }
+            x[k] += 1;
+            rooms[k - 1] = rooms[k] - (x[k] as f64 - centres[k]).powi(2) / inverses[k];
+            (sums[k - 1], is_signed[k - 1]) = (plus(&sums[k], x[k], &self.heights[k]), is_signed[k] | (x[k] != 0));
+            k -= 1;
+        }
+    }
 }
+
+/// Calls the copy of a search that has the dimension of the points, and lanes for them.
+macro_rules! by_size {
+    ($search:ident, $dim:ident, $entries:ident) => {
+        match ($dim, $entries.len() / $dim) {
+            (2, ..=16) => $search::<2, 16>($entries.as_chunks().0),
+            (3, ..=16) => $search::<3, 16>($entries.as_chunks().0),
+            (3, ..=32) => $search::<3, 32>($entries.as_chunks().0),
+            (4, ..=16) => $search::<4, 16>($entries.as_chunks().0),
+            (4, ..=32) => $search::<4, 32>($entries.as_chunks().0),
+            (5, ..=32) => $search::<5, 32>($entries.as_chunks().0),
+            _ => None,
+        }
+    };
+}
+pub(super) use by_size;

@@ -51,7 +51,6 @@ impl<const D: usize> Basis<D, LANES> {
     #[inline(always)]
     fn finish(&mut self) -> Option<[f64; 13]> {
         for _ in 0..16 {
-            self.reduce()?;
             let spreads: [f64; 13] =
                 from_fn(|k| if k < 4 || D == 3 { self.product(&SMALL[k], &SMALL[k]) } else { f64::MAX });
             let own = |i: &usize| self.moments[*i][*i];
@@ -65,6 +64,7 @@ impl<const D: usize> Basis<D, LANES> {
             (self.rows[longest], self.heights[longest], self.moments[longest]) =
                 (self.row(&h), self.heights_along(&h), products);
             (0..D).for_each(|j| self.moments[j][longest] = products[j]);
+            self.reduce()?;
         }
         None
     }
@@ -161,7 +161,7 @@ impl Tree<'_> {
 
 #[inline(always)]
 fn search<const D: usize>(points: &[[i64; D]]) -> Option<Form> {
-    let mut basis = Basis::<D, LANES>::new(points)?;
+    let mut basis = Basis::<D, LANES>::reduced(points)?;
     let spreads = basis.finish()?;
     (points.len() == D + 1 || basis.has_only_vertices(points.len())).then_some(())?;
     let longest = (0..D).map(|i| basis.moments[i][i]).fold(0.0, f64::max);

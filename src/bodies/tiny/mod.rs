@@ -5,4 +5,5 @@
 mod basis;
 pub mod form;
 pub mod simplex;
+pub mod smallest_box;
 pub mod width;

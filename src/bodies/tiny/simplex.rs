@@ -1,6 +1,6 @@
 //! The simplex size of a round 3-polytope, by trying the triples of its low normals.
 
-use super::basis::{Basis, FURTHEST, plus};
+use super::basis::{Basis, plus};
 use std::array::from_fn;
 
 pub const LANES: usize = 16;
@@ -29,9 +29,7 @@ fn closing(a: &[i16; LANES], b: &[i16; LANES]) -> [i16; LANES] {
 /// Three normals of a least simplex, and its size.
 #[inline(always)]
 fn search(points: &[[i64; 3]]) -> Option<([[i64; 3]; 3], i64)> {
-    let (mut basis, count) = (Basis::<3, LANES>::new(points)?, points.len() as i32);
-    basis.reduce()?;
-    let (inverses, slant) = basis.factor()?;
+    let (basis, count) = (Basis::<3, LANES>::reduced(points)?, points.len() as i32);
     // With these spreads no height below leaves its lane.
     (0..3).all(|i| basis.moments[i][i] < 65536.0).then_some(())?;
     let sums = basis.heights.map(|axis| axis.iter().map(|&x| i32::from(x)).sum::<i32>());
@@ -43,36 +41,21 @@ fn search(points: &[[i64; 3]]) -> Option<([[i64; 3]; 3], i64)> {
             (best, least) = (from_fn(|i| from_fn(|j| if i == j { signs[i] as i16 } else { 0 })), size);
         }
     }
-    // Each normal of a smaller simplex is thinner than `least`, which bounds its spread.
-    let room = f64::from((least - 1) * count).powi(2) / 4.0 * (1.0 + 1e-6);
     let (mut normals, mut order, mut found) =
         ([Normal { heights: [0; LANES], at: [0; 3], excess: 0 }; MOST], [0u32; MOST], 0);
-    let span = |k: usize, centre: f64, room: f64| {
-        let reach = (room.max(0.0) * inverses[k]).sqrt();
-        let (first, last) = ((centre - reach).ceil() as i64, (centre + reach).floor() as i64);
-        (first >= -FURTHEST && last <= FURTHEST).then_some(first..last + 1)
-    };
-    for z in 0..span(2, 0.0, room)?.end {
-        let (room, centre) = (room - (z * z) as f64 / inverses[2], -slant[1][2] * z as f64);
-        for y in span(1, centre, room)?.filter(|&y| z > 0 || y >= 0) {
-            let line = plus(&plus(&[0; LANES], z, &basis.heights[2]), y, &basis.heights[1]);
-            let (room, centre) =
-                (room - (y as f64 - centre).powi(2) / inverses[1], -slant[0][1] * y as f64 - slant[0][2] * z as f64);
-            for x in span(0, centre, room)?.filter(|&x| z > 0 || y > 0 || x > 0) {
-                let up = plus(&line, x, &basis.heights[0]);
-                let (down, at) = (up.map(i16::wrapping_neg), [x, y, z].map(|c| c as i16));
-                let (high, low, sum) = (top(&up), top(&down), (0..3).map(|i| i32::from(at[i]) * sums[i]).sum::<i32>());
-                if high + low >= least || (x | y | z) & 1 == 0 {
-                    continue;
-                }
-                for (heights, at, excess) in [(up, at, high * count - sum), (down, at.map(|c| -c), low * count + sum)] {
-                    *normals.get_mut(found)? = Normal { heights, at, excess };
-                    order[found] = (excess as u32) << 8 | found as u32;
-                    found += usize::from(2 * excess <= (least - 1) * count);
-                }
+    // Each normal of a smaller simplex is thinner than `least`.
+    basis.each_within(least - 1, |x, &up| {
+        let (down, at) = (up.map(i16::wrapping_neg), x.map(|c| c as i16));
+        let (high, low, sum) = (top(&up), top(&down), (0..3).map(|i| i32::from(at[i]) * sums[i]).sum::<i32>());
+        if high + low < least && (x[0] | x[1] | x[2]) & 1 == 1 {
+            for (heights, at, excess) in [(up, at, high * count - sum), (down, at.map(|c| -c), low * count + sum)] {
+                *normals.get_mut(found)? = Normal { heights, at, excess };
+                order[found] = (excess as u32) << 8 | found as u32;
+                found += usize::from(2 * excess <= (least - 1) * count);
             }
         }
-    }
+        Some(())
+    })?;
     order[..found].sort_unstable();
     let normal = |place: usize| &normals[(order[place] & 255) as usize];
     for i in 0..found {
