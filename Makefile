@@ -34,7 +34,7 @@ fill = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|' -e 's|@SYSTEM
 
 install: all
 	install -d '$(DESTDIR)$(INCLUDEDIR)' '$(DESTDIR)$(LIBDIR)/pkgconfig' '$(DESTDIR)$(CMAKEDIR)'
-	install -m 644 include/latsize.h bindings/cpp/latsize.hpp '$(DESTDIR)$(INCLUDEDIR)'
+	install -m 644 include/latsize.h bindings/cpp/latsize.hpp bindings/fortran/latsize.f90 '$(DESTDIR)$(INCLUDEDIR)'
 	install -m 644 $(BUILD)/liblatsize.a '$(DESTDIR)$(LIBDIR)'
 	install -m 755 $(BUILD)/release/liblatsize.so '$(DESTDIR)$(LIBDIR)/$(SHARED)'
 	ln -sf $(SHARED) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
@@ -44,7 +44,7 @@ install: all
 	$(call fill,$(CMAKEDIR),latsize-config-version.cmake)
 
 uninstall:
-	rm -f $(foreach name,latsize.h latsize.hpp,'$(DESTDIR)$(INCLUDEDIR)/$(name)')
+	rm -f $(foreach name,latsize.h latsize.hpp latsize.f90,'$(DESTDIR)$(INCLUDEDIR)/$(name)')
 	rm -f $(foreach name,liblatsize.a liblatsize.so $(SONAME) $(SHARED) pkgconfig/latsize.pc,'$(DESTDIR)$(LIBDIR)/$(name)')
 	rm -f $(foreach name,latsize-config.cmake latsize-config-version.cmake,'$(DESTDIR)$(CMAKEDIR)/$(name)')
 	[ ! -d '$(DESTDIR)$(CMAKEDIR)' ] || rmdir '$(DESTDIR)$(CMAKEDIR)'

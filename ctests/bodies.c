@@ -121,6 +121,30 @@ static void simplex_sizes_and_degrees(void) {
     CHECK(latsize_result_count(result, LATSIZE_MATRIX) == 9);
 }
 
+static void batches_and_arrays(void) {
+    double cells[] = {1, 0, 9, 2, 1, 1, 2, 2}, norms[4], rounded[2];
+    int64_t matrices[8], widths[2], vectors[8];
+    latsize_ratio ratios[2];
+    latsize_status statuses[2];
+    size_t count;
+    CHECK(latsize_reduce_cells(2, 2, cells, 2, LATSIZE_NORM_EUCLIDEAN, 2, matrices, cells, norms, statuses) == LATSIZE_OK);
+    CHECK(statuses[0] == LATSIZE_OK && statuses[1] == LATSIZE_DEPENDENT && matrices[2] == -9 && cells[2] == 0 && norms[1] == 2);
+    CHECK(latsize_reduce_cells(2, 2, cells, 2, 7, 1, matrices, NULL, NULL, statuses) == LATSIZE_INVALID_ARGUMENT);
+    CHECK(latsize_width_batch(2, (int64_t[]){0, 0, 1, 0, 2, 3}, (size_t[]){0, 3, 3}, 2, 1, widths, statuses) == LATSIZE_OK);
+    CHECK(widths[0] == 2 && statuses[1] == LATSIZE_NO_POINTS);
+
+    MAKE(latsize_body_from_gram(2, LATSIZE_TEXT, (const char *[]){"1/4", "0", "0", "1"}, &body, NULL));
+    CHECK(latsize_body_short_vector_array(body, LATSIZE_INT64, &(int64_t){1}, 4, vectors, norms, &count, NULL) == LATSIZE_OK);
+    CHECK(count == 3 && vectors[0] == 1 && norms[0] == 0.5 && latsize_body_space_dim(body) == 2);
+    CHECK(latsize_body_short_vector_array(body, LATSIZE_INT64, &(int64_t){1}, 2, vectors, NULL, &count, NULL) == LATSIZE_BUFFER_TOO_SMALL && count == 2);
+    ASK(latsize_body_basis(body, &result, NULL));
+    CHECK(latsize_result_type(result, LATSIZE_VALUES) == LATSIZE_RATIO && latsize_result_type(result, LATSIZE_MATRIX) == LATSIZE_INT64);
+    CHECK(latsize_result_type(NULL, LATSIZE_VALUES) == 0 && latsize_result_array(result, LATSIZE_VALUES, LATSIZE_INT64, widths, 2) == LATSIZE_INEXACT);
+    CHECK(latsize_result_array(result, LATSIZE_VALUES, LATSIZE_RATIO, ratios, 2) == LATSIZE_OK && ratios[0].den == 2);
+    CHECK(latsize_result_array(result, LATSIZE_VALUES, LATSIZE_DOUBLE, rounded, 2) == LATSIZE_OK && rounded[0] == 0.5);
+    CHECK(latsize_result_array(result, LATSIZE_MATRIX, LATSIZE_INT64, matrices, 3) == LATSIZE_BUFFER_TOO_SMALL);
+}
+
 int main(void) {
     points_in_every_form();
     a_long_matrix_is_read_as_text();
@@ -128,6 +152,7 @@ int main(void) {
     curved_bodies_and_lattices();
     widths_past_three_dimensions();
     simplex_sizes_and_degrees();
+    batches_and_arrays();
     latsize_result_free(result);
     latsize_body_free(body);
     return 0;

@@ -75,196 +75,6 @@ typedef struct latsize_result latsize_result;
 typedef int32_t latsize_status;
 
 /**
- * Writes the norm of `h`, which has `dim` entries, and returns 0. Any other value stops the computation.
- */
-typedef int (*latsize_norm_fn)(void *context, const int64_t *h, size_t dim, double *norm);
-
-/**
- * Which algorithm reduces the basis. Both give the same norms.
- */
-typedef int32_t latsize_method;
-
-/**
- * Choices for a reduction. Zero it and set `size`; a zero field means its default.
- */
-typedef struct latsize_options {
-  /**
-   * sizeof(latsize_options).
-   */
-  size_t size;
-  /**
-   * The algorithm.
-   */
-  latsize_method method;
-  /**
-   * The most calls of the norm. The default is 100,000.
-   */
-  uint64_t max_calls;
-  /**
-   * `rank` independent rows of `dim` entries, with `dim` up to 64. The lattice that they span is
-   * reduced, and keeps their orientation. This may be the output buffer. The default is all of Z^dim.
-   */
-  const int64_t *start;
-  /**
-   * The number of rows in `start`: 1 to 16. It is 0 without a start.
-   */
-  size_t rank;
-  /**
-   * The relative error of a norm in doubles, up to 1e-3. By default it is judged from the values.
-   */
-  double tolerance;
-  /**
-   * The most steps of the search between the calls, as in latsize_body_options.
-   */
-  uint64_t max_steps;
-} latsize_options;
-
-/**
- * A fraction. Those that the library computes are in lowest terms, with a positive denominator.
- */
-typedef struct latsize_ratio {
-  /**
-   * The numerator.
-   */
-  int64_t num;
-  /**
-   * The denominator.
-   */
-  int64_t den;
-} latsize_ratio;
-
-/**
- * More about a reduction. Zero it, set `size`, and point at the buffers that you want filled.
- */
-typedef struct latsize_report {
-  /**
-   * sizeof(latsize_report).
-   */
-  size_t size;
-  /**
-   * Out: how often the norm was called.
-   */
-  uint64_t calls;
-  /**
-   * Out: how often a step changed the basis and had to be repeated.
-   */
-  uint64_t iterations;
-  /**
-   * NULL, or room for the `rank` successive minima. latsize_reduce fills it on success.
-   */
-  double *minima;
-  /**
-   * The same for latsize_reduce_exact.
-   */
-  struct latsize_ratio *exact_minima;
-  /**
-   * NULL, or room for `rank` rows of `dim` entries that attain the minima. It is filled on success.
-   */
-  int64_t *minima_vectors;
-} latsize_report;
-
-/**
- * As latsize_norm_fn, with an exact value. It need not be in lowest terms.
- */
-typedef int (*latsize_exact_norm_fn)(void *context, const int64_t *h, size_t dim, struct latsize_ratio *norm);
-
-/**
- * The type of the entries behind a `const void *`.
- */
-typedef int32_t latsize_number_type;
-
-/**
- * What went wrong, in more detail than a status. A function that takes one always fills it.
- */
-typedef struct latsize_error {
-  /**
-   * The input row at fault, counted from 0, or -1. The message counts from 1.
-   */
-  int64_t row;
-  /**
-   * UTF-8 text that ends in NUL. It is empty on success, and cut short if it is too long.
-   */
-  char message[504];
-} latsize_error;
-
-/**
- * The norm of the space that a cell lies in.
- */
-typedef int32_t latsize_cell_norm;
-
-/**
- * Writes the greatest h . x over a body and returns 0. Any other value stops the computation.
- */
-typedef int (*latsize_support_fn)(void *context, const int64_t *h, size_t dim, double *support);
-
-/**
- * Writes a point of the body where h . x is greatest, and returns 0.
- *
- * LATSIZE_EMPTY and LATSIZE_UNBOUNDED say that there is none, and become the status of the question. Any other
- * value stops it.
- */
-typedef int (*latsize_maximiser_fn)(void *context, const int64_t *h, size_t dim, double *point);
-
-/**
- * As latsize_maximiser_fn, with exact coordinates. They need not be in lowest terms.
- */
-typedef int (*latsize_exact_maximiser_fn)(void *context, const int64_t *h, size_t dim, struct latsize_ratio *point);
-
-/**
- * One list of numbers in a result. Each question says which it fills; the others are empty.
- */
-typedef int32_t latsize_part;
-
-/**
- * Looks at a question under way, and returns 0. Any other value stops it with LATSIZE_STOPPED.
- *
- * `progress` has LATSIZE_BOUNDS, and LATSIZE_MATRIX once there are rows. It is valid during the call only, and the
- * library frees it.
- */
-typedef int (*latsize_poll_fn)(void *context, const struct latsize_result *progress);
-
-/**
- * Choices for every question about a body. Zero it and set `size`; a zero field means its default.
- */
-typedef struct latsize_body_options {
-  /**
-   * sizeof(latsize_body_options).
-   */
-  size_t size;
-  /**
-   * The relative error of the body's doubles, up to 1e-3. Norms within four times that share are tied. Points and
-   * Gram matrices of type LATSIZE_DOUBLE are then answered in doubles. Exact numbers are not affected.
-   */
-  double tolerance;
-  /**
-   * The most steps of a question. A step is about one product of machine words. The default is 10^10.
-   */
-  uint64_t max_steps;
-  /**
-   * It is called about every million steps, and before each call of the body's own callback. A small question
-   * may be over before that. It runs on the thread that asks.
-   */
-  latsize_poll_fn poll;
-  /**
-   * The first argument of `poll`. It must stay valid while the options hold.
-   */
-  void *poll_context;
-} latsize_body_options;
-
-/**
- * Takes one short vector and returns 0. Any other value stops the list.
- *
- * `vector` has the entries in LATSIZE_MATRIX and the norm in LATSIZE_VALUES. It is valid during the
- * call only, and the library frees it.
- */
-typedef int (*latsize_vector_fn)(void *context, const struct latsize_result *vector);
-
-/**
- * Which degree of a polynomial to make least.
- */
-typedef int32_t latsize_degree;
-
-/**
  * Success: the answer is proved.
  */
 #define LATSIZE_OK 0
@@ -395,6 +205,16 @@ typedef int32_t latsize_degree;
 #define LATSIZE_TOO_COARSE 25
 
 /**
+ * Writes the norm of `h`, which has `dim` entries, and returns 0. Any other value stops the computation.
+ */
+typedef int (*latsize_norm_fn)(void *context, const int64_t *h, size_t dim, double *norm);
+
+/**
+ * Which algorithm reduces the basis. Both give the same norms.
+ */
+typedef int32_t latsize_method;
+
+/**
  * Exact searches whose calls grow like a power of the logarithm of the norms.
  */
 #define LATSIZE_METHOD_DEFAULT 0
@@ -403,6 +223,95 @@ typedef int32_t latsize_degree;
  * The paper's algorithms, for up to three dimensions. In three the last step takes about mu_3^2 / (mu_1 mu_2) calls.
  */
 #define LATSIZE_METHOD_PAPER 1
+
+/**
+ * Choices for a reduction. Zero it and set `size`; a zero field means its default.
+ */
+typedef struct latsize_options {
+  /**
+   * sizeof(latsize_options).
+   */
+  size_t size;
+  /**
+   * The algorithm.
+   */
+  latsize_method method;
+  /**
+   * The most calls of the norm. The default is 100,000.
+   */
+  uint64_t max_calls;
+  /**
+   * `rank` independent rows of `dim` entries, with `dim` up to 64. The lattice that they span is
+   * reduced, and keeps their orientation. This may be the output buffer. The default is all of Z^dim.
+   */
+  const int64_t *start;
+  /**
+   * The number of rows in `start`: 1 to 16. It is 0 without a start.
+   */
+  size_t rank;
+  /**
+   * The relative error of a norm in doubles, up to 1e-3. By default it is judged from the values.
+   */
+  double tolerance;
+  /**
+   * The most steps of the search between the calls, as in latsize_body_options.
+   */
+  uint64_t max_steps;
+} latsize_options;
+
+/**
+ * A fraction. Those that the library computes are in lowest terms, with a positive denominator.
+ */
+typedef struct latsize_ratio {
+  /**
+   * The numerator.
+   */
+  int64_t num;
+  /**
+   * The denominator.
+   */
+  int64_t den;
+} latsize_ratio;
+
+/**
+ * More about a reduction. Zero it, set `size`, and point at the buffers that you want filled.
+ */
+typedef struct latsize_report {
+  /**
+   * sizeof(latsize_report).
+   */
+  size_t size;
+  /**
+   * Out: how often the norm was called.
+   */
+  uint64_t calls;
+  /**
+   * Out: how often a step changed the basis and had to be repeated.
+   */
+  uint64_t iterations;
+  /**
+   * NULL, or room for the `rank` successive minima. latsize_reduce fills it on success.
+   */
+  double *minima;
+  /**
+   * The same for latsize_reduce_exact.
+   */
+  struct latsize_ratio *exact_minima;
+  /**
+   * NULL, or room for `rank` rows of `dim` entries that attain the minima. It is filled on success.
+   */
+  int64_t *minima_vectors;
+} latsize_report;
+
+/**
+ * As latsize_norm_fn, with an exact value. It need not be in lowest terms.
+ */
+typedef int (*latsize_exact_norm_fn)(void *context, const int64_t *h, size_t dim, struct latsize_ratio *norm);
+
+/**
+ * The type of the entries behind a `const void *`.
+ */
+typedef int32_t latsize_number_type;
 
 /**
  * Each entry is an int64_t.
@@ -425,6 +334,25 @@ typedef int32_t latsize_degree;
 #define LATSIZE_TEXT 4
 
 /**
+ * What went wrong, in more detail than a status. A function that takes one always fills it.
+ */
+typedef struct latsize_error {
+  /**
+   * The input row at fault, counted from 0, or -1. The message counts from 1.
+   */
+  int64_t row;
+  /**
+   * UTF-8 text that ends in NUL. It is empty on success, and cut short if it is too long.
+   */
+  char message[504];
+} latsize_error;
+
+/**
+ * The norm of the space that a cell lies in.
+ */
+typedef int32_t latsize_cell_norm;
+
+/**
  * The ordinary length.
  */
 #define LATSIZE_NORM_EUCLIDEAN 0
@@ -438,6 +366,29 @@ typedef int32_t latsize_degree;
  * The max-norm: the largest absolute coordinate.
  */
 #define LATSIZE_NORM_MAX 2
+
+/**
+ * Writes the greatest h . x over a body and returns 0. Any other value stops the computation.
+ */
+typedef int (*latsize_support_fn)(void *context, const int64_t *h, size_t dim, double *support);
+
+/**
+ * Writes a point of the body where h . x is greatest, and returns 0.
+ *
+ * LATSIZE_EMPTY and LATSIZE_UNBOUNDED say that there is none, and become the status of the question. Any other
+ * value stops it.
+ */
+typedef int (*latsize_maximiser_fn)(void *context, const int64_t *h, size_t dim, double *point);
+
+/**
+ * As latsize_maximiser_fn, with exact coordinates. They need not be in lowest terms.
+ */
+typedef int (*latsize_exact_maximiser_fn)(void *context, const int64_t *h, size_t dim, struct latsize_ratio *point);
+
+/**
+ * One list of numbers in a result. Each question says which it fills; the others are empty.
+ */
+typedef int32_t latsize_part;
 
 /**
  * The norms, widths or size that were asked for.
@@ -483,6 +434,55 @@ typedef int32_t latsize_degree;
  * The vertices or the Gram matrix of a normal form, row by row.
  */
 #define LATSIZE_FORM 8
+
+/**
+ * Looks at a question under way, and returns 0. Any other value stops it with LATSIZE_STOPPED.
+ *
+ * `progress` has LATSIZE_BOUNDS, and LATSIZE_MATRIX once there are rows. It is valid during the call only, and the
+ * library frees it.
+ */
+typedef int (*latsize_poll_fn)(void *context, const struct latsize_result *progress);
+
+/**
+ * Choices for every question about a body. Zero it and set `size`; a zero field means its default.
+ */
+typedef struct latsize_body_options {
+  /**
+   * sizeof(latsize_body_options).
+   */
+  size_t size;
+  /**
+   * The relative error of the body's doubles, up to 1e-3. Norms within four times that share are tied. Points and
+   * Gram matrices of type LATSIZE_DOUBLE are then answered in doubles. Exact numbers are not affected.
+   */
+  double tolerance;
+  /**
+   * The most steps of a question. A step is about one product of machine words. The default is 10^10.
+   */
+  uint64_t max_steps;
+  /**
+   * It is called about every million steps, and before each call of the body's own callback. A small question
+   * may be over before that. It runs on the thread that asks.
+   */
+  latsize_poll_fn poll;
+  /**
+   * The first argument of `poll`. It must stay valid while the options hold.
+   */
+  void *poll_context;
+} latsize_body_options;
+
+/**
+ * Takes one short vector and returns 0. Any other value stops the list.
+ *
+ * `vector` has the entries in LATSIZE_MATRIX and the norm in LATSIZE_VALUES. It is valid during the
+ * call only, and the library frees it.
+ */
+typedef int (*latsize_vector_fn)(void *context, const struct latsize_result *vector);
+
+/**
+ * Which degree of a polynomial to make least.
+ */
+typedef int32_t latsize_degree;
 
 /**
  * The largest degree in any one variable.

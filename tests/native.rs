@@ -31,10 +31,18 @@ fn compiler(cpp: bool) -> Command {
 fn run_under(runner: &str, source: &str, flags: &[&str]) -> String {
     let cpp = source.ends_with(".cpp");
     let scratch = |suffix: &str| Path::new(env!("CARGO_TARGET_TMPDIR")).join(source.replace(['/', '.'], "-") + suffix);
+    let (libraries_to_link, flags): (Vec<&str>, Vec<&str>) = flags.iter().partition(|flag| flag.starts_with("-l"));
     output(compiler(cpp).args(flags).args(["-c", source, "-o"]).arg(scratch(".o")));
     let [shared, archive] = [env::consts::DLL_EXTENSION, "a"].map(|kind| {
         let (library, program) = (libraries().join(format!("liblatsize.{kind}")), scratch(kind));
-        output(compiler(cpp).arg(scratch(".o")).arg(library).args(["-lm", "-lpthread", "-ldl", "-o"]).arg(&program));
+        output(
+            compiler(cpp)
+                .arg(scratch(".o"))
+                .arg(library)
+                .args(&libraries_to_link)
+                .args(["-lm", "-lpthread", "-ldl", "-o"])
+                .arg(&program),
+        );
         output(Command::new("env").args(runner.split_whitespace()).arg(program))
     });
     assert_eq!(shared, archive);
@@ -122,6 +130,13 @@ fn the_cpp_header_and_its_example_work() {
     if available("a C++ compiler", "#include <optional>", &[]) {
         run("bindings/cpp/test.cpp", &[]);
         assert_eq!(run("examples/triangle.cpp", &[]), "2\n3\n");
+    }
+}
+
+#[test]
+fn the_numbers_of_gmp_go_in() {
+    if available("GMP", "#include <gmpxx.h>", &[]) {
+        run("bindings/cpp/test_gmp.cpp", &["-lgmpxx", "-lgmp"]);
     }
 }
 

@@ -1,4 +1,4 @@
-/* Small polytopes: threads, the other questions, and the cost of a callback. It takes reflexive3.palp. */
+/* Small polytopes: threads, the other questions, and the cost of a callback. It takes reflexive3.palp and reflexive4-sample.palp. */
 #include "bench.h"
 
 enum { BODIES = 4319, ROUNDS = 15 };
@@ -50,8 +50,41 @@ static batch stretched(const char *path, int axes, int64_t factor) {
     return some;
 }
 
+/* The width or the smallest box of 4-polytopes of up to 32 vertices, as the Kreuzer-Skarke web form returns them. */
+static void in_four_dimensions(const char *path) {
+    static int64_t points[1000][32 * 4];
+    size_t counts[1000], bodies = 0, rows, columns;
+    FILE *file = fopen(path, "r");
+    char line[512];
+    CHECK(file);
+    while (bodies < COUNT(counts) && fgets(line, sizeof line, file)) {
+        if (sscanf(line, "%zu %zu M", &rows, &columns) != 2 || !strstr(line, "M:")) continue;
+        CHECK((counts[bodies] = rows * columns / 4) <= 32);
+        for (size_t k = 0; k < rows * columns; k++) {
+            long long entry;
+            CHECK(fscanf(file, "%lld", &entry) == 1);
+            points[bodies][rows == 4 ? k % columns * 4 + k / columns : k] = entry;
+        }
+        bodies++;
+    }
+    fclose(file);
+    double least[2] = {INFINITY, INFINITY};
+    for (int round = 0; round < 2 * ROUNDS; round++) {
+        TIME(least[round % 2], for (size_t i = 0; i < bodies; i++) {
+            latsize_body *body;
+            latsize_result *result;
+            CHECK(latsize_body_from_points(4, LATSIZE_INT64, points[i], counts[i], &body, NULL) == LATSIZE_OK);
+            CHECK((round % 2 ? latsize_body_box : latsize_body_width)(body, &result, NULL) == LATSIZE_OK);
+            latsize_result_free(result);
+            latsize_body_free(body);
+        });
+    }
+    printf("smallest box of %zu 4-polytopes: %.1f times their width (%.0f ns)\n", bodies, least[1] / least[0], 1e9 * least[0] / (double)bodies);
+}
+
 int main(int argc, char **argv) {
-    CHECK(argc == 2);
+    CHECK(argc == 3);
+    in_four_dimensions(argv[2]);
     batch all = read_batch(argv[1], BODIES), many = read_batch(argv[1], 1000000);
     double cube = INFINITY, simplex = cube, width = cube, called = cube, bare = cube, one = cube, two = cube;
     reduce_all(&all, recorded_width);

@@ -2,15 +2,20 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 //
 // A matrix goes in as a range of ranges, such as std::vector<std::array<int, 3>>, or as anything with
-// rows(), cols() and (i, j), such as an Eigen matrix. Its entries are integers, floats, doubles, Ratio
-// or text. A failure is an Error, or std::bad_alloc. An exception from a callback stops the computation
+// rows(), cols() and (i, j), such as an Eigen matrix, or as a braced list. Its entries are integers, floats,
+// doubles, Ratio, mpz_class, mpq_class or text. A failure is an Error, or std::bad_alloc. An exception from a callback stops the computation
 // and is thrown again.
 #ifndef LATSIZE_HPP
 #define LATSIZE_HPP
 
+#include <algorithm>
 #include <array>
+#include <charconv>
+#include <cmath>
 #include <cstdint>
 #include <exception>
+#include <functional>
+#include <initializer_list>
 #include <iterator>
 #include <latsize.h>
 #include <memory>
@@ -22,22 +27,13 @@
 #include <utility>
 #include <vector>
 
+inline std::ostream &operator<<(std::ostream &out, const latsize_ratio &x) { return x.den == 1 ? out << x.num : out << x.num << '/' << x.den; }
+
 namespace latsize {
 
 using Ratio = latsize_ratio;
 using Vector = std::vector<std::int64_t>;
 using Matrix = std::vector<Vector>;
-
-class Error : public std::runtime_error {
-  public:
-    Error(latsize_status cause, const std::string &message, std::int64_t bad_row = -1)
-        : std::runtime_error(message), status(cause), row(bad_row) {}
-    latsize_status status;
-    /// The input row at fault, from 0, or -1.
-    std::int64_t row;
-    /// After a reduction, the best basis so far. With LATSIZE_ZERO_NORM its first row has norm 0.
-    Matrix basis;
-};
 
 /// A number of any length.
 struct Number {
@@ -49,10 +45,34 @@ struct Number {
     std::optional<double> rounded;
 };
 
-inline std::ostream &operator<<(std::ostream &out, const Number &number) { return out << number.text; }
-
 using Numbers = std::vector<Number>;
 using Rows = std::vector<Numbers>;
+
+inline std::ostream &operator<<(std::ostream &out, const Number &number) { return out << number.text; }
+
+/// Numbers and Rows print as [1, 2] and [[1, 2], [3, 4]].
+template <class T, class = std::enable_if_t<std::is_same_v<T, Number> || std::is_same_v<T, Numbers>>>
+std::ostream &operator<<(std::ostream &out, const std::vector<T> &items) {
+    out << '[';
+    for (const T &item : items) out << (&item == items.data() ? "" : ", ") << item;
+    return out << ']';
+}
+
+/// Proved bounds on the last value of an answer, and the best rows so far. They attain `upper`, once that is known.
+struct Progress { Number lower; std::optional<Number> upper; Rows matrix; };
+
+class Error : public std::runtime_error {
+  public:
+    Error(latsize_status cause, const std::string &message, std::int64_t bad_row = -1)
+        : std::runtime_error(message), status(cause), row(bad_row) {}
+    latsize_status status;
+    /// The input row at fault, from 0, or -1.
+    std::int64_t row;
+    /// After a reduction, the best basis so far. With LATSIZE_ZERO_NORM its first row has norm 0.
+    Matrix basis;
+    /// After a question that spent its limit or was stopped, the bounds so far.
+    std::optional<Progress> progress;
+};
 
 /// x -> matrix * x + shift.
 struct Map { Rows matrix; Numbers shift; };
@@ -63,11 +83,35 @@ struct Width { Number width; Rows directions; };
 /// `size` is empty if the search spent its limit. `map` attains `upper`.
 struct Size { std::optional<Number> size; Number lower, upper; Map map, inverse; };
 struct CubeSize { Matrix matrix; Vector shift, widths; };
+struct Direction { Numbers vector; Number width; };
+/// `vector` is empty unless the body is a cell.
+struct Closest { Numbers coefficients, vector; Number distance; };
+/// `form` has the vertices or the Gram matrix.
+struct NormalForm { Rows form, cell; Map map, inverse; std::uint64_t automorphisms; };
+/// `vectors` has one row after another.
+struct ShortVectors { Vector vectors; std::vector<double> norms; };
+/// A Minkowski basis in machine numbers, for a cell of N rows of M doubles.
+template <std::size_t N, std::size_t M = N> struct CellBasis {
+    std::array<std::array<std::int64_t, N>, N> matrix;
+    std::array<double, N> norms;
+    std::array<std::array<double, M>, N> cell;
+};
+/// The answer for one item of a batch. It has no meaning unless `status` is LATSIZE_OK.
+template <class T> struct Outcome { latsize_status status; T value; };
+
+struct BodyOptions {
+    double tolerance = 0;
+    std::uint64_t max_steps = 0;
+    /// It returns false to stop the question.
+    std::function<bool(const Progress &)> poll = {};
+};
 
 struct Options {
     latsize_method method = LATSIZE_METHOD_DEFAULT;
     std::uint64_t max_calls = 0;
-    Matrix start;
+    Matrix start = {};
+    double tolerance = 0;
+    std::uint64_t max_steps = 0;
 };
 
 template <class Value> struct Reduction {
@@ -75,6 +119,8 @@ template <class Value> struct Reduction {
     std::vector<Value> norms, minima;
     std::uint64_t calls = 0, iterations = 0;
 };
+
+inline std::string version() { return latsize_version(); }
 
 namespace detail {
 
@@ -90,12 +136,12 @@ template <class Work> int guarded(Work &&work) noexcept {
     }
 }
 
-inline void check(latsize_status status, const latsize_error *detail = nullptr, Matrix basis = {}) {
+inline void check(latsize_status status, const latsize_error *detail = nullptr, Matrix basis = {}, std::optional<Progress> progress = {}) {
     if (pending) std::rethrow_exception(std::exchange(pending, nullptr));
     if (status == LATSIZE_OK) return;
     if (status == LATSIZE_OUT_OF_MEMORY) throw std::bad_alloc();
     Error error(status, detail ? detail->message : latsize_status_message(status), detail ? detail->row : -1);
-    error.basis = std::move(basis);
+    error.basis = std::move(basis), error.progress = std::move(progress);
     throw error;
 }
 
@@ -106,14 +152,39 @@ template <class T> std::int64_t word(T x) {
     return static_cast<std::int64_t>(x);
 }
 
+/// GMP's classes and their expressions, told by their members so that GMP is not needed here.
+template <class T, class = void> inline constexpr bool is_gmp = false;
+template <class T> inline constexpr bool is_gmp<T, std::void_t<decltype(std::declval<T>().get_str(10))>> = true;
+
 template <class T> auto entry(const T &x) {
     static_assert(!std::is_same_v<T, long double>, "a long double would be rounded: pass a double or text");
     if constexpr (std::is_integral_v<T>) return word(x);
     else if constexpr (std::is_floating_point_v<T>) return static_cast<double>(x);
     else if constexpr (std::is_same_v<T, Ratio>) return x;
     else if constexpr (std::is_same_v<T, Number>) return x.text;
+    else if constexpr (is_gmp<T>) return x.get_str(10);
     else return std::string(x);
 }
+
+/// An entry of a braced list, where each may have a type of its own.
+struct Entry {
+    template <class T, class = std::enable_if_t<!std::is_same_v<T, Entry>>> Entry(const T &x) {
+        auto value = entry(x);
+        if constexpr (std::is_same_v<decltype(value), std::int64_t>) whole = value, text = std::to_string(value);
+        else if constexpr (std::is_same_v<decltype(value), double>) real = value, text = exactly(value);
+        else if constexpr (std::is_same_v<decltype(value), Ratio>) text = std::to_string(value.num) + "/" + std::to_string(value.den);
+        else text = value;
+    }
+    static std::string exactly(double x) {
+        char digits[800];
+        return {digits, std::to_chars(digits, digits + sizeof digits, x, std::chars_format::general, 770).ptr};
+    }
+    std::string text;
+    std::optional<std::int64_t> whole;
+    std::optional<double> real;
+};
+using List = std::initializer_list<Entry>;
+using Lists = std::initializer_list<List>;
 
 /// A matrix, row by row, as the C interface takes it.
 template <class T> struct Flat {
@@ -136,6 +207,25 @@ template <class T> struct Flat {
     }
 };
 
+/// The same for a braced list: in integers if all are, in doubles if one is and all fit, and otherwise in text.
+template <> struct Flat<Entry> {
+    latsize_number_type type = LATSIZE_INT64;
+    std::size_t rows = 0, width = 0;
+    Flat<std::int64_t> words;
+    Flat<double> doubles;
+    Flat<std::string> texts;
+
+    explicit Flat(const std::vector<Entry> &entries) {
+        for (const Entry &x : entries) {
+            if (x.whole) words.entries.push_back(*x.whole);
+            if (x.real || (x.whole && std::abs(double(*x.whole)) < 0x1p53)) doubles.entries.push_back(x.real ? *x.real : double(*x.whole));
+            texts.entries.push_back(x.text);
+        }
+        if (words.entries.size() < entries.size()) type = doubles.entries.size() < entries.size() ? LATSIZE_TEXT : LATSIZE_DOUBLE;
+    }
+    const void *data() { return type == LATSIZE_INT64 ? words.data() : type == LATSIZE_DOUBLE ? doubles.data() : texts.data(); }
+};
+
 template <class M, class = void> inline constexpr bool is_indexed = false;
 template <class M> inline constexpr bool is_indexed<M, std::void_t<decltype(std::declval<M>().cols())>> = true;
 
@@ -149,6 +239,7 @@ template <class M> auto flatten(const M &matrix) {
         return flat;
     } else {
         Flat<decltype(entry(*std::begin(*std::begin(matrix))))> flat;
+        flat.entries.reserve(32);
         for (const auto &row : matrix) {
             for (const auto &x : row) flat.entries.push_back(entry(x));
             if (++flat.rows == 1) flat.width = flat.entries.size();
@@ -160,11 +251,65 @@ template <class M> auto flatten(const M &matrix) {
     }
 }
 
-template <class M> auto flatten_integers(const M &matrix) {
-    auto flat = flatten(matrix);
-    static_assert(decltype(flat)::type == LATSIZE_INT64, "this takes integers: use a Body for other numbers");
+inline Flat<Entry> flatten(Lists matrix) {
+    std::vector<Entry> entries;
+    std::size_t rows = 0;
+    for (List row : matrix) {
+        entries.insert(entries.end(), row);
+        if (++rows * matrix.begin()->size() != entries.size())
+            throw Error(LATSIZE_INVALID_ARGUMENT, "row " + std::to_string(rows) + " differs in length from row 1", word(rows - 1));
+    }
+    if (rows == 0) check(LATSIZE_NO_POINTS);
+    Flat<Entry> flat(entries);
+    flat.rows = rows, flat.width = entries.size() / rows;
     return flat;
 }
+
+/// The entries of a range and then those of `more`, as one row of one type.
+template <class V, class... More> Flat<Entry> one_row(const V &vector, const More &...more) {
+    std::vector<Entry> entries(std::begin(vector), std::end(vector));
+    (entries.emplace_back(more), ...);
+    Flat<Entry> flat(entries);
+    flat.rows = 1, flat.width = entries.size();
+    return flat;
+}
+
+template <class M> Flat<std::int64_t> flatten_integers(const M &matrix) {
+    auto flat = flatten(matrix);
+    if constexpr (std::is_same_v<decltype(flat), Flat<std::int64_t>>) {
+        return flat;
+    } else {
+        static_assert(!std::is_same_v<decltype(flat), Flat<double>> && !std::is_same_v<decltype(flat), Flat<Ratio>>, "this takes integers: use a Body for other numbers");
+        const std::vector<std::string> *texts;
+        if constexpr (std::is_same_v<decltype(flat), Flat<Entry>>) texts = &flat.texts.entries;
+        else texts = &flat.entries;
+        Flat<std::int64_t> words{Vector(texts->size()), flat.rows, flat.width, {}};
+        for (std::size_t i = 0; i < texts->size(); i++) {
+            const char *first = (*texts)[i].data(), *last = first + (*texts)[i].size();
+            auto [end, failure] = std::from_chars(first, last, words.entries[i]);
+            if (end != last || failure != std::errc())
+                throw Error(end == last ? LATSIZE_OVERFLOW : LATSIZE_INVALID_ARGUMENT, "this takes integers of 64 bits: use a Body for other numbers", word(i / flat.width));
+        }
+        return words;
+    }
+}
+
+/// Point sets of one dimension, one after the other.
+struct Sets {
+    template <class Range> explicit Sets(const Range &sets) {
+        for (const auto &set : sets) {
+            auto flat = std::empty(set) ? Flat<std::int64_t>{} : flatten_integers(set);
+            if (points.empty() && flat.rows > 0) dim = flat.width;
+            if (flat.rows > 0 && flat.width != dim) throw Error(LATSIZE_INVALID_ARGUMENT, "the sets differ in dimension", word(count()));
+            points.insert(points.end(), flat.entries.begin(), flat.entries.end());
+            offsets.push_back(offsets.back() + flat.rows);
+        }
+    }
+    std::size_t count() const { return offsets.size() - 1; }
+    std::size_t dim = 1;
+    Vector points;
+    std::vector<std::size_t> offsets{0};
+};
 
 template <class T> std::vector<std::vector<T>> split(const T *entries, std::size_t rows, std::size_t width) {
     std::vector<std::vector<T>> matrix;
@@ -172,18 +317,64 @@ template <class T> std::vector<std::vector<T>> split(const T *entries, std::size
     return matrix;
 }
 
+/// A double as the library writes it.
+inline void write_double(double x, std::string &text) {
+    char digits[32];
+    bool is_plain = x == 0 || (std::abs(x) >= 1e-4 && std::abs(x) < 1e16);
+    char *end = std::to_chars(digits, digits + 30, x, is_plain ? std::chars_format::fixed : std::chars_format::scientific).ptr;
+    if (!is_plain) {
+        char *sign = std::find(digits, end, 'e') + 1;
+        end = std::copy(sign + 1 + (sign[1] == '0'), end, sign + (*sign == '-'));
+    } else if (x == std::trunc(x)) {
+        *end++ = '.', *end++ = '0';
+    }
+    text.assign(digits, end);
+}
+
+/// Fills `slot(i)` with each number of a part. A few machine numbers are read in one call.
+template <class Slot> void read(const latsize_result *result, latsize_part part, std::size_t count, Slot slot) {
+    std::int64_t words[64];
+    double doubles[64];
+    latsize_number_type type = count <= 64 ? latsize_result_type(result, part) : LATSIZE_TEXT;
+    if (type == LATSIZE_INT64) check(latsize_result_array(result, part, type, words, count));
+    if (type == LATSIZE_DOUBLE && latsize_result_array(result, part, type, doubles, count) != LATSIZE_OK) type = LATSIZE_TEXT;
+    for (std::size_t i = 0, length = 0; i < count; i++) {
+        Number &number = slot(i);
+        if (type == LATSIZE_INT64) {
+            char digits[24];
+            number.text.assign(digits, std::to_chars(digits, digits + sizeof digits, words[i]).ptr);
+            number.ratio = Ratio{words[i], 1}, number.rounded = double(words[i]);
+        } else if (type == LATSIZE_DOUBLE) {
+            write_double(number.rounded.emplace(doubles[i]), number.text);
+        } else {
+            Ratio ratio;
+            double rounded;
+            if (latsize_result_ratio(result, part, i, &ratio) == LATSIZE_OK) number.ratio = ratio;
+            if (latsize_result_double(result, part, i, &rounded) == LATSIZE_OK) number.rounded = rounded;
+            latsize_result_text(result, part, i, nullptr, 0, &length);
+            number.text.resize(length);
+            check(latsize_result_text(result, part, i, number.text.data(), length + 1, nullptr));
+        }
+    }
+}
+
 inline Numbers numbers(const latsize_result *result, latsize_part part) {
     Numbers all(latsize_result_count(result, part));
-    for (std::size_t i = 0, length = 0; i < all.size(); i++) {
-        Ratio ratio;
-        double rounded;
-        if (latsize_result_ratio(result, part, i, &ratio) == LATSIZE_OK) all[i].ratio = ratio;
-        if (latsize_result_double(result, part, i, &rounded) == LATSIZE_OK) all[i].rounded = rounded;
-        latsize_result_text(result, part, i, nullptr, 0, &length);
-        all[i].text.resize(length);
-        check(latsize_result_text(result, part, i, all[i].text.data(), length + 1, nullptr));
-    }
+    read(result, part, all.size(), [&](std::size_t i) -> Number & { return all[i]; });
     return all;
+}
+
+inline Rows rows(const latsize_result *result, latsize_part part, std::size_t width) {
+    Rows all(latsize_result_count(result, part) / width);
+    for (Numbers &row : all) row.reserve(width);
+    auto row = all.begin();
+    read(result, part, all.size() * width, [&](std::size_t) -> Number & { return (row->size() == width ? ++row : row)->emplace_back(); });
+    return all;
+}
+
+inline Progress progress(const latsize_result *result, std::size_t dim) {
+    Numbers bounds = numbers(result, LATSIZE_BOUNDS);
+    return {bounds[0], bounds.size() > 1 ? std::optional(bounds[1]) : std::nullopt, rows(result, LATSIZE_MATRIX, dim)};
 }
 
 /// The result of `question(&result, &error)`.
@@ -195,13 +386,11 @@ class Answer {
         latsize_status status = question(&result, &error);
         result_.reset(result);
         // A size that is not proved is still an answer: it has bounds and a map.
-        check(latsize_result_count(result, LATSIZE_SHIFT) ? LATSIZE_OK : status, &error);
+        if (status != LATSIZE_OK && latsize_result_count(result, LATSIZE_SHIFT) == 0)
+            check(status, &error, {}, result ? std::optional(progress(result, dim)) : std::nullopt);
     }
     Numbers list(latsize_part part) const { return numbers(result_.get(), part); }
-    Rows rows(latsize_part part) const {
-        Numbers all = list(part);
-        return part == LATSIZE_CELL ? split(all.data(), all.empty() ? 0 : dim_, all.size() / dim_) : split(all.data(), all.size() / dim_, dim_);
-    }
+    Rows rows(latsize_part part, std::size_t width = 0) const { return detail::rows(result_.get(), part, width ? width : dim_); }
     Map map() const { return {rows(LATSIZE_MATRIX), list(LATSIZE_SHIFT)}; }
     Map inverse() const { return {rows(LATSIZE_INVERSE_MATRIX), list(LATSIZE_INVERSE_SHIFT)}; }
     Size size() const {
@@ -214,26 +403,46 @@ class Answer {
     std::unique_ptr<latsize_result, void (*)(latsize_result *)> result_{nullptr, latsize_result_free};
 };
 
+template <class Value, class T> Value returned(const T &x) {
+    if constexpr (std::is_same_v<Value, double> || std::is_same_v<T, Ratio>) {
+        return static_cast<Value>(x);
+    } else if constexpr (is_gmp<T>) {
+        std::string text = x.get_str(10);
+        std::size_t bar = text.find('/');
+        auto parts = flatten_integers(Lists{{text.substr(0, bar), bar == text.npos ? "1" : text.substr(bar + 1)}});
+        return {parts.entries[0], parts.entries[1]};
+    } else {
+        return {word(x), 1};
+    }
+}
+
 template <class Function, class Value> int relay(void *function, const std::int64_t *h, std::size_t dim, Value *out) {
+    return guarded([&] { return *out = returned<Value>((*static_cast<Function *>(function))(Vector(h, h + dim))), 0; });
+}
+
+template <class Function, class Value> int relay_point(void *function, const std::int64_t *h, std::size_t dim, Value *out) {
     return guarded([&] {
-        auto value = (*static_cast<Function *>(function))(Vector(h, h + dim));
-        if constexpr (std::is_same_v<Value, double>) *out = static_cast<double>(value);
-        else if constexpr (std::is_same_v<decltype(value), Ratio>) *out = value;
-        else *out = {word(value), 1};
+        auto point = (*static_cast<Function *>(function))(Vector(h, h + dim));
+        if (std::size_t(std::size(point)) != dim) throw Error(LATSIZE_INVALID_ARGUMENT, "the maximiser's point must have dim entries");
+        for (const auto &x : point) *out++ = returned<Value>(x);
         return 0;
     });
 }
+
+/// Doubles for a callback that gives floating point, and otherwise exact numbers.
+template <class T> using ValueFor = std::conditional_t<std::is_floating_point_v<std::decay_t<T>>, double, Ratio>;
 
 } // namespace detail
 
 /// A Minkowski basis under `norm(const Vector &)`. It is exact if the norm gives an integer or a Ratio.
 template <class Norm> auto reduce(std::size_t dim, Norm &&norm, const Options &options = {}) {
     auto call = [&](const Vector &h) { return norm(h); };
-    using Value = std::conditional_t<std::is_floating_point_v<decltype(call({}))>, double, Ratio>;
+    using Value = detail::ValueFor<decltype(call({}))>;
     auto start = options.start.empty() ? detail::Flat<std::int64_t>{} : detail::flatten(options.start);
     if (start.rows > 0 && start.width != dim) throw Error(LATSIZE_INVALID_ARGUMENT, "the rows of the start must have dim entries");
     latsize_options settings{};
     settings.size = sizeof settings, settings.method = options.method, settings.max_calls = options.max_calls;
+    settings.tolerance = options.tolerance, settings.max_steps = options.max_steps;
     settings.start = start.rows > 0 ? start.entries.data() : nullptr, settings.rank = start.rows;
     std::int64_t basis[16 * 64] = {}, vectors[16 * 64];
     Value norms[16], minima[16];
@@ -254,15 +463,65 @@ template <class Norm> auto reduce(std::size_t dim, Norm &&norm, const Options &o
 }
 
 /// The smallest box of integer points.
-template <class M> CubeSize cube_size(const M &points) {
+template <class M = detail::Lists> CubeSize cube_size(const M &points) {
     auto flat = detail::flatten_integers(points);
     std::int64_t matrix[16 * 16], shift[16], widths[16];
     detail::check(latsize_cube_size(flat.width, flat.entries.data(), flat.rows, matrix, shift, widths));
     return {detail::split(matrix, flat.width, flat.width), {shift, shift + flat.width}, {widths, widths + flat.width}};
 }
 
+/// cube_size of each integer point set of a range, on up to `threads` threads.
+template <class Range> std::vector<Outcome<CubeSize>> cube_size_batch(const Range &sets, std::size_t threads = 1) {
+    detail::Sets all(sets);
+    std::size_t dim = std::min<std::size_t>(all.dim, 17), count = all.count();
+    Vector matrices(count * dim * dim), shifts(count * dim), widths(count * dim);
+    std::vector<latsize_status> statuses(count);
+    detail::check(latsize_cube_size_batch(dim, all.points.data(), all.offsets.data(), count, threads, matrices.data(), shifts.data(), widths.data(), nullptr, statuses.data()));
+    std::vector<Outcome<CubeSize>> sizes;
+    for (std::size_t i = 0; i < count; i++) {
+        auto own = [&](const Vector &rows) { return Vector(rows.data() + i * dim, rows.data() + (i + 1) * dim); };
+        sizes.push_back({statuses[i], {detail::split(matrices.data() + i * dim * dim, dim, dim), own(shifts), own(widths)}});
+    }
+    return sizes;
+}
+
+/// The lattice width of each.
+template <class Range> std::vector<Outcome<std::int64_t>> width_batch(const Range &sets, std::size_t threads = 1) {
+    detail::Sets all(sets);
+    Vector widths(all.count());
+    std::vector<latsize_status> statuses(all.count());
+    detail::check(latsize_width_batch(all.dim, all.points.data(), all.offsets.data(), all.count(), threads, widths.data(), statuses.data()));
+    std::vector<Outcome<std::int64_t>> found;
+    for (std::size_t i = 0; i < all.count(); i++) found.push_back({statuses[i], widths[i]});
+    return found;
+}
+
+/// The Minkowski basis of a cell in doubles. It is several times as quick as Body::basis, which writes each number as text.
+template <std::size_t N, std::size_t M>
+CellBasis<N, M> reduce_cell(const std::array<std::array<double, M>, N> &cell, latsize_cell_norm norm = LATSIZE_NORM_EUCLIDEAN) {
+    static_assert(sizeof cell == N * M * sizeof(double));
+    CellBasis<N, M> basis;
+    latsize_status status;
+    detail::check(latsize_reduce_cells(N, M, cell[0].data(), 1, norm, 1, basis.matrix[0].data(), basis.cell[0].data(), basis.norms.data(), &status));
+    detail::check(status);
+    return basis;
+}
+
+/// The same for many cells, on up to `threads` threads.
+template <std::size_t N, std::size_t M>
+auto reduce_cells(std::vector<std::array<std::array<double, M>, N>> cells, latsize_cell_norm norm = LATSIZE_NORM_EUCLIDEAN, std::size_t threads = 1) {
+    std::vector<decltype(CellBasis<N, M>::matrix)> matrices(cells.size());
+    std::vector<std::array<double, N>> norms(cells.size());
+    std::vector<latsize_status> statuses(cells.size());
+    std::vector<Outcome<CellBasis<N, M>>> bases;
+    if (cells.empty()) return bases;
+    detail::check(latsize_reduce_cells(N, M, cells[0][0].data(), cells.size(), norm, threads, matrices[0][0].data(), cells[0][0].data(), norms[0].data(), statuses.data()));
+    for (std::size_t i = 0; i < cells.size(); i++) bases.push_back({statuses[i], {matrices[i], norms[i], cells[i]}});
+    return bases;
+}
+
 /// The least degree of a Laurent polynomial with these exponent vectors.
-template <class M> Size least_degree(const M &exponents, latsize_degree degree = LATSIZE_DEGREE_PARTIAL, std::uint64_t limit = 0) {
+template <class M = detail::Lists> Size least_degree(const M &exponents, latsize_degree degree = LATSIZE_DEGREE_PARTIAL, std::uint64_t limit = 0) {
     auto flat = detail::flatten_integers(exponents);
     auto question = [&](auto... out) { return latsize_least_degree(flat.width, flat.entries.data(), flat.rows, degree, limit, out...); };
     return detail::Answer(flat.width, question).size();
@@ -271,44 +530,79 @@ template <class M> Size least_degree(const M &exponents, latsize_degree degree =
 /// A convex body, a unit ball or a lattice. Copies share it, and the last one frees it.
 class Body {
   public:
-    template <class M> static Body from_points(const M &points) { return of_rows(points, 0, latsize_body_from_points); }
-    template <class M> static Body from_ball_vertices(const M &points) { return of_rows(points, 0, latsize_body_from_ball_vertices); }
-    template <class M> static Body from_ball_inequalities(const M &rows) { return of_rows(rows, 1, latsize_body_from_ball_inequalities); }
+    template <class M = detail::Lists> static Body from_points(const M &points) { return of_rows(points, 0, latsize_body_from_points); }
+    template <class M = detail::Lists> static Body from_ball_vertices(const M &points) { return of_rows(points, 0, latsize_body_from_ball_vertices); }
+    template <class M = detail::Lists> static Body from_ball_inequalities(const M &rows) { return of_rows(rows, 1, latsize_body_from_ball_inequalities); }
     /// Rows (b, a) say b + a . x >= 0, and the first `equations` of them b + a . x = 0.
-    template <class M> static Body from_inequalities(const M &rows, std::size_t equations = 0) {
+    template <class M = detail::Lists> static Body from_inequalities(const M &rows, std::size_t equations = 0) {
         return of_rows(rows, 1, [&](auto dim, auto type, auto data, auto count, auto... out) {
             return latsize_body_from_inequalities(dim, type, data, count, equations, out...);
         });
     }
-    template <class M> static Body from_cell(const M &rows, latsize_cell_norm norm = LATSIZE_NORM_EUCLIDEAN) {
+    template <class M = detail::Lists> static Body from_cell(const M &rows, latsize_cell_norm norm = LATSIZE_NORM_EUCLIDEAN) {
         return of_rows(rows, 0, [&](auto ambient, auto type, auto data, auto count, auto... out) {
             return latsize_body_from_cell(count, type, data, ambient, norm, out...);
         });
     }
-    template <class M> static Body from_gram(const M &gram) {
+    template <class M = detail::Lists> static Body from_gram(const M &gram) {
         return of_rows(gram, 0, [](auto dim, auto type, auto data, auto count, auto... out) {
             if (count != dim) throw Error(LATSIZE_INVALID_ARGUMENT, "a Gram matrix must be square");
             return latsize_body_from_gram(dim, type, data, out...);
         });
     }
+    /// The angles are in degrees.
+    static Body from_lengths_and_angles(std::array<double, 3> lengths, std::array<double, 3> angles) {
+        return make([&](auto... out) { return latsize_body_from_lengths_and_angles(lengths.data(), angles.data(), out...); });
+    }
     /// `support(const Vector &h)` gives the greatest h . x. The body keeps the callable.
     template <class Support> static Body from_support(std::size_t dim, Support support) {
-        auto call = [support = std::move(support)](const Vector &h) mutable { return support(h); };
-        auto kept = std::make_shared<decltype(call)>(std::move(call));
-        Body body = make([&](auto... out) { return latsize_body_from_support(dim, detail::relay<decltype(call), double>, kept.get(), out...); });
-        body.support_ = kept;
-        return body;
+        return of_callable(std::move(support), [&](auto *call, auto... out) {
+            return latsize_body_from_support(dim, detail::relay<std::decay_t<decltype(*call)>, double>, call, out...);
+        });
+    }
+    /// `norm` is as in reduce.
+    template <class Norm> static Body from_norm(std::size_t dim, Norm norm) {
+        return of_callable(std::move(norm), [&](auto *call, auto... out) {
+            using Value = detail::ValueFor<decltype((*call)({}))>;
+            auto relay = detail::relay<std::decay_t<decltype(*call)>, Value>;
+            if constexpr (std::is_same_v<Value, double>) return latsize_body_from_norm(dim, relay, call, out...);
+            else return latsize_body_from_exact_norm(dim, relay, call, out...);
+        });
+    }
+    /// `maximiser(const Vector &h)` gives a point where h . x is greatest, as a range. It is exact unless that is of doubles.
+    template <class Maximiser> static Body from_maximiser(std::size_t dim, Maximiser maximiser) {
+        return of_callable(std::move(maximiser), [&](auto *call, auto... out) {
+            using Value = detail::ValueFor<decltype(*std::begin((*call)({})))>;
+            auto relay = detail::relay_point<std::decay_t<decltype(*call)>, Value>;
+            if constexpr (std::is_same_v<Value, double>) return latsize_body_from_maximiser(dim, relay, call, out...);
+            else return latsize_body_from_exact_maximiser(dim, relay, call, out...);
+        });
     }
 
-    std::size_t dim() const { return latsize_body_dim(body_.get()); }
-    template <class V = Vector> Number norm(const V &vector) const {
-        auto flat = detail::flatten(std::array<V, 1>{vector});
+    /// Replaces the options of this body and of its copies. No question about it may be under way.
+    Body &set_options(BodyOptions options) {
+        latsize_body_options settings{sizeof settings, options.tolerance, options.max_steps, nullptr, state_.get()};
+        if (options.poll)
+            settings.poll = [](void *context, const latsize_result *progress) {
+                auto *state = static_cast<State *>(context);
+                return detail::guarded([&] { return state->poll(detail::progress(progress, latsize_body_dim(state->body))) ? 0 : 1; });
+            };
+        latsize_error error;
+        detail::check(latsize_body_set_options(state_->body, &settings, &error), &error);
+        state_->poll = std::move(options.poll);
+        return *this;
+    }
+
+    std::size_t dim() const { return latsize_body_dim(get()); }
+    std::size_t space_dim() const { return latsize_body_space_dim(get()); }
+    template <class V = detail::List> Number norm(const V &vector) const {
+        auto flat = detail::one_row(vector);
         if (flat.width != dim()) throw Error(LATSIZE_INVALID_ARGUMENT, "the vector must have dim() entries");
         return ask(latsize_body_norm, flat.type, flat.data()).list(LATSIZE_VALUES)[0];
     }
     Basis basis() const {
         auto answer = ask(latsize_body_basis);
-        return {answer.rows(LATSIZE_MATRIX), answer.list(LATSIZE_VALUES), answer.rows(LATSIZE_CELL)};
+        return {answer.rows(LATSIZE_MATRIX), answer.list(LATSIZE_VALUES), answer.rows(LATSIZE_CELL, space_dim())};
     }
     Minima minima() const {
         auto answer = ask(latsize_body_minima);
@@ -324,30 +618,91 @@ class Body {
         return {answer.list(LATSIZE_VALUES)[0], answer.rows(LATSIZE_MATRIX)};
     }
     Rows points() const { return ask(latsize_body_points).rows(LATSIZE_MATRIX); }
+    /// The first direction found whose width is at most `enough`, or else one that attains the lattice width.
+    template <class T> Direction direction(const T &enough) const {
+        auto flat = detail::one_row(Vector(), enough);
+        auto answer = ask(latsize_body_direction, flat.type, flat.data());
+        return {answer.list(LATSIZE_MATRIX), answer.list(LATSIZE_VALUES)[0]};
+    }
     /// Calls `visit(const Numbers &vector, const Number &norm)` for as long as it returns true.
     template <class T, class Visit> void short_vectors(const T &bound, Visit &&visit) const {
-        auto flat = detail::flatten(std::vector<std::vector<decltype(detail::entry(bound))>>(1, {detail::entry(bound)}));
-        auto call = [&](const latsize_result *one) { return visit(detail::numbers(one, LATSIZE_MATRIX), detail::numbers(one, LATSIZE_VALUES)[0]); };
-        auto relay = [](void *context, const latsize_result *one) {
-            return detail::guarded([&] { return (*static_cast<decltype(call) *>(context))(one) ? 0 : 1; });
-        };
+        auto flat = detail::one_row(Vector(), bound);
+        list(visit, [&](auto... rest) { return latsize_body_short_vectors(get(), flat.type, flat.data(), rest...); });
+    }
+    /// The same list in arrays, which is far quicker.
+    template <class T> ShortVectors short_vector_array(const T &bound) const {
+        auto flat = detail::one_row(Vector(), bound);
+        for (std::size_t capacity = 1024, count = 0;; capacity *= 4) {
+            ShortVectors found{Vector(capacity * dim()), std::vector<double>(capacity)};
+            latsize_error error;
+            latsize_status status = latsize_body_short_vector_array(get(), flat.type, flat.data(), capacity, found.vectors.data(), found.norms.data(), &count, &error);
+            if (status == LATSIZE_BUFFER_TOO_SMALL) continue;
+            detail::check(status, &error);
+            found.vectors.resize(count * dim()), found.norms.resize(count);
+            return found;
+        }
+    }
+    template <class V = detail::List> Closest closest(const V &target) const {
+        auto flat = detail::one_row(target);
+        auto answer = ask(latsize_body_closest, flat.type, flat.data(), flat.width);
+        return {answer.list(LATSIZE_MATRIX), answer.list(LATSIZE_CELL), answer.list(LATSIZE_VALUES)[0]};
+    }
+    /// Calls `visit(const Numbers &coefficients, const Number &distance)` for as long as it returns true.
+    template <class V = detail::List, class T, class Visit> void close_vectors(const V &target, const T &bound, Visit &&visit) const {
+        auto flat = detail::one_row(target, bound);
+        const char *first = static_cast<const char *>(flat.data());
+        const char *last = first + (flat.width - 1) * (flat.type == LATSIZE_TEXT ? sizeof(char *) : 8);
+        list(visit, [&](auto... rest) { return latsize_body_close_vectors(get(), flat.type, first, flat.width - 1, last, rest...); });
+    }
+    /// Replaces `count` displacements of space_dim() entries by their minimum images. `coefficients` gets dim() for each.
+    void minimum_images(double *displacements, std::size_t count, std::int64_t *coefficients = nullptr) const {
         latsize_error error;
-        latsize_status status = latsize_body_short_vectors(body_.get(), flat.type, flat.data(), relay, &call, &error);
-        detail::check(status == LATSIZE_STOPPED ? LATSIZE_OK : status, &error);
+        detail::check(latsize_body_minimum_images(get(), displacements, count, displacements, coefficients, &error), &error);
+    }
+    NormalForm normal_form() const {
+        auto answer = ask(latsize_body_normal_form);
+        auto count = std::uint64_t(answer.list(LATSIZE_VALUES)[0].ratio->num);
+        return {answer.rows(LATSIZE_FORM), answer.rows(LATSIZE_CELL, space_dim()), answer.map(), answer.inverse(), count};
+    }
+    /// A map that takes this body to the other, if there is one.
+    std::optional<Map> equivalence(const Body &other) const {
+        Map map = ask(latsize_body_equivalence, other.get()).map();
+        return map.shift.empty() ? std::nullopt : std::optional(map);
     }
 
   private:
-    std::shared_ptr<void> support_;
-    std::shared_ptr<latsize_body> body_;
+    struct State {
+        latsize_body *body = nullptr;
+        std::shared_ptr<void> callable;
+        std::function<bool(const Progress &)> poll;
+        ~State() { latsize_body_free(body); }
+    };
+    std::shared_ptr<State> state_ = std::make_shared<State>();
 
     Body() = default;
+    const latsize_body *get() const { return state_ ? state_->body : nullptr; }
     template <class Constructor> static Body make(Constructor constructor) {
-        latsize_body *made = nullptr;
-        latsize_error error;
-        detail::check(constructor(&made, &error), &error);
         Body body;
-        body.body_.reset(made, latsize_body_free);
+        latsize_error error;
+        detail::check(constructor(&body.state_->body, &error), &error);
         return body;
+    }
+    template <class Callable, class Constructor> static Body of_callable(Callable callable, Constructor constructor) {
+        auto call = [callable = std::move(callable)](const Vector &h) mutable { return callable(h); };
+        auto kept = std::make_shared<decltype(call)>(std::move(call));
+        Body body = make([&](auto... out) { return constructor(kept.get(), out...); });
+        body.state_->callable = kept;
+        return body;
+    }
+    template <class Visit, class Question> static void list(Visit &visit, Question question) {
+        bool goes_on = true;
+        auto call = [&](const latsize_result *one) { return goes_on = bool(visit(detail::numbers(one, LATSIZE_MATRIX), detail::numbers(one, LATSIZE_VALUES)[0])); };
+        latsize_vector_fn relay = [](void *context, const latsize_result *one) {
+            return detail::guarded([&] { return (*static_cast<decltype(call) *>(context))(one) ? 0 : 1; });
+        };
+        latsize_error error;
+        latsize_status status = question(relay, &call, &error);
+        detail::check(goes_on ? status : LATSIZE_OK, &error);
     }
     /// The dimension is the length of a row, less `extra` entries.
     template <class M, class Constructor> static Body of_rows(const M &matrix, std::size_t extra, Constructor constructor) {
@@ -355,7 +710,7 @@ class Body {
         return make([&](auto... out) { return constructor(flat.width - extra, flat.type, flat.data(), flat.rows, out...); });
     }
     template <class Question, class... Arguments> detail::Answer ask(Question question, Arguments... arguments) const {
-        return {dim(), [&](auto... out) { return question(body_.get(), arguments..., out...); }};
+        return {dim(), [&](auto... out) { return question(get(), arguments..., out...); }};
     }
 };
 

@@ -5,11 +5,12 @@ from pathlib import Path
 
 PREAMBLE = """# Generated from include/latsize.h by generate.py. `make header` writes it again.
 
-liblatsize::String = "liblatsize"
+const LIBRARY = Ref("liblatsize")
+const ADDRESSES = fill(C_NULL, COUNT)
 
-function __init__()
-    global liblatsize = get(ENV, "LATSIZE_LIBRARY", "liblatsize")
-end
+# A ccall cannot name a library that is chosen at run time before Julia 1.6, so each address is looked up once.
+@noinline look_up(place::Int, name::Symbol)::Ptr{Cvoid} = ADDRESSES[place] = Libdl.dlsym(Libdl.dlopen(LIBRARY[]), name)
+address(place::Int, name::Symbol)::Ptr{Cvoid} = ADDRESSES[place] == C_NULL ? look_up(place, name) : ADDRESSES[place]
 """
 
 SCALARS = {
@@ -35,7 +36,7 @@ def declaration(text: str, types: dict[str, str]) -> tuple[str, str]:
 
 def layer(header: str) -> str:
     code, types = re.sub(r"/\*.*?\*/", "", header, flags=re.DOTALL), dict(SCALARS)
-    lines = [PREAMBLE]
+    lines, count = [PREAMBLE], 0
     lines += [f"const {name} = {value}" for name, value in re.findall(r"#define (\w+) (\d+)", code)]
     code = re.sub(r'^(#|extern "C"|}  //).*', "", code, flags=re.MULTILINE)
     for statement in re.findall(r"\w[^;{]*(?:{.*?})?[^;]*", " ".join(code.split())):
@@ -55,9 +56,10 @@ def layer(header: str) -> str:
             parameters = [declaration(parameter, types) for parameter in rest.split(",") if parameter != "void"]
             names = [name for name, _ in parameters]
             kinds = ", ".join(kind for _, kind in parameters) + "," * (len(parameters) == 1)
-            arguments = ", ".join([f"(:{name}, liblatsize)", returns, f"({kinds})", *names])
+            count += 1
+            arguments = ", ".join([f"address({count}, :{name})", returns, f"({kinds})", *names])
             lines += ["", f"function {name}({', '.join(names)})", f"    ccall({arguments})", "end"]
-    return "\n".join(lines)
+    return "\n".join(lines).replace("COUNT", str(count), 1)
 
 
 if __name__ == "__main__":

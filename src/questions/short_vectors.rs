@@ -32,7 +32,7 @@ fn list_euclidean(solver: &mut Solver, bound: &Bound, keep: &mut impl FnMut(&[i6
     let (_, budget, basis, Prepared { model: model @ Model::Quadratic(form), ellipsoid }) = solver.parts()? else {
         return Ok(false);
     };
-    let (dim, radius, most) = (basis.len(), model.radius(&bound.value), bound.value.wide().to_f64());
+    let (dim, radius, most) = (basis.len(), model.radius(&model.tightened(bound).value), bound.value.wide().to_f64());
     let gram: Vec<f64> = form.gram.iter().flatten().map(|x| (Wide::of(x) / Wide::of(&form.scale)).to_f64()).collect();
     let is_tame = |i: usize| (1e-200..1e200).contains(&gram[i * (dim + 1)]) && ellipsoid.rate(i) * radius < 1e8.into();
     let Some(rows) =

@@ -87,14 +87,14 @@ impl Ellipsoid {
             let (diagonal, slant) = ([0.0; MAX_DIM], vec![[0.0; MAX_DIM]; dim]);
             Self { dim, sizes, diagonal, slant, reach: diagonal, slack: 1.0, rough: None }
         };
-        let (mut ellipsoid, count) = match model {
+        let (mut ellipsoid, count, weight) = match model {
             Model::Quadratic(form) => {
                 let (dim, mut lengths) = (form.gram.len(), [Wide::from(1.0); MAX_DIM]);
                 (0..dim).for_each(|i| lengths[i] = Wide::of(&form.gram[i][i]).sqrt());
                 let unit = Wide::of(&form.scale).sqrt();
                 let mut ellipsoid = blank(dim, lengths.map(|length| length / unit));
                 ellipsoid.factor(|i, j| (Wide::of(&form.gram[i][j]) / (lengths[i] * lengths[j])).to_f64());
-                (ellipsoid, 0)
+                (ellipsoid, 0, 16)
             }
             Model::Linear(forms) => {
                 budget.products(
@@ -105,10 +105,14 @@ impl Ellipsoid {
                 let (rough, sizes) = Rough::new(forms);
                 let mut ellipsoid = blank(forms.dim, sizes);
                 ellipsoid.fit(&rough, budget)?;
-                (Self { rough: Some(rough), ..ellipsoid }, forms.count())
+                (
+                    Self { rough: Some(rough), ..ellipsoid },
+                    forms.count(),
+                    if forms.gauge == Gauge::Sum { forms.count() } else { 16 },
+                )
             }
         };
-        Ok(ellipsoid.bound_rounding(count).then_some(ellipsoid))
+        Ok(ellipsoid.bound_rounding(count, weight).then_some(ellipsoid))
     }
 
     fn factor(&mut self, gram: impl Fn(usize, usize) -> f64) {
@@ -161,14 +165,12 @@ impl Ellipsoid {
     }
 
     /// Rounding moves the form by a few units in the last place of (Σ|y_i|)² for each term of a sum.
-    fn bound_rounding(&mut self, count: usize) -> bool {
+    fn bound_rounding(&mut self, count: usize, weight: usize) -> bool {
         for i in 0..self.dim {
             self.reach[i] = self.dual_square(std::array::from_fn(|j| f64::from(u8::from(i == j)))).sqrt();
         }
         let terms = (count + 4 * self.dim + 16) as f64;
-        let weight =
-            if self.rough.as_ref().is_some_and(|rough| rough.gauge == Gauge::Sum) { count as f64 } else { 16.0 };
-        self.slack = 1.0 + 1e-10 + f64::EPSILON * terms * weight * self.reach.iter().sum::<f64>().powi(2);
+        self.slack = 1.0 + 1e-10 + f64::EPSILON * terms * weight as f64 * self.reach.iter().sum::<f64>().powi(2);
         self.reach = self.reach.map(|reach| reach * self.slack * self.slack);
         self.slack < 1.01 && self.diagonal[..self.dim].iter().all(|&x| x > 0.0)
     }

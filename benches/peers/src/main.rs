@@ -11,6 +11,44 @@ mod clock;
 #[path = "../../support/random.rs"]
 mod random;
 
+unsafe extern "C" {
+    fn latsize_reduce_cells(
+        dim: usize,
+        ambient: usize,
+        cells: *const f64,
+        count: usize,
+        norm: i32,
+        threads: usize,
+        matrices: *mut i64,
+        reduced: *mut f64,
+        norms: *mut f64,
+        statuses: *mut i32,
+    ) -> i32;
+}
+
+/// One cell through the C interface. The call goes through a pointer, as it does from another library.
+fn through_c(cell: &[f64; 9]) -> [f64; 3] {
+    let (mut matrix, mut reduced, mut norms, mut status) = ([0; 9], [0.0; 9], [0.0; 3], 1);
+    let call = black_box(latsize_reduce_cells as unsafe extern "C" fn(_, _, _, _, _, _, _, _, _, _) -> _);
+    // SAFETY: each array has room for one cell.
+    let ended = unsafe {
+        call(
+            3,
+            3,
+            cell.as_ptr(),
+            1,
+            0,
+            1,
+            matrix.as_mut_ptr(),
+            reduced.as_mut_ptr(),
+            norms.as_mut_ptr(),
+            &raw mut status,
+        )
+    };
+    assert_eq!((ended, status), (0, 0));
+    norms
+}
+
 fn cells(shear: i64) {
     let mut random = random::Random::new();
     let cells: Vec<[f64; 9]> = (0..2000).map(|_| random.cell(shear)).collect();
@@ -24,13 +62,16 @@ fn cells(shear: i64) {
             ours(cell).norms.iter().zip(theirs.column_iter()).all(|(a, b)| (a.to_f64() / b.norm() - 1.0).abs() < 1e-6)
         );
     }
-    let [latsize, moyo] = clock::race([&mut || cells.iter().for_each(|cell| drop(black_box(ours(cell)))), &mut || {
-        lattices.iter().for_each(|lattice| drop(black_box(lattice.minkowski_reduce())))
-    }])
+    let [rust, c, moyo] = clock::race([
+        &mut || cells.iter().for_each(|cell| drop(black_box(ours(cell)))),
+        &mut || cells.iter().for_each(|cell| _ = black_box(through_c(cell))),
+        &mut || lattices.iter().for_each(|lattice| drop(black_box(lattice.minkowski_reduce()))),
+    ])
     .map(|time| 1e9 * time / cells.len() as f64);
     println!(
-        "cells with a shear of {shear}: {:.1} times as fast as moyo ({latsize:.0} ns and {moyo:.0} ns)",
-        moyo / latsize
+        "cells with a shear of {shear}: as a body {:.1} times as fast as moyo, through C {:.1} ({rust:.0}, {c:.0} and {moyo:.0} ns)",
+        moyo / rust,
+        moyo / c
     );
 }
 

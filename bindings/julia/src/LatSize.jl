@@ -1,17 +1,33 @@
 """
 Exact basis reduction under any norm, lattice width and lattice size.
 
-Points and vectors are the rows of a matrix, or the items of a vector. Exact answers are `BigInt`,
-`Rational{BigInt}` or `Sqrt`. The library is `ENV["LATSIZE_LIBRARY"]`, or else the system's `liblatsize`.
+Points and vectors are the rows of a matrix, or the items of a vector. Exact answers about a body are `BigInt`,
+`Rational{BigInt}` or `Sqrt`. The library is `ENV["LATSIZE_LIBRARY"]`, or else the one that `Pkg.build` made, or else
+the system's `liblatsize`.
 """
 module LatSize
+
+using Libdl
 
 export LatSizeError, cube_size, least_degree, reduce_basis
 
 include("capi.jl")
 include("calls.jl")
+include("sqrt.jl")
 include("numbers.jl")
 include("reduce.jl")
 include("body.jl")
+include("questions.jl")
+include("batches.jl")
+
+function __init__()
+    built = joinpath(dirname(@__DIR__), "deps", (Sys.iswindows() ? "latsize." : "liblatsize.") * Libdl.dlext)
+    LIBRARY[] = get(ENV, "LATSIZE_LIBRARY", isfile(built) ? built : Sys.iswindows() ? "latsize" : "liblatsize")
+    fill!(ADDRESSES, C_NULL)
+    return nothing
+end
+
+"The version of the library."
+version()::VersionNumber = VersionNumber(unsafe_string(latsize_version()))
 
 end

@@ -1,153 +1,151 @@
-# Bodies and the questions about them. latsize.h describes each in full.
+# Bodies. latsize.h describes each in full.
 
-"A convex body, a unit ball or a lattice. It frees itself."
-mutable struct Body
-    const handle::Ptr{Cvoid}
-    const dim::Int
-    const support::Union{Nothing,Relay}
+const Fraction = Rational{BigInt}
+
+"""
+A convex body, a unit ball or a lattice. Its coordinates are of the type `T`, and its norms of the type `L`.
+
+It never changes, so a copy is the body itself. It frees itself. After `finalize`, a question about it is an error.
+"""
+mutable struct Body{T<:Real,L<:Real}
+    handle::Ptr{Cvoid}
+    dim::Int
+    space_dim::Int
+    # Its callback and its poll, which must live as long as the handle.
+    relays::Vector{Relay}
+    # Twice the calls that are under way, plus 1 until it is finalized. The handle is freed at 0.
+    holds::Threads.Atomic{Int}
 end
 
-# ccall keeps what it converts alive, so a body outlives each call that it is passed to.
-Base.cconvert(::Type{Ptr{Cvoid}}, body::Body) = body
-Base.unsafe_convert(::Type{Ptr{Cvoid}}, body::Body) = body.handle
 Base.show(io::IO, body::Body) = print(io, "LatSize.Body of dimension ", body.dim)
+Base.copy(body::Body) = body
+Base.deepcopy_internal(body::Body, ::IdDict) = body
 
-function construct(f, arguments...; support::Union{Nothing,Relay} = nothing)::Body
+function release(body::Body)::Nothing
+    Threads.atomic_and!(body.holds, ~1) == 1 && latsize_body_free(body.handle)
+    return nothing
+end
+
+"Runs `work(handle)`, during which nothing frees the body."
+function holding(work::F, body::Body) where {F}
+    while true
+        holds = body.holds[]
+        (isodd(holds) && body.handle != C_NULL) || throw(ArgumentError("the body has been finalized, or comes from another process"))
+        Threads.atomic_cas!(body.holds, holds, holds + 2) == holds && break
+    end
+    try
+        return GC.@preserve body work(body.handle)
+    finally
+        Threads.atomic_sub!(body.holds, 2) == 2 && latsize_body_free(body.handle)
+    end
+end
+
+function progress_of(result::Ptr{Cvoid}, dim::Int)::NamedTuple
+    bounds = numbers(Real, result, LATSIZE_BOUNDS)
+    return (lower = bounds[1], upper = get(bounds, 2, nothing), matrix = rows_of(BigInt, result, LATSIZE_MATRIX, dim))
+end
+
+"Runs `constructor(body, error)`, and sets the options."
+function construct(constructor, ::Type{Body{T,L}}, relays::Relay...; tolerance = nothing, limit::Integer = 0, poll = nothing)::Body{T,L} where {T,L}
     out = Ref{Ptr{Cvoid}}(C_NULL)
-    checked(f, arguments..., out)
-    return finalizer(body -> latsize_body_free(body.handle), Body(out[], latsize_body_dim(out[]), support))
+    checked(detail -> constructor(out, detail))
+    dim = Int(latsize_body_dim(out[]))
+    body = finalizer(release, Body{T,L}(out[], dim, latsize_body_space_dim(out[]), Relay[relays...], Threads.Atomic{Int}(1)))
+    if tolerance !== nothing || limit != 0 || poll !== nothing
+        watcher = last(push!(body.relays, Relay(result -> poll(progress_of(result, dim)))))
+        callback = poll === nothing ? C_NULL : result_callback()
+        options = Ref(latsize_body_options(sizeof(latsize_body_options), something(tolerance, 0.0), limit, callback, context(watcher)))
+        holding(handle -> checked(detail -> latsize_body_set_options(handle, options, detail)), body)
+    end
+    return body
 end
 
-"The dimension is the length of a row, less `extra` entries."
-function of_rows(f, rows::AbstractVecOrMat, extra::Int, rest...)::Body
+"Runs `constructor(columns, type, data, rows, body, error)` on a matrix."
+function of_rows(constructor, kind_of_body, rows::AbstractVecOrMat; options...)
     entries, height, columns = flatten(rows)
-    return with_numbers((kind, data) -> construct(f, max(columns - extra, 0), kind, data, height, rest...), entries)
+    make(out, detail) = with_numbers((kind, data) -> constructor(columns, kind, data, height, out, detail), entries)
+    return construct(make, kind_of_body(eltype(entries), get(values(options), :tolerance, nothing)); options...)
 end
 
-from_points(rows::AbstractVecOrMat)::Body = of_rows(latsize_body_from_points, rows, 0)
-from_ball_vertices(rows::AbstractVecOrMat)::Body = of_rows(latsize_body_from_ball_vertices, rows, 0)
-from_ball_inequalities(rows::AbstractVecOrMat)::Body = of_rows(latsize_body_from_ball_inequalities, rows, 1)
+# The type of a body, from that of its entries and from its tolerance.
+exact_body(::Type, _) = Body{Fraction,Fraction}
+points_body(::Type{E}, tolerance) where {E} =
+    E <: Integer ? Body{BigInt,BigInt} : tolerance === nothing || E <: Exact ? Body{Fraction,Fraction} : Body{Real,Real}
+cell_body(::Type{E}, _) where {E} =
+    E <: Double ? Body{Float64,Float64} : E <: Integer ? Body{BigInt,Real} : E <: Exact ? Body{Fraction,Real} : Body{Real,Real}
+gram_body(::Type{E}, tolerance) where {E} = E <: Integer ? Body{BigInt,Real} : tolerance === nothing ? Body{Fraction,Real} : Body{Real,Real}
+
+"""
+The convex hull of points.
+
+Each constructor takes the options `tolerance`, the relative error of its floats; `limit`, the most steps of a question;
+and `poll`, which is shown `(; lower, upper, matrix)` during a question, and returns `false` to stop it.
+"""
+from_points(rows::AbstractVecOrMat; options...) = of_rows(latsize_body_from_points, points_body, rows; options...)
+
+"The norm whose unit ball is this symmetric, solid hull."
+from_ball_vertices(rows::AbstractVecOrMat; options...) = of_rows(latsize_body_from_ball_vertices, exact_body, rows; options...)
+
+"The norm whose unit ball solves rows (b, a), which say b + a⋅x ≥ 0."
+function from_ball_inequalities(rows::AbstractVecOrMat; options...)
+    make(columns, rest...) = latsize_body_from_ball_inequalities(max(columns - 1, 0), rest...)
+    return of_rows(make, exact_body, rows; options...)
+end
 
 "Rows (b, a) say b + a⋅x ≥ 0, and the first `equations` of them b + a⋅x = 0."
-function from_inequalities(rows::AbstractVecOrMat; equations::Integer = 0)::Body
-    return of_rows(latsize_body_from_inequalities, rows, 1, equations)
+function from_inequalities(rows::AbstractVecOrMat; equations::Integer = 0, options...)
+    make(columns, kind, data, height, out...) = latsize_body_from_inequalities(max(columns - 1, 0), kind, data, height, equations, out...)
+    return of_rows(make, exact_body, rows; options...)
 end
 
-"The body over which `support(h)` is the greatest h⋅x."
-function from_support(support, dim::Integer)::Body
-    relay = Relay(support)
-    return construct(latsize_body_from_support, dim, double_callback(), context(relay); support = relay)
+function cell_norm(norm::Symbol)::Int
+    place = findfirst(==(norm), (:euclidean, :sum, :max))
+    place === nothing && throw(ArgumentError("the norm is :euclidean, :sum or :max, not :$norm"))
+    return (LATSIZE_NORM_EUCLIDEAN, LATSIZE_NORM_SUM, LATSIZE_NORM_MAX)[place]
 end
 
 "The lattice that the rows span, under the `norm` `:euclidean`, `:sum` or `:max`."
-function from_cell(rows::AbstractVecOrMat; norm::Symbol = :euclidean)::Body
-    entries, height, columns = flatten(rows)
-    constant = (euclidean = LATSIZE_NORM_EUCLIDEAN, sum = LATSIZE_NORM_SUM, max = LATSIZE_NORM_MAX)[norm]
-    return with_numbers((kind, data) -> construct(latsize_body_from_cell, height, kind, data, columns, constant), entries)
+function from_cell(rows::AbstractVecOrMat; norm::Symbol = :euclidean, options...)
+    make(columns, kind, data, height, out...) = latsize_body_from_cell(height, kind, data, columns, cell_norm(norm), out...)
+    return of_rows(make, cell_body, rows; options...)
 end
 
-function from_gram(gram::AbstractVecOrMat)::Body
-    entries, height, columns = flatten(gram)
-    height == columns || throw(DimensionMismatch("a Gram matrix must be square"))
-    return with_numbers((kind, data) -> construct(latsize_body_from_gram, height, kind, data), entries)
+"The cell with the lengths a, b, c and the angles α, β, γ in degrees."
+function from_lengths_and_angles(lengths, angles; options...)::Body{Float64,Float64}
+    length(lengths) == length(angles) == 3 || throw(DimensionMismatch("a cell has three lengths and three angles"))
+    make(out...) = latsize_body_from_lengths_and_angles(Float64[lengths...], Float64[angles...], out...)
+    return construct(make, Body{Float64,Float64}; options...)
 end
 
-"Asks a question, and gives every part of its result. A size that is not proved still has one."
-function ask(f, dim::Int, arguments...)::NamedTuple
-    out = Ref{Ptr{Cvoid}}(C_NULL)
-    try
-        checked(f, arguments..., out)
-    catch failure
-        is_spent = failure isa LatSizeError && failure.status == LATSIZE_LIMIT_REACHED
-        if !is_spent || latsize_result_count(out[], LATSIZE_SHIFT) == 0
-            latsize_result_free(out[])
-            rethrow()
-        end
+"The Euclidean lattice with this Gram matrix."
+function from_gram(gram::AbstractVecOrMat; options...)
+    function make(columns, kind, data, height, out...)
+        height == columns || throw(DimensionMismatch("a Gram matrix must be square"))
+        return latsize_body_from_gram(height, kind, data, out...)
     end
-    part(which::Integer) = numbers(out[], which)
-    affine(matrix::Integer, shift::Integer) = (matrix = unflatten(part(matrix), dim), shift = part(shift))
-    try
-        return (
-            values = part(LATSIZE_VALUES),
-            minima = part(LATSIZE_MINIMA),
-            bounds = part(LATSIZE_BOUNDS),
-            cell = part(LATSIZE_CELL),
-            map = affine(LATSIZE_MATRIX, LATSIZE_SHIFT),
-            inverse = affine(LATSIZE_INVERSE_MATRIX, LATSIZE_INVERSE_SHIFT),
-        )
-    finally
-        latsize_result_free(out[])
-    end
+    return of_rows(make, gram_body, gram; options...)
 end
 
-"The norm of a vector. For a convex body that is its width along it."
-function norm_of(body::Body, h::AbstractVector)
-    length(h) == body.dim || throw(DimensionMismatch("the vector must have $(body.dim) entries"))
-    return with_numbers((kind, data) -> ask(latsize_body_norm, body.dim, body, kind, data), collect(h)).values[1]
+function of_callable(constructor, callback::Ptr{Cvoid}, callable, dim::Integer, ::Type{T}; options...)::Body{T,T} where {T}
+    relay = Relay(callable)
+    return construct((out...) -> constructor(dim, callback, context(relay), out...), Body{T,T}, relay; options...)
 end
 
-"A Minkowski basis as `(; matrix, norms, cell)`."
-function basis(body::Body)::NamedTuple
-    answer = ask(latsize_body_basis, body.dim, body)
-    cell = isempty(answer.cell) ? nothing : unflatten(answer.cell, length(answer.cell) ÷ body.dim)
-    return (matrix = answer.map.matrix, norms = answer.values, cell = cell)
+"The body over which `support(h)` is the greatest h⋅x."
+from_support(support, dim::Integer; options...) = of_callable(latsize_body_from_support, value_callback(false), support, dim, Float64; options...)
+
+"Z^dim under `norm(h)`, in floats."
+from_norm(norm, dim::Integer; options...) = of_callable(latsize_body_from_norm, value_callback(false), norm, dim, Float64; options...)
+
+"The same for a norm that gives integers or rationals."
+from_exact_norm(norm, dim::Integer; options...) = of_callable(latsize_body_from_exact_norm, value_callback(true), norm, dim, Fraction; options...)
+
+"The body of which `maximiser(h)` is a point where h⋅x is greatest, in floats."
+function from_maximiser(maximiser, dim::Integer; options...)::Body{Float64,Float64}
+    return of_callable(latsize_body_from_maximiser, point_callback(false), maximiser, dim, Float64; options...)
 end
 
-"The successive minima as `(; norms, vectors)`."
-function minima(body::Body)::NamedTuple
-    answer = ask(latsize_body_minima, body.dim, body)
-    return (norms = answer.values, vectors = answer.map.matrix)
-end
-
-"The lattice width as `(; width, directions)`."
-function width(body::Body)::NamedTuple
-    answer = ask(latsize_body_width, body.dim, body)
-    return (width = answer.values[1], directions = answer.map.matrix)
-end
-
-"The points that a body was given, or the vertices of its inequalities."
-points(body::Body)::Matrix = ask(latsize_body_points, body.dim, body).map.matrix
-
-"The smallest box as `(; widths, minima, map, inverse)`. A map takes `x` to `matrix * x + shift`."
-function smallest_box(body::Body)::NamedTuple
-    answer = ask(latsize_body_box, body.dim, body)
-    return (widths = answer.values, minima = answer.minima, map = answer.map, inverse = answer.inverse)
-end
-
-"The smallest box of points as `(; widths, minima, matrix, shift)`."
-function cube_size(rows::AbstractVecOrMat)::NamedTuple
-    box = smallest_box(from_points(rows))
-    return (widths = box.widths, minima = box.minima, matrix = box.map.matrix, shift = box.map.shift)
-end
-
-function as_size(answer::NamedTuple)::NamedTuple
-    proved = isempty(answer.values) ? nothing : answer.values[1]
-    return (size = proved, lower = answer.bounds[1], upper = answer.bounds[2], map = answer.map, inverse = answer.inverse)
-end
-
-"The simplex size as `(; size, lower, upper, map, inverse)`. `size` is `nothing` if it is not proved."
-simplex_size(body::Body; limit::Integer = 0)::NamedTuple = as_size(ask(latsize_body_simplex, body.dim, body, limit))
-
-"The least degree of a Laurent polynomial with these exponent vectors, in the form of `simplex_size`."
-function least_degree(exponents::AbstractVecOrMat; total::Bool = false, limit::Integer = 0)::NamedTuple
-    entries, height, dim = flatten(exponents)
-    degree = total ? LATSIZE_DEGREE_TOTAL : LATSIZE_DEGREE_PARTIAL
-    return as_size(ask(latsize_least_degree, dim, dim, Vector{Int64}(entries), height, degree, limit))
-end
-
-function relay_vector(address::Ptr{Cvoid}, result::Ptr{Cvoid})::Cint
-    return relayed(address) do visit
-        visit(numbers(result, LATSIZE_MATRIX), numbers(result, LATSIZE_VALUES)[1]) === false ? 1 : 0
-    end
-end
-
-"Calls `visit(h, norm)` on one of each pair ±h of norm at most `bound`, until it returns `false`."
-function short_vectors(visit, body::Body, bound)::Nothing
-    relay, callback = Relay(visit), @cfunction(relay_vector, Cint, (Ptr{Cvoid}, Ptr{Cvoid}))
-    GC.@preserve relay begin
-        with_numbers([bound]) do kind, data
-            checked(latsize_body_short_vectors, body, kind, data, callback, context(relay); allowed = LATSIZE_STOPPED)
-        end
-    end
-    return nothing
+"The same for a maximiser that gives integers or rationals."
+function from_exact_maximiser(maximiser, dim::Integer; options...)::Body{Fraction,Fraction}
+    return of_callable(latsize_body_from_exact_maximiser, point_callback(true), maximiser, dim, Fraction; options...)
 end

@@ -1,66 +1,112 @@
 # Statuses as exceptions, and Julia functions as C callbacks.
 
-"A failure. `status` is a `LATSIZE_` constant. After a reduction, `basis` is the best one so far."
+"""
+A failure. `status` is a `LATSIZE_` constant. After a reduction, `basis` is the best one so far. After a question that
+spent its limit or was stopped, `progress` is `(; lower, upper, matrix)`.
+"""
 struct LatSizeError <: Exception
     status::Int32
     message::String
     basis::Union{Nothing,Matrix{Int64}}
+    progress::Union{Nothing,NamedTuple}
 end
 
+LatSizeError(status::Integer, message::String, basis = nothing) = LatSizeError(status, message, basis, nothing)
 Base.showerror(io::IO, failure::LatSizeError) = print(io, "latsize: ", failure.message)
+message_of(status::Integer)::String = unsafe_string(latsize_status_message(status))
+
+function check(status::Int32)::Nothing
+    status == LATSIZE_OK || throw(LatSizeError(status, message_of(status)))
+    return nothing
+end
 
 "Holds a function at a fixed address. Keep it alive for as long as the library has its `context`."
 mutable struct Relay
-    const callable::Any
+    callable::Any
 end
 
 context(relay::Relay)::Ptr{Cvoid} = pointer_from_objref(relay)
 
 "Runs `work(callable)` for the library. An exception stops the library, and waits in its task."
-function relayed(work, address::Ptr{Cvoid})::Cint
+function relayed(work::F, address::Ptr{Cvoid})::Cint where {F}
     try
         relay = unsafe_pointer_to_objref(address)::Relay
         return reenable_sigint(() -> work(relay.callable))
     catch exception
-        task_local_storage(:latsize_exception, exception)
+        task_local_storage(:latsize_exception, CapturedException(exception, catch_backtrace()))
         return 1
     end
 end
 
+"Throws what a callback threw. Its backtrace is shown as the cause."
+@noinline function throw_again(captured::CapturedException)::Nothing
+    try
+        throw(captured)
+    catch
+        throw(captured.ex)
+    end
+end
+
 "Calls the library, through which no Ctrl-C may unwind, and throws what a callback threw."
-function guarded(work)::Int32
+function guarded(work::F)::Int32 where {F}
     status = disable_sigint(work)
-    storage = task_local_storage()
-    haskey(storage, :latsize_exception) && throw(pop!(storage, :latsize_exception))
+    if status == LATSIZE_STOPPED && haskey(task_local_storage(), :latsize_exception)
+        throw_again(pop!(task_local_storage(), :latsize_exception))
+    end
     return status
 end
 
-"Calls a function whose last argument is a `latsize_error`."
-function checked(f, arguments...; allowed::Integer = LATSIZE_OK)::Nothing
+"Runs `call(error)`, and gives its failure, if it has one."
+function failure_of(call::F)::Union{Nothing,LatSizeError} where {F}
     detail = Ref{latsize_error}()
-    status = guarded(() -> f(arguments..., detail))
-    status in (LATSIZE_OK, allowed) && return nothing
-    bytes = collect(detail[].message)
-    throw(LatSizeError(status, String(bytes[1:(findfirst(iszero, bytes) - 1)]), nothing))
+    status = guarded(() -> call(detail))
+    status == LATSIZE_OK && return nothing
+    start = fieldoffset(latsize_error, 2)
+    message = GC.@preserve detail unsafe_string(Ptr{UInt8}(Base.unsafe_convert(Ptr{latsize_error}, detail)) + start)
+    return LatSizeError(status, message)
+end
+
+function checked(call::F)::Nothing where {F}
+    failure = failure_of(call)
+    return failure === nothing ? nothing : throw(failure)
+end
+
+converted(::Type{Cdouble}, value)::Cdouble = Float64(value)
+
+function converted(::Type{latsize_ratio}, value)::latsize_ratio
+    value isa Union{Integer,Rational} || throw(ArgumentError("the callback gave $value, which is not exact: say exact = false"))
+    return latsize_ratio(numerator(value), denominator(value))
 end
 
 vector_at(h::Ptr{Int64}, dim::Csize_t)::Vector{Int64} = [unsafe_load(h, i) for i in 1:Int(dim)]
 
-function relay_double(address::Ptr{Cvoid}, h::Ptr{Int64}, dim::Csize_t, out::Ptr{Cdouble})::Cint
+function relay_value(address::Ptr{Cvoid}, h::Ptr{Int64}, dim::Csize_t, out::Ptr{T})::Cint where {T}
     return relayed(address) do callable
-        unsafe_store!(out, Float64(callable(vector_at(h, dim))))
+        unsafe_store!(out, converted(T, callable(vector_at(h, dim))))
         0
     end
 end
 
-function relay_exact(address::Ptr{Cvoid}, h::Ptr{Int64}, dim::Csize_t, out::Ptr{latsize_ratio})::Cint
+function relay_point(address::Ptr{Cvoid}, h::Ptr{Int64}, dim::Csize_t, out::Ptr{T})::Cint where {T}
     return relayed(address) do callable
-        value = callable(vector_at(h, dim))
-        value isa Exact || throw(ArgumentError("the norm gave $value, which is not exact: say exact = false"))
-        unsafe_store!(out, latsize_ratio(numerator(value), denominator(value)))
+        point = collect(callable(vector_at(h, dim)))
+        length(point) == dim || throw(DimensionMismatch("the maximiser's point must have $dim entries"))
+        foreach(((i, x),) -> unsafe_store!(out, converted(T, x), i), enumerate(point))
         0
     end
 end
 
-double_callback()::Ptr{Cvoid} = @cfunction(relay_double, Cint, (Ptr{Cvoid}, Ptr{Int64}, Csize_t, Ptr{Cdouble}))
-exact_callback()::Ptr{Cvoid} = @cfunction(relay_exact, Cint, (Ptr{Cvoid}, Ptr{Int64}, Csize_t, Ptr{latsize_ratio}))
+"The callable takes a result, and returns `false` to stop."
+relay_result(address::Ptr{Cvoid}, result::Ptr{Cvoid})::Cint = relayed(callable -> callable(result) === false ? 1 : 0, address)
+
+function value_callback(is_exact::Bool)::Ptr{Cvoid}
+    is_exact && return @cfunction(relay_value, Cint, (Ptr{Cvoid}, Ptr{Int64}, Csize_t, Ptr{latsize_ratio}))
+    return @cfunction(relay_value, Cint, (Ptr{Cvoid}, Ptr{Int64}, Csize_t, Ptr{Cdouble}))
+end
+
+function point_callback(is_exact::Bool)::Ptr{Cvoid}
+    is_exact && return @cfunction(relay_point, Cint, (Ptr{Cvoid}, Ptr{Int64}, Csize_t, Ptr{latsize_ratio}))
+    return @cfunction(relay_point, Cint, (Ptr{Cvoid}, Ptr{Int64}, Csize_t, Ptr{Cdouble}))
+end
+
+result_callback()::Ptr{Cvoid} = @cfunction(relay_result, Cint, (Ptr{Cvoid}, Ptr{Cvoid}))

@@ -1,10 +1,11 @@
 # Generated from include/latsize.h by generate.py. `make header` writes it again.
 
-liblatsize::String = "liblatsize"
+const LIBRARY = Ref("liblatsize")
+const ADDRESSES = fill(C_NULL, 47)
 
-function __init__()
-    global liblatsize = get(ENV, "LATSIZE_LIBRARY", "liblatsize")
-end
+# A ccall cannot name a library that is chosen at run time before Julia 1.6, so each address is looked up once.
+@noinline look_up(place::Int, name::Symbol)::Ptr{Cvoid} = ADDRESSES[place] = Libdl.dlsym(Libdl.dlopen(LIBRARY[]), name)
+address(place::Int, name::Symbol)::Ptr{Cvoid} = ADDRESSES[place] == C_NULL ? look_up(place, name) : ADDRESSES[place]
 
 const LATSIZE_VERSION_MAJOR = 1
 const LATSIZE_VERSION_MINOR = 1
@@ -93,189 +94,189 @@ struct latsize_body_options
 end
 
 function latsize_version()
-    ccall((:latsize_version, liblatsize), Ptr{UInt8}, ())
+    ccall(address(1, :latsize_version), Ptr{UInt8}, ())
 end
 
 function latsize_status_message(status)
-    ccall((:latsize_status_message, liblatsize), Ptr{UInt8}, (Int32,), status)
+    ccall(address(2, :latsize_status_message), Ptr{UInt8}, (Int32,), status)
 end
 
 function latsize_reduce(dim, norm, context, options, basis, norms, report)
-    ccall((:latsize_reduce, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_options}, Ptr{Int64}, Ptr{Cdouble}, Ptr{latsize_report}), dim, norm, context, options, basis, norms, report)
+    ccall(address(3, :latsize_reduce), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_options}, Ptr{Int64}, Ptr{Cdouble}, Ptr{latsize_report}), dim, norm, context, options, basis, norms, report)
 end
 
 function latsize_reduce_exact(dim, norm, context, options, basis, norms, report)
-    ccall((:latsize_reduce_exact, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_options}, Ptr{Int64}, Ptr{latsize_ratio}, Ptr{latsize_report}), dim, norm, context, options, basis, norms, report)
+    ccall(address(4, :latsize_reduce_exact), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_options}, Ptr{Int64}, Ptr{latsize_ratio}, Ptr{latsize_report}), dim, norm, context, options, basis, norms, report)
 end
 
 function latsize_cube_size(dim, points, count, matrix, shift, widths)
-    ccall((:latsize_cube_size, liblatsize), Int32, (Csize_t, Ptr{Int64}, Csize_t, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}), dim, points, count, matrix, shift, widths)
+    ccall(address(5, :latsize_cube_size), Int32, (Csize_t, Ptr{Int64}, Csize_t, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}), dim, points, count, matrix, shift, widths)
 end
 
 function latsize_cube_size_batch(dim, points, offsets, sets, threads, matrices, shifts, widths, minima, statuses)
-    ccall((:latsize_cube_size_batch, liblatsize), Int32, (Csize_t, Ptr{Int64}, Ptr{Csize_t}, Csize_t, Csize_t, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}, Ptr{Int32}), dim, points, offsets, sets, threads, matrices, shifts, widths, minima, statuses)
+    ccall(address(6, :latsize_cube_size_batch), Int32, (Csize_t, Ptr{Int64}, Ptr{Csize_t}, Csize_t, Csize_t, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}, Ptr{Int64}, Ptr{Int32}), dim, points, offsets, sets, threads, matrices, shifts, widths, minima, statuses)
 end
 
 function latsize_body_from_points(dim, type, points, count, body, error)
-    ccall((:latsize_body_from_points, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, points, count, body, error)
+    ccall(address(7, :latsize_body_from_points), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, points, count, body, error)
 end
 
 function latsize_body_from_inequalities(dim, type, rows, count, equations, body, error)
-    ccall((:latsize_body_from_inequalities, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, rows, count, equations, body, error)
+    ccall(address(8, :latsize_body_from_inequalities), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, rows, count, equations, body, error)
 end
 
 function latsize_body_from_ball_vertices(dim, type, vertices, count, body, error)
-    ccall((:latsize_body_from_ball_vertices, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, vertices, count, body, error)
+    ccall(address(9, :latsize_body_from_ball_vertices), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, vertices, count, body, error)
 end
 
 function latsize_body_from_ball_inequalities(dim, type, rows, count, body, error)
-    ccall((:latsize_body_from_ball_inequalities, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, rows, count, body, error)
+    ccall(address(10, :latsize_body_from_ball_inequalities), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, rows, count, body, error)
 end
 
 function latsize_body_from_cell(dim, type, rows, ambient, norm, body, error)
-    ccall((:latsize_body_from_cell, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Int32, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, rows, ambient, norm, body, error)
+    ccall(address(11, :latsize_body_from_cell), Int32, (Csize_t, Int32, Ptr{Cvoid}, Csize_t, Int32, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, rows, ambient, norm, body, error)
 end
 
 function latsize_body_from_lengths_and_angles(lengths, angles, body, error)
-    ccall((:latsize_body_from_lengths_and_angles, liblatsize), Int32, (Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), lengths, angles, body, error)
+    ccall(address(12, :latsize_body_from_lengths_and_angles), Int32, (Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), lengths, angles, body, error)
 end
 
 function latsize_body_from_gram(dim, type, gram, body, error)
-    ccall((:latsize_body_from_gram, liblatsize), Int32, (Csize_t, Int32, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, gram, body, error)
+    ccall(address(13, :latsize_body_from_gram), Int32, (Csize_t, Int32, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, gram, body, error)
 end
 
 function latsize_body_dim(body)
-    ccall((:latsize_body_dim, liblatsize), Csize_t, (Ptr{Cvoid},), body)
+    ccall(address(14, :latsize_body_dim), Csize_t, (Ptr{Cvoid},), body)
 end
 
 function latsize_body_space_dim(body)
-    ccall((:latsize_body_space_dim, liblatsize), Csize_t, (Ptr{Cvoid},), body)
+    ccall(address(15, :latsize_body_space_dim), Csize_t, (Ptr{Cvoid},), body)
 end
 
 function latsize_body_free(body)
-    ccall((:latsize_body_free, liblatsize), Cvoid, (Ptr{Cvoid},), body)
+    ccall(address(16, :latsize_body_free), Cvoid, (Ptr{Cvoid},), body)
 end
 
 function latsize_body_from_support(dim, support, context, body, error)
-    ccall((:latsize_body_from_support, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, support, context, body, error)
+    ccall(address(17, :latsize_body_from_support), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, support, context, body, error)
 end
 
 function latsize_body_from_norm(dim, norm, context, body, error)
-    ccall((:latsize_body_from_norm, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, norm, context, body, error)
+    ccall(address(18, :latsize_body_from_norm), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, norm, context, body, error)
 end
 
 function latsize_body_from_exact_norm(dim, norm, context, body, error)
-    ccall((:latsize_body_from_exact_norm, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, norm, context, body, error)
+    ccall(address(19, :latsize_body_from_exact_norm), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, norm, context, body, error)
 end
 
 function latsize_body_from_maximiser(dim, maximiser, context, body, error)
-    ccall((:latsize_body_from_maximiser, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, maximiser, context, body, error)
+    ccall(address(20, :latsize_body_from_maximiser), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, maximiser, context, body, error)
 end
 
 function latsize_body_from_exact_maximiser(dim, maximiser, context, body, error)
-    ccall((:latsize_body_from_exact_maximiser, liblatsize), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, maximiser, context, body, error)
+    ccall(address(21, :latsize_body_from_exact_maximiser), Int32, (Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, maximiser, context, body, error)
 end
 
 function latsize_width_batch(dim, points, offsets, count, threads, widths, statuses)
-    ccall((:latsize_width_batch, liblatsize), Int32, (Csize_t, Ptr{Int64}, Ptr{Csize_t}, Csize_t, Csize_t, Ptr{Int64}, Ptr{Int32}), dim, points, offsets, count, threads, widths, statuses)
+    ccall(address(22, :latsize_width_batch), Int32, (Csize_t, Ptr{Int64}, Ptr{Csize_t}, Csize_t, Csize_t, Ptr{Int64}, Ptr{Int32}), dim, points, offsets, count, threads, widths, statuses)
 end
 
 function latsize_reduce_cells(dim, ambient, cells, count, norm, threads, matrices, reduced, norms, statuses)
-    ccall((:latsize_reduce_cells, liblatsize), Int32, (Csize_t, Csize_t, Ptr{Cdouble}, Csize_t, Int32, Csize_t, Ptr{Int64}, Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Int32}), dim, ambient, cells, count, norm, threads, matrices, reduced, norms, statuses)
+    ccall(address(23, :latsize_reduce_cells), Int32, (Csize_t, Csize_t, Ptr{Cdouble}, Csize_t, Int32, Csize_t, Ptr{Int64}, Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Int32}), dim, ambient, cells, count, norm, threads, matrices, reduced, norms, statuses)
 end
 
 function latsize_result_count(result, part)
-    ccall((:latsize_result_count, liblatsize), Csize_t, (Ptr{Cvoid}, Int32), result, part)
+    ccall(address(24, :latsize_result_count), Csize_t, (Ptr{Cvoid}, Int32), result, part)
 end
 
 function latsize_result_ratio(result, part, index, value)
-    ccall((:latsize_result_ratio, liblatsize), Int32, (Ptr{Cvoid}, Int32, Csize_t, Ptr{latsize_ratio}), result, part, index, value)
+    ccall(address(25, :latsize_result_ratio), Int32, (Ptr{Cvoid}, Int32, Csize_t, Ptr{latsize_ratio}), result, part, index, value)
 end
 
 function latsize_result_double(result, part, index, value)
-    ccall((:latsize_result_double, liblatsize), Int32, (Ptr{Cvoid}, Int32, Csize_t, Ptr{Cdouble}), result, part, index, value)
+    ccall(address(26, :latsize_result_double), Int32, (Ptr{Cvoid}, Int32, Csize_t, Ptr{Cdouble}), result, part, index, value)
 end
 
 function latsize_result_type(result, part)
-    ccall((:latsize_result_type, liblatsize), Int32, (Ptr{Cvoid}, Int32), result, part)
+    ccall(address(27, :latsize_result_type), Int32, (Ptr{Cvoid}, Int32), result, part)
 end
 
 function latsize_result_array(result, part, type, values, capacity)
-    ccall((:latsize_result_array, liblatsize), Int32, (Ptr{Cvoid}, Int32, Int32, Ptr{Cvoid}, Csize_t), result, part, type, values, capacity)
+    ccall(address(28, :latsize_result_array), Int32, (Ptr{Cvoid}, Int32, Int32, Ptr{Cvoid}, Csize_t), result, part, type, values, capacity)
 end
 
 function latsize_result_text(result, part, index, text, capacity, length)
-    ccall((:latsize_result_text, liblatsize), Int32, (Ptr{Cvoid}, Int32, Csize_t, Ptr{UInt8}, Csize_t, Ptr{Csize_t}), result, part, index, text, capacity, length)
+    ccall(address(29, :latsize_result_text), Int32, (Ptr{Cvoid}, Int32, Csize_t, Ptr{UInt8}, Csize_t, Ptr{Csize_t}), result, part, index, text, capacity, length)
 end
 
 function latsize_result_free(result)
-    ccall((:latsize_result_free, liblatsize), Cvoid, (Ptr{Cvoid},), result)
+    ccall(address(30, :latsize_result_free), Cvoid, (Ptr{Cvoid},), result)
 end
 
 function latsize_body_set_options(body, options, error)
-    ccall((:latsize_body_set_options, liblatsize), Int32, (Ptr{Cvoid}, Ptr{latsize_body_options}, Ptr{latsize_error}), body, options, error)
+    ccall(address(31, :latsize_body_set_options), Int32, (Ptr{Cvoid}, Ptr{latsize_body_options}, Ptr{latsize_error}), body, options, error)
 end
 
 function latsize_body_norm(body, type, vector, result, error)
-    ccall((:latsize_body_norm, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, type, vector, result, error)
+    ccall(address(32, :latsize_body_norm), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, type, vector, result, error)
 end
 
 function latsize_body_basis(body, result, error)
-    ccall((:latsize_body_basis, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+    ccall(address(33, :latsize_body_basis), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
 end
 
 function latsize_body_minima(body, result, error)
-    ccall((:latsize_body_minima, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+    ccall(address(34, :latsize_body_minima), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
 end
 
 function latsize_body_box(body, result, error)
-    ccall((:latsize_body_box, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+    ccall(address(35, :latsize_body_box), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
 end
 
 function latsize_body_simplex(body, limit, result, error)
-    ccall((:latsize_body_simplex, liblatsize), Int32, (Ptr{Cvoid}, UInt64, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, limit, result, error)
+    ccall(address(36, :latsize_body_simplex), Int32, (Ptr{Cvoid}, UInt64, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, limit, result, error)
 end
 
 function latsize_body_width(body, result, error)
-    ccall((:latsize_body_width, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+    ccall(address(37, :latsize_body_width), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
 end
 
 function latsize_body_direction(body, type, enough, result, error)
-    ccall((:latsize_body_direction, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, type, enough, result, error)
+    ccall(address(38, :latsize_body_direction), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, type, enough, result, error)
 end
 
 function latsize_body_short_vectors(body, type, bound, visit, context, error)
-    ccall((:latsize_body_short_vectors, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_error}), body, type, bound, visit, context, error)
+    ccall(address(39, :latsize_body_short_vectors), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_error}), body, type, bound, visit, context, error)
 end
 
 function latsize_body_short_vector_array(body, type, bound, capacity, vectors, norms, count, error)
-    ccall((:latsize_body_short_vector_array, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Csize_t, Ptr{Int64}, Ptr{Cdouble}, Ptr{Csize_t}, Ptr{latsize_error}), body, type, bound, capacity, vectors, norms, count, error)
+    ccall(address(40, :latsize_body_short_vector_array), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Csize_t, Ptr{Int64}, Ptr{Cdouble}, Ptr{Csize_t}, Ptr{latsize_error}), body, type, bound, capacity, vectors, norms, count, error)
 end
 
 function latsize_body_points(body, result, error)
-    ccall((:latsize_body_points, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+    ccall(address(41, :latsize_body_points), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
 end
 
 function latsize_least_degree(dim, exponents, count, degree, limit, result, error)
-    ccall((:latsize_least_degree, liblatsize), Int32, (Csize_t, Ptr{Int64}, Csize_t, Int32, UInt64, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, exponents, count, degree, limit, result, error)
+    ccall(address(42, :latsize_least_degree), Int32, (Csize_t, Ptr{Int64}, Csize_t, Int32, UInt64, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, exponents, count, degree, limit, result, error)
 end
 
 function latsize_body_closest(body, type, target, length, result, error)
-    ccall((:latsize_body_closest, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, type, target, length, result, error)
+    ccall(address(43, :latsize_body_closest), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Csize_t, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, type, target, length, result, error)
 end
 
 function latsize_body_close_vectors(body, type, target, length, bound, visit, context, error)
-    ccall((:latsize_body_close_vectors, liblatsize), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_error}), body, type, target, length, bound, visit, context, error)
+    ccall(address(44, :latsize_body_close_vectors), Int32, (Ptr{Cvoid}, Int32, Ptr{Cvoid}, Csize_t, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{latsize_error}), body, type, target, length, bound, visit, context, error)
 end
 
 function latsize_body_minimum_images(body, displacements, count, images, coefficients, error)
-    ccall((:latsize_body_minimum_images, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Cdouble}, Csize_t, Ptr{Cdouble}, Ptr{Int64}, Ptr{latsize_error}), body, displacements, count, images, coefficients, error)
+    ccall(address(45, :latsize_body_minimum_images), Int32, (Ptr{Cvoid}, Ptr{Cdouble}, Csize_t, Ptr{Cdouble}, Ptr{Int64}, Ptr{latsize_error}), body, displacements, count, images, coefficients, error)
 end
 
 function latsize_body_normal_form(body, result, error)
-    ccall((:latsize_body_normal_form, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
+    ccall(address(46, :latsize_body_normal_form), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, result, error)
 end
 
 function latsize_body_equivalence(body, other, result, error)
-    ccall((:latsize_body_equivalence, liblatsize), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, other, result, error)
+    ccall(address(47, :latsize_body_equivalence), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), body, other, result, error)
 end

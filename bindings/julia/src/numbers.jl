@@ -1,56 +1,71 @@
 # Matrices on their way in and out. Julia stores columns, and the library takes rows.
 
 const Exact = Union{Integer,Rational}
-
-"The square root of `square`: an exact Euclidean length."
-struct Sqrt
-    square::Rational{BigInt}
-end
-
-Base.Float64(root::Sqrt) = Float64(sqrt(BigFloat(root.square)))
-Base.:(==)(a::Sqrt, b::Sqrt) = a.square == b.square
-Base.hash(root::Sqrt, seed::UInt) = hash(root.square, hash(:Sqrt, seed))
+const Word = Union{Bool,Int8,Int16,Int32,Int64,UInt8,UInt16,UInt32}
+const Double = Union{Float16,Float32,Float64}
 
 "The entries row by row, the number of rows, and their length."
-flatten(rows::AbstractMatrix)::Tuple{Vector,Int,Int} = ([x for row in eachrow(rows) for x in row], size(rows)...)
-
-function flatten(rows::AbstractVector)::Tuple{Vector,Int,Int}
-    columns = isempty(rows) ? 0 : length(first(rows))
-    all(row -> length(row) == columns, rows) || throw(DimensionMismatch("the rows differ in length"))
-    return ([x for row in rows for x in row], length(rows), columns)
+function flatten(rows::AbstractMatrix{T}) where {T}
+    entries, place = Vector{T}(undef, length(rows)), 0
+    for i in axes(rows, 1), j in axes(rows, 2)
+        @inbounds entries[place += 1] = rows[i, j]
+    end
+    return entries, size(rows, 1), size(rows, 2)
 end
 
-unflatten(entries::Vector, columns::Integer)::Matrix = permutedims(reshape(entries, Int(columns), :))
+function flatten(rows::AbstractVector)
+    columns = isempty(rows) ? 0 : length(first(rows))
+    all(row -> length(row) == columns, rows) || throw(DimensionMismatch("the rows differ in length"))
+    return eltype(eltype(rows))[x for row in rows for x in row], length(rows), columns
+end
+
+function unflatten(entries::Vector{T}, columns::Integer)::Matrix{T} where {T}
+    return permutedims(reshape(entries, Int(columns), length(entries) ÷ Int(columns)))
+end
 
 text(x::AbstractString)::String = replace(String(x), '\0' => "\\0")
 text(x::Exact)::String = "$(big(numerator(x)))/$(big(denominator(x)))"
 text(x::AbstractFloat)::String = isfinite(x) ? text(Rational{BigInt}(x)) : string(x)
 
-"Calls `work(type, data)` with the entries in the first form that holds them exactly."
-function with_numbers(work, entries::Vector)
+"Calls `work(type, data)` with the entries in the first form that holds them exactly. Each entry has eight bytes."
+function with_numbers(work::F, entries::Vector) where {F}
     if all(x -> x isa Integer && typemin(Int64) <= x <= typemax(Int64), entries)
-        return work(LATSIZE_INT64, Vector{Int64}(entries))
-    elseif all(x -> x isa Union{Float16,Float32,Float64}, entries)
-        return work(LATSIZE_DOUBLE, Vector{Float64}(entries))
+        return with_address(work, LATSIZE_INT64, convert(Vector{Int64}, entries))
+    elseif all(x -> x isa Double, entries)
+        return with_address(work, LATSIZE_DOUBLE, convert(Vector{Float64}, entries))
     end
     texts = String[text(x) for x in entries]
-    return GC.@preserve texts work(LATSIZE_TEXT, Ptr{UInt8}[pointer(x) for x in texts])
+    return GC.@preserve texts with_address(work, LATSIZE_TEXT, Ptr{UInt8}[pointer(x) for x in texts])
 end
 
-function number(written::AbstractString)
+with_address(work::F, kind::Int, data::Vector) where {F} = GC.@preserve data work(kind, Ptr{Cvoid}(pointer(data)))
+
+function number(written::AbstractString)::Real
     startswith(written, "sqrt(") && return Sqrt(number(written[6:(end - 1)]))
     any(in(".e"), written) && return parse(Float64, written)
     parts = [parse(BigInt, part) for part in split(written, '/')]
     return length(parts) == 1 ? parts[1] : parts[1] // parts[2]
 end
 
-"One part of a `latsize_result`."
-function numbers(result::Ptr{Cvoid}, part::Integer)::Vector
-    return map(0:(Int(latsize_result_count(result, part)) - 1)) do index
-        needed = Ref{Csize_t}(0)
-        latsize_result_text(result, part, index, C_NULL, 0, needed)
-        bytes = zeros(UInt8, Int(needed[]) + 1)
-        latsize_result_text(result, part, index, bytes, length(bytes), needed) == LATSIZE_OK || throw(OutOfMemoryError())
-        number(String(bytes[1:(end - 1)]))
+"One part of a `latsize_result`, as numbers of the type `T`."
+function numbers(::Type{T}, result::Ptr{Cvoid}, part::Integer)::Vector{T} where {T}
+    count, kind = Int(latsize_result_count(result, part)), latsize_result_type(result, part)
+    if kind == LATSIZE_INT64
+        words = Vector{Int64}(undef, count)
+        latsize_result_array(result, part, kind, words, count) == LATSIZE_OK && return T[BigInt(x) for x in words]
+    elseif kind == LATSIZE_DOUBLE
+        doubles = Vector{Float64}(undef, count)
+        latsize_result_array(result, part, kind, doubles, count) == LATSIZE_OK && return doubles
     end
+    all, needed = Vector{T}(undef, count), Ref{Csize_t}(0)
+    for index in 1:count
+        latsize_result_text(result, part, index - 1, C_NULL, 0, needed)
+        bytes = zeros(UInt8, Int(needed[]) + 1)
+        status = latsize_result_text(result, part, index - 1, bytes, length(bytes), needed)
+        status == LATSIZE_OK || throw(OutOfMemoryError())
+        all[index] = number(String(bytes[1:(end - 1)]))
+    end
+    return all
 end
+
+rows_of(::Type{T}, result::Ptr{Cvoid}, part::Integer, columns::Int) where {T} = unflatten(numbers(T, result, part), columns)

@@ -5,24 +5,48 @@
 
 Points are rows. An entry is an int of any size, a Fraction, a Decimal, text such as "7/3", or anything
 with `__index__`. A float is taken as the exact number that it is. NumPy arrays may have any layout.
+A DataFrame, pymatgen's Lattice, ASE's Cell, SciPy's ConvexHull, a Sage polyhedron and a SymPy Poly give their rows.
 """
 
+from ._batches import cube_size, cube_size_arrays, cube_size_batch, reduce_cells, width_batch
 from ._body import Body, least_degree
-from ._calls import Error, Status, version
-from ._cube import cube_size, cube_size_batch
+from ._calls import Error, Status
+from ._native import version
+from ._numbers import Sqrt
 from ._reduce import reduce
-from ._results import Basis, CubeSize, Map, Minima, Reduction, Size, SmallestBox, Sqrt, Width
+from ._results import (
+    Bases,
+    Basis,
+    Closest,
+    CubeSize,
+    CubeSizes,
+    Direction,
+    Map,
+    Minima,
+    NormalForm,
+    Progress,
+    Reduction,
+    Size,
+    SmallestBox,
+    Width,
+)
 
 __version__ = version()
 del version
 
 __all__ = [
+    "Bases",
     "Basis",
     "Body",
+    "Closest",
     "CubeSize",
+    "CubeSizes",
+    "Direction",
     "Error",
     "Map",
     "Minima",
+    "NormalForm",
+    "Progress",
     "Reduction",
     "Size",
     "SmallestBox",
@@ -30,9 +54,12 @@ __all__ = [
     "Status",
     "Width",
     "cube_size",
+    "cube_size_arrays",
     "cube_size_batch",
     "least_degree",
     "reduce",
+    "reduce_cells",
+    "width_batch",
 ]
 
 # Pickles name a class by its module, so they must name the public one.

@@ -1,51 +1,36 @@
 """Reads a latsize_result."""
 
-from collections.abc import Callable
 from typing import Any
 
-from ._calls import Error, Status, call, error_of
-from ._native import ffi, lib
-from ._results import Map, Size, fraction, parse, split
+from ._calls import Error, Status
+from ._native import Answer
+from ._results import Map, Progress, Size, split
+
+VALUES, MATRIX, SHIFT, INVERSE_MATRIX, INVERSE_SHIFT, MINIMA, BOUNDS, CELL, FORM = range(9)
 
 
-class Answer:
-    def __init__(self, result: Any, dim: int) -> None:
-        self._result, self._dim = result, dim
+def rows(answer: Answer, part: int = MATRIX) -> tuple[tuple[Any, ...], ...]:
+    return answer.read(part, answer.dim)
 
-    @classmethod
-    def of(cls, dim: int, question: Callable[..., int], *arguments: object) -> "Answer":
-        out = ffi.new("latsize_result **")
-        try:
-            call(question, *arguments, out)
-        except Error as error:
-            # A size that is not proved is still an answer: it has bounds and a map.
-            if error.status != Status.LIMIT_REACHED or not lib.latsize_result_count(out[0], lib.LATSIZE_SHIFT):
-                lib.latsize_result_free(out[0])
-                raise
-        return cls(ffi.gc(out[0], lib.latsize_result_free), dim)
 
-    def _number(self, part: int, index: int) -> Any:
-        ratio = ffi.new("latsize_ratio *")
-        if lib.latsize_result_ratio(self._result, part, index, ratio) == lib.LATSIZE_OK:
-            return fraction(ratio.num, ratio.den)
-        length = ffi.new("size_t *")
-        lib.latsize_result_text(self._result, part, index, ffi.NULL, 0, length)
-        text = ffi.new("char[]", length[0] + 1)
-        status = lib.latsize_result_text(self._result, part, index, text, len(text), ffi.NULL)
-        if status != lib.LATSIZE_OK:
-            raise error_of(status)
-        return parse(ffi.string(text).decode())
+def maps(answer: Answer) -> tuple[Map, Map]:
+    return Map(rows(answer), answer.read(SHIFT)), Map(rows(answer, INVERSE_MATRIX), answer.read(INVERSE_SHIFT))
 
-    def numbers(self, part: int = lib.LATSIZE_VALUES) -> tuple[Any, ...]:
-        return tuple(self._number(part, index) for index in range(lib.latsize_result_count(self._result, part)))
 
-    def rows(self, part: int = lib.LATSIZE_MATRIX) -> tuple[tuple[Any, ...], ...]:
-        return split(self.numbers(part), self._dim)
+def size(answer: Answer) -> Size:
+    lower, upper = answer.read(BOUNDS)
+    return Size(next(iter(answer.read(VALUES)), None), lower, upper, *maps(answer))
 
-    def maps(self) -> tuple[Map, Map]:
-        inverse = Map(self.rows(lib.LATSIZE_INVERSE_MATRIX), self.numbers(lib.LATSIZE_INVERSE_SHIFT))
-        return Map(self.rows(), self.numbers(lib.LATSIZE_SHIFT)), inverse
 
-    def size(self) -> Size:
-        lower, upper = self.numbers(lib.LATSIZE_BOUNDS)
-        return Size(next(iter(self.numbers()), None), lower, upper, *self.maps())
+def progress(entries: tuple[int, ...], bounds: tuple[Any, ...], dim: int) -> Progress:
+    return Progress(bounds[0], bounds[1] if len(bounds) > 1 else None, split(entries, dim))
+
+
+def failure(status: int, message: str, row: int, answer: Answer | None) -> BaseException:
+    """The exception for a status. The compiled module raises it."""
+    if status == Status.OUT_OF_MEMORY:
+        return MemoryError()
+    error = Error(message, Status(status), row if row >= 0 else None)
+    if answer is not None:
+        error.progress = progress(answer.read(MATRIX), answer.read(BOUNDS), answer.dim)
+    return error

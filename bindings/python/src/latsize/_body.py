@@ -3,79 +3,114 @@
 from collections.abc import Callable, Iterable
 from typing import Any, Literal, SupportsFloat
 
-from ._answer import Answer
-from ._calls import Error, call, callback, choice, count
-from ._inputs import Rows, Table, integers, table
-from ._native import ffi, lib
-from ._results import Basis, Length, Minima, Real, Size, SmallestBox, Vector, Width, split
+from . import _answer, _native
+from ._answer import CELL, FORM, MATRIX, MINIMA, VALUES
+from ._calls import Error, Status, choice, count
+from ._inputs import DOUBLE, Rows, array, floats, integers, ratio, table
+from ._native import Handle, Table, quick
+from ._numbers import Length, Real, Sqrt
+from ._results import (
+    Basis,
+    Closest,
+    Direction,
+    Map,
+    Minima,
+    NormalForm,
+    Progress,
+    Size,
+    SmallestBox,
+    Vector,
+    Width,
+)
 
-_NORMS = {"euclidean": lib.LATSIZE_NORM_EUCLIDEAN, "sum": lib.LATSIZE_NORM_SUM, "max": lib.LATSIZE_NORM_MAX}
+NORMS = {"euclidean": 0, "sum": 1, "max": 2}
+
+Visit = Callable[[Vector, Length], object]
 
 
 def _steps(limit: int | None) -> int:
     return 0 if limit is None else count("limit", limit, 1)
 
 
-class Body:
-    """A convex body, a unit ball or a lattice. It never changes, and threads may share it."""
+def _goes_on(returned: object) -> bool:
+    return returned is None or bool(returned)
 
-    _handle: Any
-    _support: object = None
+
+class Body:
+    """A convex body, a unit ball or a lattice. It never changes, and threads may share it.
+
+    One without a callback can be pickled.
+    """
+
+    _handle: Handle
+    _recipe: tuple[Any, ...]
+    """The arguments that made the handle."""
 
     def __init__(self) -> None:
         raise TypeError("make a body with Body.from_points or another from_ method")
 
     @classmethod
-    def _make(cls, constructor: Callable[..., int], *arguments: object) -> "Body":
-        out = ffi.new("latsize_body **")
-        call(constructor, *arguments, out)
+    def _make(cls, *recipe: Any) -> "Body":
         body = object.__new__(cls)
-        body._handle = ffi.gc(out[0], lib.latsize_body_free)
+        body._recipe = recipe = recipe if len(recipe) > 2 else (*recipe, 0)
+        body._handle = Handle(*recipe)
         return body
 
-    @classmethod
-    def _of_rows(cls, constructor: Callable[..., int], rows: Table, extra: int = 0, *arguments: object) -> "Body":
-        """The dimension is the length of a row, less `extra` entries."""
-        return cls._make(constructor, max(rows.width - extra, 0), rows.kind, rows.data, rows.rows, *arguments)
+    def __getstate__(self) -> dict[str, Any]:
+        kind, rows, extra, *options = self._recipe
+        if not isinstance(rows, Table) or any(options[2:]):
+            raise TypeError("a body with a callback cannot be pickled")
+        return {
+            "format": 1,
+            "kind": kind,
+            "table": (rows.kind, rows.flat(), rows.rows, rows.width),
+            "settings": (extra, *options[:2]),
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["format"] != 1:
+            raise Error("this body was stored by a later latsize")
+        self._recipe = (state["kind"], Table(*state["table"]), *state["settings"])
+        self._handle = Handle(*self._recipe)
+
+    def __copy__(self) -> "Body":
+        return self
+
+    def __deepcopy__(self, _seen: object) -> "Body":
+        return self
 
     @classmethod
     def from_points(cls, points: Rows) -> "Body":
         """The convex hull of points in 1 to 16 dimensions."""
-        return cls._of_rows(lib.latsize_body_from_points, table(points))
+        return cls._make("points", quick(points) or table(points), 0)
 
     @classmethod
     def from_inequalities(cls, rows: Rows, *, equations: int = 0) -> "Body":
         """Rows (b, a) say b + a.x >= 0, and the first `equations` of them b + a.x = 0."""
-        return cls._of_rows(lib.latsize_body_from_inequalities, table(rows), 1, count("equations", equations))
+        return cls._make("inequalities", table(rows, Status.UNBOUNDED), count("equations", equations))
 
     @classmethod
     def from_ball_vertices(cls, vertices: Rows) -> "Body":
         """The norm whose unit ball is this symmetric, solid hull."""
-        return cls._of_rows(lib.latsize_body_from_ball_vertices, table(vertices))
+        return cls._make("ball_vertices", table(vertices))
 
     @classmethod
     def from_ball_inequalities(cls, rows: Rows) -> "Body":
         """The norm whose unit ball solves rows (b, a), which say b + a.x >= 0."""
-        return cls._of_rows(lib.latsize_body_from_ball_inequalities, table(rows), 1)
-
-    @classmethod
-    def from_support(cls, support: Callable[[Vector], SupportsFloat], dim: int) -> "Body":
-        """The body over which `support(h)` is the greatest h.x. Answers about it are floats."""
-
-        def relay(_context: object, h: Any, length: int, out: Any) -> int:
-            out[0] = support(tuple(ffi.unpack(h, length)))
-            return 0
-
-        function = callback("latsize_support_fn", relay)
-        body = cls._make(lib.latsize_body_from_support, count("dim", dim), function, ffi.NULL)
-        body._support = function
-        return body
+        return cls._make("ball_inequalities", table(rows, Status.UNBOUNDED))
 
     @classmethod
     def from_cell(cls, rows: Rows, *, norm: Literal["euclidean", "sum", "max"] = "euclidean") -> "Body":
         """The lattice that 1 to 16 rows span. A cell in floats is answered in floats, any other exactly."""
-        cell, constant = table(rows), choice("norm", norm, _NORMS)
-        return cls._make(lib.latsize_body_from_cell, cell.rows, cell.kind, cell.data, cell.width, constant)
+        return cls._make("cell", quick(rows) or table(rows), 0 if norm == "euclidean" else choice("norm", norm, NORMS))
+
+    @classmethod
+    def from_lengths_and_angles(cls, lengths: Iterable[SupportsFloat], angles: Iterable[SupportsFloat]) -> "Body":
+        """The cell in floats with the lengths a, b, c and the angles alpha, beta, gamma in degrees."""
+        rows = [list(map(float, lengths)), list(map(float, angles))]
+        if list(map(len, rows)) != [3, 3]:
+            raise Error("a cell has three lengths and three angles")
+        return cls._make("lengths_and_angles", Table(DOUBLE, rows[0] + rows[1], 2, 3))
 
     @classmethod
     def from_gram(cls, gram: Rows) -> "Body":
@@ -83,81 +118,170 @@ class Body:
         form = table(gram)
         if form.rows != form.width:
             raise Error(f"a Gram matrix is square, not {form.rows} by {form.width}")
-        return cls._make(lib.latsize_body_from_gram, form.rows, form.kind, form.data)
+        return cls._make("gram", form)
+
+    @classmethod
+    def from_support(cls, support: Callable[[Vector], SupportsFloat], dim: int) -> "Body":
+        """The body over which `support(h)` is the greatest h.x. Answers about it are floats."""
+        return cls._make("support", lambda h: float(support(h)), count("dim", dim))
+
+    @classmethod
+    def from_norm(cls, norm: Callable[[Vector], Any], dim: int, *, exact: bool = False) -> "Body":
+        """Z^dim under `norm(h)`. With `exact`, its values are integers or rationals, and answers are exact."""
+        convert: Callable[[Any], object] = ratio if exact else float
+        return cls._make("exact_norm" if exact else "norm", lambda h: convert(norm(h)), count("dim", dim))
+
+    @classmethod
+    def from_maximiser(cls, maximiser: Callable[[Vector], Iterable[Any]], dim: int, *, exact: bool = False) -> "Body":
+        """The body of which `maximiser(h)` is a point where h.x is greatest. `exact` is as in `from_norm`.
+
+        It takes far fewer calls than a support function. If the body is empty or unbounded, raise an exception.
+        """
+        convert: Callable[[Any], object] = ratio if exact else float
+        kind = "exact_maximiser" if exact else "maximiser"
+        return cls._make(kind, lambda h: [convert(x) for x in maximiser(h)], count("dim", dim))
+
+    def with_options(
+        self, *, tolerance: float = 0.0, limit: int | None = None, poll: Callable[[Progress], object] | None = None
+    ) -> "Body":
+        """The same body with these options in place of its own.
+
+        `tolerance` is the relative error of its floats. A question that spends `limit` steps raises an Error with its
+        `progress`. So does one for which `poll(progress)` returns a false value other than None.
+        """
+        dim = self.dim
+        watcher = poll and (lambda entries, bounds: _goes_on(poll(_answer.progress(entries, bounds, dim))))
+        return self._make(*self._recipe[:3], float(tolerance), _steps(limit), watcher)
 
     @property
     def dim(self) -> int:
         """The number of entries in its lattice vectors."""
-        return int(lib.latsize_body_dim(self._handle))
+        return self._handle.dim
+
+    @property
+    def space_dim(self) -> int:
+        """The number of entries in a target. For a cell that is the length of its rows."""
+        return self._handle.space_dim
 
     def __repr__(self) -> str:
         return f"<latsize.Body of dimension {self.dim}>"
-
-    def _ask(self, question: Callable[..., int], *arguments: object) -> Answer:
-        return Answer.of(self.dim, question, self._handle, *arguments)
 
     def norm(self, vector: Iterable[Any]) -> Length:
         """The norm of a vector. For a convex body that is its width along it."""
         h = table([vector])
         if h.width != self.dim:
             raise Error(f"the vector has {h.width} entries, and the body has dimension {self.dim}")
-        norm: Length = self._ask(lib.latsize_body_norm, h.kind, h.data).numbers()[0]
+        norm: Length = self._handle.ask_about("norm", h).read(VALUES)[0]
         return norm
 
     def basis(self) -> Basis:
         """A Minkowski basis and its norms."""
-        answer = self._ask(lib.latsize_body_basis)
-        cell = answer.numbers(lib.LATSIZE_CELL)
-        return Basis(answer.rows(), answer.numbers(), split(cell, len(cell) // self.dim) if cell else None)
+        return self._handle.basis(Basis)
 
     def minima(self) -> Minima:
         """The successive minima and their vectors."""
-        answer = self._ask(lib.latsize_body_minima)
-        return Minima(answer.numbers(), answer.rows())
+        answer = self._handle.ask("minima")
+        return Minima(answer.read(VALUES), _answer.rows(answer))
 
     def smallest_box(self) -> SmallestBox:
         """The map into the smallest box, and its inverse."""
-        answer = self._ask(lib.latsize_body_box)
-        return SmallestBox(answer.numbers(), answer.numbers(lib.LATSIZE_MINIMA), *answer.maps())
+        answer = self._handle.ask("box")
+        return SmallestBox(answer.read(VALUES), answer.read(MINIMA), *_answer.maps(answer))._of(self)
 
     def simplex_size(self, *, limit: int | None = None) -> Size:
         """The least l with a unimodular image in {x >= 0, sum(x) <= l}. In space, a search of `limit` steps."""
-        return self._ask(lib.latsize_body_simplex, _steps(limit)).size()
+        return _answer.size(self._handle.ask("simplex", _steps(limit)))._of(self)
 
     def width(self) -> Width:
         """The lattice width and all its directions. A flat body gives 0 and a basis of them."""
-        answer = self._ask(lib.latsize_body_width)
-        return Width(answer.numbers()[0], answer.rows())
+        answer = self._handle.ask("width")
+        return Width(answer.read(VALUES)[0], _answer.rows(answer))
+
+    def direction(self, enough: Any) -> Direction:
+        """The first direction found whose width is at most `enough`, or else one that attains the lattice width."""
+        answer = self._handle.ask_about(
+            "direction", table([[enough._above(256) if isinstance(enough, Sqrt) else enough]])
+        )
+        return Direction(answer.read(MATRIX), answer.read(VALUES)[0])
 
     def points(self) -> tuple[tuple[Real, ...], ...]:
         """The points that it was given, or the vertices of its inequalities."""
-        return self._ask(lib.latsize_body_points).rows()
+        return _answer.rows(self._handle.ask("points"))
+
+    def _list(self, target: list[Any], bound: Any, visit: Visit) -> None:
+        """A root is no number to the library. It lists a little more, and the exact norms decide."""
+        root = bound if isinstance(bound, Sqrt) else None
+
+        def relay(h: Vector, norms: tuple[Length]) -> bool:
+            is_past = root is not None and not isinstance(norms[0], float) and root < norms[0]
+            return is_past or _goes_on(visit(h, norms[0]))
+
+        self._handle.list(table([[*target, root._above(64) if root else bound]]), relay)
+
+    def visit_short_vectors(self, bound: Any, visit: Visit) -> None:
+        """Streams `short_vectors` to `visit(h, norm)`, until that returns a false value other than None."""
+        self._list([], bound, visit)
 
     def short_vectors(self, bound: Any) -> list[tuple[Vector, Length]]:
         """One of each pair h, -h of norm at most `bound`, with its norm."""
         found: list[tuple[Vector, Length]] = []
-        self.visit_short_vectors(bound, lambda h, norm: found.append((h, norm)))
+        self._list([], bound, lambda h, norm: found.append((h, norm)))
         return found
 
-    def visit_short_vectors(self, bound: Any, visit: Callable[[Vector, Length], object]) -> None:
-        """Streams the same to `visit(h, norm)`, until that returns a false value other than None."""
-        most, dim = table([[bound]]), self.dim
+    def short_vector_array(self, bound: Any) -> tuple[Any, Any]:
+        """The same as two NumPy arrays, of the vectors and of their norms in floats. It is far quicker."""
+        if isinstance(bound, Sqrt):
+            # No other squared norm comes this close to the bound's.
+            rows = self._recipe[1]
+            digits = sum(len(str(x)) + 20 for x in rows.flat()) if isinstance(rows, Table) and rows.rows <= 16 else 0
+            bound = bound._above(min(256 + 8 * digits, 30_000))
+        vectors, norms = self._handle.short_vector_array(table([[bound]]))
+        return array(vectors, "i8", self.dim), array(norms, "f8")
 
-        def relay(_context: object, result: Any) -> int:
-            answer = Answer(result, dim)
-            go_on = visit(answer.rows()[0], answer.numbers()[0])
-            return int(go_on is not None and not go_on)
+    def _target(self, target: Iterable[Any]) -> list[Any]:
+        entries = list(target)
+        if len(entries) != self.space_dim:
+            raise Error(f"the target has {len(entries)} entries, and the space has dimension {self.space_dim}")
+        return entries
 
-        arguments = self._handle, most.kind, most.data, callback("latsize_vector_fn", relay), ffi.NULL
-        call(lib.latsize_body_short_vectors, *arguments, allowed=lib.LATSIZE_STOPPED)
+    def closest(self, target: Iterable[Any]) -> Closest:
+        """The lattice vector nearest to a target. Of those that tie, its coefficients are lexicographically least."""
+        answer = self._handle.ask_about("closest", table([self._target(target)]))
+        return Closest(answer.read(MATRIX), answer.read(CELL) or None, answer.read(VALUES)[0])
+
+    def close_vectors(self, target: Iterable[Any], bound: Any) -> list[tuple[Vector, Length]]:
+        """The coefficients of each lattice vector within `bound` of a target, with its distance."""
+        found: list[tuple[Vector, Length]] = []
+        self._list(self._target(target), bound, lambda h, distance: found.append((h, distance)))
+        return found
+
+    def minimum_images(self, displacements: Any, *, return_coefficients: bool = False) -> Any:
+        """Each row less the nearest vector of a Euclidean cell, as a NumPy array, and if asked that vector's coefficients."""
+        rows, shape = floats("the displacements", displacements)
+        if rows.width != self.space_dim:
+            raise Error(f"a displacement has {rows.width} entries, and the space has dimension {self.space_dim}")
+        memory, coefficients = self._handle.minimum_images(rows, return_coefficients)
+        images = array(memory, "f8").reshape(shape)
+        return (images, array(coefficients, "i8").reshape(*shape[:-1], self.dim)) if return_coefficients else images
+
+    def normal_form(self) -> NormalForm:
+        """What is the same for all polytopes, or all lattices, that a unimodular map takes to each other."""
+        answer = self._handle.ask("normal_form")
+        form, is_lattice = _answer.rows(answer, FORM), self._recipe[0] in ("cell", "gram", "lengths_and_angles")
+        vertices, gram = (None, form) if is_lattice else (form, None)
+        return NormalForm(
+            vertices, gram, answer.read(CELL, self.space_dim) or None, *_answer.maps(answer), answer.read(VALUES)[0]
+        )
+
+    def equivalence(self, other: "Body") -> Map | None:
+        """A map that takes this body to the other, if there is one."""
+        answer = self._handle.equivalence(other._handle)
+        return _answer.maps(answer)[0] if answer.read(VALUES)[0] else None
 
 
 def least_degree(exponents: Rows, *, total: bool = False, limit: int | None = None) -> Size:
-    """The least degree of a Laurent polynomial with these exponent vectors. `map` gives the new ones.
+    """The least degree of a Laurent polynomial with these exponent vectors, or of a SymPy Poly. `map` gives the new ones.
 
     It is the largest degree in any one variable, or the total degree.
     """
-    terms = integers("the exponents", exponents)
-    degree = lib.LATSIZE_DEGREE_TOTAL if total else lib.LATSIZE_DEGREE_PARTIAL
-    arguments = terms.width, terms.data, terms.rows, degree, _steps(limit)
-    return Answer.of(terms.width, lib.latsize_least_degree, *arguments).size()
+    return _answer.size(_native.least_degree(integers("the exponents", exponents), int(total), _steps(limit)))

@@ -1,41 +1,44 @@
-"""Statuses as exceptions, and exceptions that wait in a callback for the library to return."""
+"""Statuses as exceptions, and the checks of plain arguments."""
 
-import threading
-from collections.abc import Callable, Mapping
+import operator
+from collections.abc import Mapping
 from enum import IntEnum
-from typing import Any
+from typing import TYPE_CHECKING, SupportsIndex
 
-from ._native import ffi, lib
+from ._native import status_message
+
+if TYPE_CHECKING:
+    from ._results import Progress
 
 
 class Status(IntEnum):
     """Why a call failed. latsize.h describes each value."""
 
-    NULL_POINTER = lib.LATSIZE_NULL_POINTER
-    INVALID_ARGUMENT = lib.LATSIZE_INVALID_ARGUMENT
-    UNSUPPORTED_DIMENSION = lib.LATSIZE_UNSUPPORTED_DIMENSION
-    NO_POINTS = lib.LATSIZE_NO_POINTS
-    DEPENDENT = lib.LATSIZE_DEPENDENT
-    STOPPED = lib.LATSIZE_STOPPED
-    LIMIT_REACHED = lib.LATSIZE_LIMIT_REACHED
-    INVALID_NORM = lib.LATSIZE_INVALID_NORM
-    ZERO_DENOMINATOR = lib.LATSIZE_ZERO_DENOMINATOR
-    ZERO_NORM = lib.LATSIZE_ZERO_NORM
-    OVERFLOW = lib.LATSIZE_OVERFLOW
-    NOT_FINITE = lib.LATSIZE_NOT_FINITE
-    MALFORMED_TEXT = lib.LATSIZE_MALFORMED_TEXT
-    TOO_LARGE = lib.LATSIZE_TOO_LARGE
-    EMPTY = lib.LATSIZE_EMPTY
-    UNBOUNDED = lib.LATSIZE_UNBOUNDED
-    NOT_SYMMETRIC = lib.LATSIZE_NOT_SYMMETRIC
-    NOT_SOLID = lib.LATSIZE_NOT_SOLID
-    NOT_POSITIVE_DEFINITE = lib.LATSIZE_NOT_POSITIVE_DEFINITE
-    WRONG_BODY = lib.LATSIZE_WRONG_BODY
-    INEXACT = lib.LATSIZE_INEXACT
-    BUFFER_TOO_SMALL = lib.LATSIZE_BUFFER_TOO_SMALL
-    OUT_OF_MEMORY = lib.LATSIZE_OUT_OF_MEMORY
-    INTERNAL = lib.LATSIZE_INTERNAL
-    TOO_COARSE = lib.LATSIZE_TOO_COARSE
+    NULL_POINTER = 1
+    INVALID_ARGUMENT = 2
+    UNSUPPORTED_DIMENSION = 3
+    NO_POINTS = 4
+    DEPENDENT = 5
+    STOPPED = 6
+    LIMIT_REACHED = 7
+    INVALID_NORM = 8
+    ZERO_DENOMINATOR = 9
+    ZERO_NORM = 10
+    OVERFLOW = 11
+    NOT_FINITE = 12
+    MALFORMED_TEXT = 13
+    TOO_LARGE = 14
+    EMPTY = 15
+    UNBOUNDED = 16
+    NOT_SYMMETRIC = 17
+    NOT_SOLID = 18
+    NOT_POSITIVE_DEFINITE = 19
+    WRONG_BODY = 20
+    INEXACT = 21
+    BUFFER_TOO_SMALL = 22
+    OUT_OF_MEMORY = 23
+    INTERNAL = 24
+    TOO_COARSE = 25
 
 
 class Error(ValueError):
@@ -46,49 +49,16 @@ class Error(ValueError):
     """The input row at fault, from 0."""
     basis: tuple[tuple[int, ...], ...] | None = None
     """After a reduction, the best basis so far. With ZERO_NORM its first row has norm 0."""
+    progress: "Progress | None" = None
+    """After a question that spent its limit or was stopped, the bounds so far."""
 
     def __init__(self, message: str, status: Status = Status.INVALID_ARGUMENT, row: int | None = None) -> None:
         super().__init__(message)
         self.status, self.row = status, row
 
 
-def version() -> str:
-    return str(ffi.string(lib.latsize_version()).decode())
-
-
 def error_of(status: int) -> Error:
-    return Error(ffi.string(lib.latsize_status_message(status)).decode(), Status(status))
-
-
-# Callbacks run on the calling thread, so each thread's exception waits here.
-_waiting = threading.local()
-
-
-def _keep(_kind: object, exception: BaseException, traceback: Any) -> None:
-    _waiting.exception = exception.with_traceback(traceback)
-
-
-def callback(signature: str, function: Callable[..., int]) -> Any:
-    """A C function that stops the library on any exception, even a Ctrl-C before its first line."""
-    return ffi.callback(signature, function, error=1, onerror=_keep)
-
-
-def raise_waiting() -> None:
-    if "exception" in vars(_waiting):
-        raise vars(_waiting).pop("exception")
-
-
-def call(function: Callable[..., int], *arguments: object, allowed: int = lib.LATSIZE_OK) -> None:
-    """Calls a function whose last argument is a latsize_error."""
-    detail = ffi.new("latsize_error *")
-    try:
-        status = function(*arguments, detail)
-    finally:
-        raise_waiting()
-    if status == Status.OUT_OF_MEMORY:
-        raise MemoryError
-    if status not in (lib.LATSIZE_OK, allowed):
-        raise Error(ffi.string(detail.message).decode(), Status(status), detail.row if detail.row >= 0 else None)
+    return Error(status_message(status), Status(status))
 
 
 def choice(name: str, value: str, constants: Mapping[str, int]) -> int:
@@ -97,7 +67,7 @@ def choice(name: str, value: str, constants: Mapping[str, int]) -> int:
     return constants[value]
 
 
-def count(name: str, value: int, least: int = 0) -> int:
-    if not least <= value < 2**63:
+def count(name: str, value: SupportsIndex, least: int = 0) -> int:
+    if not least <= operator.index(value) < 2**63:
         raise Error(f"{name} must be at least {least} and below 2**63")
-    return value
+    return operator.index(value)

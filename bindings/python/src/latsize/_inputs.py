@@ -2,42 +2,34 @@
 
 import math
 import numbers
-import operator
 import sys
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple, TypeAlias
+from importlib import import_module
+from typing import Any, TypeAlias
 
 from ._calls import Error, Status
-from ._native import ffi, lib
+from ._foreign import matrix_of
+from ._native import Table, quick
+from ._numbers import exact
 
 Rows: TypeAlias = Iterable[Iterable[Any]]
+
+INT64, DOUBLE, TEXT = 1, 3, 4
 
 # The library refuses a number of this many bits, and writing it out could take minutes.
 _FAR_TOO_LONG = 1 << 18
 
 
-class Table(NamedTuple):
-    kind: int
-    data: Any
-    rows: int
-    width: int
-    owner: object = None
-    """What `data` points into."""
-
-
-def exact(value: Any) -> int | Fraction | None:
-    """The value of an integer or a rational of any library."""
-    if hasattr(value, "__index__"):
-        try:
-            return operator.index(value)
-        except TypeError:
-            pass  # Sage's rationals have the method, and refuse it unless they are whole.
-    if not isinstance(value, numbers.Rational):
-        return None
-    parts: list[Any] = [value.numerator, value.denominator]
-    return Fraction(*(int(part() if callable(part) else part) for part in parts))
+def ratio(value: Any) -> tuple[int, int]:
+    """The value of an exact callback."""
+    number = exact(value)
+    if number is None:
+        raise Error(f"the callback gave {value!r}, which is not exact", Status.INEXACT)
+    if max(abs(number.numerator), number.denominator) >= 2**63:
+        raise Error("the callback gave a number that does not fit in 64 bits", Status.OVERFLOW)
+    return number.numerator, number.denominator
 
 
 def _entry(value: Any, row: int, column: int) -> int | Fraction | float | str:
@@ -63,18 +55,14 @@ def _text(value: int | Fraction | float | str) -> bytes:
     return value.encode(errors="backslashreplace")
 
 
-def _of_array(array: Any) -> Table | None:
-    """An array's own memory, or one plain copy, if its entries fit machine words."""
+def _widened(rows: Any) -> Any:
+    """A plain array of short numbers, as one of 64 bits."""
     numpy = sys.modules.get("numpy")
-    if numpy is None or type(array) is not numpy.ndarray or array.ndim != 2:
-        return None
-    if numpy.can_cast(array.dtype, "int64"):
-        kind, dtype, ctype = lib.LATSIZE_INT64, "int64", "int64_t[]"
-    elif array.dtype.kind == "f" and array.dtype.itemsize <= 8:
-        kind, dtype, ctype = lib.LATSIZE_DOUBLE, "float64", "double[]"
-    else:
-        return None
-    return Table(kind, ffi.from_buffer(ctype, numpy.require(array, dtype, "CA")), *array.shape)
+    if numpy is None or type(rows) not in (numpy.ndarray, numpy.memmap, numpy.matrix):
+        return rows
+    if numpy.can_cast(rows.dtype, "int64"):
+        return numpy.asarray(rows, "int64")
+    return numpy.asarray(rows, "float64") if rows.dtype.kind == "f" and rows.dtype.itemsize <= 8 else rows
 
 
 def _flattened(rows: Rows) -> tuple[list[Any], int, int]:
@@ -100,23 +88,42 @@ def _of_entries(entries: list[Any], count: int, width: int) -> Table:
     if not words and set(map(type, entries)) != {float}:
         entries = [_entry(value, *divmod(index, width)) for index, value in enumerate(entries)]
     if words or _are_words(entries):
-        return Table(lib.LATSIZE_INT64, ffi.new("int64_t[]", entries), count, width)
+        return Table(INT64, entries, count, width)
     kinds = set(map(type, entries))
     if float in kinds and kinds <= {int, float} and all(type(x) is float or abs(x) <= 2**53 for x in entries):
-        return Table(lib.LATSIZE_DOUBLE, ffi.new("double[]", entries), count, width)
-    texts = [ffi.new("char[]", _text(value)) for value in entries]
-    return Table(lib.LATSIZE_TEXT, ffi.new("char *[]", texts), count, width, texts)
+        return Table(DOUBLE, entries, count, width)
+    return Table(TEXT, [_text(value) for value in entries], count, width)
 
 
-def table(rows: Rows) -> Table:
-    found = _of_array(rows) or _of_entries(*_flattened(rows))
+def table(rows: Rows, if_empty: Status = Status.NO_POINTS) -> Table:
+    found = quick(rows) or quick(rows := _widened(matrix_of(rows))) or _of_entries(*_flattened(rows))
     if found.rows == 0:
-        raise Error("there are no rows", Status.NO_POINTS)
+        raise Error("there are no rows" + ", so the body is unbounded" * (if_empty == Status.UNBOUNDED), if_empty)
     return found
 
 
 def integers(name: str, rows: Rows) -> Table:
     found = table(rows)
-    if found.kind != lib.LATSIZE_INT64:
+    if found.kind != INT64:
         raise Error(f"{name} must be integers that fit in 64 bits")
     return found
+
+
+def floats(name: str, given: Any, axes: int | None = None) -> tuple[Table, tuple[int, ...]]:
+    """The rows along the last axis of an array, rounded to floats, and its shape."""
+    numpy = import_module("numpy")
+    if isinstance(given, list | tuple):
+        given = [matrix_of(item) for item in given] if axes else given
+    rounded = numpy.asarray(matrix_of(given))
+    if rounded.ndim != (axes or max(rounded.ndim, 1)) or rounded.dtype.kind == "c" or numpy.ma.is_masked(given):
+        raise Error(f"{name} must be a real array of {axes or 'one or more'} axes, with no masked entry")
+    rows = rounded.astype("float64", copy=False).reshape(math.prod(rounded.shape[:-1]), rounded.shape[-1])
+    found = quick(rows)
+    if found is None and len(rows):
+        raise MemoryError
+    return found or Table(DOUBLE, [], 0, rows.shape[1]), rounded.shape
+
+
+def array(memory: bytearray, dtype: str, *shape: int) -> Any:
+    """A NumPy array over that memory, whose later axes have this shape."""
+    return import_module("numpy").frombuffer(memory, dtype).reshape(-1, *shape)

@@ -1,64 +1,55 @@
 """Answers as plain values. They can be compared, hashed and pickled."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
-from fractions import Fraction
-from functools import total_ordering
+from itertools import product
 from typing import Any, TypeAlias, TypeVar
 
-from ._inputs import exact
+from . import _picture
+from ._calls import Error
+from ._native import Handle, Table
+from ._numbers import Length, Real, exact
 
-Real: TypeAlias = int | Fraction | float
 Vector: TypeAlias = tuple[int, ...]
 Matrix: TypeAlias = tuple[Vector, ...]
+Points: TypeAlias = tuple[tuple[Real, ...], ...]
 T = TypeVar("T")
+P = TypeVar("P", bound="_Pictured")
 
 
 def split(entries: Sequence[T], width: int) -> tuple[tuple[T, ...], ...]:
     return tuple(tuple(entries[start : start + width]) for start in range(0, len(entries), width))
 
 
-def fraction(numerator: int, denominator: int) -> int | Fraction:
-    return Fraction(numerator, denominator) if numerator % denominator else numerator // denominator
+class _Pictured:
+    """A result that knows its body, so that a notebook can show it. The body is no part of its value, or of its pickle."""
+
+    __slots__ = ("_source",)
+
+    def _of(self: P, source: object) -> P:
+        object.__setattr__(self, "_source", source)
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self)
+
+    def _draw(self, to: "Map", frame: Iterable[Sequence[Real]], title: str) -> str | None:
+        source: Any = getattr(self, "_source", None)
+        if source is None or len(to.shift) > 3:
+            return None
+        try:
+            handle = Handle("points", source, 0) if isinstance(source, Table) else source._handle
+            points = handle.ask("points").read(1, handle.dim)
+        except Error:
+            return None
+        return _picture.draw([to(point) for point in points], list(frame), title) if len(points) <= 10**5 else None
+
+    def _draw_box(self, to: "Map", widths: tuple[Real, ...]) -> str | None:
+        return self._draw(to, product(*((0, side) for side in widths)), "box " + " x ".join(map(_short, widths)))
 
 
-@total_ordering
-@dataclass(frozen=True)
-class Sqrt:
-    """The square root of a rational that is no square: an exact Euclidean length."""
-
-    square: int | Fraction
-
-    def __repr__(self) -> str:
-        return f"Sqrt({self.square!r})"
-
-    def __float__(self) -> float:
-        # The square may be past the range of a float although the root is not.
-        top, bottom = self.square.as_integer_ratio()
-        return math.isqrt(top * bottom << 256) / (bottom << 128)
-
-    def __lt__(self, other: "Sqrt | Real") -> bool:
-        if isinstance(other, Sqrt):
-            return self.square < other.square
-        return other > 0 and (other == math.inf or self.square < Fraction(other) ** 2)
-
-
-Length: TypeAlias = Real | Sqrt
-
-
-def parse(text: str) -> Length:
-    """Reads what latsize_result_text writes."""
-    if text.startswith("sqrt("):
-        return Sqrt(_rational(text[5:-1]))
-    return float(text) if "." in text or "e" in text else _rational(text)
-
-
-def _rational(text: str) -> int | Fraction:
-    # Decimal has no limit on digits, as int(str) has.
-    top, _, bottom = text.partition("/")
-    return fraction(int(Decimal(top)), int(Decimal(bottom or 1)))
+def _short(number: Real) -> str:
+    return f"{float(number):.12g}" if number < 10**300 else "over 1e300"
 
 
 @dataclass(frozen=True)
@@ -76,7 +67,7 @@ class Map:
 
 
 @dataclass(frozen=True)
-class CubeSize:
+class CubeSize(_Pictured):
     """x -> matrix x + shift takes the points into the box of these widths, touching every side."""
 
     widths: tuple[Real, ...]
@@ -85,9 +76,12 @@ class CubeSize:
     matrix: Matrix
     shift: tuple[Real, ...]
 
+    def _repr_svg_(self) -> str | None:
+        return self._draw_box(Map(self.matrix, self.shift), self.widths)
+
 
 @dataclass(frozen=True)
-class SmallestBox:
+class SmallestBox(_Pictured):
     """`map` takes the body into the box of these widths, touching every side."""
 
     widths: tuple[Real, ...]
@@ -95,9 +89,12 @@ class SmallestBox:
     map: Map
     inverse: Map
 
+    def _repr_svg_(self) -> str | None:
+        return self._draw_box(self.map, self.widths)
+
 
 @dataclass(frozen=True)
-class Size:
+class Size(_Pictured):
     """A least size. It is None if the search spent its limit; `map` attains `upper` in any case."""
 
     size: Real | None
@@ -105,6 +102,11 @@ class Size:
     upper: Real
     map: Map
     inverse: Map
+
+    def _repr_svg_(self) -> str | None:
+        dim = len(self.map.shift)
+        corners = ([self.upper * (i == k) for i in range(dim)] for k in range(-1, dim))
+        return self._draw(self.map, corners, f"simplex size {'at most ' * (self.size is None)}{_short(self.upper)}")
 
 
 @dataclass(frozen=True)
@@ -143,3 +145,65 @@ class Reduction:
     minima_vectors: Matrix
     calls: int
     iterations: int
+
+
+@dataclass(frozen=True)
+class Direction:
+    """A primitive vector, and the width along it."""
+
+    vector: Vector
+    width: Length
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Proved bounds on the last value of an answer, and the best rows so far. They attain `upper`, once that is known."""
+
+    lower: Length
+    upper: Length | None
+    matrix: Matrix
+
+
+@dataclass(frozen=True)
+class Closest:
+    """A lattice vector that is nearest to a target."""
+
+    coefficients: Vector
+    vector: tuple[Real, ...] | None
+    """For a cell, the coefficients times the cell."""
+    distance: Length
+
+
+@dataclass(frozen=True)
+class NormalForm:
+    """The `vertices` of a polytope or the `gram` matrix of a lattice, after `map`. Exact ones never change."""
+
+    vertices: Points | None
+    gram: Points | None
+    cell: Points | None
+    map: Map
+    inverse: Map
+    automorphisms: int
+
+    def _repr_svg_(self) -> str | None:
+        is_small = self.vertices and len(self.map.shift) <= 3
+        return _picture.draw(self.vertices or (), self.vertices or (), "normal form") if is_small else None
+
+
+@dataclass(frozen=True, eq=False)
+class CubeSizes:
+    """The fields of CubeSize as NumPy arrays, with one more axis in front."""
+
+    widths: Any
+    minima: Any
+    matrices: Any
+    shifts: Any
+
+
+@dataclass(frozen=True, eq=False)
+class Bases:
+    """The fields of Basis as NumPy arrays, with one more axis in front."""
+
+    matrices: Any
+    norms: Any
+    cells: Any

@@ -1,0 +1,184 @@
+"""The Python package beside the C call and beside other programs. Each peer must give the same answers.
+
+Usage: peers.py SHARED [NAME...]
+"""
+
+import ctypes
+import json
+import random
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import latsize
+from latsize import Body
+
+SHARED = Path(sys.argv[1])
+RELEASE = Path(__file__).parents[1] / "target/release"
+
+
+def race(*jobs: Callable[[], object], rounds: int = 7) -> list[float]:
+    """The least time of each. They take turns."""
+    least = [np.inf] * len(jobs)
+    for _ in range(rounds):
+        for place, job in enumerate(jobs):
+            start = time.perf_counter()
+            job()
+            least[place] = min(least[place], time.perf_counter() - start)
+    return least
+
+
+def each(call: Callable[[Any], object], items: Any) -> Callable[[], None]:
+    def run() -> None:
+        for item in items:
+            call(item)
+
+    return run
+
+
+def pari(setup: str, job: str, answer: str) -> tuple[float, str]:
+    """The least time of a job by PARI's own clock, and what it prints for `answer`."""
+    timed = f"t = oo; for(k = 1, 3, r = 0; s = getabstime(); r = {job}; t = min(t, getabstime() - s))"
+    script = f"{setup};\n{timed};\nprint(t); print({answer})\n"
+    lines = subprocess.check_output(["gp", "-qfs", "2G"], input=script, text=True).splitlines()
+    return int(lines[0]) / 1000, lines[1]
+
+
+def in_pari(rows: list[list[int]]) -> str:
+    return "[" + ";".join(",".join(map(str, row)) for row in rows) + "]"
+
+
+def sheared(rows: list[list[int]], rng: random.Random, steps: int, reach: int) -> list[list[int]]:
+    for _ in range(steps):
+        (i, j), times = rng.sample(range(len(rows)), 2), rng.randint(-reach, reach)
+        rows[i] = [x + times * y for x, y in zip(rows[i], rows[j], strict=True)]
+    return rows
+
+
+def calls() -> None:
+    moyopy, rng = import_module("moyopy"), random.Random(2021)
+    shears = np.array([sheared(np.eye(3, dtype=int).tolist(), rng, 4, 3) for _ in range(2000)])
+    cells = list(shears @ (3 * np.eye(3) + np.random.default_rng(1).random((2000, 3, 3))))
+    assert all(
+        np.allclose(np.linalg.norm(moyopy.minkowski_reduce(a)[0], axis=1), Body.from_cell(a).basis().norms)
+        for a in cells
+    )
+    ours, theirs = race(
+        each(lambda a: Body.from_cell(a).basis(), cells), each(lambda a: moyopy.minkowski_reduce(a), cells)
+    )
+    print(f"Body.from_cell(a).basis(): {theirs / ours:.1f} times as fast as moyopy ({500 * ours:.2f} us)")
+
+    sets = [
+        np.array(json.loads(line)["points"]) for line in (SHARED / "cases/reflexive3.jsonl").read_text().splitlines()
+    ]
+    points, offsets = np.concatenate(sets), np.cumsum([0, *map(len, sets)])
+    outputs = [np.zeros(9 * len(sets), int) for _ in range(5)]
+    inputs = [3, points.ctypes.data, offsets.ctypes.data, len(sets), 1, *(output.ctypes.data for output in outputs)]
+    batch = ctypes.CDLL(str(RELEASE / "liblatsize.so")).latsize_cube_size_batch
+    ours, bare = race(each(latsize.cube_size, sets), lambda: batch(*map(ctypes.c_size_t, inputs)), rounds=20)
+    print(f"cube_size of an array: {ours / bare:.1f} times the C call ({1e9 * bare / len(sets):.0f} ns)")
+
+
+def images() -> None:
+    distances, box = import_module("MDAnalysis.lib.distances"), np.array([20.0, 22, 25, 70, 80, 100])
+    cell = Body.from_cell(import_module("MDAnalysis.lib.mdamath").triclinic_vectors(box, np.float64))
+    many = np.random.default_rng(1).uniform(-30, 30, (10**7, 3))
+    some = many[: 10**6]
+    assert np.allclose(cell.minimum_images(some), distances.minimize_vectors(some, box), atol=1e-4)
+    ours, theirs, more = race(
+        lambda: cell.minimum_images(some),
+        lambda: distances.minimize_vectors(some, box),
+        lambda: cell.minimum_images(many),
+    )
+    print(
+        f"10^6 minimum images: {theirs / ours:.1f} times as fast as MDAnalysis ({1e3 * ours:.1f} ms); 10^7 take {more / ours:.1f} times as long"
+    )
+
+
+def forms() -> None:
+    spglib, cells = import_module("spglib"), np.random.default_rng(1).uniform(-8, 8, (10_000, 3, 3))
+    pairs = [(cell, reduced) for cell in cells if (reduced := spglib.niggli_reduce(cell)) is not None]
+    same = sum(
+        np.allclose(np.array(Body.from_cell(cell).normal_form().gram), reduced @ reduced.T, 1e-9)
+        for cell, reduced in pairs
+    )
+    print(f"Niggli cells: {same} of the {len(pairs)} that spglib answers agree")
+    path = str(SHARED / "data/reflexive3.palp")
+
+    def program(*words: str) -> Callable[[], object]:
+        return lambda: subprocess.run([*words, path], stdout=subprocess.DEVNULL, check=True)
+
+    ours, theirs = race(program(str(RELEASE / "latsize"), "normal", "--threads", "1"), program("poly.x", "-A"))
+    print(f"latsize normal: {theirs / ours:.1f} times as fast as poly.x -A ({1e3 * ours:.0f} ms)")
+
+
+def lists() -> None:
+    gram = [[7, 2, -3], [2, 9, 1], [-3, 1, 12]]
+    lattice = Body.from_gram(gram)
+    theirs, count = pari(f"g = {in_pari(gram)}", "qfminim(g, 230^2)", "r[1] / 2")
+    assert len(lattice.short_vector_array(230)[1]) == int(count)
+    ours, more = race(lambda: lattice.short_vector_array(230), lambda: lattice.short_vector_array(495), rounds=3)
+    print(
+        f"{count} short vectors: {theirs / ours:.1f} times as fast as qfminim ({1e3 * ours:.0f} ms); ten times as many take {more / ours:.1f} times as long"
+    )
+
+
+def grams() -> None:
+    rng = random.Random(2021)
+    for rank in range(4, 9):
+        cells = (
+            sheared([[rng.randint(-9, 9) + 12 * (i == j) for j in range(rank)] for i in range(rank)], rng, 3 * rank, 2)
+            for _ in range(2000)
+        )
+        forms = [
+            form
+            for form in (np.array(cell) @ np.array(cell).T for cell in cells)
+            if np.linalg.matrix_rank(form) == rank
+        ]
+        job = "[my(u = qflllgram(g), h = u~ * g * u); qfminim(h, vecmax(vector(#h, i, h[i, i]))) | g <- all]"
+        theirs, least = pari(
+            f"all = [{','.join(in_pari(form.tolist()) for form in forms)}]", job, "qfminim(all[1], , 0)[2]"
+        )
+        assert Body.from_gram(forms[0]).basis().norms[0] == latsize.Sqrt(int(least))
+        (ours,) = race(each(lambda form: Body.from_gram(form).basis(), forms), rounds=3)
+        print(
+            f"Gram matrices of rank {rank}: {theirs / ours:.2f} times as fast as qflllgram and qfminim ({1e6 * ours / len(forms):.1f} us)"
+        )
+
+
+def digits() -> None:
+    sys.set_int_max_str_digits(0)
+    for length in (1000, 10_000):
+        rng, cell = random.Random(2021), [[7, 1, 2], [1, 9, 3], [-2, 4, 11]]
+        while abs(cell[0][0]) < 10**length:
+            cell = sheared(cell, rng, 1, 9)
+        texts = [list(map(str, row)) for row in cell]
+        theirs, least = pari(f"m = {in_pari(cell)}~", "qflll(m)", "norml2((m * r)[, 1])")
+        assert Body.from_cell(texts).basis().norms[0] == latsize.Sqrt(int(least))
+        (ours,) = race(each(lambda rows: Body.from_cell(rows).basis(), [texts]), rounds=2)
+        print(f"a sheared cell of {length} digits: {ours / theirs:.2f} times as long as qflll ({1e3 * ours:.0f} ms)")
+
+
+def batches() -> None:
+    rng = np.random.default_rng(1)
+    for name, call, items in [
+        ("widths", latsize.width_batch, rng.integers(-2, 3, (10**6, 9, 4))),
+        ("cells", latsize.reduce_cells, rng.normal(size=(10**6, 3, 3))),
+    ]:
+        jobs = [(items[: 10**5], 1), (items, 1), (items, 2)]
+        few, one, two = race(*(lambda job=job, call=call: call(job[0], threads=job[1]) for job in jobs), rounds=3)  # type: ignore[misc]
+        print(
+            f"a batch of 10^6 {name}: {1e3 * one:.0f} ms, {one / few:.1f} times 10^5, and {one / two:.1f} times as fast on two threads"
+        )
+
+
+if __name__ == "__main__":
+    for bench in (calls, images, forms, lists, grams, digits, batches):
+        if bench.__name__ in sys.argv[2:] or len(sys.argv) == 2:
+            bench()

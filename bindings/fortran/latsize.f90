@@ -1,0 +1,174 @@
+!> latsize for Fortran 2008. latsize.h describes each call in full.
+!> SPDX-License-Identifier: MIT OR Apache-2.0
+!>
+!> Points and vectors are the columns of an array, so nothing is copied or transposed. Each call sets `status`,
+!> which is LATSIZE_OK or a cause that latsize_message describes.
+module latsize
+    use, intrinsic :: iso_c_binding
+    implicit none
+    private
+    public :: latsize_norm, latsize_reduce, latsize_reduce_cell, latsize_minimum_images, latsize_cube_size, latsize_message
+
+    integer, parameter, public :: LATSIZE_OK = 0, LATSIZE_INVALID_ARGUMENT = 2
+    integer, parameter, public :: LATSIZE_NORM_EUCLIDEAN = 0, LATSIZE_NORM_SUM = 1, LATSIZE_NORM_MAX = 2
+    integer(c_int32_t), parameter :: DOUBLES = 3
+
+    abstract interface
+        real(c_double) function latsize_norm(h)
+            import
+            integer(c_int64_t), intent(in) :: h(:)
+        end function
+    end interface
+
+    !> The context of a callback. It is on the stack, so threads may reduce at once.
+    type :: holder
+        procedure(latsize_norm), pointer, nopass :: norm
+    end type
+
+    interface
+        integer(c_int32_t) function c_reduce(dim, norm, context, options, basis, norms, report) bind(c, name='latsize_reduce')
+            import
+            integer(c_size_t), value :: dim
+            type(c_funptr), value :: norm
+            type(c_ptr), value :: context, options, report
+            integer(c_int64_t), intent(out) :: basis(*)
+            real(c_double), intent(out) :: norms(*)
+        end function
+
+        integer(c_int32_t) function c_reduce_cells(dim, ambient, cells, count, norm, threads, matrices, reduced, norms, statuses) &
+            bind(c, name='latsize_reduce_cells')
+            import
+            integer(c_size_t), value :: dim, ambient, count, threads
+            integer(c_int32_t), value :: norm
+            real(c_double), intent(in) :: cells(*)
+            integer(c_int64_t), intent(out) :: matrices(*)
+            real(c_double), intent(out) :: reduced(*), norms(*)
+            integer(c_int32_t), intent(out) :: statuses
+        end function
+
+        integer(c_int32_t) function c_from_cell(dim, kind, rows, ambient, norm, body, error) bind(c, name='latsize_body_from_cell')
+            import
+            integer(c_size_t), value :: dim, ambient
+            integer(c_int32_t), value :: kind, norm
+            real(c_double), intent(in) :: rows(*)
+            type(c_ptr), intent(out) :: body
+            type(c_ptr), value :: error
+        end function
+
+        integer(c_int32_t) function c_minimum_images(body, displacements, count, images, coefficients, error) &
+            bind(c, name='latsize_body_minimum_images')
+            import
+            type(c_ptr), value :: body, displacements, images, coefficients, error
+            integer(c_size_t), value :: count
+        end function
+
+        subroutine c_free(body) bind(c, name='latsize_body_free')
+            import
+            type(c_ptr), value :: body
+        end subroutine
+
+        integer(c_int32_t) function c_cube_size(dim, points, count, matrix, shift, widths) bind(c, name='latsize_cube_size')
+            import
+            integer(c_size_t), value :: dim, count
+            integer(c_int64_t), intent(in) :: points(*)
+            integer(c_int64_t), intent(out) :: matrix(*), shift(*), widths(*)
+        end function
+
+        type(c_ptr) function c_message(status) bind(c, name='latsize_status_message')
+            import
+            integer(c_int32_t), value :: status
+        end function
+
+        integer(c_size_t) function c_length(text) bind(c, name='strlen')
+            import
+            type(c_ptr), value :: text
+        end function
+    end interface
+
+contains
+
+    recursive integer(c_int) function relay(context, h, dim, value) bind(c, name='latsize_fortran_relay')
+        type(c_ptr), value :: context
+        integer(c_size_t), value :: dim
+        integer(c_int64_t), intent(in) :: h(dim)
+        real(c_double), intent(out) :: value
+        type(holder), pointer :: held
+        call c_f_pointer(context, held)
+        value = held%norm(h)
+        relay = 0
+    end function
+
+    !> The columns of `basis` are a Minkowski basis under `norm`, shortest first. The dimension is the size of `norms`.
+    recursive subroutine latsize_reduce(norm, basis, norms, status)
+        procedure(latsize_norm) :: norm
+        integer(c_int64_t), intent(out) :: basis(:, :)
+        real(c_double), intent(out) :: norms(:)
+        integer, intent(out) :: status
+        type(holder), target :: held
+        status = LATSIZE_INVALID_ARGUMENT
+        if (any(shape(basis) /= size(norms))) return
+        held%norm => norm
+        status = c_reduce(size(norms, kind=c_size_t), c_funloc(relay), c_loc(held), c_null_ptr, basis, norms, c_null_ptr)
+    end subroutine
+
+    !> reduced = matmul(cell, matrix) is a Minkowski basis, and `norms` has the lengths of its columns.
+    subroutine latsize_reduce_cell(cell, matrix, reduced, norms, status, norm)
+        real(c_double), intent(in) :: cell(:, :)
+        integer(c_int64_t), intent(out) :: matrix(:, :)
+        real(c_double), intent(out) :: reduced(:, :), norms(:)
+        integer, intent(out) :: status
+        integer, intent(in), optional :: norm
+        integer(c_int32_t) :: which, own
+        status = LATSIZE_INVALID_ARGUMENT
+        if (any([shape(matrix), size(norms)] /= size(cell, 2)) .or. any(shape(reduced) /= shape(cell))) return
+        which = LATSIZE_NORM_EUCLIDEAN
+        if (present(norm)) which = norm
+        status = c_reduce_cells(size(cell, 2, c_size_t), size(cell, 1, c_size_t), cell, 1_c_size_t, which, 1_c_size_t, &
+                                matrix, reduced, norms, own)
+        if (status == LATSIZE_OK) status = own
+    end subroutine
+
+    !> Takes from each column of `vectors` the nearest lattice vector, which is matmul(cell, coefficients(:, i)).
+    subroutine latsize_minimum_images(cell, vectors, status, coefficients)
+        real(c_double), intent(in) :: cell(:, :)
+        real(c_double), intent(inout), target, contiguous :: vectors(:, :)
+        integer, intent(out) :: status
+        integer(c_int64_t), intent(out), target, contiguous, optional :: coefficients(:, :)
+        type(c_ptr) :: body, steps
+        status = LATSIZE_INVALID_ARGUMENT
+        steps = c_null_ptr
+        if (size(vectors, 1) /= size(cell, 1)) return
+        if (present(coefficients)) then
+            if (size(coefficients, 1) /= size(cell, 2) .or. size(coefficients, 2) /= size(vectors, 2)) return
+            if (size(coefficients) > 0) steps = c_loc(coefficients)
+        end if
+        status = c_from_cell(size(cell, 2, c_size_t), DOUBLES, cell, size(cell, 1, c_size_t), LATSIZE_NORM_EUCLIDEAN, &
+                             body, c_null_ptr)
+        if (status == LATSIZE_OK .and. size(vectors) > 0) then
+            status = c_minimum_images(body, c_loc(vectors), size(vectors, 2, c_size_t), c_loc(vectors), steps, c_null_ptr)
+        end if
+        call c_free(body)
+    end subroutine
+
+    !> matmul(matrix, x) + shift takes each column x of `points` into the box of these widths.
+    subroutine latsize_cube_size(points, matrix, shift, widths, status)
+        integer(c_int64_t), intent(in) :: points(:, :)
+        integer(c_int64_t), intent(out) :: matrix(:, :), shift(:), widths(:)
+        integer, intent(out) :: status
+        status = LATSIZE_INVALID_ARGUMENT
+        if (any([shape(matrix), size(shift), size(widths)] /= size(points, 1))) return
+        status = c_cube_size(size(points, 1, c_size_t), points, size(points, 2, c_size_t), matrix, shift, widths)
+        if (status == LATSIZE_OK) matrix = transpose(matrix)
+    end subroutine
+
+    function latsize_message(status) result(message)
+        integer, intent(in) :: status
+        character(:), allocatable :: message
+        character(kind=c_char), pointer :: letters(:)
+        type(c_ptr) :: text
+        text = c_message(int(status, c_int32_t))
+        call c_f_pointer(text, letters, [c_length(text)])
+        allocate (character(size(letters)) :: message)
+        message = transfer(letters, message)
+    end function
+end module

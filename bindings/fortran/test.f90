@@ -1,0 +1,53 @@
+module norms_to_test
+    use, intrinsic :: iso_c_binding, only: i8 => c_int64_t, dp => c_double
+    implicit none
+contains
+    real(dp) function skew(h)
+        integer(i8), intent(in) :: h(:)
+        skew = real(abs(7 * h(1) + 10 * h(2)) + 2 * abs(2 * h(1) + 3 * h(2)), dp)
+    end function
+end module
+
+program test
+    use norms_to_test
+    use latsize
+    implicit none
+    integer(i8) :: basis(2, 2), triangle(2, 3), shift(2), widths(2), coefficients(2, 2)
+    real(dp) :: norms(2), cell(3, 2), reduced(3, 2), vectors(3, 2), given(3, 2)
+    integer :: status
+
+    call latsize_reduce(skew, basis, norms, status)
+    call check(status == LATSIZE_OK .and. all(abs(norms - [1, 2]) < 1e-12_dp), 'the norms of a callback')
+    call check(abs(skew(basis(:, 2)) - 2) < 1e-12_dp, 'its vectors are columns')
+
+    cell = reshape([1, 0, 0, 1000, 0, 2], shape(cell))
+    call latsize_reduce_cell(cell, basis, reduced, norms, status)
+    call check(status == LATSIZE_OK .and. all(abs(norms - [1, 2]) < 1e-12_dp), 'the norms of a cell')
+    call check(all(abs(matmul(cell, real(basis, dp)) - reduced) < 1e-12_dp), 'the matrix of a cell')
+
+    given = reshape([0.25_dp, 7.0_dp, 1.5_dp, -3.75_dp, 0.0_dp, 0.0_dp], shape(given))
+    vectors = given
+    call latsize_minimum_images(cell, vectors, status, coefficients)
+    call check(status == LATSIZE_OK .and. all(abs(vectors(:, 1) - [0.25_dp, 7.0_dp, -0.5_dp]) < 1e-12_dp), 'a minimum image')
+    call check(all(abs(vectors + matmul(cell, real(coefficients, dp)) - given) < 1e-12_dp), 'its coefficients')
+
+    triangle = reshape([0, 0, 1, 0, 2, 3], shape(triangle))
+    call latsize_cube_size(triangle, basis, shift, widths, status)
+    call check(status == LATSIZE_OK .and. all(widths == 2), 'the cube size')
+    call check(all(maxval(matmul(basis, triangle), 2) + shift == widths), 'its map')
+
+    call latsize_reduce_cell(0 * cell, basis, reduced, norms, status, LATSIZE_NORM_MAX)
+    call check(latsize_message(status) == 'the rows are linearly dependent', 'a message')
+    call latsize_cube_size(triangle, basis, shift(:1), widths, status)
+    call check(status == LATSIZE_INVALID_ARGUMENT, 'an array of the wrong shape')
+
+contains
+
+    subroutine check(holds, what)
+        logical, intent(in) :: holds
+        character(*), intent(in) :: what
+        if (holds) return
+        print *, 'failed: ', what
+        error stop
+    end subroutine
+end program

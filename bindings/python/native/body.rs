@@ -1,0 +1,341 @@
+//! A latsize_body, with the Python functions that it calls.
+
+use crate::c::{self, At, Ratio, Sent};
+use crate::calls::{Ended, interruptible, is_time_to_look, raise_waiting, relayed, zeros};
+use crate::table::{Entries, Table};
+use crate::values::{Answer, Lent, bytes, instance, tuples};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyType;
+use pyo3::{PyTraverseError, PyVisit, intern};
+use std::ffi::c_int;
+
+/// The part of a result that has its bounds.
+const BOUNDS: i32 = 6;
+
+/// Calls the function at `context` on a vector, and stores what it gives. `None` stops the library.
+pub unsafe extern "C" fn one<T: for<'a, 'py> FromPyObject<'a, 'py, Error = PyErr>>(
+    context: At,
+    h: *const i64,
+    dim: usize,
+    out: *mut T,
+) -> c_int {
+    // SAFETY: the context is a live function, and the library vouches for the vector and the output.
+    relayed(|py| unsafe {
+        let value =
+            (*context.cast::<Py<PyAny>>()).bind(py).call1((tuples(py, std::slice::from_raw_parts(h, dim), None)?,))?;
+        if !value.is_none() {
+            out.write(value.extract()?);
+        }
+        Ok(!value.is_none())
+    })
+}
+
+/// The same for a function that gives a point.
+unsafe extern "C" fn point<T: for<'a, 'py> FromPyObject<'a, 'py, Error = PyErr>>(
+    context: At,
+    h: *const i64,
+    dim: usize,
+    out: *mut T,
+) -> c_int {
+    // SAFETY: as above, with room for `dim` entries.
+    relayed(|py| unsafe {
+        let point =
+            (*context.cast::<Py<PyAny>>()).bind(py).call1((tuples(py, std::slice::from_raw_parts(h, dim), None)?,))?;
+        if point.len()? != dim {
+            return Err(PyValueError::new_err(format!("the maximiser gave {} coordinates, not {dim}", point.len()?)));
+        }
+        (0..dim).try_for_each(|i| point.get_item(i)?.extract().map(|x| out.add(i).write(x))).map(|()| true)
+    })
+}
+
+/// Shows two parts of a result to the function at `context`, which says whether to go on.
+unsafe fn show(context: At, result: At, parts: [i32; 2]) -> c_int {
+    relayed(|py| {
+        let [first, second] = parts.map(|part| Lent(result).read(py, part, None));
+        // SAFETY: the context is a live function.
+        unsafe { &*context.cast::<Py<PyAny>>() }.bind(py).call1((first?, second?))?.is_truthy()
+    })
+}
+
+unsafe extern "C" fn visit(context: At, result: At) -> c_int {
+    // SAFETY: the library passes the context that it was given.
+    unsafe { show(context, result, [c::MATRIX, c::VALUES]) }
+}
+
+unsafe extern "C" fn poll(context: At, progress: At) -> c_int {
+    match context.is_null() {
+        // SAFETY: the library passes the context that it was given.
+        false => unsafe { show(context, progress, [c::MATRIX, BOUNDS]) },
+        true if is_time_to_look() => relayed(|py| py.check_signals().map(|()| true)),
+        true => 0,
+    }
+}
+
+struct Owned(Sent);
+
+impl Drop for Owned {
+    fn drop(&mut self) {
+        // SAFETY: it owns the body, which may be null.
+        unsafe { c::latsize_body_free(self.0.get()) };
+    }
+}
+
+fn construct(constructor: impl FnOnce(c::Out, *mut c::Error) -> c::Status) -> (Owned, Ended) {
+    let mut body = std::ptr::null();
+    let ended = Ended::of(|error| constructor(&raw mut body, error));
+    (Owned(Sent::new(body)), ended)
+}
+
+fn of_table(py: Python, kind: &str, table: Table, extra: usize) -> PyResult<(Owned, Ended)> {
+    let Table { rows, width, .. } = table;
+    let kind = ["points", "inequalities", "ball_vertices", "ball_inequalities", "cell", "gram"]
+        .iter()
+        .position(|known| *known == kind);
+    if kind.is_none() {
+        let given: &[f64; 6] = table.doubles()?.try_into()?;
+        // SAFETY: there are three lengths and three angles.
+        return Ok(construct(|body, error| unsafe {
+            c::latsize_body_from_lengths_and_angles(given.as_ptr(), given[3..].as_ptr(), body, error)
+        }));
+    }
+    let is_text = matches!(*table.entries, Entries::Texts(_));
+    let is_long = is_text && rows * width > 32 || rows * width > if matches!(kind, Some(1..=3)) { 64 } else { 1 << 20 };
+    let dim = width.saturating_sub(matches!(kind, Some(1 | 3)).into());
+    // SAFETY: the table has `rows` rows of `width` entries of that type, which is what each constructor is told.
+    interruptible(py, is_long, move |_| unsafe {
+        table.entries.with(0, |of, [data, _]| {
+            construct(|body, error| match kind {
+                Some(0) => c::latsize_body_from_points(dim, of, data, rows, body, error),
+                Some(1) => c::latsize_body_from_inequalities(dim, of, data, rows, extra, body, error),
+                Some(2) => c::latsize_body_from_ball_vertices(dim, of, data, rows, body, error),
+                Some(3) => c::latsize_body_from_ball_inequalities(dim, of, data, rows, body, error),
+                Some(4) => c::latsize_body_from_cell(rows, of, data, width, extra as i32, body, error),
+                _ => c::latsize_body_from_gram(rows.min(width), of, data, body, error),
+            })
+        })
+    })
+}
+
+#[pyclass(frozen)]
+pub struct Handle {
+    body: Owned,
+    /// The body's function and its poll, at fixed addresses.
+    functions: [Option<Box<Py<PyAny>>>; 2],
+    #[pyo3(get)]
+    dim: usize,
+    #[pyo3(get)]
+    space_dim: usize,
+}
+
+fn address(function: &Option<Box<Py<PyAny>>>) -> At {
+    function.as_deref().map_or(std::ptr::null(), |function| std::ptr::from_ref(function).cast())
+}
+
+impl Handle {
+    fn asked(
+        &self,
+        py: Python,
+        question: impl FnOnce(At, c::Out, *mut c::Error) -> c::Status + Send,
+    ) -> PyResult<Answer> {
+        let (body, dim) = (self.body.0, self.dim);
+        Answer::checked(py, py.detach(|| Answer::of(dim, |result, error| question(body.get(), result, error))))
+    }
+}
+
+#[pymethods]
+impl Handle {
+    /// `source` is a table or a function. `extra` is the number of equations, the norm of a cell, or the dimension of a function.
+    #[new]
+    #[pyo3(signature = (kind, source, extra, tolerance=0.0, limit=0, watcher=None))]
+    fn new(
+        kind: &str,
+        source: &Bound<PyAny>,
+        extra: usize,
+        tolerance: f64,
+        limit: u64,
+        watcher: Option<Py<PyAny>>,
+    ) -> PyResult<Self> {
+        let (py, table) = (source.py(), source.cast_exact::<Table>().ok());
+        let functions = [table.is_none().then(|| Box::new(source.clone().unbind())), watcher.map(Box::new)];
+        let context = address(&functions[0]);
+        let (body, ended) = match table {
+            Some(table) => of_table(py, kind, table.get().clone(), extra)?,
+            // SAFETY: the handle keeps the function for as long as the body.
+            None => construct(|body, error| unsafe {
+                match kind {
+                    "support" => c::latsize_body_from_support(extra, one, context, body, error),
+                    "norm" => c::latsize_body_from_norm(extra, one, context, body, error),
+                    "exact_norm" => c::latsize_body_from_exact_norm(extra, one::<Ratio>, context, body, error),
+                    "maximiser" => c::latsize_body_from_maximiser(extra, point, context, body, error),
+                    _ => c::latsize_body_from_exact_maximiser(extra, point::<Ratio>, context, body, error),
+                }
+            }),
+        };
+        ended.check(py, || None)?;
+        let options = c::BodyOptions {
+            size: size_of::<c::BodyOptions>(),
+            tolerance,
+            max_steps: limit,
+            poll,
+            poll_context: address(&functions[1]),
+        };
+        // SAFETY: nothing else has the body yet, and the handle keeps the poll.
+        unsafe {
+            Ended::of(|error| c::latsize_body_set_options(body.0.get(), &raw const options, error))
+                .check(py, || None)?;
+            Ok(Self {
+                dim: c::latsize_body_dim(body.0.get()),
+                space_dim: c::latsize_body_space_dim(body.0.get()),
+                body,
+                functions,
+            })
+        }
+    }
+
+    fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {
+        self.functions.iter().flatten().try_for_each(|function| visit.call(&**function))
+    }
+
+    /// A question that takes nothing, or a limit.
+    #[pyo3(signature = (name, limit=0))]
+    fn ask(&self, py: Python, name: &str, limit: u64) -> PyResult<Answer> {
+        // SAFETY: the body is alive.
+        self.asked(py, |body, result, error| unsafe {
+            match name {
+                "minima" => c::latsize_body_minima(body, result, error),
+                "box" => c::latsize_body_box(body, result, error),
+                "width" => c::latsize_body_width(body, result, error),
+                "points" => c::latsize_body_points(body, result, error),
+                "normal_form" => c::latsize_body_normal_form(body, result, error),
+                _ => c::latsize_body_simplex(body, limit, result, error),
+            }
+        })
+    }
+
+    /// A question that takes one row.
+    fn ask_about(&self, py: Python, name: &str, row: &Table) -> PyResult<Answer> {
+        let (length, wanted) = (row.rows * row.width, if name == "norm" { self.dim } else { 1 });
+        if name != "closest" && length != wanted {
+            return Err(PyValueError::new_err(format!("there are {length} entries, not {wanted}")));
+        }
+        // SAFETY: the body is alive, and the row has as many entries as the question reads.
+        self.asked(py, |body, result, error| unsafe {
+            row.entries.with(0, |kind, [data, _]| match name {
+                "closest" => c::latsize_body_closest(body, kind, data, length, result, error),
+                "norm" => c::latsize_body_norm(body, kind, data, result, error),
+                _ => c::latsize_body_direction(body, kind, data, result, error),
+            })
+        })
+    }
+
+    fn equivalence(&self, py: Python, other: &Self) -> PyResult<Answer> {
+        let other = other.body.0;
+        // SAFETY: both bodies are alive.
+        self.asked(py, |body, result, error| unsafe { c::latsize_body_equivalence(body, other.get(), result, error) })
+    }
+
+    /// An instance of `class`, which is `Basis`.
+    fn basis<'py>(&self, class: &Bound<'py, PyType>) -> PyResult<Bound<'py, PyAny>> {
+        let py = class.py();
+        // SAFETY: the body is alive.
+        let answer = self.asked(py, |body, result, error| unsafe { c::latsize_body_basis(body, result, error) })?;
+        let read = |part, width| answer.lent().read(py, part, width).map(Bound::into_any);
+        let cell = if answer.lent().count(c::CELL) > 0 {
+            read(c::CELL, Some(self.space_dim))?
+        } else {
+            py.None().into_bound(py)
+        };
+        let (matrix, norms) = (read(c::MATRIX, Some(self.dim))?, read(c::VALUES, None)?);
+        instance(class, [(intern!(py, "matrix"), matrix), (intern!(py, "norms"), norms), (intern!(py, "cell"), cell)])
+    }
+
+    /// Lists short vectors, or with more entries close ones. The last entry of `row` is the bound.
+    fn list(&self, py: Python, row: &Table, function: Py<PyAny>) -> PyResult<()> {
+        let length = (row.rows * row.width).checked_sub(1).ok_or_else(|| PyValueError::new_err("there is no bound"))?;
+        let context = std::ptr::from_ref(&function).cast();
+        let (body, context) = (self.body.0, Sent::new::<u8>(context));
+        // SAFETY: the body and the function outlive the call, and the row has a target and a bound.
+        let ended = py.detach(|| unsafe {
+            row.entries.with(length, |kind, [target, bound]| {
+                Ended::of(|error| match length {
+                    0 => c::latsize_body_short_vectors(body.get(), kind, bound, visit, context.get(), error),
+                    _ => c::latsize_body_close_vectors(
+                        body.get(),
+                        kind,
+                        target,
+                        length,
+                        bound,
+                        visit,
+                        context.get(),
+                        error,
+                    ),
+                })
+            })
+        });
+        if ended.status == c::STOPPED { raise_waiting() } else { ended.check(py, || None) }
+    }
+
+    /// The memory of the vectors and of their norms.
+    fn short_vector_array<'py>(&self, py: Python<'py>, bound: &Table) -> PyResult<[Bound<'py, PyAny>; 2]> {
+        let (body, mut capacity, mut count) = (self.body.0, 1 << 10, 0);
+        (bound.rows * bound.width == 1)
+            .then_some(())
+            .ok_or_else(|| PyValueError::new_err("the bound is one number"))?;
+        loop {
+            let (mut vectors, mut norms) = (zeros::<i64>(capacity * self.dim)?, zeros::<f64>(capacity)?);
+            // SAFETY: the body is alive, and both arrays have room for `capacity` vectors.
+            let ended = py.detach(|| unsafe {
+                bound.entries.with(0, |kind, [bound, _]| {
+                    let (vectors, norms) = (vectors.as_mut_ptr(), norms.as_mut_ptr());
+                    Ended::of(|error| {
+                        c::latsize_body_short_vector_array(
+                            body.get(),
+                            kind,
+                            bound,
+                            capacity,
+                            vectors,
+                            norms,
+                            &raw mut count,
+                            error,
+                        )
+                    })
+                })
+            });
+            if ended.status != c::BUFFER_TOO_SMALL {
+                return ended
+                    .check(py, || None)
+                    .map(|()| [bytes(py, &vectors[..count * self.dim]), bytes(py, &norms[..count])]);
+            }
+            capacity *= if capacity < 1 << 20 { 4 } else { 2 };
+        }
+    }
+
+    /// The memory of the images and of the coefficients.
+    fn minimum_images<'py>(
+        &self,
+        py: Python<'py>,
+        rows: &Table,
+        with_coefficients: bool,
+    ) -> PyResult<[Bound<'py, PyAny>; 2]> {
+        let (body, given) = (self.body.0, rows.doubles()?);
+        let count = given.len() / self.space_dim;
+        let (mut images, mut coefficients) =
+            (zeros::<f64>(given.len())?, zeros::<i64>(count * self.dim * usize::from(with_coefficients))?);
+        // SAFETY: the body is alive, and each array has `count` rows.
+        let ended = py.detach(|| unsafe {
+            let coefficients = if with_coefficients { coefficients.as_mut_ptr() } else { std::ptr::null_mut() };
+            Ended::of(|error| {
+                c::latsize_body_minimum_images(
+                    body.get(),
+                    given.as_ptr(),
+                    count,
+                    images.as_mut_ptr(),
+                    coefficients,
+                    error,
+                )
+            })
+        });
+        ended.check(py, || None).map(|()| [bytes(py, &images), bytes(py, &coefficients)])
+    }
+}

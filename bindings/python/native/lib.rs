@@ -1,0 +1,27 @@
+//! The compiled part of the Python package. It goes through the C interface, which guards the host's floating-point mode.
+
+extern crate latsize;
+
+mod batches;
+mod body;
+mod c;
+mod calls;
+mod reduce;
+mod table;
+mod values;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::batches::{cube_size, cube_sizes, least_degree, reduce_cells, widths};
+    #[pymodule_export]
+    use crate::body::Handle;
+    #[pymodule_export]
+    use crate::calls::{status_message, version};
+    #[pymodule_export]
+    use crate::reduce::reduce;
+    #[pymodule_export]
+    use crate::table::{Table, quick};
+    #[pymodule_export]
+    use crate::values::Answer;
+}

@@ -1,0 +1,79 @@
+//! The reduction under a Python function.
+
+use crate::body::one;
+use crate::c::{self, Ratio};
+use crate::calls::raise_waiting;
+use crate::table::Table;
+use crate::values::tuples;
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+/// The highest rank, and the most entries of a basis.
+const RANK: usize = 16;
+const ENTRIES: usize = RANK * 64;
+
+/// The status, the calls, the iterations, the basis, the vectors of the minima, and the norms and the minima in one list.
+///
+/// An exact norm gives a numerator and a denominator. `settings` are the method, the most calls and the most steps.
+#[pyfunction]
+pub fn reduce<'py>(
+    py: Python<'py>,
+    norm: Py<PyAny>,
+    shape: (usize, bool),
+    start: Option<&Table>,
+    settings: (i32, u64, u64),
+    tolerance: f64,
+) -> PyResult<Bound<'py, PyAny>> {
+    let ((dim, is_exact), (method, max_calls, max_steps)) = (shape, settings);
+    if start.is_some_and(|start| start.width != dim) {
+        return Err(PyValueError::new_err("the rows of the start must have dim entries"));
+    }
+    let (words, rank) = (start.map(Table::words).transpose()?, start.map_or(0, |start| start.rows));
+    let (mut basis, mut vectors) = ([0i64; ENTRIES], [0i64; ENTRIES]);
+    let (mut rounded, mut exact) = ([[0.0; RANK]; 2], [[Ratio::default(); RANK]; 2]);
+    let start = words.map_or(std::ptr::null(), <[i64]>::as_ptr);
+    let options = c::Options { size: size_of::<c::Options>(), method, max_calls, start, rank, tolerance, max_steps };
+    let ([norms, minima], [exact_norms, exact_minima]) =
+        (rounded.each_mut().map(|all| all.as_mut_ptr()), exact.each_mut().map(|all| all.as_mut_ptr()));
+    let mut report = c::Report {
+        size: size_of::<c::Report>(),
+        calls: 0,
+        iterations: 0,
+        minima,
+        exact_minima,
+        minima_vectors: vectors.as_mut_ptr(),
+    };
+    let context = std::ptr::from_ref(&norm).cast();
+    // SAFETY: the function outlives the call, and each output has room for the largest answer.
+    let status = unsafe {
+        match is_exact {
+            true => c::latsize_reduce_exact(
+                dim,
+                one,
+                context,
+                &raw const options,
+                basis.as_mut_ptr(),
+                exact_norms,
+                &raw mut report,
+            ),
+            false => {
+                c::latsize_reduce(dim, one, context, &raw const options, basis.as_mut_ptr(), norms, &raw mut report)
+            }
+        }
+    };
+    raise_waiting()?;
+    let rank = if report.calls == 0 {
+        0
+    } else if rank == 0 {
+        dim
+    } else {
+        rank
+    };
+    let values = match is_exact {
+        true => exact.each_ref().map(|all| &all[..rank]).into_bound_py_any(py),
+        false => rounded.each_ref().map(|all| &all[..rank]).into_bound_py_any(py),
+    };
+    let [basis, vectors] = [&basis, &vectors].map(|rows| tuples(py, &rows[..rank * dim], Some(dim)));
+    (status, report.calls, report.iterations, basis?, vectors?, values?).into_bound_py_any(py)
+}

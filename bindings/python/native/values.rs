@@ -1,0 +1,153 @@
+//! Numbers and results on their way out.
+
+use crate::c::{self, At, Sent};
+use crate::calls::{Ended, zeros};
+use pyo3::prelude::*;
+use pyo3::types::{PyByteArray, PyString, PyTuple, PyType};
+use pyo3::{IntoPyObjectExt, ffi};
+
+/// The entries as one tuple, or with a `width` as a tuple of rows.
+pub fn tuples<'py, T: Copy + IntoPyObject<'py>>(
+    py: Python<'py>,
+    entries: &[T],
+    width: Option<usize>,
+) -> PyResult<Bound<'py, PyTuple>> {
+    let Some(width) = width.map(|width| width.max(1)) else { return PyTuple::new(py, entries.iter().copied()) };
+    let mut failure = None;
+    let row = |row: &[T]| tuples(py, row, None).map_err(|error| failure = Some(error)).ok();
+    let rows = PyTuple::new(py, entries.chunks(width).map(row));
+    failure.map_or(rows, Err)
+}
+
+/// The memory of an array, for NumPy to take over.
+pub fn bytes<'py, T: Copy>(py: Python<'py>, items: &[T]) -> Bound<'py, PyAny> {
+    // SAFETY: the items are plain numbers, with no padding.
+    let memory = unsafe { std::slice::from_raw_parts(items.as_ptr().cast(), size_of_val(items)) };
+    PyByteArray::new(py, memory).into_any()
+}
+
+/// An instance of a frozen data class, without the cost of its constructor.
+pub fn instance<'py, const N: usize>(
+    class: &Bound<'py, PyType>,
+    fields: [(&Bound<'py, PyString>, Bound<'py, PyAny>); N],
+) -> PyResult<Bound<'py, PyAny>> {
+    // SAFETY: this is what `object.__new__` and `object.__setattr__` do, and each failure is fetched.
+    unsafe {
+        let allocate = ffi::PyType_GetSlot(class.as_type_ptr(), ffi::Py_tp_new);
+        let new = std::mem::transmute::<*mut std::ffi::c_void, Option<ffi::newfunc>>(allocate)
+            .ok_or(pyo3::exceptions::PyTypeError::new_err(()))?;
+        let made = new(class.as_type_ptr(), PyTuple::empty(class.py()).as_ptr(), std::ptr::null_mut());
+        let made = Bound::from_owned_ptr_or_err(class.py(), made)?;
+        for (name, value) in fields {
+            if ffi::PyObject_GenericSetAttr(made.as_ptr(), name.as_ptr(), value.as_ptr()) != 0 {
+                return Err(PyErr::fetch(class.py()));
+            }
+        }
+        Ok(made)
+    }
+}
+
+/// A result that the library owns, for as long as it is in use here.
+#[derive(Clone, Copy)]
+pub struct Lent(pub At);
+
+impl Lent {
+    pub fn count(self, part: i32) -> usize {
+        // SAFETY: the result is alive, or null.
+        unsafe { c::latsize_result_count(self.0, part) }
+    }
+
+    fn with_array<T: Copy + Default, U>(
+        self,
+        py: Python,
+        (part, kind): (i32, i32),
+        read: impl FnOnce(&[T]) -> PyResult<U>,
+    ) -> PyResult<U> {
+        let (count, mut few) = (self.count(part), [T::default(); 16]);
+        let mut many = if count > few.len() { zeros(count)? } else { Vec::new() };
+        let all = few.get_mut(..count).unwrap_or(&mut many);
+        // SAFETY: the result is alive, and the array has room for `count` entries of that kind.
+        Ended::plain(unsafe { c::latsize_result_array(self.0, part, kind, all.as_mut_ptr().cast(), count) })
+            .check(py, || None)?;
+        read(all)
+    }
+
+    fn text(self, py: Python, part: i32, index: usize) -> PyResult<String> {
+        let mut length = 0;
+        // SAFETY: the result is alive, and the second call has room for the length that the first one gives.
+        unsafe {
+            c::latsize_result_text(self.0, part, index, std::ptr::null_mut(), 0, &raw mut length);
+            let mut text = zeros::<u8>(length + 1)?;
+            let status =
+                c::latsize_result_text(self.0, part, index, text.as_mut_ptr().cast(), length + 1, &raw mut length);
+            Ended::plain(status).check(py, || None).map(|()| String::from_utf8_lossy(&text[..length]).into())
+        }
+    }
+
+    pub fn read(self, py: Python<'_>, part: i32, width: Option<usize>) -> PyResult<Bound<'_, PyTuple>> {
+        // SAFETY: the result is alive.
+        let kind = unsafe { c::latsize_result_type(self.0, part) };
+        let exact: Vec<Bound<PyAny>> = match kind {
+            c::INT64 => return self.with_array::<i64, _>(py, (part, kind), |all| tuples(py, all, width)),
+            c::DOUBLE => return self.with_array::<f64, _>(py, (part, kind), |all| tuples(py, all, width)),
+            c::RATIO => {
+                let fraction = py.import("latsize._numbers")?.getattr("fraction")?;
+                let number = |&[num, den]: &c::Ratio| {
+                    if den == 1 { num.into_bound_py_any(py) } else { fraction.call1((num, den)) }
+                };
+                self.with_array(py, (part, kind), |all| all.iter().map(number).collect())
+            }
+            _ => {
+                let parse = py.import("latsize._numbers")?.getattr("parse")?;
+                (0..self.count(part)).map(|index| parse.call1((self.text(py, part, index)?,))).collect()
+            }
+        }?;
+        tuples(py, &exact.iter().collect::<Vec<_>>(), width)
+    }
+}
+
+/// A latsize_result, and the length of its vectors.
+#[pyclass(frozen)]
+pub struct Answer {
+    pub result: Sent,
+    #[pyo3(get)]
+    pub dim: usize,
+}
+
+impl Drop for Answer {
+    fn drop(&mut self) {
+        // SAFETY: it owns the result, which may be null.
+        unsafe { c::latsize_result_free(self.result.get()) };
+    }
+}
+
+impl Answer {
+    /// Runs a question, whose last arguments are the result and the error.
+    #[inline(always)]
+    pub fn of(dim: usize, question: impl FnOnce(c::Out, *mut c::Error) -> c::Status) -> (Self, Ended) {
+        let mut result = std::ptr::null();
+        let ended = Ended::of(|error| question(&raw mut result, error));
+        (Self { result: Sent::new(result), dim }, ended)
+    }
+
+    /// A size that is not proved is still an answer: it has bounds and a map.
+    pub fn checked(py: Python, (answer, ended): (Self, Ended)) -> PyResult<Self> {
+        if ended.status == c::OK || ended.status == c::LIMIT_REACHED && answer.lent().count(c::SHIFT) > 0 {
+            return Ok(answer);
+        }
+        let has_bounds = !answer.result.get().is_null();
+        ended.check(py, || has_bounds.then_some(answer)).and(Err(pyo3::exceptions::PyRuntimeError::new_err(())))
+    }
+
+    pub fn lent(&self) -> Lent {
+        Lent(self.result.get())
+    }
+}
+
+#[pymethods]
+impl Answer {
+    #[pyo3(signature = (part, width=None))]
+    fn read<'py>(&self, py: Python<'py>, part: i32, width: Option<usize>) -> PyResult<Bound<'py, PyTuple>> {
+        self.lent().read(py, part, width)
+    }
+}

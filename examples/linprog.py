@@ -1,0 +1,25 @@
+"""A thin direction of a polytope that is known only through a linear program."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from scipy.optimize import linprog
+
+import latsize
+
+WEIGHTS, TOTAL = [12223, 12224, 36674, 61119, 85569], 89643481
+
+
+def maximiser(h: Sequence[int]) -> Any:
+    """The point of weights . x = total, x >= 0 at which h . x is greatest."""
+    solved = linprog([-x for x in h], A_eq=[WEIGHTS], b_eq=[TOTAL], method="highs-ds")
+    if not solved.success:
+        raise RuntimeError(solved.message)
+    return solved.x
+
+
+if __name__ == "__main__":
+    body = latsize.Body.from_maximiser(maximiser, dim=len(WEIGHTS))
+    # The first row is the equation itself, of width 0. The second is the direction to branch along.
+    basis = body.basis()
+    print(basis.matrix[0], round(float(basis.norms[1]), 3))
