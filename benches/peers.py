@@ -21,6 +21,7 @@ from latsize import Body
 
 SHARED = Path(sys.argv[1])
 RELEASE = Path(__file__).parents[1] / "target/release"
+LIBRARY = ctypes.CDLL(str(RELEASE / "liblatsize.so"))
 
 
 def race(*jobs: Callable[[], object], rounds: int = 7) -> list[float]:
@@ -66,7 +67,7 @@ def calls() -> None:
     shears = np.array([sheared(np.eye(3, dtype=int).tolist(), rng, 4, 3) for _ in range(2000)])
     cells = list(shears @ (3 * np.eye(3) + np.random.default_rng(1).random((2000, 3, 3))))
     assert all(
-        np.allclose(np.linalg.norm(moyopy.minkowski_reduce(a)[0], axis=1), Body.from_cell(a).basis().norms)
+        np.allclose(np.linalg.norm(moyopy.minkowski_reduce(a)[0], axis=1), np.array(Body.from_cell(a).basis().norms))
         for a in cells
     )
     ours, theirs = race(
@@ -80,7 +81,7 @@ def calls() -> None:
     points, offsets = np.concatenate(sets), np.cumsum([0, *map(len, sets)])
     outputs = [np.zeros(9 * len(sets), int) for _ in range(5)]
     inputs = [3, points.ctypes.data, offsets.ctypes.data, len(sets), 1, *(output.ctypes.data for output in outputs)]
-    batch = ctypes.CDLL(str(RELEASE / "liblatsize.so")).latsize_cube_size_batch
+    batch = LIBRARY.latsize_cube_size_batch
     ours, bare = race(each(latsize.cube_size, sets), lambda: batch(*map(ctypes.c_size_t, inputs)), rounds=20)
     print(f"cube_size of an array: {ours / bare:.1f} times the C call ({1e9 * bare / len(sets):.0f} ns)")
 
@@ -97,7 +98,8 @@ def images() -> None:
         lambda: cell.minimum_images(many),
     )
     print(
-        f"10^6 minimum images: {theirs / ours:.1f} times as fast as MDAnalysis ({1e3 * ours:.1f} ms); 10^7 take {more / ours:.1f} times as long"
+        f"10^6 minimum images: {theirs / ours:.1f} times as fast as MDAnalysis ({1e3 * ours:.1f} ms);"
+        f" 10^7 take {more / ours:.1f} times as long"
     )
 
 
@@ -125,8 +127,18 @@ def lists() -> None:
     assert len(lattice.short_vector_array(230)[1]) == int(count)
     ours, more = race(lambda: lattice.short_vector_array(230), lambda: lattice.short_vector_array(495), rounds=3)
     print(
-        f"{count} short vectors: {theirs / ours:.1f} times as fast as qfminim ({1e3 * ours:.0f} ms); ten times as many take {more / ours:.1f} times as long"
+        f"{count} short vectors: {theirs / ours:.1f} times as fast as qfminim ({1e3 * ours:.0f} ms);"
+        f" ten times as many take {more / ours:.1f} times as long"
     )
+
+
+def through_c(form: tuple[int, bytes]) -> None:
+    """Python's own roots would take longer than the basis."""
+    body, result = ctypes.c_void_p(), ctypes.c_void_p()
+    assert not LIBRARY.latsize_body_from_gram(form[0], 1, form[1], ctypes.byref(body), None)
+    assert not LIBRARY.latsize_body_basis(body, ctypes.byref(result), None)
+    LIBRARY.latsize_result_free(result)
+    LIBRARY.latsize_body_free(body)
 
 
 def grams() -> None:
@@ -141,14 +153,15 @@ def grams() -> None:
             for form in (np.array(cell) @ np.array(cell).T for cell in cells)
             if np.linalg.matrix_rank(form) == rank
         ]
-        job = "[my(u = qflllgram(g), h = u~ * g * u); qfminim(h, vecmax(vector(#h, i, h[i, i]))) | g <- all]"
+        job = "apply(g -> my(u = qflllgram(g), h = u~ * g * u); qfminim(h, vecmax(vector(#h, i, h[i, i]))), all)"
         theirs, least = pari(
             f"all = [{','.join(in_pari(form.tolist()) for form in forms)}]", job, "qfminim(all[1], , 0)[2]"
         )
         assert Body.from_gram(forms[0]).basis().norms[0] == latsize.Sqrt(int(least))
-        (ours,) = race(each(lambda form: Body.from_gram(form).basis(), forms), rounds=3)
+        (ours,) = race(each(through_c, [(rank, form.tobytes()) for form in forms]), rounds=3)
         print(
-            f"Gram matrices of rank {rank}: {theirs / ours:.2f} times as fast as qflllgram and qfminim ({1e6 * ours / len(forms):.1f} us)"
+            f"Gram matrices of rank {rank}: {theirs / ours:.2f} times as fast as qflllgram and qfminim"
+            f" ({1e6 * ours / len(forms):.1f} us)"
         )
 
 
@@ -172,9 +185,10 @@ def batches() -> None:
         ("cells", latsize.reduce_cells, rng.normal(size=(10**6, 3, 3))),
     ]:
         jobs = [(items[: 10**5], 1), (items, 1), (items, 2)]
-        few, one, two = race(*(lambda job=job, call=call: call(job[0], threads=job[1]) for job in jobs), rounds=3)  # type: ignore[misc]
+        few, one, two = race(*(lambda job=job, call=call: call(job[0], threads=job[1]) for job in jobs), rounds=3)
         print(
-            f"a batch of 10^6 {name}: {1e3 * one:.0f} ms, {one / few:.1f} times 10^5, and {one / two:.1f} times as fast on two threads"
+            f"a batch of 10^6 {name}: {1e3 * one:.0f} ms, {one / few:.1f} times 10^5,"
+            f" and {one / two:.1f} times as fast on two threads"
         )
 
 

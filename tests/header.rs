@@ -93,7 +93,10 @@ fn each_binding_has_each_function_that_the_manual_says() {
             assert!(names.all(|name| known.contains(&name)), "column {place} lacks {cell}");
             // Each binding picks among the readers of a result, and may take the cube size as a batch of one.
             assert!(
-                is_fortran || function.starts_with("latsize_result") || known.contains(&function),
+                is_fortran
+                    || function.starts_with("latsize_result")
+                    || function == "latsize_cube_size"
+                    || known.contains(&function),
                 "column {place} never calls {function}"
             );
         }

@@ -150,8 +150,11 @@ class Body:
         `progress`. So does one for which `poll(progress)` returns a false value other than None.
         """
         dim = self.dim
-        watcher = poll and (lambda entries, bounds: _goes_on(poll(_answer.progress(entries, bounds, dim))))
-        return self._make(*self._recipe[:3], float(tolerance), _steps(limit), watcher)
+
+        def watcher(entries: Vector, bounds: tuple[Length, ...]) -> bool:
+            return poll is None or _goes_on(poll(_answer.progress(entries, bounds, dim)))
+
+        return self._make(*self._recipe[:3], float(tolerance), _steps(limit), None if poll is None else watcher)
 
     @property
     def dim(self) -> int:
@@ -256,7 +259,7 @@ class Body:
         return found
 
     def minimum_images(self, displacements: Any, *, return_coefficients: bool = False) -> Any:
-        """Each row less the nearest vector of a Euclidean cell, as a NumPy array, and if asked that vector's coefficients."""
+        """Each row less the nearest vector of a Euclidean cell, as a NumPy array. If asked, also its coefficients."""
         rows, shape = floats("the displacements", displacements)
         if rows.width != self.space_dim:
             raise Error(f"a displacement has {rows.width} entries, and the space has dimension {self.space_dim}")
@@ -280,8 +283,8 @@ class Body:
 
 
 def least_degree(exponents: Rows, *, total: bool = False, limit: int | None = None) -> Size:
-    """The least degree of a Laurent polynomial with these exponent vectors, or of a SymPy Poly. `map` gives the new ones.
+    """The least degree of a Laurent polynomial with these exponent vectors, or of a SymPy Poly.
 
-    It is the largest degree in any one variable, or the total degree.
+    It is the largest degree in any one variable, or the total degree. `map` gives the new exponents.
     """
     return _answer.size(_native.least_degree(integers("the exponents", exponents), int(total), _steps(limit)))

@@ -22,7 +22,7 @@ def split(entries: Sequence[T], width: int) -> tuple[tuple[T, ...], ...]:
 
 
 class _Pictured:
-    """A result that knows its body, so that a notebook can show it. The body is no part of its value, or of its pickle."""
+    """A result that knows its body, so that a notebook can show it. That is no part of its value or its pickle."""
 
     __slots__ = ("_source",)
 
@@ -157,7 +157,7 @@ class Direction:
 
 @dataclass(frozen=True)
 class Progress:
-    """Proved bounds on the last value of an answer, and the best rows so far. They attain `upper`, once that is known."""
+    """Proved bounds on the last value of an answer, and the best rows so far. They attain `upper`, if it is known."""
 
     lower: Length
     upper: Length | None
