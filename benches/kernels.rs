@@ -27,5 +27,6 @@ fn main() {
     let weights = [(); 3].map(|()| std::array::from_fn(|_| random.entries(1, 2)[0] as i16));
     compare!("32 widths of 8 points", widths(&points.as_chunks().0[..8], &rows, &weights));
     compare!("one width of 1,000 points", range(&points[..], &rows[2][..]));
+    compare!("three widths of 1,000 points", ranges(points.as_chunks().0, &rows.map(|h| h.map(|x| x as f64)), 40));
     compare!("the size bound of 1,000 points", magnitude(&points[..]));
 }

@@ -351,6 +351,32 @@ fn repeats_are_dropped_and_bodies_are_matched() {
     assert!(run("equivalent", TRIANGLE).2.contains("needs a second"));
 }
 
+/// A file on disk is parsed by all threads, and one from a pipe by the full reader alone.
+#[test]
+fn a_long_file_reads_as_it_does_from_a_pipe() {
+    let path = format!("{}/long", env!("CARGO_TARGET_TMPDIR"));
+    let spellings: [fn(usize) -> String; 5] = [
+        |i| format!("[[0,0],[{i},-1], [2, 3]]\n"),
+        |i| format!("{{\"id\": \"a {i}\", \"points\": [[0], [-{i}]]}}\r\n"),
+        |i| format!("{{\"id\":{i},\"points\":[[0,0],[{i},7]]}}\n{{\"points\":[[5]]}}\n"),
+        |i| format!("2 3  M:{i}\n   0 {i}  2\n 0 -1 3 \n"),
+        |i| format!("2 3\n0 {i} 2\n0 -1 3\n3 2\n0 0\n1 {i}\n2 3\n"),
+    ];
+    let slips = ["", "]", ",", "\n", "0", "1 2 3\n", "#", ".5", "[", "\"", "\r", "x"];
+    for (number, spelling) in spellings.into_iter().enumerate() {
+        let whole: String = (1..=7000).map(spelling).collect();
+        for (round, slip) in slips.into_iter().enumerate() {
+            // The slips fall around the end of a block.
+            let at = (1 << 15) * (1 + round % 4) - (7 * round + 5 * number) % 45;
+            let text = [&whole[..at], slip, &whole[at..]].concat();
+            std::fs::write(&path, &text).unwrap();
+            let (status, output, messages) = run(&format!("size --csv --threads {} {path}", 1 + round % 3), "");
+            let named = |text: String| text.replace(&path, "<stdin>");
+            assert!((status, named(output), named(messages)) == run("size --csv", &text), "{number}: {slip:?} at {at}");
+        }
+    }
+}
+
 #[test]
 fn each_help_has_an_example_that_runs() {
     for command in ["size", "simplex", "width", "reduce", "closest", "normal", "equivalent", "degree"] {

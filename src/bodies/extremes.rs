@@ -23,14 +23,24 @@ fn in_words(entries: &[i64], directions: &[Vec<i64>], budget: &mut Budget) -> St
     let dim = directions[0].len();
     // The extreme heights so far, and the blocks that hold them.
     let mut records = vec![[(i64::MAX, 0), (i64::MIN, 0)]; directions.len()];
+    let triple = |some: &[Vec<i64>]| {
+        let length =
+            some.iter().map(|h| h.iter().map(|x| u128::from(x.unsigned_abs())).sum::<u128>()).max().unwrap_or(0);
+        let rounded = std::array::from_fn(|k| std::array::from_fn(|j| some.get(k).map_or(0.0, |h| h[j] as f64)));
+        (rounded, 51u32.checked_sub(128 - length.leading_zeros()))
+    };
+    let triples: Vec<([[f64; 3]; 3], _)> = directions.chunks(3).filter(|_| dim == 3).map(triple).collect();
     for (index, block) in entries.chunks(BLOCK * dim).enumerate() {
         budget.read((block.len() * directions.len()) as u64)?;
-        let magnitude = kernel::magnitude(block);
-        for (h, [lowest, highest]) in directions.iter().zip(&mut records) {
-            if !small_polytope::fits(h, magnitude) {
+        let (mut magnitude, mut three) = (None, None);
+        for (k, (h, [lowest, highest])) in directions.iter().zip(&mut records).enumerate() {
+            if k % 3 == 0 {
+                three = triples.get(k / 3).and_then(|(some, bits)| kernel::ranges(block.as_chunks().0, some, (*bits)?));
+            }
+            if three.is_none() && !small_polytope::fits(h, *magnitude.get_or_insert_with(|| kernel::magnitude(block))) {
                 return Ok(None);
             }
-            let (low, high) = kernel::range(block, h);
+            let (low, high) = three.map_or_else(|| kernel::range(block, h), |ranges| ranges[k % 3]);
             (*lowest, *highest) = ((low, index).min(*lowest), (high, index).max(*highest));
         }
     }

@@ -29,6 +29,19 @@ proptest! {
     }
 
     #[test]
+    fn doubles_give_exact_ranges_or_none(
+        points in prop::collection::vec(prop::array::uniform3(-1i64 << 30..1 << 30), 1..23),
+        directions in prop::array::uniform3(prop::array::uniform3(-1i64 << 19..1 << 19)),
+        stray in prop::sample::select(vec![1 << 30, -(1 << 30) - 1, i64::MIN, i64::MAX]),
+    ) {
+        let (expected, rounded) = (directions.map(|h| plain_range(points.as_flattened(), &h)), directions.map(|h| h.map(|x| x as f64)));
+        for ranges in [kernel::ranges, avx2::ranges, portable::ranges] {
+            prop_assert_eq!(ranges(&points, &rounded, 30), Some(expected));
+            prop_assert_eq!(ranges(&[&points[..], &[[0, stray, 0]]].concat(), &rounded, 30), None);
+        }
+    }
+
+    #[test]
     fn lanes_agree(
         points in prop::collection::vec(prop::array::uniform3(-100i64..100), 1..40),
         rows in prop::array::uniform3(prop::array::uniform3(-8i64..8)),

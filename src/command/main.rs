@@ -2,6 +2,7 @@
 
 mod answer;
 mod args;
+mod blocks;
 mod bodies;
 mod degree;
 mod exact;

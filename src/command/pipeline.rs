@@ -1,17 +1,61 @@
 //! Streams records from the readers, through the worker threads, to the output in their order.
 
 use crate::answer::Question;
+use crate::blocks::{self, Unread};
 use crate::job::{Bodies, Style};
 use crate::pairing::Pairing;
 use crate::read;
-use crate::read::sink::{Event, Sink};
+use crate::read::sink::{Event, Layout, Sink};
 use crate::record::{Chunk, Fault, Grid, Id, Record};
 use crate::status::{Outcome, complain, exit_status};
 use crate::write::{Output, Page, picture_file};
 use std::io;
+use std::path::Path;
 use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread;
+
+/// What a worker turns into a page.
+enum Task {
+    Records(Chunk),
+    /// With the place of its file among the files.
+    Text(usize, Unread),
+}
+
+/// With several files, a place in one follows its name.
+fn name_place(job: &Bodies, name: &str, record: &mut Record) {
+    if let (Some(Id::Place(place)), true) = (&record.id, job.files.len() > 1) {
+        record.id = Some(Id::Text(format!("{name}:{place}")));
+    }
+}
+
+/// The page, unless a block was not plain, and for a block the place of its file.
+type Done = (Option<Page>, Option<usize>);
+
+impl Task {
+    fn work(self, job: &Bodies) -> Done {
+        match self {
+            Self::Records(chunk) => (Some(Page::of(job, &chunk)), None),
+            Self::Text(place, Unread { block, verdict }) => {
+                let (file, mut records) = (read::name(&job.files[place]), block.records());
+                verdict.send(records.is_some()).unwrap_or(());
+                records.iter_mut().flatten().for_each(|record| name_place(job, &file, record));
+                (records.map(|records| Page::of(job, &Chunk { file, records, ..Chunk::default() })), Some(place))
+            }
+        }
+    }
+}
+
+/// Whether a file is long, and its records are taken one by one and as they are written.
+fn suits_blocks(job: &Bodies, path: &Path) -> bool {
+    let is_long = path.as_os_str() != "-"
+        && path.metadata().is_ok_and(|file| file.is_file() && file.len() > 4 * blocks::SIZE as u64);
+    let is_plain = job.format.is_none() && job.layout == Layout::default() && job.svg.is_none();
+    is_long
+        && is_plain
+        && job.asked.question.wants().takes_rows_as_points()
+        && !matches!(job.asked.question, Question::Equivalent(_))
+}
 
 /// Gathers records into chunks. Their size bounds the memory of a run.
 struct Packer<'a, F> {
@@ -23,10 +67,10 @@ struct Packer<'a, F> {
     has_reports: bool,
 }
 
-impl<F: FnMut(Chunk)> Packer<'_, F> {
+impl<F: FnMut(Task)> Packer<'_, F> {
     fn flush(&mut self) {
         self.entries = 0;
-        (self.send)(std::mem::take(&mut self.chunk));
+        (self.send)(Task::Records(std::mem::take(&mut self.chunk)));
     }
 
     /// With `pause`, the sender of the record is waiting for its answer.
@@ -56,18 +100,23 @@ impl<F: FnMut(Chunk)> Packer<'_, F> {
 }
 
 /// Reads all files, and hands on chunks.
-fn produce(job: &Bodies, mut pairing: Pairing, send: impl FnMut(Chunk)) {
+fn produce(job: &Bodies, mut pairing: Pairing, send: impl FnMut(Task)) {
     let mut packer = Packer { job, send, chunk: Chunk::default(), entries: 0, total: 0, has_reports: false };
-    for path in &job.files {
+    for (place, path) in job.files.iter().enumerate() {
         let name = read::name(path);
+        let rest = suits_blocks(job, path).then(|| read::plain_format(path)).flatten().and_then(|format| {
+            packer.flush();
+            let start =
+                blocks::send_plain(path, format, 4 * job.threads, |unread| (packer.send)(Task::Text(place, unread)));
+            packer.total += start.before;
+            (start.before > 0).then_some((format, start))
+        });
         let mut deliver = |event: Event| {
             let (mut record, pause) = match event {
                 Event::Note(note) => return packer.chunk.notes.push(note.located(&name)),
                 Event::Record(record, pause) => (record, pause),
             };
-            if let (Some(Id::Place(place)), true) = (&record.id, job.files.len() > 1) {
-                record.id = Some(Id::Text(format!("{name}:{place}")));
-            }
+            name_place(job, &name, &mut record);
             // Only the last answer to a record is waited for.
             let mut last = None;
             pairing.pair(record, &mut |next| {
@@ -75,11 +124,11 @@ fn produce(job: &Bodies, mut pairing: Pairing, send: impl FnMut(Chunk)) {
             });
             last.into_iter().for_each(|record| packer.add(&name, record, pause));
         };
-        read::read_file(
-            job.format,
-            path,
-            &mut Sink::new(&job.layout, job.asked.question.wants().takes_rows_as_points(), &mut deliver),
-        );
+        let sink = &mut Sink::new(&job.layout, job.asked.question.wants().takes_rows_as_points(), &mut deliver);
+        match rest {
+            Some((format, start)) => read::read_from(format, path, start, sink),
+            None => read::read_file(job.format, path, sink),
+        }
     }
     if packer.total == 0 {
         let fault = Fault::new(0, "there is one body, and a test of equivalence needs a second");
@@ -90,8 +139,13 @@ fn produce(job: &Bodies, mut pairing: Pairing, send: impl FnMut(Chunk)) {
 }
 
 /// Ends the process at once if the output fails, since a reader may be waiting on its input.
-fn print(output: &mut Output, page: Page) {
-    if let Err(error) = output.print(page) {
+///
+/// `declined` is the file of the latest block that was not plain.
+fn print(output: &mut Output, declined: &mut Option<usize>, (page, file): Done) {
+    if page.is_none() {
+        *declined = file;
+    }
+    if let Some(Err(error)) = page.filter(|_| file.is_none() || file != *declined).map(|page| output.print(page)) {
         std::process::exit(exit_status(Err(error)).into());
     }
 }
@@ -101,30 +155,30 @@ pub fn run(job: &Bodies) -> io::Result<Outcome> {
     let Ok(pairing) = checked.and_then(|()| Pairing::new(job)).inspect_err(|why| complain(why)) else {
         return Ok(Outcome::Failed);
     };
-    let mut output = Output::new(job);
+    let (mut output, mut declined) = (Output::new(job), None);
     if job.threads == 1 {
-        produce(job, pairing, |chunk| print(&mut output, Page::of(job, &chunk)));
+        produce(job, pairing, |task| print(&mut output, &mut declined, task.work(job)));
         return output.finish();
     }
-    // Each chunk travels with the sending end of its own channel, and the receiving ends queue in order.
-    let (to_workers, tasks) = sync_channel::<(Chunk, SyncSender<Page>)>(job.threads);
-    let (to_printer, pages) = sync_channel::<Receiver<Page>>(2 * job.threads);
+    // Each task travels with the sending end of its own channel, and the receiving ends queue in order.
+    let (to_workers, tasks) = sync_channel::<(Task, SyncSender<Done>)>(job.threads);
+    let (to_printer, pages) = sync_channel::<Receiver<Done>>(2 * job.threads);
     let tasks = Mutex::new(tasks);
     let next = || tasks.lock().ok()?.recv().ok();
-    let work = || std::iter::from_fn(next).for_each(|(chunk, reply)| reply.send(Page::of(job, &chunk)).unwrap_or(()));
+    let work = || std::iter::from_fn(next).for_each(|(task, reply)| reply.send(task.work(job)).unwrap_or(()));
     thread::scope(|scope| {
         thread::Builder::new().spawn_scoped(scope, work)?;
         // More workers only add speed, so it does no harm if one cannot start.
         (1..job.threads).for_each(|_| drop(thread::Builder::new().spawn_scoped(scope, work)));
         thread::Builder::new().spawn_scoped(scope, move || {
-            produce(job, pairing, |chunk| {
+            produce(job, pairing, |task| {
                 let (reply, page) = sync_channel(1);
                 to_printer.send(page).unwrap_or(());
-                to_workers.send((chunk, reply)).unwrap_or(());
+                to_workers.send((task, reply)).unwrap_or(());
             });
         })?;
         for page in pages {
-            print(&mut output, page.recv().map_err(io::Error::other)?);
+            print(&mut output, &mut declined, page.recv().map_err(io::Error::other)?);
         }
         output.finish()
     })

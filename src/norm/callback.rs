@@ -115,7 +115,7 @@ pub struct Callback<'a, T: Returned> {
     pub calls: u64,
     /// The vector of the latest call.
     pub last: Ambient,
-    keys: [u64; REMEMBERED],
+    keys: [u16; REMEMBERED],
     recent: [Option<(Word, T::Value)>; REMEMBERED],
 }
 
@@ -132,9 +132,10 @@ impl<'a, T: Returned> Callback<'a, T> {
 }
 
 /// A hash that is the same for `h` and `-h`.
-fn key(h: &Word) -> u64 {
+#[inline(always)]
+fn key(h: &Word) -> u16 {
     let mix = |sum: i64, &x: &i64| sum.wrapping_mul(0x2545_f491_4f6c_dd1d).wrapping_add(x);
-    h.iter().fold(0, mix).unsigned_abs()
+    (h.iter().fold(0, mix).unsigned_abs().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48) as u16 | 1
 }
 
 impl<T: Returned> Norm for Callback<'_, T> {
@@ -145,7 +146,11 @@ impl<T: Returned> Norm for Callback<'_, T> {
         if let Some(value) = self.recall(h) {
             return Ok(value);
         }
-        self.lattice.embed(h, &mut self.last)?;
+        if self.lattice.start.is_none() && !h.contains(&i64::MIN) {
+            self.last[..3].copy_from_slice(h);
+        } else {
+            self.lattice.embed(h, &mut self.last)?;
+        }
         if self.calls == self.limit {
             return Err(ErrorKind::LimitReached);
         }
@@ -158,7 +163,14 @@ impl<T: Returned> Norm for Callback<'_, T> {
 
     fn recall(&self, h: &Word) -> Option<T::Value> {
         let key = key(h);
-        let (seen, value) = self.recent[self.keys.iter().position(|&other| other == key)?]?;
-        (seen == *h || seen.map(i64::wrapping_neg) == *h).then_some(value)
+        // Most vectors are new, and one comparison in the vector lanes says so.
+        self.keys.iter().fold(false, |any, &other| any | (other == key)).then_some(())?;
+        let same = |(seen, _): &(Word, _)| seen == h || seen.map(i64::wrapping_neg) == *h;
+        self.keys
+            .iter()
+            .zip(&self.recent)
+            .filter(|(other, _)| **other == key)
+            .find_map(|(_, recent)| recent.filter(same))
+            .map(|(_, value)| value)
     }
 }

@@ -107,6 +107,9 @@ impl PartialEq for Fraction {
 
 impl PartialOrd for Fraction {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        if self.0.den == other.0.den {
+            return Some(self.0.num.unsigned_abs().cmp(&other.0.num.unsigned_abs()));
+        }
         let (ours, theirs) = self.crossed(*other);
         Some(ours.cmp(&theirs))
     }
@@ -114,10 +117,13 @@ impl PartialOrd for Fraction {
 
 impl Value<f64> for Fraction {
     fn real(&self) -> f64 {
-        self.0.num as f64 / self.0.den as f64
+        if self.0.den == 1 { self.0.num as f64 } else { self.0.num as f64 / self.0.den as f64 }
     }
 
     fn minus(&self, other: &Self) -> f64 {
+        if (self.0.den, other.0.den) == (1, 1) {
+            return (self.0.num - other.0.num) as f64;
+        }
         let (ours, theirs) = self.crossed(*other);
         (ours as i128 - theirs as i128) as f64 / (self.0.den as f64 * other.0.den as f64).abs()
     }

@@ -58,6 +58,9 @@ pub trait Vector: Clone {
     /// The quotient by a positive number that divides every entry.
     fn divided(self, by: i64) -> Self;
 
+    /// The quotient by the common factor of its coefficients, which are not all 0.
+    fn primitive(self) -> Self;
+
     #[inline(always)]
     fn plus(&self, times: i64, other: &Self) -> Step<Self> {
         self.add_mul(&times.into(), other)
@@ -89,6 +92,11 @@ impl Vector for Word {
     fn divided(self, by: i64) -> Self {
         self.map(|x| x / by)
     }
+
+    fn primitive(self) -> Self {
+        let factor = self.iter().fold(0, |factor, x| num_integer::gcd(factor, i128::from(*x)));
+        self.map(|x| (i128::from(x) / factor) as i64)
+    }
 }
 
 /// Three coefficients, then any linear images of the vector.
@@ -104,6 +112,10 @@ impl Vector for Vec<Int> {
 
     fn divided(self, by: i64) -> Self {
         self.into_iter().map(|x| x / by).collect()
+    }
+
+    fn primitive(self) -> Self {
+        super::matrix::primitive(self)
     }
 }
 

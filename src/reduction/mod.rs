@@ -9,6 +9,7 @@ pub mod noise;
 pub mod paper;
 mod plane;
 pub mod rounds;
+mod safeguard;
 pub mod stencil;
 
 use crate::error::Step;

@@ -2,6 +2,7 @@
 
 use super::bracket::Bracket;
 use super::line::{self, Direction};
+use super::safeguard;
 use crate::error::{ErrorKind, Step};
 use crate::norm::value::Value;
 use crate::norm::{CountOf, Norm, Point, RealOf};
@@ -20,7 +21,25 @@ const ZOOM: i64 = 4;
 /// After this many moves of the best point, a walk gives way to a coarser one.
 const PATIENCE: u32 = 3;
 
+/// The walks may turn this often for each bit of the ratio of the norms, and then the safeguard takes over.
+const TURNS_PER_BIT: f64 = 16.0;
+
 type Axes<N> = [Direction<N>; 2];
+
+struct Turns<R> {
+    made: u32,
+    /// The norm of the first point, over that of the plane's shortest vector.
+    ratio: R,
+}
+
+impl<R: Real> Turns<R> {
+    /// Rounded values are not convex enough for the safeguard. They have a limit of calls instead.
+    fn are_spent<N: Norm>(&self) -> bool {
+        self.made > 64
+            && N::Value::NOISE == 0.0
+            && f64::from(self.made) > TURNS_PER_BIT * self.ratio.round().bits() as f64
+    }
+}
 
 /// Moves `x` to a least point of its plane, or to any point whose norm is below `enough`.
 ///
@@ -34,15 +53,17 @@ pub fn search<N: Norm>(norm: &mut N, x: &mut Point<N>, u: &Point<N>, v: &Point<N
             (axes, level, stride) = (coarser(&axes)?, level + 1, stride.times(ZOOM as f64));
         }
     }
-    let mut climbing = level == 0;
+    let (mut climbing, mut turns) = (level == 0, Turns { made: 0, ratio: x.real() / u.real() });
     loop {
-        let ended = match walk(norm, x, &mut axes, climbing && level == 0, climbing, enough) {
+        let ended = match walk(norm, x, &mut axes, (climbing && level == 0, climbing), &mut turns, enough) {
             // A coarse walk proves nothing, so it may break off.
             Err(ErrorKind::Overflow) if level > 0 => true,
             ended => ended?,
         };
         if ended && (level == 0 || x.real() < enough) {
             return Ok(());
+        } else if turns.are_spent::<N>() {
+            return safeguard::search(norm, x, u, v);
         } else if ended {
             (axes, level, climbing) = (axes.map(|axis| Direction::new(axis.vector.divided(ZOOM))), level - 1, false);
         } else if let Ok(coarse) = coarser(&axes) {
@@ -60,13 +81,13 @@ fn coarser<N: Norm>([u, v]: &Axes<N>) -> Step<Axes<N>> {
 
 /// Searches the plane through `x` row by row, and says whether it came to its end.
 ///
-/// `u` and `v` turn, and keep spanning the same lattice. Only an `impatient` walk stops short.
+/// `u` and `v` turn, and keep spanning the same lattice. Only an `impatient` walk stops short, or one out of turns.
 fn walk<N: Norm>(
     norm: &mut N,
     x: &mut Point<N>,
     [u, v]: &mut Axes<N>,
-    leaps: bool,
-    impatient: bool,
+    (leaps, impatient): (bool, bool),
+    turns: &mut Turns<RealOf<N>>,
     enough: RealOf<N>,
 ) -> Step<bool> {
     let mut row = line::least(norm, x.clone(), u, enough)?;
@@ -80,11 +101,12 @@ fn walk<N: Norm>(
     loop {
         moves += u32::from(row.best.value < x.value);
         *x = row.best.clone();
-        if x.real() < enough || (impatient && moves == PATIENCE) {
+        if x.real() < enough || (impatient && moves == PATIENCE) || turns.are_spent::<N>() {
             return Ok(x.real() < enough);
         }
         let second = line::runner_up(norm, &row, u)?;
         let Some(found) = beside(norm, x, &second, u, v, enough)? else { return Ok(true) };
+        turns.made += 1;
         // The turn. Sliding along the edge from `second` takes a whole run of small turns at once.
         *v = Direction::new(found.at.plus(-1, &second.at)?);
         let found = line::least_through(norm, second, found, v, enough)?.best;

@@ -11,6 +11,7 @@ mod lexer;
 mod normaliz;
 mod off;
 mod palp;
+pub mod plain;
 mod polymake;
 mod properties;
 mod qhull;
@@ -28,7 +29,7 @@ use clap::ValueEnum;
 use sink::Sink;
 use source::Source;
 use std::fs::File;
-use std::io;
+use std::io::{self, Seek, SeekFrom};
 use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -122,5 +123,33 @@ pub fn read_file(format: Option<Format>, path: &Path, sink: &mut Sink) {
             read(format, &name(path), &mut source, sink);
         }
         Err(error) => sink.fail(Fault::new(0, format!("cannot open it: {error}"))),
+    }
+}
+
+/// A place in a file at which a record starts: its offset, its line, and how many records come before it.
+#[derive(Clone, Copy)]
+pub struct Start {
+    pub offset: u64,
+    pub line: u64,
+    pub before: u64,
+}
+
+/// The format of a file, if it is one that has a plain spelling.
+pub fn plain_format(path: &Path) -> Option<Format> {
+    let mut source = File::open(path).and_then(Source::new).ok()?;
+    let format = detect::detect(&name(path), &mut source, &sink::Layout::default()).ok()?;
+    matches!(format, Format::Brackets | Format::Palp).then_some(format)
+}
+
+/// Reads the rest of a file.
+pub fn read_from(format: Format, path: &Path, start: Start, sink: &mut Sink) {
+    sink.count = start.before;
+    match File::open(path).and_then(|mut file| file.seek(SeekFrom::Start(start.offset)).and_then(|_| Source::new(file)))
+    {
+        Ok(mut source) => {
+            source.line = start.line;
+            read(Some(format), &name(path), &mut source, sink);
+        }
+        Err(error) => sink.fail(Fault::new(start.line, format!("cannot read on: {error}"))),
     }
 }

@@ -4,7 +4,7 @@ use super::vocabulary::{is_not_points, shown};
 use crate::record::{Data, Fault, Grid, Id, Kind, Record};
 
 /// How to read what a format leaves open.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Layout {
     pub columns: bool,
     pub rows: bool,
@@ -115,7 +115,7 @@ pub struct Sink<'a> {
     /// Whether bare rows are points, and not a cell.
     pub points: bool,
     deliver: &'a mut dyn FnMut(Event),
-    count: u64,
+    pub count: u64,
     held: Option<Record>,
     /// The id of an object that broke off, for the record of its fault.
     pub pending_id: Option<Id>,
