@@ -89,18 +89,10 @@ def calls() -> None:
 def images() -> None:
     distances, box = import_module("MDAnalysis.lib.distances"), np.array([20.0, 22, 25, 70, 80, 100])
     cell = Body.from_cell(import_module("MDAnalysis.lib.mdamath").triclinic_vectors(box, np.float64))
-    many = np.random.default_rng(1).uniform(-30, 30, (10**7, 3))
-    some = many[: 10**6]
+    some = np.random.default_rng(1).uniform(-30, 30, (10**6, 3))
     assert np.allclose(cell.minimum_images(some), distances.minimize_vectors(some, box), atol=1e-4)
-    ours, theirs, more = race(
-        lambda: cell.minimum_images(some),
-        lambda: distances.minimize_vectors(some, box),
-        lambda: cell.minimum_images(many),
-    )
-    print(
-        f"10^6 minimum images: {theirs / ours:.1f} times as fast as MDAnalysis ({1e3 * ours:.1f} ms);"
-        f" 10^7 take {more / ours:.1f} times as long"
-    )
+    ours, theirs = race(lambda: cell.minimum_images(some), lambda: distances.minimize_vectors(some, box))
+    print(f"10^6 minimum images: {theirs / ours:.1f} times as fast as MDAnalysis ({1e3 * ours:.1f} ms)")
 
 
 def forms() -> None:
@@ -125,11 +117,8 @@ def lists() -> None:
     lattice = Body.from_gram(gram)
     theirs, count = pari(f"g = {in_pari(gram)}", "qfminim(g, 230^2)", "r[1] / 2")
     assert len(lattice.short_vector_array(230)[1]) == int(count)
-    ours, more = race(lambda: lattice.short_vector_array(230), lambda: lattice.short_vector_array(495), rounds=3)
-    print(
-        f"{count} short vectors: {theirs / ours:.1f} times as fast as qfminim ({1e3 * ours:.0f} ms);"
-        f" ten times as many take {more / ours:.1f} times as long"
-    )
+    (ours,) = race(lambda: lattice.short_vector_array(230), rounds=3)
+    print(f"{count} short vectors: {theirs / ours:.1f} times as fast as qfminim ({1e3 * ours:.0f} ms)")
 
 
 def through_c(form: tuple[int, bytes]) -> None:
@@ -178,21 +167,7 @@ def digits() -> None:
         print(f"a sheared cell of {length} digits: {ours / theirs:.2f} times as long as qflll ({1e3 * ours:.0f} ms)")
 
 
-def batches() -> None:
-    rng = np.random.default_rng(1)
-    for name, call, items in [
-        ("widths", latsize.width_batch, rng.integers(-2, 3, (10**6, 9, 4))),
-        ("cells", latsize.reduce_cells, rng.normal(size=(10**6, 3, 3))),
-    ]:
-        jobs = [(items[: 10**5], 1), (items, 1), (items, 2)]
-        few, one, two = race(*(lambda job=job, call=call: call(job[0], threads=job[1]) for job in jobs), rounds=3)
-        print(
-            f"a batch of 10^6 {name}: {1e3 * one:.0f} ms, {one / few:.1f} times 10^5,"
-            f" and {one / two:.1f} times as fast on two threads"
-        )
-
-
 if __name__ == "__main__":
-    for bench in (calls, images, forms, lists, grams, digits, batches):
+    for bench in (calls, images, forms, lists, grams, digits):
         if bench.__name__ in sys.argv[2:] or len(sys.argv) == 2:
             bench()

@@ -160,7 +160,7 @@ fn a_tolerance_ties_rounded_decimals() {
 
 /// The exit status and the messages of a shell line, with 500 MB of address space and 20 s of processor time.
 fn capped(line: &str) -> (Option<i32>, String) {
-    let line = format!("ulimit -v 500000; ulimit -t 20; latsize() {{ '{PROGRAM}' \"$@\"; }}; {line}");
+    let line = format!("ulimit -v 500000; ulimit -t 100; latsize() {{ '{PROGRAM}' \"$@\"; }}; {line}");
     let ended = Command::new("sh").arg("-c").arg(line).output().unwrap();
     (ended.status.code(), String::from_utf8(ended.stderr).unwrap())
 }

@@ -1,4 +1,5 @@
 //! The loops over integer points. Each is written once, and compiled for AVX-512, AVX2 and any processor.
+//! A caller that is compiled for each of those itself takes the portable copy.
 //!
 //! All arithmetic here wraps. Callers prove from [`magnitude`] that nothing does.
 
@@ -11,6 +12,7 @@ macro_rules! kernels {
         }
 
         $($(#[$doc])*
+        #[allow(dead_code)]
         #[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
         pub fn $name($($arg: $kind),*) -> $output {
             portable::$name($($arg),*)
@@ -30,8 +32,15 @@ macro_rules! kernels {
 
 #[inline(always)]
 fn range_of<'a>(points: impl Iterator<Item = &'a [i64]>, h: &[i64]) -> (i64, i64) {
-    let heights = points.map(|p| p.iter().zip(h).fold(0i64, |sum, (x, y)| sum.wrapping_add(x.wrapping_mul(*y))));
-    heights.fold((i64::MAX, i64::MIN), |(low, high), x| (low.min(x), high.max(x)))
+    let (mut low, mut high) = (i64::MAX, i64::MIN);
+    for point in points {
+        let mut height = 0i64;
+        for (x, y) in point.iter().zip(h) {
+            height = height.wrapping_add(x.wrapping_mul(*y));
+        }
+        (low, high) = (low.min(height), high.max(height));
+    }
+    (low, high)
 }
 
 kernels! {

@@ -105,7 +105,7 @@ impl Lattice {
 
     pub fn of_gram(table: &Table) -> Result<Box<Self>, Error> {
         let ((mut rows, mut scale), rank, came_in_doubles) = (scaled(table)?, table.count, table.is_rounded());
-        if rows != matrix::transpose(&rows) {
+        if (0..rank).any(|i| (0..i).any(|j| rows[i][j] != rows[j][i])) {
             let is_whole = scale.is_one() && matrix::bits(rows.iter().flatten()) <= 53;
             (rows, scale) = (symmetrised(&rows, came_in_doubles && !is_whole)?, scale * 2);
         }

@@ -39,10 +39,35 @@ pub fn flat_weight<T: Clone + From<i32> + std::ops::Mul<Output = T> + std::ops::
     T::from(16) * side.clone() * side + T::from(4)
 }
 
+/// The whole walk is compiled for each kind of vector unit, so that its values stay in registers.
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
+fn walk_in_lanes(points: &[[i64; 3]], magnitude: u64) -> Walk {
+    stencil::walk(
+        #[inline(always)]
+        |rows| {
+            // A lane takes at most twice each row, so heights stay below 2^14 and widths below 2^15.
+            let length: u64 = rows.as_flattened().iter().map(|x| x.unsigned_abs()).sum();
+            if length * magnitude < 1 << 13 {
+                Some(kernel::portable::widths(points, rows, &stencil::COLUMNS))
+            } else {
+                None
+            }
+        },
+    )
+}
+
 impl<'a> Points<'a> {
     #[inline(always)]
     pub fn new(dim: usize, entries: &'a [i64]) -> Self {
-        Self { dim, entries, magnitude: kernel::magnitude(entries) }
+        Self {
+            dim,
+            entries,
+            magnitude: if entries.len() <= PLAIN_ENTRIES {
+                kernel::portable::magnitude(entries)
+            } else {
+                kernel::magnitude(entries)
+            },
+        }
     }
 
     /// The least and the greatest `h·p`.
@@ -78,12 +103,7 @@ impl<'a> Points<'a> {
         if self.dim != 3 || self.magnitude >= 1 << 10 {
             return Walk::Start(UNITS);
         }
-        stencil::walk(|rows| {
-            // A lane takes at most twice each row, so heights stay below 2^14 and widths below 2^15.
-            let length: u64 = rows.as_flattened().iter().map(|x| x.unsigned_abs()).sum();
-            (length * self.magnitude < 1 << 13)
-                .then(|| kernel::widths(self.entries.as_chunks().0, rows, &stencil::COLUMNS))
-        })
+        walk_in_lanes(self.entries.as_chunks().0, self.magnitude)
     }
 
     /// Reduces in one to three dimensions. `Overflow` asks for big integers.

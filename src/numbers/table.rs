@@ -200,6 +200,9 @@ impl<'a> Table<'a> {
 
     /// All rows as integers, and the common denominator that they stand over.
     pub fn scaled(&self) -> Step<(Rows, Int)> {
+        if let Some(words) = self.words().filter(|words| words.len() <= 256) {
+            return Ok((words.chunks(self.width).map(super::matrix::of_words).collect(), Int::ONE));
+        }
         let (mut scale, mut rows, mut allowance) = (Int::ONE, Vec::new(), Allowance::default());
         for i in 0..self.count {
             let row = self.row(i);

@@ -4,9 +4,10 @@ use crate::error::Step;
 use crate::norm::budget::Budget;
 use crate::numbers::matrix::{self, Rows};
 use crate::numbers::rational::Rational;
-use crate::search::model::Found;
+use crate::search::enumeration::{Next, Scope, enumerate};
+use crate::search::model::{Found, Model};
 use crate::search::oracle::Oracle;
-use crate::search::solver::{Goal, Rule, Solver};
+use crate::search::solver::{Goal, Prepared, Rule, Solver};
 
 /// Both lists are in the order of their values.
 pub struct Successive {
@@ -70,7 +71,40 @@ impl Successive {
         Ok(parting)
     }
 
+    /// The reduced rows of an exact Euclidean lattice mostly attain the minima, and one short list shows that.
+    fn of_reduced_rows(solver: &mut Solver) -> Step<Option<Self>> {
+        let Ok((oracle, budget, rows, Prepared { model: model @ Model::Quadratic(form), ellipsoid })) = solver.parts()
+        else {
+            return Ok(None);
+        };
+        let value = |i: usize| Rational { num: form.gram[i][i].clone(), den: form.scale.clone() };
+        let mut basis: Vec<Found> =
+            rows.iter().enumerate().map(|(i, h)| Found { vector: h.clone(), value: value(i) }).collect();
+        basis.sort_by(|a, b| a.value.cmp(&b.value));
+        // The general search knows when the standard basis wins.
+        let first_axis = oracle.measure(&matrix::unit(rows.len(), 0), budget)?;
+        if oracle.style().ties(&basis[0].value).admits(&first_axis) {
+            return Ok(None);
+        }
+        let (radius, mut patience) = (model.radius(&basis[rows.len() - 1].value), 8 * rows.len());
+        enumerate(
+            ellipsoid,
+            Scope { rule: Rule::Independent, fixed: 0, free: 0, radius },
+            budget,
+            &mut |x, budget| {
+                let square = form.value(&matrix::of_words(x), budget)?.num;
+                let gains = x.iter().enumerate().any(|(i, &times)| times != 0 && square < form.gram[i][i]);
+                patience = if gains { 0 } else { patience.saturating_sub(1) };
+                Ok(if patience == 0 { Next::Halt } else { Next::Continue })
+            },
+        )?;
+        Ok((patience > 0).then(|| Self { minima: basis.clone(), basis }))
+    }
+
     pub fn of_solver(solver: &mut Solver, wants_basis: bool) -> Step<Self> {
+        if let Some(found) = Self::of_reduced_rows(solver)? {
+            return Ok(found);
+        }
         let (dim, nullity) = (solver.oracle.dim(), solver.kernel.len());
         let is_leading = solver.kernel.iter().all(|h| h[nullity..].iter().all(|x| x.is_zero()));
         let flat = |axis: usize| if is_leading { matrix::unit(dim, axis) } else { solver.kernel[axis].clone() };

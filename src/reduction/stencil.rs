@@ -50,21 +50,31 @@ const PACKED: i16 = i16::MAX / LANES as i16;
 /// The first lane in `lanes` that holds the least value, if that is below `PACKED`.
 #[inline(always)]
 fn least(values: &[i16; LANES], lanes: std::ops::Range<usize>) -> usize {
-    let key = |i: usize| if lanes.contains(&i) { values[i].min(PACKED) * LANES as i16 + i as i16 } else { i16::MAX };
-    (0..LANES).map(key).fold(i16::MAX, i16::min) as usize % LANES
+    let mut least = u16::MAX;
+    for (i, &value) in values.iter().enumerate() {
+        let outside = if lanes.contains(&i) { 0 } else { u16::MAX };
+        least = least.min((value.min(PACKED) as u16 * LANES as u16) | i as u16 | outside);
+    }
+    usize::from(least) % LANES
 }
 
-/// The stopping rule for rows along one axis. `at(t, row)` is the value `t` steps along a row.
+/// The stopping rule for rows along h1, or along h2 if they are `TURNED`.
 #[inline(always)]
-fn rows_beside_are_no_lower(at: impl Fn(isize, isize) -> i16) -> bool {
-    let second = at(1, 0).min(at(-1, 0));
-    // A row that is not falling at either end has its least value in between.
-    let closed = |row| {
-        (at(-1, row).min(at(0, row)).min(at(1, row)) >= second)
-            & (at(2, row) >= at(1, row))
-            & (at(-2, row) >= at(-1, row))
-    };
-    closed(1) & closed(-1)
+fn rows_beside_are_no_lower<const TURNED: bool>(values: &[i16; LANES]) -> bool {
+    /// The value `t` steps along a row. Both are counted from −2.
+    #[inline(always)]
+    fn at<const TURNED: bool>(values: &[i16; LANES], t: usize, row: usize) -> i16 {
+        values[if TURNED { PLANE[row][t] } else { PLANE[t][row] }]
+    }
+    let (at, mut is_closed) = (at::<TURNED>, true);
+    let second = at(values, 3, 2).min(at(values, 1, 2));
+    for row in [1, 3] {
+        // A row that is not falling at either end has its least value in between.
+        let [a, b, c, d, e] =
+            [at(values, 0, row), at(values, 1, row), at(values, 2, row), at(values, 3, row), at(values, 4, row)];
+        is_closed &= (b.min(c).min(d) >= second) & (e >= d) & (a >= b);
+    }
+    is_closed
 }
 
 /// How far the walk got.
@@ -82,20 +92,25 @@ pub fn walk(mut norms: impl FnMut(&[Word; 3]) -> Option<[i16; LANES]>) -> Walk {
     for _ in 0..ROUNDS {
         let Some(values) = norms(&rows) else { break };
         let lanes = [0, least(&values, H2..EXCEPTIONAL), least(&values, H3..LANES)];
-        let [a, b, c] = lanes.map(|lane| values[lane]);
+        let [a, b, c] = [values[0], values[lanes[1]], values[lanes[2]]];
         if a == 0 || b == 0 || c == 0 || b.max(c) >= PACKED {
             break;
         }
         if lanes == [0, H2, H3] && a <= b && b <= c {
-            let at = |m: isize, n: isize| values[PLANE[(m + 2) as usize][(n + 2) as usize]];
-            let closed = rows_beside_are_no_lower(at) | rows_beside_are_no_lower(|n, m| at(m, n));
+            let closed = rows_beside_are_no_lower::<false>(&values) | rows_beside_are_no_lower::<true>(&values);
             if closed && values[EXCEPTIONAL..H3].iter().all(|&u| u >= c) {
                 return Walk::Proved(rows);
             }
             break;
         }
         // Each new row has coefficient 1 on the old one and 0 on later ones, so they are a basis.
-        let moved = lanes.map(|lane| [0, 1, 2].map(|j| (0..3).map(|i| i64::from(STENCIL[lane][i]) * rows[i][j]).sum()));
+        let mut moved = [rows[0], [0; 3], [0; 3]];
+        for (row, lane) in moved.iter_mut().zip(lanes).skip(1) {
+            let [m, n, k] = STENCIL[lane];
+            for (j, entry) in row.iter_mut().enumerate() {
+                *entry = i64::from(m) * rows[0][j] + i64::from(n) * rows[1][j] + i64::from(k) * rows[2][j];
+            }
+        }
         let places = [
             usize::from(b < a) + usize::from(c < a),
             usize::from(a <= b) + usize::from(c < b),

@@ -73,21 +73,27 @@
     <elf-symbol name='function_latsize_body_normal_form' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_body_points' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_body_set_options' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_latsize_body_short_vector_array' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_body_short_vectors' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_body_simplex' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_latsize_body_space_dim' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_body_width' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_cube_size' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_cube_size_batch' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_least_degree' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_reduce' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_latsize_reduce_cells' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_reduce_exact' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_latsize_result_array' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_result_count' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_result_double' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_result_free' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_result_ratio' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_result_text' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_latsize_result_type' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_status_message' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_version' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_latsize_width_batch' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
   </elf-variable-symbols>
   <abi-instr address-size='64' path='abi.c' language='LANG_C11'>
     <type-decl name='char' size-in-bits='8' id='type-id-1'/>
@@ -444,10 +450,15 @@
     <pointer-type-def type-id='type-id-172' size-in-bits='64' id='type-id-173'/>
     <pointer-type-def type-id='type-id-174' size-in-bits='64' id='type-id-175'/>
     <pointer-type-def type-id='type-id-176' size-in-bits='64' id='type-id-177'/>
-    <pointer-type-def type-id='type-id-178' size-in-bits='64' id='type-id-60'/>
+    <pointer-type-def type-id='type-id-178' size-in-bits='64' id='type-id-179'/>
+    <pointer-type-def type-id='type-id-180' size-in-bits='64' id='type-id-181'/>
+    <pointer-type-def type-id='type-id-182' size-in-bits='64' id='type-id-183'/>
+    <pointer-type-def type-id='type-id-184' size-in-bits='64' id='type-id-185'/>
+    <pointer-type-def type-id='type-id-186' size-in-bits='64' id='type-id-187'/>
+    <pointer-type-def type-id='type-id-188' size-in-bits='64' id='type-id-60'/>
     <class-decl name='latsize_body' is-struct='yes' visibility='default' is-declaration-only='yes' id='type-id-99'/>
     <class-decl name='latsize_result' is-struct='yes' visibility='default' is-declaration-only='yes' id='type-id-106'/>
-    <type-decl name='void' id='type-id-178'/>
+    <type-decl name='void' id='type-id-188'/>
     <var-decl name='constant_LATSIZE_VERSION_MAJOR' type-id='type-id-50' mangled-name='constant_LATSIZE_VERSION_MAJOR' visibility='default' elf-symbol-id='constant_LATSIZE_VERSION_MAJOR'/>
     <var-decl name='constant_LATSIZE_OK' type-id='type-id-38' mangled-name='constant_LATSIZE_OK' visibility='default' elf-symbol-id='constant_LATSIZE_OK'/>
     <var-decl name='constant_LATSIZE_NULL_POINTER' type-id='type-id-37' mangled-name='constant_LATSIZE_NULL_POINTER' visibility='default' elf-symbol-id='constant_LATSIZE_NULL_POINTER'/>
@@ -495,47 +506,53 @@
     <var-decl name='constant_LATSIZE_FORM' type-id='type-id-15' mangled-name='constant_LATSIZE_FORM' visibility='default' elf-symbol-id='constant_LATSIZE_FORM'/>
     <var-decl name='constant_LATSIZE_DEGREE_PARTIAL' type-id='type-id-10' mangled-name='constant_LATSIZE_DEGREE_PARTIAL' visibility='default' elf-symbol-id='constant_LATSIZE_DEGREE_PARTIAL'/>
     <var-decl name='constant_LATSIZE_DEGREE_TOTAL' type-id='type-id-11' mangled-name='constant_LATSIZE_DEGREE_TOTAL' visibility='default' elf-symbol-id='constant_LATSIZE_DEGREE_TOTAL'/>
-    <var-decl name='function_latsize_body_basis' type-id='type-id-129' mangled-name='function_latsize_body_basis' visibility='default' elf-symbol-id='function_latsize_body_basis'/>
-    <var-decl name='function_latsize_body_box' type-id='type-id-129' mangled-name='function_latsize_body_box' visibility='default' elf-symbol-id='function_latsize_body_box'/>
-    <var-decl name='function_latsize_body_close_vectors' type-id='type-id-137' mangled-name='function_latsize_body_close_vectors' visibility='default' elf-symbol-id='function_latsize_body_close_vectors'/>
-    <var-decl name='function_latsize_body_closest' type-id='type-id-135' mangled-name='function_latsize_body_closest' visibility='default' elf-symbol-id='function_latsize_body_closest'/>
-    <var-decl name='function_latsize_body_dim' type-id='type-id-171' mangled-name='function_latsize_body_dim' visibility='default' elf-symbol-id='function_latsize_body_dim'/>
-    <var-decl name='function_latsize_body_direction' type-id='type-id-131' mangled-name='function_latsize_body_direction' visibility='default' elf-symbol-id='function_latsize_body_direction'/>
-    <var-decl name='function_latsize_body_equivalence' type-id='type-id-127' mangled-name='function_latsize_body_equivalence' visibility='default' elf-symbol-id='function_latsize_body_equivalence'/>
-    <var-decl name='function_latsize_body_free' type-id='type-id-175' mangled-name='function_latsize_body_free' visibility='default' elf-symbol-id='function_latsize_body_free'/>
-    <var-decl name='function_latsize_body_from_ball_inequalities' type-id='type-id-165' mangled-name='function_latsize_body_from_ball_inequalities' visibility='default' elf-symbol-id='function_latsize_body_from_ball_inequalities'/>
-    <var-decl name='function_latsize_body_from_ball_vertices' type-id='type-id-165' mangled-name='function_latsize_body_from_ball_vertices' visibility='default' elf-symbol-id='function_latsize_body_from_ball_vertices'/>
-    <var-decl name='function_latsize_body_from_cell' type-id='type-id-167' mangled-name='function_latsize_body_from_cell' visibility='default' elf-symbol-id='function_latsize_body_from_cell'/>
-    <var-decl name='function_latsize_body_from_exact_maximiser' type-id='type-id-155' mangled-name='function_latsize_body_from_exact_maximiser' visibility='default' elf-symbol-id='function_latsize_body_from_exact_maximiser'/>
-    <var-decl name='function_latsize_body_from_exact_norm' type-id='type-id-155' mangled-name='function_latsize_body_from_exact_norm' visibility='default' elf-symbol-id='function_latsize_body_from_exact_norm'/>
-    <var-decl name='function_latsize_body_from_gram' type-id='type-id-163' mangled-name='function_latsize_body_from_gram' visibility='default' elf-symbol-id='function_latsize_body_from_gram'/>
-    <var-decl name='function_latsize_body_from_inequalities' type-id='type-id-169' mangled-name='function_latsize_body_from_inequalities' visibility='default' elf-symbol-id='function_latsize_body_from_inequalities'/>
-    <var-decl name='function_latsize_body_from_lengths_and_angles' type-id='type-id-123' mangled-name='function_latsize_body_from_lengths_and_angles' visibility='default' elf-symbol-id='function_latsize_body_from_lengths_and_angles'/>
-    <var-decl name='function_latsize_body_from_maximiser' type-id='type-id-159' mangled-name='function_latsize_body_from_maximiser' visibility='default' elf-symbol-id='function_latsize_body_from_maximiser'/>
-    <var-decl name='function_latsize_body_from_norm' type-id='type-id-159' mangled-name='function_latsize_body_from_norm' visibility='default' elf-symbol-id='function_latsize_body_from_norm'/>
-    <var-decl name='function_latsize_body_from_points' type-id='type-id-165' mangled-name='function_latsize_body_from_points' visibility='default' elf-symbol-id='function_latsize_body_from_points'/>
-    <var-decl name='function_latsize_body_from_support' type-id='type-id-159' mangled-name='function_latsize_body_from_support' visibility='default' elf-symbol-id='function_latsize_body_from_support'/>
-    <var-decl name='function_latsize_body_minima' type-id='type-id-129' mangled-name='function_latsize_body_minima' visibility='default' elf-symbol-id='function_latsize_body_minima'/>
-    <var-decl name='function_latsize_body_minimum_images' type-id='type-id-125' mangled-name='function_latsize_body_minimum_images' visibility='default' elf-symbol-id='function_latsize_body_minimum_images'/>
-    <var-decl name='function_latsize_body_norm' type-id='type-id-131' mangled-name='function_latsize_body_norm' visibility='default' elf-symbol-id='function_latsize_body_norm'/>
-    <var-decl name='function_latsize_body_normal_form' type-id='type-id-129' mangled-name='function_latsize_body_normal_form' visibility='default' elf-symbol-id='function_latsize_body_normal_form'/>
-    <var-decl name='function_latsize_body_points' type-id='type-id-129' mangled-name='function_latsize_body_points' visibility='default' elf-symbol-id='function_latsize_body_points'/>
-    <var-decl name='function_latsize_body_set_options' type-id='type-id-147' mangled-name='function_latsize_body_set_options' visibility='default' elf-symbol-id='function_latsize_body_set_options'/>
-    <var-decl name='function_latsize_body_short_vectors' type-id='type-id-133' mangled-name='function_latsize_body_short_vectors' visibility='default' elf-symbol-id='function_latsize_body_short_vectors'/>
-    <var-decl name='function_latsize_body_simplex' type-id='type-id-139' mangled-name='function_latsize_body_simplex' visibility='default' elf-symbol-id='function_latsize_body_simplex'/>
-    <var-decl name='function_latsize_body_width' type-id='type-id-129' mangled-name='function_latsize_body_width' visibility='default' elf-symbol-id='function_latsize_body_width'/>
-    <var-decl name='function_latsize_cube_size' type-id='type-id-151' mangled-name='function_latsize_cube_size' visibility='default' elf-symbol-id='function_latsize_cube_size'/>
-    <var-decl name='function_latsize_cube_size_batch' type-id='type-id-149' mangled-name='function_latsize_cube_size_batch' visibility='default' elf-symbol-id='function_latsize_cube_size_batch'/>
-    <var-decl name='function_latsize_least_degree' type-id='type-id-153' mangled-name='function_latsize_least_degree' visibility='default' elf-symbol-id='function_latsize_least_degree'/>
-    <var-decl name='function_latsize_reduce' type-id='type-id-161' mangled-name='function_latsize_reduce' visibility='default' elf-symbol-id='function_latsize_reduce'/>
-    <var-decl name='function_latsize_reduce_exact' type-id='type-id-157' mangled-name='function_latsize_reduce_exact' visibility='default' elf-symbol-id='function_latsize_reduce_exact'/>
-    <var-decl name='function_latsize_result_count' type-id='type-id-173' mangled-name='function_latsize_result_count' visibility='default' elf-symbol-id='function_latsize_result_count'/>
-    <var-decl name='function_latsize_result_double' type-id='type-id-143' mangled-name='function_latsize_result_double' visibility='default' elf-symbol-id='function_latsize_result_double'/>
-    <var-decl name='function_latsize_result_free' type-id='type-id-177' mangled-name='function_latsize_result_free' visibility='default' elf-symbol-id='function_latsize_result_free'/>
-    <var-decl name='function_latsize_result_ratio' type-id='type-id-145' mangled-name='function_latsize_result_ratio' visibility='default' elf-symbol-id='function_latsize_result_ratio'/>
-    <var-decl name='function_latsize_result_text' type-id='type-id-141' mangled-name='function_latsize_result_text' visibility='default' elf-symbol-id='function_latsize_result_text'/>
+    <var-decl name='function_latsize_body_basis' type-id='type-id-131' mangled-name='function_latsize_body_basis' visibility='default' elf-symbol-id='function_latsize_body_basis'/>
+    <var-decl name='function_latsize_body_box' type-id='type-id-131' mangled-name='function_latsize_body_box' visibility='default' elf-symbol-id='function_latsize_body_box'/>
+    <var-decl name='function_latsize_body_close_vectors' type-id='type-id-141' mangled-name='function_latsize_body_close_vectors' visibility='default' elf-symbol-id='function_latsize_body_close_vectors'/>
+    <var-decl name='function_latsize_body_closest' type-id='type-id-139' mangled-name='function_latsize_body_closest' visibility='default' elf-symbol-id='function_latsize_body_closest'/>
+    <var-decl name='function_latsize_body_dim' type-id='type-id-181' mangled-name='function_latsize_body_dim' visibility='default' elf-symbol-id='function_latsize_body_dim'/>
+    <var-decl name='function_latsize_body_direction' type-id='type-id-133' mangled-name='function_latsize_body_direction' visibility='default' elf-symbol-id='function_latsize_body_direction'/>
+    <var-decl name='function_latsize_body_equivalence' type-id='type-id-129' mangled-name='function_latsize_body_equivalence' visibility='default' elf-symbol-id='function_latsize_body_equivalence'/>
+    <var-decl name='function_latsize_body_free' type-id='type-id-185' mangled-name='function_latsize_body_free' visibility='default' elf-symbol-id='function_latsize_body_free'/>
+    <var-decl name='function_latsize_body_from_ball_inequalities' type-id='type-id-173' mangled-name='function_latsize_body_from_ball_inequalities' visibility='default' elf-symbol-id='function_latsize_body_from_ball_inequalities'/>
+    <var-decl name='function_latsize_body_from_ball_vertices' type-id='type-id-173' mangled-name='function_latsize_body_from_ball_vertices' visibility='default' elf-symbol-id='function_latsize_body_from_ball_vertices'/>
+    <var-decl name='function_latsize_body_from_cell' type-id='type-id-175' mangled-name='function_latsize_body_from_cell' visibility='default' elf-symbol-id='function_latsize_body_from_cell'/>
+    <var-decl name='function_latsize_body_from_exact_maximiser' type-id='type-id-163' mangled-name='function_latsize_body_from_exact_maximiser' visibility='default' elf-symbol-id='function_latsize_body_from_exact_maximiser'/>
+    <var-decl name='function_latsize_body_from_exact_norm' type-id='type-id-163' mangled-name='function_latsize_body_from_exact_norm' visibility='default' elf-symbol-id='function_latsize_body_from_exact_norm'/>
+    <var-decl name='function_latsize_body_from_gram' type-id='type-id-171' mangled-name='function_latsize_body_from_gram' visibility='default' elf-symbol-id='function_latsize_body_from_gram'/>
+    <var-decl name='function_latsize_body_from_inequalities' type-id='type-id-177' mangled-name='function_latsize_body_from_inequalities' visibility='default' elf-symbol-id='function_latsize_body_from_inequalities'/>
+    <var-decl name='function_latsize_body_from_lengths_and_angles' type-id='type-id-125' mangled-name='function_latsize_body_from_lengths_and_angles' visibility='default' elf-symbol-id='function_latsize_body_from_lengths_and_angles'/>
+    <var-decl name='function_latsize_body_from_maximiser' type-id='type-id-167' mangled-name='function_latsize_body_from_maximiser' visibility='default' elf-symbol-id='function_latsize_body_from_maximiser'/>
+    <var-decl name='function_latsize_body_from_norm' type-id='type-id-167' mangled-name='function_latsize_body_from_norm' visibility='default' elf-symbol-id='function_latsize_body_from_norm'/>
+    <var-decl name='function_latsize_body_from_points' type-id='type-id-173' mangled-name='function_latsize_body_from_points' visibility='default' elf-symbol-id='function_latsize_body_from_points'/>
+    <var-decl name='function_latsize_body_from_support' type-id='type-id-167' mangled-name='function_latsize_body_from_support' visibility='default' elf-symbol-id='function_latsize_body_from_support'/>
+    <var-decl name='function_latsize_body_minima' type-id='type-id-131' mangled-name='function_latsize_body_minima' visibility='default' elf-symbol-id='function_latsize_body_minima'/>
+    <var-decl name='function_latsize_body_minimum_images' type-id='type-id-127' mangled-name='function_latsize_body_minimum_images' visibility='default' elf-symbol-id='function_latsize_body_minimum_images'/>
+    <var-decl name='function_latsize_body_norm' type-id='type-id-133' mangled-name='function_latsize_body_norm' visibility='default' elf-symbol-id='function_latsize_body_norm'/>
+    <var-decl name='function_latsize_body_normal_form' type-id='type-id-131' mangled-name='function_latsize_body_normal_form' visibility='default' elf-symbol-id='function_latsize_body_normal_form'/>
+    <var-decl name='function_latsize_body_points' type-id='type-id-131' mangled-name='function_latsize_body_points' visibility='default' elf-symbol-id='function_latsize_body_points'/>
+    <var-decl name='function_latsize_body_set_options' type-id='type-id-153' mangled-name='function_latsize_body_set_options' visibility='default' elf-symbol-id='function_latsize_body_set_options'/>
+    <var-decl name='function_latsize_body_short_vector_array' type-id='type-id-137' mangled-name='function_latsize_body_short_vector_array' visibility='default' elf-symbol-id='function_latsize_body_short_vector_array'/>
+    <var-decl name='function_latsize_body_short_vectors' type-id='type-id-135' mangled-name='function_latsize_body_short_vectors' visibility='default' elf-symbol-id='function_latsize_body_short_vectors'/>
+    <var-decl name='function_latsize_body_simplex' type-id='type-id-143' mangled-name='function_latsize_body_simplex' visibility='default' elf-symbol-id='function_latsize_body_simplex'/>
+    <var-decl name='function_latsize_body_space_dim' type-id='type-id-181' mangled-name='function_latsize_body_space_dim' visibility='default' elf-symbol-id='function_latsize_body_space_dim'/>
+    <var-decl name='function_latsize_body_width' type-id='type-id-131' mangled-name='function_latsize_body_width' visibility='default' elf-symbol-id='function_latsize_body_width'/>
+    <var-decl name='function_latsize_cube_size' type-id='type-id-159' mangled-name='function_latsize_cube_size' visibility='default' elf-symbol-id='function_latsize_cube_size'/>
+    <var-decl name='function_latsize_cube_size_batch' type-id='type-id-155' mangled-name='function_latsize_cube_size_batch' visibility='default' elf-symbol-id='function_latsize_cube_size_batch'/>
+    <var-decl name='function_latsize_least_degree' type-id='type-id-161' mangled-name='function_latsize_least_degree' visibility='default' elf-symbol-id='function_latsize_least_degree'/>
+    <var-decl name='function_latsize_reduce' type-id='type-id-169' mangled-name='function_latsize_reduce' visibility='default' elf-symbol-id='function_latsize_reduce'/>
+    <var-decl name='function_latsize_reduce_cells' type-id='type-id-179' mangled-name='function_latsize_reduce_cells' visibility='default' elf-symbol-id='function_latsize_reduce_cells'/>
+    <var-decl name='function_latsize_reduce_exact' type-id='type-id-165' mangled-name='function_latsize_reduce_exact' visibility='default' elf-symbol-id='function_latsize_reduce_exact'/>
+    <var-decl name='function_latsize_result_array' type-id='type-id-145' mangled-name='function_latsize_result_array' visibility='default' elf-symbol-id='function_latsize_result_array'/>
+    <var-decl name='function_latsize_result_count' type-id='type-id-183' mangled-name='function_latsize_result_count' visibility='default' elf-symbol-id='function_latsize_result_count'/>
+    <var-decl name='function_latsize_result_double' type-id='type-id-149' mangled-name='function_latsize_result_double' visibility='default' elf-symbol-id='function_latsize_result_double'/>
+    <var-decl name='function_latsize_result_free' type-id='type-id-187' mangled-name='function_latsize_result_free' visibility='default' elf-symbol-id='function_latsize_result_free'/>
+    <var-decl name='function_latsize_result_ratio' type-id='type-id-151' mangled-name='function_latsize_result_ratio' visibility='default' elf-symbol-id='function_latsize_result_ratio'/>
+    <var-decl name='function_latsize_result_text' type-id='type-id-147' mangled-name='function_latsize_result_text' visibility='default' elf-symbol-id='function_latsize_result_text'/>
+    <var-decl name='function_latsize_result_type' type-id='type-id-123' mangled-name='function_latsize_result_type' visibility='default' elf-symbol-id='function_latsize_result_type'/>
     <var-decl name='function_latsize_status_message' type-id='type-id-95' mangled-name='function_latsize_status_message' visibility='default' elf-symbol-id='function_latsize_status_message'/>
     <var-decl name='function_latsize_version' type-id='type-id-93' mangled-name='function_latsize_version' visibility='default' elf-symbol-id='function_latsize_version'/>
+    <var-decl name='function_latsize_width_batch' type-id='type-id-157' mangled-name='function_latsize_width_batch' visibility='default' elf-symbol-id='function_latsize_width_batch'/>
     <function-type size-in-bits='64' id='type-id-92'>
       <return type-id='type-id-91'/>
     </function-type>
@@ -543,14 +560,14 @@
       <parameter type-id='type-id-86'/>
       <return type-id='type-id-91'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-122'>
+    <function-type size-in-bits='64' id='type-id-124'>
       <parameter type-id='type-id-97'/>
       <parameter type-id='type-id-97'/>
       <parameter type-id='type-id-115'/>
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-124'>
+    <function-type size-in-bits='64' id='type-id-126'>
       <parameter type-id='type-id-101'/>
       <parameter type-id='type-id-97'/>
       <parameter type-id='type-id-57'/>
@@ -559,26 +576,9 @@
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-126'>
+    <function-type size-in-bits='64' id='type-id-128'>
       <parameter type-id='type-id-101'/>
       <parameter type-id='type-id-101'/>
-      <parameter type-id='type-id-119'/>
-      <parameter type-id='type-id-116'/>
-      <return type-id='type-id-86'/>
-    </function-type>
-    <function-type size-in-bits='64' id='type-id-132'>
-      <parameter type-id='type-id-101'/>
-      <parameter type-id='type-id-83'/>
-      <parameter type-id='type-id-60'/>
-      <parameter type-id='type-id-88'/>
-      <parameter type-id='type-id-60'/>
-      <parameter type-id='type-id-116'/>
-      <return type-id='type-id-86'/>
-    </function-type>
-    <function-type size-in-bits='64' id='type-id-130'>
-      <parameter type-id='type-id-101'/>
-      <parameter type-id='type-id-83'/>
-      <parameter type-id='type-id-60'/>
       <parameter type-id='type-id-119'/>
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
@@ -587,7 +587,15 @@
       <parameter type-id='type-id-101'/>
       <parameter type-id='type-id-83'/>
       <parameter type-id='type-id-60'/>
-      <parameter type-id='type-id-57'/>
+      <parameter type-id='type-id-88'/>
+      <parameter type-id='type-id-60'/>
+      <parameter type-id='type-id-116'/>
+      <return type-id='type-id-86'/>
+    </function-type>
+    <function-type size-in-bits='64' id='type-id-132'>
+      <parameter type-id='type-id-101'/>
+      <parameter type-id='type-id-83'/>
+      <parameter type-id='type-id-60'/>
       <parameter type-id='type-id-119'/>
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
@@ -597,26 +605,59 @@
       <parameter type-id='type-id-83'/>
       <parameter type-id='type-id-60'/>
       <parameter type-id='type-id-57'/>
+      <parameter type-id='type-id-70'/>
+      <parameter type-id='type-id-68'/>
+      <parameter type-id='type-id-121'/>
+      <parameter type-id='type-id-116'/>
+      <return type-id='type-id-86'/>
+    </function-type>
+    <function-type size-in-bits='64' id='type-id-138'>
+      <parameter type-id='type-id-101'/>
+      <parameter type-id='type-id-83'/>
+      <parameter type-id='type-id-60'/>
+      <parameter type-id='type-id-57'/>
+      <parameter type-id='type-id-119'/>
+      <parameter type-id='type-id-116'/>
+      <return type-id='type-id-86'/>
+    </function-type>
+    <function-type size-in-bits='64' id='type-id-140'>
+      <parameter type-id='type-id-101'/>
+      <parameter type-id='type-id-83'/>
+      <parameter type-id='type-id-60'/>
+      <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-60'/>
       <parameter type-id='type-id-88'/>
       <parameter type-id='type-id-60'/>
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-128'>
+    <function-type size-in-bits='64' id='type-id-130'>
       <parameter type-id='type-id-101'/>
       <parameter type-id='type-id-119'/>
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-138'>
+    <function-type size-in-bits='64' id='type-id-142'>
       <parameter type-id='type-id-101'/>
       <parameter type-id='type-id-58'/>
       <parameter type-id='type-id-119'/>
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-140'>
+    <function-type size-in-bits='64' id='type-id-122'>
+      <parameter type-id='type-id-108'/>
+      <parameter type-id='type-id-84'/>
+      <return type-id='type-id-83'/>
+    </function-type>
+    <function-type size-in-bits='64' id='type-id-144'>
+      <parameter type-id='type-id-108'/>
+      <parameter type-id='type-id-84'/>
+      <parameter type-id='type-id-83'/>
+      <parameter type-id='type-id-60'/>
+      <parameter type-id='type-id-57'/>
+      <return type-id='type-id-86'/>
+    </function-type>
+    <function-type size-in-bits='64' id='type-id-146'>
       <parameter type-id='type-id-108'/>
       <parameter type-id='type-id-84'/>
       <parameter type-id='type-id-57'/>
@@ -625,27 +666,27 @@
       <parameter type-id='type-id-121'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-142'>
+    <function-type size-in-bits='64' id='type-id-148'>
       <parameter type-id='type-id-108'/>
       <parameter type-id='type-id-84'/>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-68'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-144'>
+    <function-type size-in-bits='64' id='type-id-150'>
       <parameter type-id='type-id-108'/>
       <parameter type-id='type-id-84'/>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-69'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-146'>
+    <function-type size-in-bits='64' id='type-id-152'>
       <parameter type-id='type-id-114'/>
       <parameter type-id='type-id-103'/>
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-148'>
+    <function-type size-in-bits='64' id='type-id-154'>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-65'/>
       <parameter type-id='type-id-110'/>
@@ -658,7 +699,17 @@
       <parameter type-id='type-id-120'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-152'>
+    <function-type size-in-bits='64' id='type-id-156'>
+      <parameter type-id='type-id-57'/>
+      <parameter type-id='type-id-65'/>
+      <parameter type-id='type-id-110'/>
+      <parameter type-id='type-id-57'/>
+      <parameter type-id='type-id-57'/>
+      <parameter type-id='type-id-70'/>
+      <parameter type-id='type-id-120'/>
+      <return type-id='type-id-86'/>
+    </function-type>
+    <function-type size-in-bits='64' id='type-id-160'>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-65'/>
       <parameter type-id='type-id-57'/>
@@ -668,7 +719,7 @@
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-150'>
+    <function-type size-in-bits='64' id='type-id-158'>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-65'/>
       <parameter type-id='type-id-57'/>
@@ -677,7 +728,7 @@
       <parameter type-id='type-id-70'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-160'>
+    <function-type size-in-bits='64' id='type-id-168'>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-82'/>
       <parameter type-id='type-id-60'/>
@@ -687,7 +738,7 @@
       <parameter type-id='type-id-117'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-158'>
+    <function-type size-in-bits='64' id='type-id-166'>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-81'/>
       <parameter type-id='type-id-60'/>
@@ -695,7 +746,7 @@
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-156'>
+    <function-type size-in-bits='64' id='type-id-164'>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-79'/>
       <parameter type-id='type-id-60'/>
@@ -705,7 +756,7 @@
       <parameter type-id='type-id-117'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-154'>
+    <function-type size-in-bits='64' id='type-id-162'>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-78'/>
       <parameter type-id='type-id-60'/>
@@ -713,7 +764,7 @@
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-162'>
+    <function-type size-in-bits='64' id='type-id-170'>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-83'/>
       <parameter type-id='type-id-60'/>
@@ -721,7 +772,7 @@
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-166'>
+    <function-type size-in-bits='64' id='type-id-174'>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-83'/>
       <parameter type-id='type-id-60'/>
@@ -731,7 +782,7 @@
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-164'>
+    <function-type size-in-bits='64' id='type-id-172'>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-83'/>
       <parameter type-id='type-id-60'/>
@@ -740,7 +791,7 @@
       <parameter type-id='type-id-116'/>
       <return type-id='type-id-86'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-168'>
+    <function-type size-in-bits='64' id='type-id-176'>
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-83'/>
       <parameter type-id='type-id-60'/>
@@ -748,6 +799,19 @@
       <parameter type-id='type-id-57'/>
       <parameter type-id='type-id-115'/>
       <parameter type-id='type-id-116'/>
+      <return type-id='type-id-86'/>
+    </function-type>
+    <function-type size-in-bits='64' id='type-id-178'>
+      <parameter type-id='type-id-57'/>
+      <parameter type-id='type-id-57'/>
+      <parameter type-id='type-id-97'/>
+      <parameter type-id='type-id-57'/>
+      <parameter type-id='type-id-75'/>
+      <parameter type-id='type-id-57'/>
+      <parameter type-id='type-id-70'/>
+      <parameter type-id='type-id-68'/>
+      <parameter type-id='type-id-68'/>
+      <parameter type-id='type-id-120'/>
       <return type-id='type-id-86'/>
     </function-type>
     <function-type size-in-bits='64' id='type-id-111'>
@@ -769,22 +833,22 @@
       <parameter type-id='type-id-108'/>
       <return type-id='type-id-54'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-170'>
+    <function-type size-in-bits='64' id='type-id-180'>
       <parameter type-id='type-id-101'/>
       <return type-id='type-id-57'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-172'>
+    <function-type size-in-bits='64' id='type-id-182'>
       <parameter type-id='type-id-108'/>
       <parameter type-id='type-id-84'/>
       <return type-id='type-id-57'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-174'>
+    <function-type size-in-bits='64' id='type-id-184'>
       <parameter type-id='type-id-114'/>
-      <return type-id='type-id-178'/>
+      <return type-id='type-id-188'/>
     </function-type>
-    <function-type size-in-bits='64' id='type-id-176'>
+    <function-type size-in-bits='64' id='type-id-186'>
       <parameter type-id='type-id-118'/>
-      <return type-id='type-id-178'/>
+      <return type-id='type-id-188'/>
     </function-type>
   </abi-instr>
 </abi-corpus>

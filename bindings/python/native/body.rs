@@ -6,7 +6,7 @@ use crate::table::{Entries, Table};
 use crate::values::{Answer, Lent, bytes, instance, tuples};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyType;
+use pyo3::types::{PyByteArray, PyType};
 use pyo3::{PyTraverseError, PyVisit, intern};
 use std::ffi::c_int;
 
@@ -320,22 +320,26 @@ impl Handle {
     ) -> PyResult<[Bound<'py, PyAny>; 2]> {
         let (body, given) = (self.body.0, rows.doubles()?);
         let count = given.len() / self.space_dim;
-        let (mut images, mut coefficients) =
-            (zeros::<f64>(given.len())?, zeros::<i64>(count * self.dim * usize::from(with_coefficients))?);
+        // No other code has these yet, and a copy of them would cost more than the work.
+        let images = PyByteArray::new_with(py, 8 * given.len(), |_| Ok(()))?;
+        let coefficients =
+            PyByteArray::new_with(py, 8 * count * self.dim * usize::from(with_coefficients), |_| Ok(()))?;
+        let outputs = [images.data(), if coefficients.is_empty() { std::ptr::null_mut() } else { coefficients.data() }]
+            .map(|at| Sent::new(at));
         // SAFETY: the body is alive, and each array has `count` rows.
         let ended = py.detach(|| unsafe {
-            let coefficients = if with_coefficients { coefficients.as_mut_ptr() } else { std::ptr::null_mut() };
+            let [images, coefficients] = outputs.map(|at| at.get().cast_mut());
             Ended::of(|error| {
                 c::latsize_body_minimum_images(
                     body.get(),
                     given.as_ptr(),
                     count,
-                    images.as_mut_ptr(),
-                    coefficients,
+                    images.cast(),
+                    coefficients.cast(),
                     error,
                 )
             })
         });
-        ended.check(py, || None).map(|()| [bytes(py, &images), bytes(py, &coefficients)])
+        ended.check(py, || None).map(|()| [images.into_any(), coefficients.into_any()])
     }
 }
