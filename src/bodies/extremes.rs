@@ -1,6 +1,6 @@
 //! One exact pass over any number of points: which lie lowest and highest along some directions.
 
-use super::{kernel, small_polytope};
+use super::{heights, kernel, small_polytope};
 use crate::error::Step;
 use crate::limits::MAX_POINTS_DIM;
 use crate::norm::budget::{Budget, product_cost};
@@ -35,7 +35,8 @@ fn in_words(entries: &[i64], directions: &[Vec<i64>], budget: &mut Budget) -> St
         let (mut magnitude, mut three) = (None, None);
         for (k, (h, [lowest, highest])) in directions.iter().zip(&mut records).enumerate() {
             if k % 3 == 0 {
-                three = triples.get(k / 3).and_then(|(some, bits)| kernel::ranges(block.as_chunks().0, some, (*bits)?));
+                three =
+                    triples.get(k / 3).and_then(|(some, bits)| heights::ranges(block.as_chunks().0, some, (*bits)?));
             }
             if three.is_none() && !small_polytope::fits(h, *magnitude.get_or_insert_with(|| kernel::magnitude(block))) {
                 return Ok(None);

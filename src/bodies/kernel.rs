@@ -58,40 +58,10 @@ kernels! {
         }
     }
 
-    /// The least and the greatest height of points in space along three directions, if no coordinate is past 2^`bits`.
-    ///
-    /// They are exact in doubles if `bits` and the length of a direction's 1-norm sum to at most 51. Every processor
-    /// with vector lanes can multiply and compare those.
-    fn ranges(points: &[[i64; 3]], directions: &[[f64; 3]; 3], bits: u32) -> Option<[(i64, i64); 3]> {
-        const WHOLE: f64 = (1u64 << 52) as f64;
-        let (mut low, mut high, mut seen) = ([[f64::MAX; 4]; 3], [[f64::MIN; 4]; 3], [0u64; 4]);
-        let (offset, (fours, rest)) = (1u64 << bits, points.as_chunks::<4>());
-        let last = rest.first().map(|&first| std::array::from_fn(|lane| *rest.get(lane).unwrap_or(&first)));
-        for fours in [fours, last.as_slice()] {
-            for four in fours {
-                let mut entries = [0.0; 12];
-                for (i, (entry, &x)) in entries.iter_mut().zip(four.as_flattened()).enumerate() {
-                    let raised = (x as u64).wrapping_add(offset);
-                    seen[i % 4] |= raised;
-                    *entry = f64::from_bits(raised | WHOLE.to_bits()) - (WHOLE + offset as f64);
-                }
-                for (h, (low, high)) in directions.iter().zip(low.iter_mut().zip(&mut high)) {
-                    for lane in 0..4 {
-                        let height = h[0] * entries[3 * lane] + h[1] * entries[3 * lane + 1] + h[2] * entries[3 * lane + 2];
-                        low[lane] = if low[lane] < height { low[lane] } else { height };
-                        high[lane] = if high[lane] > height { high[lane] } else { height };
-                    }
-                }
-            }
-        }
-        let ends = |k: usize| (low[k].into_iter().fold(f64::MAX, f64::min) as i64, high[k].into_iter().fold(f64::MIN, f64::max) as i64);
-        seen.iter().all(|&seen| seen >> bits < 2).then(|| [ends(0), ends(1), ends(2)])
-    }
-
-    /// The widths of points in space along 32 combinations of `rows`, with the directions in 16-bit lanes.
-    fn widths(points: &[[i64; 3]], rows: &[[i64; 3]; 3], weights: &[[i16; 32]; 3]) -> [i16; 32] {
-        let mix = |lanes: &[[i16; 32]; 3], by: [i64; 3], i: usize| {
-            let term = |k: usize| lanes[k][i].wrapping_mul(by[k] as i16);
+    /// 32 combinations of `rows` in 16-bit lanes, and the least heights and the widths of points in space along them.
+    fn widths(points: &[[i64; 3]], rows: &[[i16; 3]; 3], weights: &[[i16; 32]; 3]) -> ([[i16; 32]; 3], [i16; 32], [i16; 32]) {
+        let mix = |lanes: &[[i16; 32]; 3], by: [i16; 3], i: usize| {
+            let term = |k: usize| lanes[k][i].wrapping_mul(by[k]);
             term(0).wrapping_add(term(1)).wrapping_add(term(2))
         };
         let (mut directions, mut low, mut high) = ([[0; 32]; 3], [i16::MAX; 32], [i16::MIN; 32]);
@@ -102,13 +72,13 @@ kernels! {
         }
         for point in points {
             for i in 0..32 {
-                let height = mix(&directions, *point, i);
+                let height = mix(&directions, [point[0] as i16, point[1] as i16, point[2] as i16], i);
                 (low[i], high[i]) = (low[i].min(height), high[i].max(height));
             }
         }
-        for (high, low) in high.iter_mut().zip(low) {
-            *high = high.wrapping_sub(low);
+        for i in 0..32 {
+            high[i] = high[i].wrapping_sub(low[i]);
         }
-        high
+        (directions, low, high)
     }
 }

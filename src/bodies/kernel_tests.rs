@@ -1,5 +1,6 @@
 //! Each build of each kernel agrees with plain arithmetic.
 
+use super::heights;
 use super::kernel::{self, avx2, portable};
 use crate::reduction::stencil::COLUMNS;
 use proptest::prelude::*;
@@ -35,24 +36,26 @@ proptest! {
         stray in prop::sample::select(vec![1 << 30, -(1 << 30) - 1, i64::MIN, i64::MAX]),
     ) {
         let (expected, rounded) = (directions.map(|h| plain_range(points.as_flattened(), &h)), directions.map(|h| h.map(|x| x as f64)));
-        for ranges in [kernel::ranges, avx2::ranges, portable::ranges] {
+        for ranges in [heights::ranges, heights::portable] {
             prop_assert_eq!(ranges(&points, &rounded, 30), Some(expected));
             prop_assert_eq!(ranges(&[&points[..], &[[0, stray, 0]]].concat(), &rounded, 30), None);
+            prop_assert_eq!(ranges(&[&[[0, 0, stray]], &points[..]].concat(), &rounded, 30), None);
         }
     }
 
     #[test]
     fn lanes_agree(
         points in prop::collection::vec(prop::array::uniform3(-100i64..100), 1..40),
-        rows in prop::array::uniform3(prop::array::uniform3(-8i64..8)),
+        rows in prop::array::uniform3(prop::array::uniform3(-8i16..8)),
     ) {
-        let expected: [i16; 32] = std::array::from_fn(|lane| {
-            let h = [0, 1, 2].map(|j| (0..3).map(|i| i64::from(COLUMNS[i][lane]) * rows[i][j]).sum());
-            let (low, high) = plain_range(points.as_flattened(), &h);
-            (high - low) as i16
-        });
         for widths in [kernel::widths, avx2::widths, portable::widths] {
-            prop_assert_eq!(widths(&points, &rows, &COLUMNS), expected);
+            let (directions, lows, widths) = widths(&points, &rows, &COLUMNS);
+            for lane in 0..32 {
+                let h: [i16; 3] = [0, 1, 2].map(|j| (0..3).map(|i| COLUMNS[i][lane] * rows[i][j]).sum());
+                prop_assert_eq!(directions.map(|axis| axis[lane]), h);
+                let found = (lows[lane].into(), (lows[lane] + widths[lane]).into());
+                prop_assert_eq!(found, plain_range(points.as_flattened(), &h.map(i64::from)));
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ mod double_description;
 pub mod explicit;
 mod extremes;
 mod flatness;
+mod heights;
 mod hull;
 mod inequalities;
 mod kernel;

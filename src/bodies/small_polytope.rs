@@ -4,7 +4,7 @@ use super::kernel;
 use crate::error::{ErrorKind, Step};
 use crate::norm::{Function, Norm};
 use crate::numbers::vector::{UNITS, Word};
-use crate::reduction::stencil::{self, Walk};
+use crate::reduction::stencil::{self, Lanes, Walk};
 use crate::reduction::{self, Basis};
 
 /// Up to this many entries, a plain loop is done before the vector kernel has started.
@@ -44,14 +44,13 @@ pub fn flat_weight<T: Clone + From<i32> + std::ops::Mul<Output = T> + std::ops::
 fn walk_in_lanes(points: &[[i64; 3]], magnitude: u64) -> Walk {
     stencil::walk(
         #[inline(always)]
-        |rows| {
+        |rows, length| {
             // A lane takes at most twice each row, so heights stay below 2^14 and widths below 2^15.
-            let length: u64 = rows.as_flattened().iter().map(|x| x.unsigned_abs()).sum();
-            if length * magnitude < 1 << 13 {
-                Some(kernel::portable::widths(points, rows, &stencil::COLUMNS))
-            } else {
-                None
+            if u64::from(length) * magnitude >= 1 << 13 {
+                return None;
             }
+            let (directions, lows, widths) = kernel::portable::widths(points, rows, &stencil::COLUMNS);
+            Some(Lanes { directions, lows, widths })
         },
     )
 }
@@ -99,9 +98,9 @@ impl<'a> Points<'a> {
     }
 
     #[inline(always)]
-    fn walk(&self) -> Walk {
+    pub fn walk(&self) -> Walk {
         if self.dim != 3 || self.magnitude >= 1 << 10 {
-            return Walk::Start(UNITS);
+            return Walk::Start(stencil::STANDARD);
         }
         walk_in_lanes(self.entries.as_chunks().0, self.magnitude)
     }
@@ -110,17 +109,13 @@ impl<'a> Points<'a> {
     #[inline(always)]
     pub fn reduce(&self) -> Step<Reduced> {
         match self.walk() {
-            Walk::Proved(mut rows) => {
-                let sign = if crate::numbers::vector::is_right_handed(rows) { 1 } else { -1 };
-                rows[2] = rows[2].map(|x| sign * x);
-                Ok((rows, None))
-            }
-            Walk::Start(rows) => self.search(rows),
+            Walk::Proved { rows, .. } => Ok((stencil::widened(&rows), None)),
+            Walk::Start(rows) => self.search(stencil::widened(&rows)),
         }
     }
 
     #[inline(never)]
-    fn search(&self, start: [Word; 3]) -> Step<Reduced> {
+    pub fn search(&self, start: [Word; 3]) -> Step<Reduced> {
         let mut width = Function::new(|h: &Word| match self.span(h)? {
             (_, 0) => Err(ErrorKind::ZeroNorm),
             (_, width) => Ok(width),

@@ -56,12 +56,17 @@ impl Output {
                 return cube::in_general(dim, points)
                     .map(|parts| self.write(set, dim, parts.each_ref().map(|part| &part[..])));
             }
-            let size = cube::solve(dim, points)?;
-            let parts = [size.matrix(), size.shift(), size.widths(), size.minima()];
-            // A constant length turns the copies into a few moves.
-            if dim == 3 { self.write(set, 3, parts) } else { self.write(set, dim, parts) }
+            cube::solve_for(
+                dim,
+                points,
+                #[inline(always)]
+                |size| {
+                    let parts = [size.matrix(), size.shift(), size.widths(), size.minima()];
+                    // A constant length turns the copies into a few moves.
+                    if dim == 3 { self.write(set, 3, parts) } else { self.write(set, dim, parts) }
+                },
+            )
         }
-        Ok(())
     }
 
     unsafe fn report(&self, set: usize, status: latsize_status) {

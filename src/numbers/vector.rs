@@ -120,6 +120,7 @@ impl Vector for Vec<Int> {
 }
 
 /// Whether a matrix of determinant ±1 has determinant +1. The residue modulo 4 tells.
+#[inline(always)]
 pub fn is_right_handed(m: [Word; 3]) -> bool {
     let minor = |i: usize, j: usize| m[1][i].wrapping_mul(m[2][j]).wrapping_sub(m[1][j].wrapping_mul(m[2][i]));
     (0..3).fold(0i64, |sum, i| sum.wrapping_add(m[0][i].wrapping_mul(minor((i + 1) % 3, (i + 2) % 3)))) & 3 == 1

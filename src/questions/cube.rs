@@ -8,6 +8,7 @@ use crate::error::{Error, ErrorKind, Step};
 use crate::limits::MAX_RANK;
 use crate::numbers::number::Number;
 use crate::numbers::table::Table;
+use crate::reduction::stencil::{self, Walk};
 
 /// The smallest box of integer points: x ↦ matrix · x + shift takes them into it, touching every side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +49,15 @@ impl CubeSize {
 #[inline(always)]
 fn in_words<const DIM: usize>(entries: &[i64]) -> Step<CubeSize> {
     let points = Points::new(DIM, entries);
-    let (rows, third_minimum) = points.reduce()?;
+    let (rows, third_minimum) = match points.walk() {
+        Walk::Proved { rows, lows: [x, y, z], widths: [a, b, c] } => {
+            let [[m0, m1, m2], [m3, m4, m5], [m6, m7, m8]] = stencil::widened(&rows);
+            let (shift, widths) = ([(-x).into(), (-y).into(), (-z).into()], [a.into(), b.into(), c.into()]);
+            let matrix = [m0, m1, m2, m3, m4, m5, m6, m7, m8];
+            return Ok(CubeSize { dim: DIM, matrix, shift, widths, minima: widths });
+        }
+        Walk::Start(rows) => points.search(stencil::widened(&rows))?,
+    };
     let mut size = CubeSize::zeroed(DIM);
     for (k, row) in rows[..DIM].iter().enumerate() {
         let (low, width) = points.span(row)?;
@@ -92,7 +101,20 @@ pub fn in_few_words(dim: usize, points: &[i64]) -> Step<CubeSize> {
     }
 }
 
-pub fn solve(dim: usize, points: &[i64]) -> Step<CubeSize> {
+/// For many points, and those whose search leaves the machine words although its answer may not.
+#[cold]
+fn by_search(dim: usize, points: &[i64]) -> Step<CubeSize> {
+    let ([matrix, shift, widths, minima], mut size) = (in_general(dim, points)?, CubeSize::zeroed(dim));
+    size.matrix[..dim * dim].copy_from_slice(&matrix);
+    for (to, from) in [(&mut size.shift, shift), (&mut size.widths, widths), (&mut size.minima, minima)] {
+        to[..dim].copy_from_slice(&from);
+    }
+    Ok(size)
+}
+
+/// Hands the answer to `take` where it lies, since a copy of it would cost a tenth of the time.
+#[inline(always)]
+pub fn solve_for<T>(dim: usize, points: &[i64], take: impl Fn(&CubeSize) -> T) -> Step<T> {
     check_dim(dim)?;
     match (dim, points.len()) {
         (_, 0) => return Err(ErrorKind::NoPoints),
@@ -100,15 +122,14 @@ pub fn solve(dim: usize, points: &[i64]) -> Step<CubeSize> {
         (2, length) if length % 2 != 0 => return Err(ErrorKind::InvalidArgument),
         _ => {}
     }
-    // Many points, and those whose search leaves the machine words although its answer may not.
-    in_few_words(dim, points).or_else(|_| {
-        let ([matrix, shift, widths, minima], mut size) = (in_general(dim, points)?, CubeSize::zeroed(dim));
-        size.matrix[..dim * dim].copy_from_slice(&matrix);
-        for (to, from) in [(&mut size.shift, shift), (&mut size.widths, widths), (&mut size.minima, minima)] {
-            to[..dim].copy_from_slice(&from);
-        }
-        Ok(size)
-    })
+    match &in_few_words(dim, points) {
+        Ok(size) => Ok(take(size)),
+        Err(_) => Ok(take(&by_search(dim, points)?)),
+    }
+}
+
+pub fn solve(dim: usize, points: &[i64]) -> Step<CubeSize> {
+    solve_for(dim, points, |size| *size)
 }
 
 /// The smallest box of points in 1 to 3 dimensions, given row by row.

@@ -3,7 +3,7 @@
 //! It walks downhill on a fixed stencil around the basis, and then checks the plane search's own
 //! stopping rule on the values in hand. If that is not conclusive, the reduction goes on from there.
 
-use crate::numbers::vector::{UNITS, Word};
+use crate::numbers::vector::{Word, is_right_handed};
 
 pub const LANES: usize = 32;
 
@@ -77,47 +77,67 @@ fn rows_beside_are_no_lower<const TURNED: bool>(values: &[i16; LANES]) -> bool {
     is_closed
 }
 
-/// How far the walk got.
-pub enum Walk {
-    /// The rows are a Minkowski basis, and attain the minima.
-    Proved([Word; 3]),
-    /// The rows are a start for the reduction.
-    Start([Word; 3]),
+/// A body seen along each vector of the stencil.
+pub struct Lanes {
+    /// The vectors, by coordinate.
+    pub directions: [[i16; LANES]; 3],
+    /// The body's least heights.
+    pub lows: [i16; LANES],
+    pub widths: [i16; LANES],
 }
 
-/// Walks from the standard basis. `norms` fills the lanes for a basis, or declines.
+/// How far the walk got.
+pub enum Walk {
+    /// The rows are a Minkowski basis of determinant +1, and attain the minima.
+    Proved { rows: [[i16; 3]; 3], lows: [i16; 3], widths: [i16; 3] },
+    /// The rows are a start for the reduction.
+    Start([[i16; 3]; 3]),
+}
+
+pub const STANDARD: [[i16; 3]; 3] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+
 #[inline(always)]
-pub fn walk(mut norms: impl FnMut(&[Word; 3]) -> Option<[i16; LANES]>) -> Walk {
-    let mut rows = UNITS;
+pub fn widened(rows: &[[i16; 3]; 3]) -> [Word; 3] {
+    let row = |[x, y, z]: [i16; 3]| [x.into(), y.into(), z.into()];
+    [row(rows[0]), row(rows[1]), row(rows[2])]
+}
+
+/// Walks from the standard basis. `look` fills the lanes for a basis with a given sum of absolute entries, or declines.
+#[inline(always)]
+pub fn walk(mut look: impl FnMut(&[[i16; 3]; 3], u32) -> Option<Lanes>) -> Walk {
+    let (mut rows, mut length) = (STANDARD, 3);
     for _ in 0..ROUNDS {
-        let Some(values) = norms(&rows) else { break };
+        let Some(Lanes { directions, lows, widths: values }) = look(&rows, length) else { break };
         let lanes = [0, least(&values, H2..EXCEPTIONAL), least(&values, H3..LANES)];
         let [a, b, c] = [values[0], values[lanes[1]], values[lanes[2]]];
-        if a == 0 || b == 0 || c == 0 || b.max(c) >= PACKED {
+        if (a == 0) | (b == 0) | (c == 0) | (b.max(c) >= PACKED) {
             break;
         }
-        if lanes == [0, H2, H3] && a <= b && b <= c {
+        if (lanes[1] == H2) & (lanes[2] == H3) & (a <= b) & (b <= c) {
             let closed = rows_beside_are_no_lower::<false>(&values) | rows_beside_are_no_lower::<true>(&values);
-            if closed && values[EXCEPTIONAL..H3].iter().all(|&u| u >= c) {
-                return Walk::Proved(rows);
+            if !(closed & values[EXCEPTIONAL..H3].iter().fold(true, |all, &u| all & (u >= c))) {
+                break;
             }
-            break;
+            let turned = i16::from(!is_right_handed(widened(&rows)));
+            let (sign, [x, y, z]) = (1 - 2 * turned, rows[2]);
+            return Walk::Proved {
+                rows: [rows[0], rows[1], [sign * x, sign * y, sign * z]],
+                lows: [lows[0], lows[H2], sign * lows[H3] - turned * c],
+                widths: [a, b, c],
+            };
         }
         // Each new row has coefficient 1 on the old one and 0 on later ones, so they are a basis.
-        let mut moved = [rows[0], [0; 3], [0; 3]];
-        for (row, lane) in moved.iter_mut().zip(lanes).skip(1) {
-            let [m, n, k] = STENCIL[lane];
-            for (j, entry) in row.iter_mut().enumerate() {
-                *entry = i64::from(m) * rows[0][j] + i64::from(n) * rows[1][j] + i64::from(k) * rows[2][j];
-            }
-        }
         let places = [
             usize::from(b < a) + usize::from(c < a),
             usize::from(a <= b) + usize::from(c < b),
             usize::from(a <= c) + usize::from(b <= c),
         ];
-        for (place, row) in places.into_iter().zip(moved) {
-            rows[place] = row;
+        length = 0;
+        for k in 0..3 {
+            for (entry, direction) in rows[places[k]].iter_mut().zip(&directions) {
+                *entry = direction[lanes[k]];
+                length += u32::from(entry.unsigned_abs());
+            }
         }
     }
     Walk::Start(rows)
