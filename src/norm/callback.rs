@@ -106,7 +106,9 @@ impl Lattice<'_> {
 }
 
 /// The searches come back only to vectors that they met a few calls ago.
-const REMEMBERED: usize = 32;
+const REMEMBERED: usize = u32::BITS as usize;
+
+const KEYS: usize = 128;
 
 pub struct Callback<'a, T: Returned> {
     function: &'a mut dyn FnMut(&[i64]) -> Step<T>,
@@ -115,14 +117,23 @@ pub struct Callback<'a, T: Returned> {
     pub calls: u64,
     /// The vector of the latest call.
     pub last: Ambient,
-    keys: [u16; REMEMBERED],
+    /// For each key, a bit for each slot of `recent` that has it.
+    slots: [u32; KEYS],
     recent: [Option<(Word, T::Value)>; REMEMBERED],
 }
 
 impl<'a, T: Returned> Callback<'a, T> {
+    #[inline(always)]
     pub fn new(function: &'a mut dyn FnMut(&[i64]) -> Step<T>, lattice: Lattice<'a>, limit: u64) -> Self {
-        let (last, keys, recent) = ([0; MAX_AMBIENT_DIM], [0; REMEMBERED], [None; REMEMBERED]);
-        Self { function, lattice, limit, calls: 0, last, keys, recent }
+        Self {
+            function,
+            lattice,
+            limit,
+            calls: 0,
+            last: [0; MAX_AMBIENT_DIM],
+            slots: [0; KEYS],
+            recent: [None; REMEMBERED],
+        }
     }
 
     /// The values of the latest calls.
@@ -133,23 +144,25 @@ impl<'a, T: Returned> Callback<'a, T> {
 
 /// A hash that is the same for `h` and `-h`.
 #[inline(always)]
-fn key(h: &Word) -> u16 {
-    let mix = |sum: i64, &x: &i64| sum.wrapping_mul(0x2545_f491_4f6c_dd1d).wrapping_add(x);
-    (h.iter().fold(0, mix).unsigned_abs().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48) as u16 | 1
+fn key(&[x, y, z]: &Word) -> usize {
+    let sum = x.wrapping_mul(0x2545_f491_4f6c_dd1d).wrapping_add(y.wrapping_mul(0x61c8_8646_80b5_83eb));
+    (sum.wrapping_add(z.wrapping_mul(0x3d4d_51c2_d82b_14b1)).unsigned_abs() >> 56) as usize % KEYS
 }
 
 impl<T: Returned> Norm for Callback<'_, T> {
     type Vector = Word;
     type Value = T::Value;
 
+    #[inline(always)]
     fn norm(&mut self, h: &Word) -> Step<T::Value> {
         if let Some(value) = self.recall(h) {
             return Ok(value);
         }
-        if self.lattice.start.is_none() && !h.contains(&i64::MIN) {
-            self.last[..3].copy_from_slice(h);
+        let [x, y, z] = *h;
+        if self.lattice.start.is_none() & (x.min(y).min(z) > i64::MIN) {
+            (self.last[0], self.last[1], self.last[2]) = (x, y, z);
         } else {
-            self.lattice.embed(h, &mut self.last)?;
+            self.lattice.embed(&[x, y, z], &mut self.last)?;
         }
         if self.calls == self.limit {
             return Err(ErrorKind::LimitReached);
@@ -157,20 +170,24 @@ impl<T: Returned> Norm for Callback<'_, T> {
         let slot = self.calls as usize % REMEMBERED;
         self.calls += 1;
         let value = (self.function)(&self.last[..self.lattice.dim])?.check()?;
-        (self.keys[slot], self.recent[slot]) = (key(h), Some((*h, value)));
+        if let Some((old, _)) = &self.recent[slot] {
+            self.slots[key(old)] &= !(1 << slot);
+        }
+        self.recent[slot] = Some(([x, y, z], value));
+        self.slots[key(&[x, y, z])] |= 1 << slot;
         Ok(value)
     }
 
-    fn recall(&self, h: &Word) -> Option<T::Value> {
-        let key = key(h);
-        // Most vectors are new, and one comparison in the vector lanes says so.
-        self.keys.iter().fold(false, |any, &other| any | (other == key)).then_some(())?;
-        let same = |(seen, _): &(Word, _)| seen == h || seen.map(i64::wrapping_neg) == *h;
-        self.keys
-            .iter()
-            .zip(&self.recent)
-            .filter(|(other, _)| **other == key)
-            .find_map(|(_, recent)| recent.filter(same))
-            .map(|(_, value)| value)
+    #[inline(always)]
+    fn recall(&self, &[x, y, z]: &Word) -> Option<T::Value> {
+        let mut slots = self.slots[key(&[x, y, z])];
+        while slots != 0 {
+            let ([a, b, c], value) = self.recent[slots.trailing_zeros() as usize]?;
+            if ((a ^ x) | (b ^ y) | (c ^ z) == 0) | (a.wrapping_add(x) | b.wrapping_add(y) | c.wrapping_add(z) == 0) {
+                return Some(value);
+            }
+            slots &= slots - 1;
+        }
+        None
     }
 }

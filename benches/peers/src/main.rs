@@ -26,13 +26,13 @@ unsafe extern "C" {
     ) -> i32;
 }
 
-/// One cell through the C interface. The call goes through a pointer, as it does from another library.
+/// One cell through the C interface.
 fn through_c(cell: &[f64; 9]) -> [f64; 3] {
     let (mut matrix, mut reduced, mut norms, mut status) = ([0; 9], [0.0; 9], [0.0; 3], 1);
-    let call = black_box(latsize_reduce_cells as unsafe extern "C" fn(_, _, _, _, _, _, _, _, _, _) -> _);
+
     // SAFETY: each array has room for one cell.
     let ended = unsafe {
-        call(
+        latsize_reduce_cells(
             3,
             3,
             cell.as_ptr(),

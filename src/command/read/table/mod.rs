@@ -259,7 +259,8 @@ fn is_heading(text: &str, next: &str, has_header: bool) -> bool {
     let has_index =
         below.len() == names.len() + 1 && fields(next, separator(next)).next().is_some_and(|index| !index.is_empty());
     // Rows with labels have their words and numbers in the same places.
-    let is_labelled = own.contains(&true) && (own == below || has_header && next.is_empty());
+    let is_labelled =
+        own.contains(&true) && (own == below || has_header && (next.is_empty() || own.len() == below.len()));
     (is_numbered && has_index)
         || (!is_labelled && (is_title(text) || preamble(text).0 == text.len() || text.trim_end().ends_with("}:")))
 }

@@ -51,6 +51,7 @@ fn what_could_change_the_body_is_refused_by_name() {
         ("amb_space 3\npolytope 3\n0 0\n5 0\n0 7\nrational_lattice 1\n1 0 0\n", "rational_lattice"),
         ("linarity 1 1\nbegin\n1 2 integer\n0 1\nend\n", "linarity"),
         ("O 0\n5 0\n0 7\n", "column 1"),
+        ("id,x,y\npoint,about 1,0\nb,5,0\nc,0,7\n", "about 1"),
         ("x,y,weight\n0,0,1\n5,0,2\n0,7,1\n", "weight"),
         ("x,,y\n0,1,0\n5,2,0\n0,3,7\n", "no name"),
         ("name,x,y\nA,0,0\nB,5,0\nC,0,7\nmean,1.7,2.3\n", "mean"),
