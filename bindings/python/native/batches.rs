@@ -3,7 +3,7 @@
 use crate::c::{self, Status};
 use crate::calls::{Ended, interruptible, reserved, zeros};
 use crate::table::{Table, quick};
-use crate::values::{Answer, bytes, instance, tuples};
+use crate::values::{Answer, bytes, instance, shared, tuples};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyType;
@@ -20,14 +20,17 @@ pub fn cube_size<'py>(points: &Bound<'py, PyAny>, class: &Bound<'py, PyType>) ->
     let (py, dim, Ok(words)) = (points.py(), table.width, table.words()) else { return Ok(None) };
     // In integers the floating-point mode does not matter, so the Rust call serves.
     let Ok(size) = latsize::cube_size(dim, words) else { return Ok(None) };
-    let read = |entries, width| tuples(py, entries, width).map(Bound::into_any);
-    let widths = read(size.widths(), None)?;
-    let minima = if size.minima() == size.widths() { widths.clone() } else { read(size.minima(), None)? };
+    let (widths, rows) = (shared(py, size.widths())?, size.matrix());
+    let matrix = match dim {
+        3 => (shared(py, &rows[..3])?, shared(py, &rows[3..6])?, shared(py, &rows[6..])?).into_bound_py_any(py)?,
+        _ => tuples(py, rows, Some(dim))?.into_any(),
+    };
+    let minima = if size.minima() == size.widths() { widths.clone() } else { shared(py, size.minima())? };
     let fields = [
         (intern!(py, "widths"), widths),
         (intern!(py, "minima"), minima),
-        (intern!(py, "matrix"), read(size.matrix(), Some(dim))?),
-        (intern!(py, "shift"), read(size.shift(), None)?),
+        (intern!(py, "matrix"), matrix),
+        (intern!(py, "shift"), shared(py, size.shift())?),
         (intern!(py, "_source"), table.into_bound_py_any(py)?),
     ];
     instance(class, fields).map(Some)

@@ -130,7 +130,8 @@ impl Buffer {
             let mut entries = reserved(rows.checked_mul(width)? as usize).ok()?;
             let item = |offset: isize| convert(self.start.offset(offset).cast::<T>().read_unaligned());
             if across == size_of::<T>() as isize && down == across * width {
-                entries.extend((0..rows * width).map(|i| item(i * size_of::<T>() as isize)));
+                let first = self.start.cast::<T>();
+                entries.extend((0..(rows * width) as usize).map(|i| convert(first.add(i).read_unaligned())));
             } else {
                 (0..rows).for_each(|i| entries.extend((0..width).map(|j| item(i * down + j * across))));
             }

@@ -3,6 +3,7 @@
 use crate::c::{self, At, Sent};
 use crate::calls::{Ended, zeros};
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyByteArray, PyString, PyTuple, PyType};
 use pyo3::{IntoPyObjectExt, ffi};
 
@@ -17,6 +18,15 @@ pub fn tuples<'py, T: Copy + IntoPyObject<'py>>(
     let row = |row: &[T]| tuples(py, row, None).map_err(|error| failure = Some(error)).ok();
     let rows = PyTuple::new(py, entries.chunks(width).map(row));
     failure.map_or(rows, Err)
+}
+
+/// A tuple of integers. Those of three small ones are shared, as CPython shares the integers themselves.
+pub fn shared<'py>(py: Python<'py>, entries: &[i64]) -> PyResult<Bound<'py, PyAny>> {
+    static TRIPLES: [PyOnceLock<Py<PyTuple>>; 4096] = [const { PyOnceLock::new() }; 4096];
+    let make = || tuples(py, entries, None);
+    let &[x @ -7..=8, y @ -7..=8, z @ -7..=8] = entries else { return make().map(Bound::into_any) };
+    let place = &TRIPLES[((x & 15) << 8 | (y & 15) << 4 | z & 15) as usize];
+    Ok(place.get_or_try_init(py, || make().map(Bound::unbind))?.bind(py).clone().into_any())
 }
 
 /// The memory of an array, for NumPy to take over.
