@@ -30,6 +30,9 @@ fn printed_values_are_read() {
         "\"\",\"V1\",\"V2\"\n\"1\",0,0\n\"2\",5,0\n\"3\",0,7\n",
         "x,id,y\n0,17,0\n5,4,0\n0,9,7\n",
         "name,x,y\nA,0,0\nB,5,0\nC,0,7\nTotal,5,7\n",
+        "{{0, 0}, (* {9, 9}, *) {5, 0}, {0, 7}}",
+        r#"{"id": "a \"b\" \\", "points": [[0, 0], [5, 0], [0, 7]]}"#,
+        "A triangle\nin the plane\n\nnOFF\n2\n3 0 0\n0 0\n5 0\n0 7\n",
         "2 rbox\n3\n0 0\n5 0\n0 7\n",
         "amb_space auto\npolytope [[0, 0], [5, 0], [0, 7]]\n",
         "amb_space 3\ncone 3\n0 0 1\n10 0 2\n0 7 1\ngrading\n0 0 1\n",
@@ -50,6 +53,9 @@ fn what_could_change_the_body_is_refused_by_name() {
         (r#"{"points": [[0, 0], [5, 0], [0, 7]], "more": [[9, 9]]}"#, "more"),
         ("amb_space 3\npolytope 3\n0 0\n5 0\n0 7\nrational_lattice 1\n1 0 0\n", "rational_lattice"),
         ("linarity 1 1\nbegin\n1 2 integer\n0 1\nend\n", "linarity"),
+        ("[[0, 0], [float(10, 2), 0], [0, 7]]", "one number"),
+        ("Polyhedron([[0, 0], [5, 0]], vertices=[[0, 7]])", "one list"),
+        ("amb_space 3\npolytope [[0, 0], [5, 0, 1], [0, 7]]\n", "ragged"),
         ("O 0\n5 0\n0 7\n", "column 1"),
         ("id,x,y\npoint,about 1,0\nb,5,0\nc,0,7\n", "about 1"),
         ("x,y,weight\n0,0,1\n5,0,2\n0,7,1\n", "weight"),
@@ -85,6 +91,7 @@ fn a_name_decides_where_the_content_cannot() {
         ("a.hrep.latte", rows, "0 equal: 1 0 0, 2 10 0, 1 0 7"),
         ("a", "2 3\n5 -1 -1\n1 1 0\nlinearity 1 2\nnonnegative 1 2\n", "1 equal: 1 1 0, 5 -1 -1, 0 0 1"),
         ("POSCAR", "Si\n-48\n1 0 0\n0 2 0\n0 0 3\n", "2 0 0, 0 4 0, 0 0 6"),
+        ("POSCAR", "Si\n-8\n1 0 0\n0 2 1\n0 1 1\n", "2 0 0, 0 4 2, 0 2 2"),
         ("a", "Si\n1 2 3\n1 1 1\n0 2 0\n0 0 3\nSi\n1\nDirect\n0 0 0\n", "1 2 3, 0 4 0, 0 0 9"),
         ("a", "1\npbc=\"T T T\" Lattice=\"1 0 0 0 2 0 0 0 3\"\nSi 0 0 0\n", "1 0 0, 0 2 0, 0 0 3"),
         ("a", cif, "3 4 5 90 90 120"),
@@ -92,6 +99,12 @@ fn a_name_decides_where_the_content_cannot() {
     ] {
         assert_eq!(named_events(name, text.as_bytes(), None, Layout::default()), [expected], "{text}");
     }
+}
+
+#[test]
+fn a_slab_gets_a_note_on_its_line() {
+    let found = told("1\npbc=\"T T F\" Lattice=\"1 0 0 0 2 0 0 0 3\"\nSi 0 0 0\n");
+    assert!(found.len() == 2 && found.iter().any(|event| event.starts_with("2: ")), "{found:?}");
 }
 
 #[test]
