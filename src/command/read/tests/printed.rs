@@ -108,6 +108,20 @@ fn a_slab_gets_a_note_on_its_line() {
 }
 
 #[test]
+fn a_comma_is_a_decimal_mark_unless_it_may_group_thousands() {
+    for (entry, value) in [("1,5", "3/2"), ("0,500", "1/2"), ("1,2500", "5/4"), ("1234,500", "2469/2")] {
+        assert_eq!(told(&format!("0 0\n{entry} 0\n0 7\n")), [format!("0 0, {value} 0, 0 7")]);
+    }
+    assert!(told("0 0\n1,500 0\n0 7\n")[0].starts_with("2: "));
+}
+
+#[test]
+fn a_line_of_several_points_is_a_body_unless_a_comma_carries_it_on() {
+    assert_eq!(told("(0,0) (5,0) (0,7)\n(0,0) (2,0) (0,3)\n"), [TRIANGLE, "0 0, 2 0, 0 3"]);
+    assert_eq!(told("(0,0), (5,0),\n(0,7)\n"), [TRIANGLE]);
+}
+
+#[test]
 fn brackets_nest_64_deep() {
     let nested = |depth: usize| {
         told(&format!(
