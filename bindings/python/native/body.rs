@@ -13,6 +13,13 @@ use std::ffi::c_int;
 /// The part of a result that has its bounds.
 const BOUNDS: i32 = 6;
 
+/// What the function at `context` gives for a vector.
+unsafe fn called(py: Python<'_>, context: At, h: *const i64, dim: usize) -> PyResult<Bound<'_, PyAny>> {
+    // SAFETY: the caller vouches for a live function, and for `dim` entries.
+    let (function, h) = unsafe { (&*context.cast::<Py<PyAny>>(), std::slice::from_raw_parts(h, dim)) };
+    function.bind(py).call1((tuples(py, h, None)?,))
+}
+
 /// Calls the function at `context` on a vector, and stores what it gives. `None` stops the library.
 pub unsafe extern "C" fn one<T: for<'a, 'py> FromPyObject<'a, 'py, Error = PyErr>>(
     context: At,
@@ -22,8 +29,7 @@ pub unsafe extern "C" fn one<T: for<'a, 'py> FromPyObject<'a, 'py, Error = PyErr
 ) -> c_int {
     // SAFETY: the context is a live function, and the library vouches for the vector and the output.
     relayed(|py| unsafe {
-        let value =
-            (*context.cast::<Py<PyAny>>()).bind(py).call1((tuples(py, std::slice::from_raw_parts(h, dim), None)?,))?;
+        let value = called(py, context, h, dim)?;
         if !value.is_none() {
             out.write(value.extract()?);
         }
@@ -40,8 +46,7 @@ unsafe extern "C" fn point<T: for<'a, 'py> FromPyObject<'a, 'py, Error = PyErr>>
 ) -> c_int {
     // SAFETY: as above, with room for `dim` entries.
     relayed(|py| unsafe {
-        let point =
-            (*context.cast::<Py<PyAny>>()).bind(py).call1((tuples(py, std::slice::from_raw_parts(h, dim), None)?,))?;
+        let point = called(py, context, h, dim)?;
         if point.len()? != dim {
             return Err(PyValueError::new_err(format!("the maximiser gave {} coordinates, not {dim}", point.len()?)));
         }
