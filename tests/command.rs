@@ -351,30 +351,53 @@ fn repeats_are_dropped_and_bodies_are_matched() {
     assert!(run("equivalent", TRIANGLE).2.contains("needs a second"));
 }
 
-/// A file on disk is parsed by all threads, and one from a pipe by the full reader alone.
+/// `--ignore` keeps an input off the route on which all threads parse it.
 #[test]
-fn a_long_file_reads_as_it_does_from_a_pipe() {
+fn a_long_input_reads_in_blocks_as_it_does_by_the_full_reader() {
     let path = format!("{}/long", env!("CARGO_TARGET_TMPDIR"));
-    let spellings: [fn(usize) -> String; 5] = [
-        |i| format!("[[0,0],[{i},-1], [2, 3]]\n"),
+    let spellings: [fn(usize) -> String; 6] = [
+        |i| format!("[[0,0],[{i},-1], [2, 3], [0,-4]]\n"),
         |i| format!("{{\"id\": \"a {i}\", \"points\": [[0], [-{i}]]}}\r\n"),
         |i| format!("{{\"id\":{i},\"points\":[[0,0],[{i},7]]}}\n{{\"points\":[[5]]}}\n"),
         |i| format!("2 3  M:{i}\n   0 {i}  2\n 0 -1 3 \n"),
         |i| format!("2 3\n0 {i} 2\n0 -1 3\n3 2\n0 0\n1 {i}\n2 3\n"),
+        |i| format!("1 4 x\n        0       -{}      7 -0\n", i % 12),
     ];
-    let slips = ["", "]", ",", "\n", "0", "1 2 3\n", "#", ".5", "[", "\"", "\r", "x"];
+    let slips = ["", "]", ",", "\n", "0", "1 2 3\n", "#", ".5", "[", "\"", "\r", "x", "-", "\t"];
     for (number, spelling) in spellings.into_iter().enumerate() {
-        let whole: String = (1..=7000).map(spelling).collect();
+        let whole: String = (1..=10_000).map(spelling).collect();
         for (round, slip) in slips.into_iter().enumerate() {
             // The slips fall around the end of a block.
-            let at = (1 << 15) * (1 + round % 4) - (7 * round + 5 * number) % 45;
-            let text = [&whole[..at], slip, &whole[at..]].concat();
+            let at = (3 << 15) * (1 + round % 2) - (7 * round + 5 * number) % 45;
+            let (text, threads) = ([&whole[..at], slip, &whole[at..]].concat(), 1 + round % 3);
             std::fs::write(&path, &text).unwrap();
-            let (status, output, messages) = run(&format!("size --csv --threads {} {path}", 1 + round % 3), "");
+            let (status, output, messages) = match round % 4 {
+                0 | 3 => run(&format!("size --csv --threads {threads}"), &text),
+                _ => run(&format!("size --csv --threads {threads} {path}"), ""),
+            };
             let named = |text: String| text.replace(&path, "<stdin>");
-            assert!((status, named(output), named(messages)) == run("size --csv", &text), "{number}: {slip:?} at {at}");
+            let full = run("size --csv --ignore nothing", &text);
+            assert!((status, named(output), named(messages)) == full, "{number}: {slip:?} at {at}");
         }
     }
+}
+
+#[test]
+fn a_pipe_that_pauses_after_many_records_gets_every_answer() {
+    let mut child = start("size --json");
+    let (mut stdin, stdout) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+    let writer = std::thread::spawn(move || stdin.write_all(TRIANGLE.repeat(20_000).as_bytes()).map(|()| stdin));
+    let mut ids = stdout.lines().map(|line| objects(&line.unwrap())[0]["id"].as_u64().unwrap());
+    assert!(ids.by_ref().take(20_000).eq(1..=20_000));
+    writer.join().unwrap().unwrap().write_all(TRIANGLE.as_bytes()).unwrap();
+    assert!(ids.eq([20_001]) && child.wait().unwrap().success());
+}
+
+#[test]
+fn a_small_polytope_prints_as_any_other_does() {
+    let solids = "[[0,0,0],[-3,1,0],[2,0,-1],[5,-4,1]]\n[[7,7,7],[8,7,7],[7,9,7],[7,7,10]]\n";
+    // A tolerance asks for a body, and changes no exact answer.
+    assert_eq!(answered("size --json", solids), answered("size --json --tolerance 1e-9", solids));
 }
 
 #[test]

@@ -276,38 +276,15 @@ fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answe
     })
 }
 
-/// The cube sizes of the integer point sets among `records`, by one batch call for each dimension.
-fn in_batches(records: &[Record], answers: &mut [Option<CubeSize>]) {
-    for dim in 1..=latsize::limits::MAX_RANK {
-        let (mut points, mut offsets, mut places) = (Vec::new(), vec![0], Vec::new());
-        for (place, data) in
-            records.iter().enumerate().filter_map(|(place, record)| Some((place, record.data.as_ref().ok()?)))
-        {
-            if let (Kind::Rows | Kind::Points, Some(words), true) =
-                (data.kind, data.grid.words(), data.grid.width == dim)
-            {
-                points.extend_from_slice(words);
-                offsets.push(points.len() / dim);
-                places.push(place);
-            }
-        }
-        // Each thread of the command has its own batch. What fails here is asked again, as a body.
-        for (place, size) in
-            places.into_iter().zip(latsize::cube_size_batch(dim, &points, &offsets, 1).unwrap_or_default())
-        {
-            answers[place] = size.ok();
-        }
+#[inline(always)]
+pub fn answer(record: &Record, asked: Asked) -> Result<Answer, Fault> {
+    let data @ Data { kind, grid, .. } = record.data.as_ref().map_err(Fault::clone)?;
+    // The cube size of integer points needs no body. What fails here is asked again, as one.
+    if let (Question::Size, None, Kind::Rows | Kind::Points) = (asked.question, asked.tolerance, kind)
+        && let Some(words) = grid.words().filter(|_| grid.width <= latsize::limits::MAX_RANK)
+        && let Ok(size) = latsize::cube_size(grid.width, words)
+    {
+        return Ok(Answer::Cube(size));
     }
-}
-
-pub fn answer_all(records: &[Record], asked: Asked) -> impl Iterator<Item = Result<Answer, Fault>> {
-    let mut quick = vec![None; records.len()];
-    if asked.question == Question::Size && asked.tolerance.is_none() {
-        in_batches(records, &mut quick);
-    }
-    records.iter().zip(quick).map(move |(record, quick)| match (quick, &record.data) {
-        (Some(size), _) => Ok(Answer::Cube(size)),
-        (_, Ok(data)) => ask(data, asked).map_err(|why| Fault::new(record.line, why)),
-        (_, Err(fault)) => Err(fault.clone()),
-    })
+    ask(data, asked).map_err(|why| Fault::new(record.line, why))
 }

@@ -1,52 +1,74 @@
-//! A long file of plain records goes to the workers as text, so that all threads parse it.
+//! A long input of plain records goes to the workers as text, so that all threads parse it.
 //!
 //! A block is sent before those ahead of it are known to be plain. If one is not, its output and that of the later
-//! ones is dropped, and the full reader starts there.
+//! ones is dropped, and the full reader starts there. So it does when a pipe pauses.
 
+use crate::read::input::Input;
 use crate::read::plain::{self, Block};
-use crate::read::{Format, Start};
+use crate::read::{self, Format, Start};
 use std::collections::VecDeque;
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
-use std::sync::mpsc::{SyncSender, sync_channel};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::time::Duration;
 
-pub const SIZE: usize = 1 << 15;
+/// A shorter input is left to the full reader.
+const LONG: usize = 1 << 17;
+
+/// How long a pipe may pause. At first it is brief, since the writer may be waiting for each answer.
+const FIRST_PATIENCE: Duration = Duration::from_millis(20);
+const PATIENCE: Duration = Duration::from_millis(250);
 
 /// A block, and where to say whether it is plain.
 pub struct Unread {
-    pub block: Block,
+    pub block: Arc<Block>,
     pub verdict: SyncSender<bool>,
 }
 
-/// Sends up to `ahead` blocks before it waits for a verdict, and gives the place at which the full reader goes on.
-pub fn send_plain(path: &Path, format: Format, ahead: usize, mut send: impl FnMut(Unread)) -> Start {
-    let (mut next, mut waiting, mut text) = (Start { offset: 0, line: 1, before: 0 }, VecDeque::new(), Vec::new());
-    let Ok(mut file) = File::open(path) else { return next };
-    loop {
-        // After a failed read the full reader meets the same failure, and reports it.
-        let is_more = file.by_ref().take(SIZE as u64).read_to_end(&mut text).is_ok_and(|count| count > 0);
-        let (length, lines, records) = if is_more { plain::cut(format, &text) } else { (0, 0, 0) };
-        if length > 0 {
-            let (mut rest, (verdict, answer)) = (Vec::with_capacity(2 * SIZE), sync_channel(1));
-            rest.extend(text.drain(length..));
-            send(Unread {
-                block: Block { format, text: std::mem::replace(&mut text, rest), line: next.line, before: next.before },
-                verdict,
-            });
-            waiting.push_back((next, answer));
-            next =
-                Start { offset: next.offset + length as u64, line: next.line + lines, before: next.before + records };
-        }
-        while waiting.len() > if length > 0 { ahead } else { 0 }
-            && let Some((start, answer)) = waiting.pop_front()
-        {
-            if answer.recv() != Ok(true) {
-                return start;
+/// The format of an input, if it is long and has a plain spelling.
+fn plain_format(name: &str, input: &mut Input) -> Option<Format> {
+    let mut head = Vec::new();
+    // Only a pipe that starts well is given a thread.
+    let is_long = input.take_piece(&mut head)
+        && read::plain_format(name, &head).is_some()
+        && input.gather(&mut head, LONG, FIRST_PATIENCE);
+    let format = is_long.then(|| read::plain_format(name, &head)).flatten();
+    input.put_back(head);
+    format
+}
+
+/// Sends blocks of about `size` bytes, up to `ahead` of them before it waits for a verdict.
+///
+/// It leaves the rest in `input`. If any block was plain, it gives the place at which the full reader goes on.
+pub fn send_plain(
+    name: &str,
+    input: &mut Input,
+    (size, ahead): (usize, usize),
+    mut send: impl FnMut(Unread),
+) -> Option<Start> {
+    let mut next = Start { format: plain_format(name, input)?, line: 1, before: 0 };
+    let (mut waiting, mut text) = (VecDeque::<(Arc<Block>, Receiver<bool>)>::new(), Vec::new());
+    let mut is_flowing = true;
+    while is_flowing || !waiting.is_empty() {
+        if is_flowing && waiting.len() <= ahead {
+            is_flowing = input.gather(&mut text, size, PATIENCE);
+            let (length, lines, records) = plain::cut(next.format, &text);
+            if length == 0 {
+                is_flowing &= text.len() < LONG;
+                continue;
             }
-        }
-        if length == 0 {
-            return next;
+            let (mut rest, (verdict, answer)) = (Vec::with_capacity(size + size / 8), sync_channel(1));
+            rest.extend(text.drain(length..));
+            let block = Arc::new(Block { text: std::mem::replace(&mut text, rest), start: next });
+            send(Unread { block: block.clone(), verdict });
+            waiting.push_back((block, answer));
+            (next.line, next.before) = (next.line + lines, next.before + records);
+        } else if waiting[0].1.recv() == Ok(true) {
+            waiting.pop_front();
+        } else {
+            break;
         }
     }
+    let unread: Vec<&[u8]> = waiting.iter().map(|(block, _)| &block.text[..]).chain([&text[..]]).collect();
+    input.put_back(unread.concat());
+    Some(waiting.front().map_or(next, |(block, _)| block.start)).filter(|start| start.before > 0)
 }

@@ -2,6 +2,7 @@
 
 use crate::answer::Question;
 use crate::job::Bodies;
+use crate::read::input::Input;
 use crate::read::sink::{Event, Layout, Sink};
 use crate::read::{self, token};
 use crate::record::{Data, Fault, Grid, Id, Record};
@@ -30,7 +31,7 @@ fn given_targets(job: &Bodies) -> Result<Grid, String> {
         });
         fault = fault.take().or(added.err());
     };
-    read::read_file(None, path, &mut Sink::new(&layout, false, &mut take));
+    read::read_input(None, &read::name(path), Input::open(path), None, &mut Sink::new(&layout, false, &mut take));
     fault.map_or(Ok(targets), |fault| Err(fault.located(&read::name(path))))
 }
 

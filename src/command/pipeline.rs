@@ -5,12 +5,12 @@ use crate::blocks::{self, Unread};
 use crate::job::{Bodies, Style};
 use crate::pairing::Pairing;
 use crate::read;
+use crate::read::input::Input;
 use crate::read::sink::{Event, Layout, Sink};
-use crate::record::{Chunk, Fault, Grid, Id, Record};
+use crate::record::{Chunk, Fault, Grid, Id, LIGHT_WIDTH, Record};
 use crate::status::{Outcome, complain, exit_status};
 use crate::write::{Output, Page, picture_file};
 use std::io;
-use std::path::Path;
 use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread;
@@ -37,24 +37,30 @@ impl Task {
         match self {
             Self::Records(chunk) => (Some(Page::of(job, &chunk)), None),
             Self::Text(place, Unread { block, verdict }) => {
-                let (file, mut records) = (read::name(&job.files[place]), block.records());
-                verdict.send(records.is_some()).unwrap_or(());
-                records.iter_mut().flatten().for_each(|record| name_place(job, &file, record));
-                (records.map(|records| Page::of(job, &Chunk { file, records, ..Chunk::default() })), Some(place))
+                let (chunk, mut page) =
+                    (Chunk { file: read::name(&job.files[place]), ..Chunk::default() }, Page::default());
+                page.reserve(2 * block.text.len());
+                let is_plain = block.each(|record| {
+                    name_place(job, &chunk.file, record);
+                    page.answer(job, &chunk, record);
+                });
+                verdict.send(is_plain.is_some()).unwrap_or(());
+                (is_plain.map(|()| page), Some(place))
             }
         }
     }
 }
 
-/// Whether a file is long, and its records are taken one by one and as they are written.
-fn suits_blocks(job: &Bodies, path: &Path) -> bool {
-    let is_long = path.as_os_str() != "-"
-        && path.metadata().is_ok_and(|file| file.is_file() && file.len() > 4 * blocks::SIZE as u64);
-    let is_plain = job.format.is_none() && job.layout == Layout::default() && job.svg.is_none();
-    is_long
-        && is_plain
-        && job.asked.question.wants().takes_rows_as_points()
-        && !matches!(job.asked.question, Question::Equivalent(_))
+/// The bytes in a block, if the records are taken one by one and as they are written.
+fn block_size(job: &Bodies) -> Option<usize> {
+    let (question, is_plain) =
+        (job.asked.question, job.format.is_none() && job.layout == Layout::default() && job.svg.is_none());
+    match question {
+        _ if !is_plain || !question.wants().takes_rows_as_points() => None,
+        Question::Equivalent(_) => None,
+        Question::Size | Question::Width => Some(3 << 15),
+        _ => Some(1 << 13),
+    }
 }
 
 /// Gathers records into chunks. Their size bounds the memory of a run.
@@ -84,7 +90,7 @@ impl<F: FnMut(Task)> Packer<'_, F> {
             self.chunk.file = name.into();
         }
         // A body that may take long goes out at once, so that threads share such bodies and progress shows.
-        let is_heavy = |grid: &Grid| grid.width > 6 || grid.words().is_none() && !grid.has_decimals;
+        let is_heavy = |grid: &Grid| grid.width > LIGHT_WIDTH || grid.words().is_none() && !grid.has_decimals;
         self.entries +=
             record.data.as_ref().map_or(0, |data| if is_heavy(&data.grid) { 64 * most } else { data.grid.len() });
         self.total += 1;
@@ -103,14 +109,16 @@ impl<F: FnMut(Task)> Packer<'_, F> {
 fn produce(job: &Bodies, mut pairing: Pairing, send: impl FnMut(Task)) {
     let mut packer = Packer { job, send, chunk: Chunk::default(), entries: 0, total: 0, has_reports: false };
     for (place, path) in job.files.iter().enumerate() {
-        let name = read::name(path);
-        let rest = suits_blocks(job, path).then(|| read::plain_format(path)).flatten().and_then(|format| {
-            packer.flush();
-            let start =
-                blocks::send_plain(path, format, 4 * job.threads, |unread| (packer.send)(Task::Text(place, unread)));
-            packer.total += start.before;
-            (start.before > 0).then_some((format, start))
+        let (name, mut input) = (read::name(path), Input::open(path));
+        let start = block_size(job).zip(input.as_mut().ok()).and_then(|(size, input)| {
+            blocks::send_plain(&name, input, (size, 2 * job.threads + 1), |unread| {
+                if !packer.chunk.records.is_empty() || !packer.chunk.notes.is_empty() {
+                    packer.flush();
+                }
+                (packer.send)(Task::Text(place, unread));
+            })
         });
+        packer.total += start.map_or(0, |start| start.before);
         let mut deliver = |event: Event| {
             let (mut record, pause) = match event {
                 Event::Note(note) => return packer.chunk.notes.push(note.located(&name)),
@@ -125,10 +133,7 @@ fn produce(job: &Bodies, mut pairing: Pairing, send: impl FnMut(Task)) {
             last.into_iter().for_each(|record| packer.add(&name, record, pause));
         };
         let sink = &mut Sink::new(&job.layout, job.asked.question.wants().takes_rows_as_points(), &mut deliver);
-        match rest {
-            Some((format, start)) => read::read_from(format, path, start, sink),
-            None => read::read_file(job.format, path, sink),
-        }
+        read::read_input(job.format, &name, input, start, sink);
     }
     if packer.total == 0 {
         let fault = Fault::new(0, "there is one body, and a test of equivalence needs a second");

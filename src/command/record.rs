@@ -8,6 +8,9 @@ use std::sync::Arc;
 /// The most numbers in one record. They take at most a gigabyte, unless they are long.
 pub const MAX_ENTRIES: usize = 60_000_000;
 
+/// A body with longer rows may take long.
+pub const LIGHT_WIDTH: usize = 6;
+
 /// What is wrong, and on which line.
 #[derive(Clone, Debug)]
 pub struct Fault {
@@ -49,6 +52,13 @@ impl Grid {
     /// An empty grid with room for a small polytope.
     pub fn new() -> Self {
         Self { words: Vec::with_capacity(48), ..Self::default() }
+    }
+
+    /// Takes these rows in place of its own words, and leaves those for their memory.
+    #[inline]
+    pub fn exchange(&mut self, words: &mut Vec<i64>, width: usize) {
+        (self.width, self.rows) = (width, words.len() / width);
+        std::mem::swap(&mut self.words, words);
     }
 
     pub fn len(&self) -> usize {

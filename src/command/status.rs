@@ -1,5 +1,6 @@
 //! How a run tells the user that something went wrong.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 /// How a run went. The worst outcome of any record is the exit status.
@@ -12,13 +13,16 @@ pub enum Outcome {
 }
 
 /// The text with each control character written out, so that a file cannot steer a terminal.
-pub fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> Cow<'_, str> {
+    if plain_length(text.as_bytes()) == text.len() {
+        return text.into();
+    }
     text.chars().flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] }).collect()
 }
 
 /// Tells the user on standard error. If that is closed too, there is nobody to tell.
 pub fn complain(message: &str) {
-    let lines: Vec<String> = message.split("\n  ").map(escaped).collect();
+    let lines: Vec<_> = message.split("\n  ").map(escaped).collect();
     writeln!(io::stderr(), "latsize: {}", lines.join("\n  ")).unwrap_or(());
 }
 
@@ -32,6 +36,41 @@ pub fn exit_status(ended: io::Result<Outcome>) -> u8 {
         Err(error) => {
             complain(&format!("cannot write the output: {error}"));
             1
+        }
+    }
+}
+
+/// How many of the first bytes are printable ASCII that JSON takes without an escape. It looks at eight at a time.
+#[inline(always)]
+pub fn plain_length(text: &[u8]) -> usize {
+    let each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    let mut length = 0;
+    while let Some(eight) = text[length..].first_chunk().map(|eight| u64::from_le_bytes(*eight)) {
+        // A borrow or a carry spoils only the bytes after the first odd one.
+        let [quotes, slashes] = [b'"', b'\\'].map(|odd| (eight ^ each(odd)).wrapping_sub(each(1)));
+        let odd = (quotes | slashes | eight.wrapping_sub(each(b' ')) | eight.wrapping_add(each(1))) & each(0x80);
+        if odd != 0 {
+            return length + odd.trailing_zeros() as usize / 8;
+        }
+        length += 8;
+    }
+    length
+        + text[length..]
+            .iter()
+            .take_while(|&&byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\')
+            .count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_byte_is_judged_the_same_in_a_word_and_alone() {
+        for (byte, place) in (0..=255).flat_map(|byte| (0..16).map(move |place| (byte, place))) {
+            let mut text = *b" ~!#[]az09 ~!#[]";
+            text[place] = byte;
+            assert_eq!(plain_length(&text), if plain_length(&[byte]) == 1 { 16 } else { place });
         }
     }
 }

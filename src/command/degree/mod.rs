@@ -10,7 +10,7 @@ use crate::answer::{Answer, Field};
 use crate::args;
 use crate::read::source::Source;
 use crate::status::{Outcome, complain};
-use crate::write::{self, Notation, push_field, push_json_text};
+use crate::write::{self, Buffer, Notation, push_field, push_json_text};
 use algebra::{joined, product};
 use latsize::limits::{MAX_DIM, MAX_RANK};
 use latsize::{Degree, Number};
@@ -85,24 +85,25 @@ fn change(text: &str, job: &args::Degree) -> Result<Change, String> {
 
 impl Change {
     fn json(&self, total: bool) -> String {
-        let mut out = String::from("{");
+        let mut out = Buffer::default();
+        out.push("{");
         let keys = ["degree", "proved", "lower", "upper", "matrix", "shift", "total"];
         for (key, field) in keys.into_iter().zip(self.answer.fields().into_iter().chain([Field::Flag(total)])) {
-            out.extend(["\"", key, "\":"]);
+            out.push_all(["\"", key, "\":"]);
             push_field(&mut out, field, Notation::Json);
-            out.push(',');
+            out.push(",");
         }
         let lists = [
             ("variables", &self.old.variables),
             ("new_variables", &self.new_variables),
             ("substitution", &self.substitution),
         ];
-        lists.iter().for_each(|(key, list)| out.push_str(&format!("\"{key}\":{},", serde_json::json!(list))));
-        out.push_str("\"factor\":");
+        lists.iter().for_each(|(key, list)| out.push(&format!("\"{key}\":{},", serde_json::json!(list))));
+        out.push("\"factor\":");
         push_json_text(&mut out, &self.factor);
-        out.push_str(",\"polynomial\":");
+        out.push(",\"polynomial\":");
         push_json_text(&mut out, &self.polynomial);
-        out + "}\n"
+        out.into_text() + "}\n"
     }
 
     fn text(&self, total: bool) -> String {

@@ -5,6 +5,7 @@ mod calls;
 mod cdd;
 mod crystal;
 mod detect;
+pub mod input;
 mod json;
 mod latte;
 mod lexer;
@@ -26,10 +27,10 @@ mod vocabulary;
 
 use crate::record::Fault;
 use clap::ValueEnum;
+use input::Input;
 use sink::Sink;
 use source::Source;
-use std::fs::File;
-use std::io::{self, Seek, SeekFrom};
+use std::io;
 use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -114,42 +115,30 @@ pub fn name(path: &Path) -> String {
     if path.as_os_str() == "-" { "<stdin>".into() } else { path.display().to_string() }
 }
 
-/// Reads the file at `path`, or standard input for `-`.
-pub fn read_file(format: Option<Format>, path: &Path, sink: &mut Sink) {
-    let is_input = path.as_os_str() == "-";
-    match if is_input { Source::new(io::stdin().lock()) } else { File::open(path).and_then(Source::new) } {
-        Ok(mut source) => {
-            source.is_live = !(if is_input { "/dev/stdin".as_ref() } else { path }).is_file();
-            read(format, &name(path), &mut source, sink);
-        }
-        Err(error) => sink.fail(Fault::new(0, format!("cannot open it: {error}"))),
-    }
-}
-
-/// A place in a file at which a record starts: its offset, its line, and how many records come before it.
+/// A place in a file at which a record starts: its line, and how many records come before it.
 #[derive(Clone, Copy)]
 pub struct Start {
-    pub offset: u64,
+    pub format: Format,
     pub line: u64,
     pub before: u64,
 }
 
-/// The format of a file, if it is one that has a plain spelling.
-pub fn plain_format(path: &Path) -> Option<Format> {
-    let mut source = File::open(path).and_then(Source::new).ok()?;
-    let format = detect::detect(&name(path), &mut source, &sink::Layout::default()).ok()?;
-    matches!(format, Format::Brackets | Format::Palp).then_some(format)
+/// Reads a file that has been opened, or the rest of it from `start`.
+pub fn read_input(format: Option<Format>, name: &str, input: io::Result<Input>, start: Option<Start>, sink: &mut Sink) {
+    let is_live = input.as_ref().is_ok_and(|input| input.is_live);
+    sink.count = start.map_or(0, |start| start.before);
+    match (input.and_then(Source::new), start) {
+        (Ok(mut source), _) => {
+            (source.is_live, source.line) = (is_live, start.map_or(1, |start| start.line));
+            read(start.map(|start| start.format).or(format), name, &mut source, sink);
+        }
+        (Err(error), Some(start)) => sink.fail(Fault::new(start.line, format!("cannot read on: {error}"))),
+        (Err(error), None) => sink.fail(Fault::new(0, format!("cannot open it: {error}"))),
+    }
 }
 
-/// Reads the rest of a file.
-pub fn read_from(format: Format, path: &Path, start: Start, sink: &mut Sink) {
-    sink.count = start.before;
-    match File::open(path).and_then(|mut file| file.seek(SeekFrom::Start(start.offset)).and_then(|_| Source::new(file)))
-    {
-        Ok(mut source) => {
-            source.line = start.line;
-            read(Some(format), &name(path), &mut source, sink);
-        }
-        Err(error) => sink.fail(Fault::new(start.line, format!("cannot read on: {error}"))),
-    }
+/// The format of a file that starts with `head`, if it is one that has a plain spelling.
+pub fn plain_format(name: &str, head: &[u8]) -> Option<Format> {
+    let format = detect::detect(name, &mut Source::new(head).ok()?, &sink::Layout::default()).ok()?;
+    matches!(format, Format::Brackets | Format::Palp).then_some(format)
 }

@@ -1,5 +1,6 @@
 //! Bodies after their map, and as files again.
 
+use super::Buffer;
 use super::fields::{Notation, push_id};
 use crate::answer::{Answer, Question};
 use crate::bodies::body;
@@ -38,7 +39,7 @@ pub fn apply(points: &[Number], answer: &Answer) -> Vec<BigRational> {
 }
 
 pub fn write(
-    out: &mut String,
+    out: &mut Buffer,
     format: Moved,
     record: &Record,
     points: impl FnOnce() -> Result<Vec<Number>, String>,
@@ -54,7 +55,7 @@ pub fn write(
     let entries: Vec<String> = moved.iter().map(ToString::to_string).collect();
     if format == Moved::Brackets {
         let rows: Vec<String> = entries.chunks(dim).map(|point| point.join(",")).collect();
-        out.extend(["[[", &rows.join("],["), "]]\n"]);
+        out.push_all(["[[", &rows.join("],["), "]]\n"]);
         return Ok(());
     }
     if !moved.iter().all(BigRational::is_integer) {
@@ -62,12 +63,12 @@ pub fn write(
     }
     // PALP takes the smaller number as the dimension, so a body with few points repeats some.
     let count = (entries.len() / dim).max(dim + 1);
-    out.push_str(&format!("{dim} {count}  id:"));
+    out.push(&format!("{dim} {count}  id:"));
     push_id(out, record, Notation::Plain);
     for axis in 0..dim {
-        out.push('\n');
-        entries.chunks(dim).cycle().take(count).for_each(|point| out.push_str(&format!(" {:>3}", point[axis])));
+        out.push("\n");
+        entries.chunks(dim).cycle().take(count).for_each(|point| out.push(&format!(" {:>3}", point[axis])));
     }
-    out.push('\n');
+    out.push("\n");
     Ok(())
 }

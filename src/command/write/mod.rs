@@ -1,5 +1,6 @@
 //! Writers: from answers to pages of output, and from pages to the user.
 
+mod buffer;
 mod fields;
 mod hull;
 pub mod images;
@@ -19,12 +20,13 @@ use std::collections::HashMap;
 use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
 
+pub use buffer::Buffer;
 pub use fields::{Notation, push_field, push_json_text};
 
 /// The output for one chunk.
 #[derive(Default)]
 pub struct Page {
-    text: String,
+    text: Buffer,
     complaints: Vec<String>,
     counts: HashMap<String, u64>,
     /// With `--unique`, each answer's place in the text, its key, and what a summary counts it under.
@@ -36,37 +38,45 @@ pub struct Page {
 
 impl Page {
     pub fn of(job: &Bodies, chunk: &Chunk) -> Self {
-        let (text, records) = (String::with_capacity(128 * chunk.records.len()), chunk.records.len() as u64);
-        let mut page =
-            Self { text, complaints: chunk.notes.clone(), records, has_reports: chunk.has_reports, ..Self::default() };
-        for (record, answer) in chunk.records.iter().zip(answer::answer_all(&chunk.records, job.asked)) {
-            let written = answer
-                .and_then(|answer| page.add(job, chunk, record, &answer).map_err(|why| Fault::new(record.line, why)));
-            if let Err(fault) = written {
-                let message = fault.located(&chunk.file);
-                match job.style {
-                    // A file that is missing or empty has no record to answer.
-                    _ if fault.line == 0 => {}
-                    Style::Json => records::json_error(&mut page.text, record, &message),
-                    Style::Csv => records::csv(&mut page.text, job.asked.question, record, Err(&message)),
-                    Style::Summary => *page.counts.entry("failed".into()).or_default() += 1,
-                    Style::Text | Style::Moved(_) => {}
-                }
-                page.fail(message);
-            }
-        }
+        let mut page = Self { complaints: chunk.notes.clone(), has_reports: chunk.has_reports, ..Self::default() };
+        page.reserve(128 * chunk.records.len());
+        chunk.records.iter().for_each(|record| page.answer(job, chunk, record));
         page
     }
 
+    pub fn reserve(&mut self, bytes: usize) {
+        self.text.0.reserve(bytes);
+    }
+
+    /// Adds the answer to a record, or its fault.
+    pub fn answer(&mut self, job: &Bodies, chunk: &Chunk, record: &Record) {
+        self.records += 1;
+        let fault = match &answer::answer(record, job.asked) {
+            Ok(answer) => self.add(job, chunk, record, answer).err().map(|why| Fault::new(record.line, why)),
+            Err(fault) => Some(fault.clone()),
+        };
+        let Some(fault) = fault else { return };
+        let message = fault.located(&chunk.file);
+        match job.style {
+            // A file that is missing or empty has no record to answer.
+            _ if fault.line == 0 => {}
+            Style::Json => records::json_error(&mut self.text, record, &message),
+            Style::Csv => records::csv(&mut self.text, job.asked.question, record, Err(&message)),
+            Style::Summary => *self.counts.entry("failed".into()).or_default() += 1,
+            Style::Text | Style::Moved(_) => {}
+        }
+        self.fail(message);
+    }
+
     fn drop_repeats(&mut self, seen: &mut unique::Seen, tolerance: Option<f64>) {
-        let (mut kept, mut from) = (String::new(), 0);
+        let (mut kept, mut from) = (Vec::new(), 0);
         for (span, key, headline) in self.forms.drain(..) {
             if !seen.is_new(key, tolerance) {
-                kept.push_str(&self.text[std::mem::replace(&mut from, span.end)..span.start]);
+                kept.extend_from_slice(&self.text.0[std::mem::replace(&mut from, span.end)..span.start]);
                 self.counts.entry(headline).and_modify(|count| *count -= 1);
             }
         }
-        self.text.replace_range(..from, &kept);
+        self.text.0.splice(..from, kept);
     }
 
     fn fail(&mut self, message: String) {
@@ -140,14 +150,14 @@ impl<'a> Output<'a> {
     fn write(&mut self, mut page: Page) -> io::Result<()> {
         page.drop_repeats(&mut self.seen, self.job.asked.tolerance);
         let mut out = io::stdout().lock();
-        if !page.text.is_empty() && !std::mem::replace(&mut self.has_heading, true) {
+        if !page.text.0.is_empty() && !std::mem::replace(&mut self.has_heading, true) {
             match self.job.style {
                 Style::Csv => out.write_all(records::csv_heading(self.job.asked.question).as_bytes())?,
                 Style::Text if !page.has_reports => out.write_all(text::heading(self.job.asked.question).as_bytes())?,
                 _ => {}
             }
         }
-        out.write_all(page.text.as_bytes()).and_then(|()| out.flush())?;
+        out.write_all(&page.text.0).and_then(|()| out.flush())?;
         page.complaints.iter().for_each(|message| complain(message));
         page.counts.into_iter().for_each(|(size, count)| *self.total.counts.entry(size).or_default() += count);
         self.total.records += page.records;

@@ -1,15 +1,49 @@
 //! JSON lines and CSV: one line for each record, failed or not.
 
+use super::buffer::{Buffer, digits};
 use super::fields::{Notation, push_field, push_id, push_json_text};
 use crate::answer::{Answer, Field, Question, Values, scalar};
 use crate::record::{Id, Record};
 use crate::status::escaped;
+use latsize::CubeSize;
 
-pub fn json(out: &mut String, question: Question, record: &Record, answer: &Answer) {
-    out.push_str("{\"id\":");
+/// The rest of the line for a small polytope, where the general writer would take as long as the answer does.
+#[inline(always)]
+fn json_cube(out: &mut Buffer, cube: &CubeSize) -> Option<()> {
+    let (widths, minima, shift) =
+        (digits::<3>(cube.widths())?, digits::<3>(cube.minima())?, digits::<3>(cube.shift())?);
+    let matrix = digits::<9>(cube.matrix())?;
+    out.push_line(|line| {
+        line.push(b",\"size\":");
+        line.push_digits(&widths[2..]);
+        for (key, list) in [(b",\"widths\":[", widths), (b",\"minima\":[", minima)] {
+            line.push(key);
+            line.push_digits(list);
+            line.push(b"]");
+        }
+        line.push(b",\"matrix\":[[");
+        line.push_digits(&matrix[..3]);
+        line.push(b"],[");
+        line.push_digits(&matrix[3..6]);
+        line.push(b"],[");
+        line.push_digits(&matrix[6..]);
+        line.push(b"]],\"shift\":[");
+        line.push_digits(shift);
+        line.push(b"]}\n");
+    });
+    Some(())
+}
+
+pub fn json(out: &mut Buffer, question: Question, record: &Record, answer: &Answer) {
+    out.push("{\"id\":");
     push_id(out, record, Notation::Json);
+    if let Answer::Cube(cube) = answer
+        && json_cube(out, cube).is_some()
+    {
+        return;
+    }
     for (key, field) in question.keys().iter().zip(answer.fields()) {
-        out.extend([",\"", key, "\":"]);
+        out.push_all([",\"", key, "\":"]);
         push_field(out, field, Notation::Json);
     }
     if let Answer::Unfinished(progress, dim) = answer {
@@ -18,19 +52,19 @@ pub fn json(out: &mut String, question: Question, record: &Record, answer: &Answ
         for (key, field) in
             [("proved", Field::Flag(false)), ("lower", scalar(&progress.lower)), ("upper", upper), ("best", best)]
         {
-            out.extend([",\"", key, "\":"]);
+            out.push_all([",\"", key, "\":"]);
             push_field(out, field, Notation::Json);
         }
     }
-    out.push_str("}\n");
+    out.push("}\n");
 }
 
-pub fn json_error(out: &mut String, record: &Record, message: &str) {
-    out.push_str("{\"id\":");
+pub fn json_error(out: &mut Buffer, record: &Record, message: &str) {
+    out.push("{\"id\":");
     push_id(out, record, Notation::Json);
-    out.push_str(",\"error\":");
+    out.push(",\"error\":");
     push_json_text(out, message);
-    out.push_str("}\n");
+    out.push("}\n");
 }
 
 pub fn csv_heading(question: Question) -> String {
@@ -38,28 +72,28 @@ pub fn csv_heading(question: Question) -> String {
 }
 
 /// A spreadsheet runs a cell that starts like a formula, unless an apostrophe marks it as text.
-fn push_csv_text(out: &mut String, text: &str) {
+fn push_csv_text(out: &mut Buffer, text: &str) {
     let mark =
         if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) { "'" } else { "" };
-    out.extend(["\"", mark, &escaped(text).replace('"', "\"\""), "\""]);
+    out.push_all(["\"", mark, &escaped(text).replace('"', "\"\""), "\""]);
 }
 
-pub fn csv(out: &mut String, question: Question, record: &Record, answer: Result<&Answer, &str>) {
+pub fn csv(out: &mut Buffer, question: Question, record: &Record, answer: Result<&Answer, &str>) {
     match &record.id {
         Some(Id::Text(text)) => push_csv_text(out, text),
         _ => push_id(out, record, Notation::Plain),
     }
     for field in answer.map_or([Field::Absent; 6], Answer::fields).into_iter().take(question.keys().len()) {
         let quote = if matches!(field, Field::List(_) | Field::Matrix(..)) { "\"" } else { "" };
-        out.extend([",", quote]);
+        out.push_all([",", quote]);
         push_field(out, field, Notation::Plain);
-        out.push_str(quote);
+        out.push(quote);
     }
-    out.push(',');
+    out.push(",");
     match answer {
         Err(message) => push_csv_text(out, message),
         Ok(Answer::Unfinished(progress, _)) => push_csv_text(out, &super::text::bounds(progress)),
         Ok(_) => {}
     }
-    out.push('\n');
+    out.push("\n");
 }

@@ -1,5 +1,6 @@
 //! Output for a person: a report on one body, a table of many, or a summary.
 
+use super::Buffer;
 use super::fields::{Notation, plain, push_field, push_id, texts};
 use super::images;
 use crate::answer::{Answer, Field, Question, Values};
@@ -46,7 +47,7 @@ pub fn heading(question: Question) -> String {
     format!("{:ID$} {}\n", "id", columns.collect::<String>().trim_end().replace("vertices gram", "form"))
 }
 
-pub fn row(out: &mut String, question: Question, record: &Record, answer: &Answer) {
+pub fn row(out: &mut Buffer, question: Question, record: &Record, answer: &Answer) {
     let mut end = out.len() + ID;
     push_id(out, record, Notation::Plain);
     for (width, field) in
@@ -55,20 +56,20 @@ pub fn row(out: &mut String, question: Question, record: &Record, answer: &Answe
         if width == 0 && matches!((field, answer), (Field::Absent, Answer::Normal(..) | Answer::Closest(..))) {
             continue;
         }
-        out.extend(std::iter::repeat_n(' ', end.saturating_sub(out.len()) + 1));
+        out.pad(end.max(out.len()) + 1);
         end = out.len() + width;
         match (field, answer) {
             (Field::Absent, Answer::Simplex(size)) => {
-                out.push_str(&format!("not proved: {} to {}", size.lower, size.upper))
+                out.push(&format!("not proved: {} to {}", size.lower, size.upper))
             }
             (_, Answer::Unfinished(progress, _)) => {
-                out.push_str(&bounds(progress));
+                out.push(&bounds(progress));
                 break;
             }
             _ => push_field(out, field, Notation::Plain),
         }
     }
-    out.push('\n');
+    out.push("\n");
 }
 
 pub fn summary(question: Question, counts: HashMap<String, u64>) -> String {
@@ -105,7 +106,7 @@ fn equations(matrix: &[Number], shift: &[Number]) -> Vec<String> {
 }
 
 pub fn report(
-    out: &mut String,
+    out: &mut Buffer,
     question: Question,
     answer: &Answer,
     points: impl FnOnce() -> Result<Vec<Number>, String>,
@@ -114,7 +115,7 @@ pub fn report(
         lines
             .iter()
             .enumerate()
-            .for_each(|(i, line)| out.push_str(&format!("{:15}{line}\n", if i == 0 { label } else { "" })));
+            .for_each(|(i, line)| out.push(&format!("{:15}{line}\n", if i == 0 { label } else { "" })));
     };
     let numbers = |all: &[Number]| texts(Values::Numbers(all));
     match (answer, answer.fields()) {
