@@ -1,7 +1,7 @@
 //! Bodies that are known through a callback.
 
 use super::body::latsize_body;
-use super::float_mode::in_host_mode;
+use super::float_mode::HostMode;
 use super::guard::{create, produce};
 use super::reduce::{call, call_exact, latsize_exact_norm_fn, latsize_norm_fn, latsize_ratio};
 use super::status::{latsize_error, latsize_status};
@@ -71,7 +71,12 @@ pub unsafe extern "C" fn latsize_body_from_support(
     let context = Context(context);
     // SAFETY: the caller vouches for both outputs, and for the callback and its context while the body lives.
     unsafe {
-        construct(support, |support| Body::from_support(dim, move |h| call(support, context.pointer(), h)), body, error)
+        construct(
+            support,
+            |support| Body::from_support(dim, move |h| call(support, context.pointer(), HostMode::get(), h)),
+            body,
+            error,
+        )
     }
 }
 
@@ -88,7 +93,14 @@ pub unsafe extern "C" fn latsize_body_from_norm(
 ) -> latsize_status {
     let context = Context(context);
     // SAFETY: as in `latsize_body_from_support`.
-    unsafe { construct(norm, |norm| Body::from_norm(dim, move |h| call(norm, context.pointer(), h)), body, error) }
+    unsafe {
+        construct(
+            norm,
+            |norm| Body::from_norm(dim, move |h| call(norm, context.pointer(), HostMode::get(), h)),
+            body,
+            error,
+        )
+    }
 }
 
 /// As latsize_body_from_norm, with exact values and exact answers.
@@ -103,7 +115,12 @@ pub unsafe extern "C" fn latsize_body_from_exact_norm(
     let context = Context(context);
     // SAFETY: as in `latsize_body_from_support`.
     unsafe {
-        construct(norm, |norm| Body::from_exact_norm(dim, move |h| call_exact(norm, context.pointer(), h)), body, error)
+        construct(
+            norm,
+            |norm| Body::from_exact_norm(dim, move |h| call_exact(norm, context.pointer(), HostMode::get(), h)),
+            body,
+            error,
+        )
     }
 }
 
@@ -124,7 +141,7 @@ pub unsafe extern "C" fn latsize_body_from_maximiser(
     unsafe {
         let make = |maximiser: unsafe extern "C" fn(_, _, _, _) -> _| {
             Body::from_maximiser(dim, move |h, point| {
-                maximum(in_host_mode(|| maximiser(context.pointer(), h.as_ptr(), dim, point.as_mut_ptr())))
+                maximum(HostMode::get().run(|| maximiser(context.pointer(), h.as_ptr(), dim, point.as_mut_ptr())))
             })
         };
         construct(maximiser, make, body, error)
@@ -145,7 +162,9 @@ pub unsafe extern "C" fn latsize_body_from_exact_maximiser(
     unsafe {
         let make = |maximiser: unsafe extern "C" fn(_, _, _, *mut latsize_ratio) -> _| {
             Body::from_exact_maximiser(dim, move |h, point| {
-                maximum(in_host_mode(|| maximiser(context.pointer(), h.as_ptr(), dim, point.as_mut_ptr().cast())))
+                maximum(
+                    HostMode::get().run(|| maximiser(context.pointer(), h.as_ptr(), dim, point.as_mut_ptr().cast())),
+                )
             })
         };
         construct(maximiser, make, body, error)

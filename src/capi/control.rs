@@ -2,7 +2,7 @@
 
 use super::body::latsize_body;
 use super::callbacks::Context;
-use super::float_mode::in_host_mode;
+use super::float_mode::HostMode;
 use super::guard::{checked, explain, sized};
 use super::result::latsize_result;
 use super::status::{latsize_error, latsize_status};
@@ -54,7 +54,7 @@ pub unsafe extern "C" fn latsize_body_set_options(
                 if let (Some(poll), context) = (given.poll, Context(given.poll_context)) {
                     controls.poll = Some(Box::new(move |progress: &Progress| {
                         let shown = latsize_result::unfinished(progress);
-                        let goes_on = in_host_mode(|| poll(context.pointer(), &shown)) == 0;
+                        let goes_on = HostMode::get().run(|| poll(context.pointer(), &shown)) == 0;
                         if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
                     }));
                 }

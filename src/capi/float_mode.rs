@@ -92,15 +92,32 @@ impl Drop for DefaultMode {
     }
 }
 
-/// Runs a callback in the host's mode. A mode that the callback leaves behind is set aside too.
-#[inline(always)]
-pub fn in_host_mode<T>(callback: impl FnOnce() -> T) -> T {
-    let host = HOST.take();
-    host.into_iter().for_each(register::set);
-    let answer = callback();
-    if host.is_some() || register::get() & register::CONTROL != register::DEFAULT {
-        register::set(register::DEFAULT);
-        HOST.set(host);
+/// The mode of the call from the host that is under way.
+#[derive(Clone, Copy)]
+pub struct HostMode(Option<u32>);
+
+impl HostMode {
+    #[inline(always)]
+    pub fn get() -> Self {
+        Self(HOST.get())
     }
-    answer
+
+    /// Runs a callback in this mode. A mode that the callback leaves behind is set aside too.
+    #[inline(always)]
+    pub fn run<T>(self, callback: impl FnOnce() -> T) -> T {
+        if let Some(host) = self.0 {
+            Self::change(None, host);
+        }
+        let answer = callback();
+        if self.0.is_some() || register::get() & register::CONTROL != register::DEFAULT {
+            Self::change(self.0, register::DEFAULT);
+        }
+        answer
+    }
+
+    #[cold]
+    fn change(host: Option<u32>, mode: u32) {
+        HOST.set(host);
+        register::set(mode);
+    }
 }

@@ -1,7 +1,7 @@
 //! One function for each question about a body.
 
 use super::body::latsize_body;
-use super::float_mode::in_host_mode;
+use super::float_mode::HostMode;
 use super::guard::{Shared, array, checked, create, explain, extent, object, produce, store};
 use super::input::{Input, latsize_number_type};
 use super::result::latsize_result;
@@ -82,7 +82,7 @@ pub(super) unsafe fn relay(
         h.clone_into(&mut result.rows);
         std::slice::from_ref(norm).clone_into(&mut result.values);
         // SAFETY: as the caller vouches.
-        let returned = in_host_mode(|| unsafe { visit(context, &result) });
+        let returned = HostMode::get().run(|| unsafe { visit(context, &result) });
         if returned == 0 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     })
 }

@@ -1,6 +1,6 @@
 //! Reduction under a callback.
 
-use super::float_mode::in_host_mode;
+use super::float_mode::HostMode;
 use super::guard::{array, checked, guard, sized, store};
 use super::status::latsize_status;
 use crate::error::{ErrorKind, Step};
@@ -170,10 +170,10 @@ pub unsafe extern "C" fn latsize_reduce(
     report: *mut latsize_report,
 ) -> latsize_status {
     guard(|| {
-        let norm = norm.ok_or(ErrorKind::NullPointer)?;
+        let (norm, mode) = (norm.ok_or(ErrorKind::NullPointer)?, HostMode::get());
         let out = Output { basis, norms, report, minima: |report| report.minima, unknown: f64::NAN };
         // SAFETY: the caller vouches for the callback and for each pointer.
-        unsafe { run(dim, &mut |h| call(norm, context, h).ok_or(ErrorKind::Stopped), options, out) }
+        unsafe { run(dim, &mut move |h| call(norm, context, mode, h).ok_or(ErrorKind::Stopped), options, out) }
     })
 }
 
@@ -181,22 +181,24 @@ pub unsafe extern "C" fn latsize_reduce(
 pub unsafe fn call(
     function: unsafe extern "C" fn(*mut c_void, *const i64, usize, *mut f64) -> c_int,
     context: *mut c_void,
+    mode: HostMode,
     h: &[i64],
 ) -> Option<f64> {
     let mut value = f64::NAN;
     // SAFETY: the caller vouches for the function and its context.
-    (in_host_mode(|| unsafe { function(context, h.as_ptr(), h.len(), &raw mut value) }) == 0).then_some(value)
+    (mode.run(|| unsafe { function(context, h.as_ptr(), h.len(), &raw mut value) }) == 0).then_some(value)
 }
 
 /// The same for an exact norm. One that was not written comes back negative, and so invalid.
 pub unsafe fn call_exact(
     function: unsafe extern "C" fn(*mut c_void, *const i64, usize, *mut latsize_ratio) -> c_int,
     context: *mut c_void,
+    mode: HostMode,
     h: &[i64],
 ) -> Option<Ratio> {
     let mut value = Ratio { num: i64::MIN, den: 0 };
     // SAFETY: the caller vouches for the function and its context, and the two ratio types have one layout.
-    let returned = in_host_mode(|| unsafe { function(context, h.as_ptr(), h.len(), (&raw mut value).cast()) });
+    let returned = mode.run(|| unsafe { function(context, h.as_ptr(), h.len(), (&raw mut value).cast()) });
     (returned == 0).then_some(if value.num == i64::MIN && value.den >= 0 { Ratio::from(-1) } else { value })
 }
 
@@ -212,9 +214,9 @@ pub unsafe extern "C" fn latsize_reduce_exact(
     report: *mut latsize_report,
 ) -> latsize_status {
     guard(|| {
-        let norm = norm.ok_or(ErrorKind::NullPointer)?;
+        let (norm, mode) = (norm.ok_or(ErrorKind::NullPointer)?, HostMode::get());
         // SAFETY: the caller vouches for the callback.
-        let mut call = |h: &[i64]| unsafe { call_exact(norm, context, h) }.ok_or(ErrorKind::Stopped);
+        let mut call = move |h: &[i64]| unsafe { call_exact(norm, context, mode, h) }.ok_or(ErrorKind::Stopped);
         let out = Output {
             basis,
             norms: norms.cast(),

@@ -13,10 +13,14 @@ pub type Ambient = [i64; MAX_AMBIENT_DIM];
 /// What a callback may return.
 pub trait Returned: Copy {
     type Value: Value<f64> + Copy;
+    /// The values that one plain number holds.
+    type Small: Value<f64> + Copy + Default;
     const ZERO: Self;
     const IS_ROUNDED: bool;
     fn check(self) -> Step<Self::Value>;
     fn from_value(value: Self::Value) -> Self;
+    fn small(self) -> Option<Self::Small>;
+    fn from_small(value: Self::Small) -> Self;
     /// The value of one that has passed the check, and back.
     fn exact(self) -> Rational;
     fn from_exact(value: &Rational) -> Self;
@@ -24,6 +28,7 @@ pub trait Returned: Copy {
 
 impl Returned for f64 {
     type Value = f64;
+    type Small = f64;
     const ZERO: f64 = 0.0;
     const IS_ROUNDED: bool = true;
 
@@ -46,10 +51,19 @@ impl Returned for f64 {
     fn from_value(value: f64) -> f64 {
         value
     }
+
+    fn small(self) -> Option<f64> {
+        (self > 0.0 && self < f64::INFINITY).then_some(self)
+    }
+
+    fn from_small(value: f64) -> f64 {
+        value
+    }
 }
 
 impl Returned for Ratio {
     type Value = Fraction;
+    type Small = i64;
     const ZERO: Ratio = Ratio { num: 0, den: 1 };
     const IS_ROUNDED: bool = false;
 
@@ -74,6 +88,14 @@ impl Returned for Ratio {
 
     fn from_value(value: Fraction) -> Ratio {
         value.0
+    }
+
+    fn small(self) -> Option<i64> {
+        (self.den == 1 && self.num > 0).then_some(self.num)
+    }
+
+    fn from_small(num: i64) -> Ratio {
+        Ratio { num, den: 1 }
     }
 }
 
@@ -106,7 +128,7 @@ impl Lattice<'_> {
 }
 
 /// The searches come back only to vectors that they met a few calls ago.
-const REMEMBERED: usize = u32::BITS as usize;
+pub const REMEMBERED: usize = u32::BITS as usize;
 
 const KEYS: usize = 128;
 

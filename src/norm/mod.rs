@@ -2,6 +2,7 @@
 
 pub mod budget;
 pub mod callback;
+pub mod near;
 pub mod value;
 
 use crate::error::Step;
@@ -15,6 +16,8 @@ pub type RealOf<N> = <CountOf<N> as Count>::Real;
 pub trait Norm {
     type Vector: Vector;
     type Value: Value<RealOf<Self>>;
+    /// Whether it remembers each value, and no step overflows. A search may then look ahead at no cost.
+    const IS_NEAR: bool = false;
 
     /// The norm of a non-zero vector. It is positive: a zero is the error `ZeroNorm`.
     fn norm(&mut self, h: &Self::Vector) -> Step<Self::Value>;

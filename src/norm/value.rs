@@ -30,6 +30,11 @@ impl Value<f64> for i64 {
     fn minus(&self, other: &Self) -> f64 {
         (self - other) as f64
     }
+
+    fn covers(&self, times: u8, [(a, x), (b, y)]: [(u8, &Self); 2]) -> bool {
+        let term = |weight: u8, value: &i64| i128::from(weight) * i128::from(*value);
+        term(times, self) >= term(a, x) + term(b, y)
+    }
 }
 
 impl Value<Wide> for Int {

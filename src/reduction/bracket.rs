@@ -23,6 +23,13 @@ pub struct Wall<N: Norm> {
     beyond: Option<(RealOf<N>, bool)>,
 }
 
+impl<N: Norm> Wall<N> {
+    /// The first sample on its side, one step away.
+    pub fn beside(value: N::Value) -> Self {
+        Self { gap: 1.into(), value, beyond: None }
+    }
+}
+
 pub struct Bracket<N: Norm> {
     pub best: Point<N>,
     /// How far `best` has come, in steps.

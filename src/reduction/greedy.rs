@@ -33,8 +33,15 @@ pub fn shorten<N: Norm>(norm: &mut N, basis: &mut Basis<N>, rank: usize) -> Step
 /// A much shorter `long ± q·short`, and whether its sign is the opposite of the guess for `long`.
 #[inline(always)]
 fn step<N: Norm>(norm: &mut N, long: &Point<N>, short: &Point<N>, same: bool) -> Step<Option<(Point<N>, bool)>> {
-    let (ratio, goal) = (long.real() / short.real(), long.real().times(GAIN));
-    let q = CountOf::<N>::nearest(ratio - 0.125.into());
+    let (q, is_past) = if long.real() < short.real().times(1.6) && long.real() >= short.real() {
+        // The usual step need not wait for a division.
+        (1.into(), false)
+    } else {
+        let ratio = long.real() / short.real();
+        let q = CountOf::<N>::nearest(ratio - 0.125.into());
+        (q.clone(), q.real() > ratio)
+    };
+    let goal = long.real().times(GAIN);
     for subtract in [same, !same] {
         let times = if subtract { -q.clone() } else { q.clone() };
         let point = match long.at.add_mul(&times, &short.at).and_then(|at| norm.point(at)) {
@@ -42,7 +49,7 @@ fn step<N: Norm>(norm: &mut N, long: &Point<N>, short: &Point<N>, same: bool) ->
             point => point?,
         };
         if point.real() < goal {
-            return Ok(Some((point, (subtract != same) != (q.real() > ratio))));
+            return Ok(Some((point, (subtract != same) != is_past)));
         }
         // The two tries sum to twice `long`, so the other one cannot reach the goal.
         if long.real().times(2.0) - point.real() >= goal {

@@ -1,6 +1,6 @@
 //! The least norm on a lattice line. docs/algorithm.md has the argument.
 
-use super::bracket::{AHEAD, BEHIND, Bracket, Pace};
+use super::bracket::{AHEAD, BEHIND, Bracket, Pace, Wall};
 use crate::error::{ErrorKind, Step};
 use crate::norm::value::Value;
 use crate::norm::{CountOf, Norm, Point, RealOf};
@@ -140,10 +140,36 @@ pub fn survey<N: Norm>(
     }
 }
 
+/// The first samples of a search, in a straight line of code. Unless they end it, `bracket` stays as it was.
+#[inline(always)]
+fn is_least_already<N: Norm>(
+    norm: &mut N,
+    bracket: &mut Bracket<N>,
+    along: &Direction<N>,
+    enough: RealOf<N>,
+) -> Step<bool> {
+    let best = &bracket.best;
+    if best.real() < enough {
+        return Ok(true);
+    }
+    let ahead = norm.point(best.at.plus(1, &along.vector)?)?;
+    let behind = if ahead.value > best.value { Some(norm.point(best.at.plus(-1, &along.vector)?)?) } else { None };
+    let is_short =
+        N::Value::NOISE == 0.0 || along.speed.is_some_and(|speed| best.real() < speed.times(TRUSTED_REACH / 4.0));
+    let is_least = is_short && behind.as_ref().unwrap_or(&ahead).value >= best.value;
+    if is_least {
+        bracket.walls = [Some(Wall::beside(ahead.value)), behind.map(|behind| Wall::beside(behind.value))];
+    }
+    Ok(is_least)
+}
+
 /// Searches the line through `from`.
+#[inline(always)]
 pub fn least<N: Norm>(norm: &mut N, from: Point<N>, along: &mut Direction<N>, enough: RealOf<N>) -> Step<Bracket<N>> {
     let mut bracket = Bracket::new(from);
-    search(norm, &mut bracket, along, enough)?;
+    if !(N::IS_NEAR && is_least_already(norm, &mut bracket, along, enough)?) {
+        search(norm, &mut bracket, along, enough)?;
+    }
     Ok(bracket)
 }
 

@@ -13,6 +13,9 @@ pub const COARSEST: f64 = 1e-3;
 /// Exact values need a few hundred calls at most. A reduction that takes more is lost in noise.
 pub const LOST: u64 = 3000;
 
+/// Up to this ratio of its norms, a basis is too round for noise to hide a gain.
+pub const ROUND: f64 = 40.0;
+
 /// The share of a norm that an answer may be above the least one. It leaves room for errors in `noise`.
 pub fn allowed(noise: f64) -> f64 {
     if noise == 0.0 { 0.0 } else { (100.0 * noise).max(2e-10) }
@@ -62,11 +65,11 @@ pub fn doubt<'a, T: Returned>(
     let is_whole =
         || norm.recent_values().all(|x| x.real().fract() == 0.0) && norm.recent_values().any(|x| is_odd(x.real()));
     let cancels = first.at.iter().any(|x| x.abs() > 1000) && first.real().fract() != 0.0;
-    if !T::IS_ROUNDED || stated == 0.0 && ((steps <= 40.0 && !cancels) || is_whole()) {
+    if !T::IS_ROUNDED || stated == 0.0 && ((steps <= ROUND && !cancels) || is_whole()) {
         return Ok(None);
     }
     let mut noise = stated.max(probe(norm, &first.at, None)?);
-    if steps > 40.0 {
+    if steps > ROUND {
         noise = noise.max(probe(norm, &last.at, Some(&first.at))?);
     }
     if noise > COARSEST {
@@ -74,5 +77,5 @@ pub fn doubt<'a, T: Returned>(
     }
     // The searches allow for the rounding of doubles by themselves.
     let is_covered = 10.0 * noise <= <f64 as Value<f64>>::NOISE;
-    Ok((steps > 40.0 && 4.0 * noise * steps > allowed(noise) && !is_covered).then_some(noise))
+    Ok((steps > ROUND && 4.0 * noise * steps > allowed(noise) && !is_covered).then_some(noise))
 }

@@ -166,3 +166,30 @@ fn a_trough_with_a_gentle_floor_is_not_walked_row_by_row() {
     assert_eq!(nums(found.norms()), [1_613_960, 2_007_171, 9_999_998_322_444]);
     assert!(found.calls() < 500, "{} calls", found.calls());
 }
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    /// A start keeps a reduction off the route near the origin, which may end at a long vector, a fraction or a stop.
+    #[test]
+    fn the_route_near_the_origin_asks_and_finds_the_same(
+        points in (1usize..=3, 1i64..12).prop_flat_map(|(dim, reach)| solid(dim, 3, reach)),
+        (odd, stop) in (0usize..40, 0usize..60),
+    ) {
+        let (dim, identity) = (points[0].len(), brute::identity(points[0].len()).concat());
+        let [near, plain] = [Options::default(), Options::default().start(&identity)].map(|options| {
+            let mut asked = Rows::new();
+            let mut width = |h: &[i64]| {
+                asked.push(h.to_vec());
+                (asked.len() % 64 != stop).then(|| (brute::width(&points, h), 1 + i64::from(asked.len() == odd)))
+            };
+            let exact = reduce_exact(dim, |h| width(h).map(|(x, den)| Ratio { num: x * den, den }), &options);
+            let exact = exact.map(|found| (format!("{found:?} {:?}", found.minima()), found.calls(), found.iterations()));
+            let rounded = reduce(dim, |h| width(h).map(|(x, _)| x as f64 * 0.1), &options);
+            let rounded = rounded.map(|found| (format!("{found:?}"), found.minima_vectors().map(Vec::from).collect::<Rows>()));
+            let stopped = |error: latsize::Unfinished<Ratio>| (error.to_string(), error.calls(), error.basis().map(Vec::from).collect::<Rows>());
+            (exact.map_err(stopped), rounded.map_err(|error| error.to_string()), asked)
+        });
+        prop_assert_eq!(near, plain);
+    }
+}

@@ -1,0 +1,79 @@
+//! The caller's choices for a reduction.
+
+use crate::bodies::checked_tolerance;
+use crate::error::{ErrorKind, Step};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_RANK};
+use crate::norm::callback::Lattice;
+use crate::numbers::matrix;
+
+/// Which algorithm reduces the basis. Both give the same norms.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Exact searches whose calls grow like a power of the logarithm of the norms.
+    #[default]
+    Default,
+    /// The paper's algorithms, for up to three dimensions. In three the last step takes about μ3² / (μ1 μ2) calls.
+    Paper,
+}
+
+/// Choices for [`reduce`](crate::reduce) and [`reduce_exact`](crate::reduce_exact).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options<'a> {
+    pub(super) method: Method,
+    pub(super) limit: Option<u64>,
+    pub(super) start: Option<&'a [i64]>,
+    pub(super) tolerance: f64,
+    pub(super) steps: Option<u64>,
+}
+
+impl<'a> Options<'a> {
+    /// Selects the algorithm.
+    #[must_use]
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Allows this many calls of the norm, in place of [`DEFAULT_CALL_LIMIT`](crate::limits::DEFAULT_CALL_LIMIT).
+    #[must_use]
+    pub fn limit(self, calls: u64) -> Self {
+        Self { limit: Some(calls), ..self }
+    }
+
+    /// Reduces the lattice that these 1 to 16 rows span, and keeps their orientation.
+    #[must_use]
+    pub fn start(self, rows: &'a [i64]) -> Self {
+        Self { start: Some(rows), ..self }
+    }
+
+    /// States the relative error of a norm in doubles, from 0 to 1e-3. Otherwise it is judged from the values.
+    #[must_use]
+    pub fn tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance, ..self }
+    }
+
+    /// Allows the search between the calls this many steps, in place of
+    /// [`DEFAULT_STEP_LIMIT`](crate::limits::DEFAULT_STEP_LIMIT).
+    #[must_use]
+    pub fn steps(self, steps: u64) -> Self {
+        Self { steps: Some(steps), ..self }
+    }
+
+    #[inline]
+    pub(super) fn lattice(&self, dim: usize) -> Step<Lattice<'a>> {
+        let lattice = Lattice { dim, start: self.start };
+        if !(1..=MAX_AMBIENT_DIM).contains(&dim) {
+            Err(ErrorKind::UnsupportedDimension)
+        } else if self.start.is_some_and(|rows| rows.len() % dim != 0) || checked_tolerance(self.tolerance).is_err() {
+            Err(ErrorKind::InvalidArgument)
+        } else if !(1..=if self.method == Method::Paper { MAX_RANK } else { MAX_DIM }).contains(&lattice.rank()) {
+            Err(ErrorKind::UnsupportedDimension)
+        } else if self.start.is_some_and(|rows| !matrix::independent(rows, dim)) {
+            Err(ErrorKind::Dependent)
+        } else if self.start.is_some_and(|rows| rows.contains(&i64::MIN)) {
+            Err(ErrorKind::Overflow)
+        } else {
+            Ok(lattice)
+        }
+    }
+}

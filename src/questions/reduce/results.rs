@@ -1,0 +1,167 @@
+//! What a reduction gives, whether or not it finished.
+
+use crate::error::{Error, ErrorKind, Step};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_RANK};
+use crate::norm::callback::Ambient;
+use crate::numbers::memory;
+use std::fmt;
+
+/// Items that need no allocation while they are few.
+#[derive(Clone)]
+pub(super) enum Room<T, const FEW: usize> {
+    /// Enough for Z³, and far quicker to fill.
+    Fewest([T; 2 * MAX_RANK * MAX_RANK]),
+    Few([T; FEW]),
+    Many(Vec<T>),
+}
+
+impl<T: Copy, const FEW: usize> Room<T, FEW> {
+    pub fn new(count: usize, fill: T) -> Step<Self> {
+        if count <= FEW {
+            return Ok(Self::Few([fill; FEW]));
+        }
+        let mut items = memory::reserved(count)?;
+        items.resize(count, fill);
+        Ok(Self::Many(items))
+    }
+}
+
+impl<T, const FEW: usize> Room<T, FEW> {
+    pub fn items(&self) -> &[T] {
+        match self {
+            Self::Fewest(items) => items,
+            Self::Few(items) => items,
+            Self::Many(items) => items,
+        }
+    }
+
+    pub fn items_mut(&mut self) -> &mut [T] {
+        match self {
+            Self::Fewest(items) => items,
+            Self::Few(items) => items,
+            Self::Many(items) => items,
+        }
+    }
+}
+
+/// A Minkowski basis and the successive minima, with norms of type `T`.
+#[derive(Clone)]
+pub struct Reduction<T> {
+    pub(super) dim: usize,
+    pub(super) rank: usize,
+    /// The basis, then the vectors for the minima.
+    pub(super) vectors: Room<i64, { 6 * MAX_AMBIENT_DIM }>,
+    /// Their norms.
+    pub(super) norms: Room<T, 0>,
+    pub(super) calls: u64,
+    pub(super) iterations: u64,
+}
+
+impl<T> Reduction<T> {
+    /// The basis vectors, shortest first.
+    pub fn basis(&self) -> impl ExactSizeIterator<Item = &[i64]> {
+        self.vectors.items().chunks(self.dim.max(1)).take(self.rank)
+    }
+
+    /// Their norms, μ_1 … μ_d.
+    pub fn norms(&self) -> &[T] {
+        &self.norms.items()[..self.rank]
+    }
+
+    /// The successive minima λ_1 … λ_d.
+    pub fn minima(&self) -> &[T] {
+        &self.norms.items()[self.rank..2 * self.rank]
+    }
+
+    /// Independent vectors that attain the minima.
+    pub fn minima_vectors(&self) -> impl ExactSizeIterator<Item = &[i64]> {
+        self.vectors.items().chunks(self.dim.max(1)).skip(self.rank).take(self.rank)
+    }
+
+    /// How often the norm was called.
+    pub fn calls(&self) -> u64 {
+        self.calls
+    }
+
+    /// How often a step changed the basis and had to be repeated.
+    pub fn iterations(&self) -> u64 {
+        self.iterations
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for Reduction<T> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let basis: Vec<_> = self.basis().collect();
+        out.debug_struct("Reduction").field("basis", &basis).field("norms", &self.norms()).finish_non_exhaustive()
+    }
+}
+
+/// A reduction that did not reach its proof, with the best basis so far.
+#[derive(Clone, Debug)]
+pub struct Unfinished<T> {
+    pub(super) kind: ErrorKind,
+    pub(super) best: Box<Outcome<T>>,
+}
+
+impl<T> Unfinished<T> {
+    /// Why it ended.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The best basis so far, fit for [`Options::start`](crate::Options::start). It has no rows if the arguments were refused.
+    pub fn basis(&self) -> impl ExactSizeIterator<Item = &[i64]> {
+        self.best.reduction.basis()
+    }
+
+    /// The norms of that basis, where the callback has given them.
+    pub fn norms(&self) -> &[Option<T>] {
+        self.best.reduction.norms()
+    }
+
+    /// The vector on which the callback stopped or failed, such as one of norm 0.
+    pub fn vector(&self) -> Option<&[i64]> {
+        self.best.failed_on(self.kind)
+    }
+
+    /// How often the norm was called.
+    pub fn calls(&self) -> u64 {
+        self.best.reduction.calls
+    }
+
+    /// How often a step changed the basis and had to be repeated.
+    pub fn iterations(&self) -> u64 {
+        self.best.reduction.iterations
+    }
+}
+
+impl<T> fmt::Display for Unfinished<T> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.vector() {
+            Some(vector) => write!(out, "{}, at {}", self.kind, crate::error::tuple(vector)),
+            None => self.kind.fmt(out),
+        }
+    }
+}
+
+impl<T: fmt::Debug> std::error::Error for Unfinished<T> {}
+
+impl<T> From<Unfinished<T>> for Error {
+    fn from(unfinished: Unfinished<T>) -> Self {
+        Self::new(unfinished.kind, unfinished.to_string())
+    }
+}
+
+/// All that a run leaves behind, however it ended. It lives on the stack.
+#[derive(Clone, Debug)]
+pub struct Outcome<T> {
+    pub reduction: Reduction<Option<T>>,
+    pub(super) last: Ambient,
+}
+
+impl<T> Outcome<T> {
+    pub fn failed_on(&self, kind: ErrorKind) -> Option<&[i64]> {
+        use ErrorKind::{InvalidNorm, Stopped, ZeroDenominator, ZeroNorm};
+        matches!(kind, Stopped | InvalidNorm | ZeroDenominator | ZeroNorm).then(|| &self.last[..self.reduction.dim])
+    }
+}
