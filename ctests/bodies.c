@@ -121,6 +121,26 @@ static void simplex_sizes_and_degrees(void) {
     CHECK(latsize_result_count(result, LATSIZE_MATRIX) == 9);
 }
 
+/* The batch call has a route of its own for cells in space. */
+static void a_batch_has_the_bits_of_a_body(void) {
+    static const double scales[] = {1, 0.37, 1e-10, 3e12, 1e-200}, centred[] = {0, 2.03, 2.03, 2.03, 0, 2.03, 2.03, 2.03, 0};
+    for (size_t round = 0; round < 200; round++) {
+        double cell[9], norms[2][3], reduced[9];
+        int64_t matrices[2][9];
+        latsize_status status;
+        for (size_t i = 0; i < 9; i++) cell[i] = scales[round % 5] * (centred[i] + (double)(round % 3 * i * i) / 97);
+        for (size_t step = 0; step < round / 15; step++)
+            for (size_t j = 0; j < 3; j++) cell[step % 3 * 3 + j] += (double)(round % 4 + 1) * cell[(step + 1) % 3 * 3 + j];
+        MAKE(latsize_body_from_cell(3, LATSIZE_DOUBLE, cell, 3, LATSIZE_NORM_EUCLIDEAN, &body, NULL));
+        ASK(latsize_body_basis(body, &result, NULL));
+        CHECK(!latsize_result_array(result, LATSIZE_MATRIX, LATSIZE_INT64, matrices[0], 9));
+        CHECK(!latsize_result_array(result, LATSIZE_VALUES, LATSIZE_DOUBLE, norms[0], 3));
+        CHECK(!latsize_result_array(result, LATSIZE_CELL, LATSIZE_DOUBLE, reduced, 9));
+        CHECK(!latsize_reduce_cells(3, 3, cell, 1, LATSIZE_NORM_EUCLIDEAN, 1, matrices[1], cell, norms[1], &status) && status == LATSIZE_OK);
+        for (size_t i = 0; i < 9; i++) CHECK(matrices[0][i] == matrices[1][i] && norms[0][i % 3] == norms[1][i % 3] && reduced[i] == cell[i]);
+    }
+}
+
 static void batches_and_arrays(void) {
     double cells[] = {1, 0, 9, 2, 1, 1, 2, 2}, norms[4], rounded[2];
     int64_t matrices[8], widths[2], vectors[8];
@@ -153,6 +173,7 @@ int main(void) {
     widths_past_three_dimensions();
     simplex_sizes_and_degrees();
     batches_and_arrays();
+    a_batch_has_the_bits_of_a_body();
     latsize_result_free(result);
     latsize_body_free(body);
     return 0;

@@ -1,6 +1,7 @@
 //! A lattice, whether it came as a cell or as a Gram matrix, exact or in doubles.
 
 use super::cell::{Cell, CellNorm};
+use super::euclidean::{self, Quick};
 use super::explicit::Explicit;
 use super::shape::{Aim, Listed, Ready, Shape, tie};
 use crate::error::{Error, ErrorKind, Step};
@@ -29,14 +30,27 @@ struct Exact {
     cell: Option<(Rows, Int)>,
 }
 
+/// What a quick reduction found. One is tried at once, since it also proves that the input is a lattice.
+#[allow(clippy::large_enum_variant, reason = "the usual cell must not cost another allocation")]
+enum Known {
+    Nothing,
+    /// A cell in doubles is made exact only for a question that needs it.
+    Small(Cell),
+    Doubles {
+        given: Vec<f64>,
+        basis: Quick<f64>,
+    },
+    /// With its squares on the scale of the model.
+    Exact(Quick<i128>),
+}
+
 pub struct Lattice {
     rank: usize,
     ambient: usize,
     norm: CellNorm,
     is_gram: bool,
     came_in_doubles: bool,
-    /// A small cell in doubles is reduced in doubles, and made exact only for a question that needs it.
-    quick: Option<Cell>,
+    known: Known,
     exact: OnceLock<Box<Exact>>,
 }
 
@@ -75,6 +89,16 @@ fn symmetrised(rows: &[Row], is_rounded: bool) -> Result<Rows, Error> {
     Ok(rows.iter().zip(matrix::transpose(rows)).map(|(row, column)| matrix::plus(row, &Int::ONE, &column)).collect())
 }
 
+fn check_definite(rows: &[Row]) -> Result<(), Error> {
+    let minors = Orthogonal::new(rows.into(), &mut Budget::new(None, None))?.minors;
+    if let Some(row) = minors[1..].iter().position(|minor| !minor.is_positive()) {
+        let message =
+            format!("the Gram matrix is not positive definite: its leading minor to row {} is not positive", row + 1);
+        return Err(Error::in_row(ErrorKind::NotPositiveDefinite, row, message));
+    }
+    Ok(())
+}
+
 impl Lattice {
     #[inline]
     pub fn of_cell(rows: Numbers, rank: usize, ambient: usize, norm: CellNorm) -> Result<Box<Self>, Error> {
@@ -85,22 +109,44 @@ impl Lattice {
             norm,
             is_gram: false,
             came_in_doubles,
-            quick: None,
+            known: Known::Nothing,
             exact: OnceLock::new(),
         });
-        if let (Numbers::Doubles(entries), ..=MAX_RANK) = (rows, rank)
-            && lattice.quick.insert(Cell::empty(rank, ambient, norm)).reduce(entries)
+        if let (Numbers::Doubles(entries), ..=MAX_RANK) = (rows, rank) {
+            lattice.known = Known::Small(Cell::empty(rank, ambient, norm));
+            if let Known::Small(cell) = &mut lattice.known
+                && cell.reduce(entries)
+            {
+                return Ok(lattice);
+            }
+        }
+        lattice.take_in(rows).map(|()| lattice)
+    }
+
+    #[inline(never)]
+    fn take_in(&mut self, rows: Numbers) -> Result<(), Error> {
+        let Self { rank, ambient, norm, .. } = *self;
+        if let (Numbers::Doubles(given), CellNorm::Euclidean, true) = (rows, norm, rank > MAX_RANK)
+            && let Some(basis) = euclidean::of_cell(given, ambient, tie(None))
         {
-            return Ok(lattice);
+            self.known = Known::Doubles { given: given.into(), basis };
+            return Ok(());
         }
-        let cell = scaled(&Table::read(rows, ambient, rank)?)?;
-        let independent = matrix::independent_rows(&cell.0);
-        if let Some(row) = (0..rank).find(|row| !independent.contains(row)) {
-            let why = if row == 0 { "is zero" } else { "depends on the rows before it" };
-            return Err(Error::in_row(ErrorKind::Dependent, row, format!("row {} of the cell {why}", row + 1)));
+        let exact = Exact::of_cell(scaled(&Table::read(rows, ambient, rank)?)?, norm);
+        self.known = match &exact.model {
+            Model::Quadratic(form) if !self.came_in_doubles => euclidean::of_gram(&form.gram),
+            _ => None,
         }
-        (lattice.quick, lattice.exact) = (None, Exact::of_cell(cell, norm).into());
-        Ok(lattice)
+        .map_or(Known::Nothing, Known::Exact);
+        if let (Known::Nothing, Some((cell, _))) = (&self.known, &exact.cell) {
+            let independent = matrix::independent_rows(cell);
+            if let Some(row) = (0..rank).find(|row| !independent.contains(row)) {
+                let why = if row == 0 { "is zero" } else { "depends on the rows before it" };
+                return Err(Error::in_row(ErrorKind::Dependent, row, format!("row {} of the cell {why}", row + 1)));
+            }
+        }
+        self.exact = exact.into();
+        Ok(())
     }
 
     pub fn of_gram(table: &Table) -> Result<Box<Self>, Error> {
@@ -109,14 +155,10 @@ impl Lattice {
             let is_whole = scale.is_one() && matrix::bits(rows.iter().flatten()) <= 53;
             (rows, scale) = (symmetrised(&rows, came_in_doubles && !is_whole)?, scale * 2);
         }
-        let minors = Orthogonal::new(rows.clone(), &mut Budget::new(None, None))?.minors;
-        if let Some(row) = minors[1..].iter().position(|minor| !minor.is_positive()) {
-            let message = format!(
-                "the Gram matrix is not positive definite: its leading minor to row {} is not positive",
-                row + 1
-            );
-            return Err(Error::in_row(ErrorKind::NotPositiveDefinite, row, message));
-        }
+        let known = match euclidean::of_gram(&rows) {
+            Some(basis) => Known::Exact(basis),
+            None => check_definite(&rows).map(|()| Known::Nothing)?,
+        };
         let exact = Box::new(Exact { model: Model::Quadratic(Quadratic::new(rows, scale)), cell: None }).into();
         Ok(Box::new(Self {
             rank,
@@ -124,7 +166,7 @@ impl Lattice {
             norm: CellNorm::Euclidean,
             is_gram: true,
             came_in_doubles,
-            quick: None,
+            known,
             exact,
         }))
     }
@@ -133,7 +175,11 @@ impl Lattice {
         if let Some(exact) = self.exact.get() {
             return Ok(exact);
         }
-        let given = self.quick.as_ref().ok_or(ErrorKind::Internal)?.given();
+        let given = match &self.known {
+            Known::Small(cell) => cell.given(),
+            Known::Doubles { given, .. } => given,
+            _ => return Err(ErrorKind::Internal),
+        };
         let table =
             Table::read(Numbers::Doubles(given), given.len() / self.rank, self.rank).map_err(|error| error.kind())?;
         let exact = Exact::of_cell(scaled(&table)?, self.norm);
@@ -188,7 +234,26 @@ impl Shape for Lattice {
     }
 
     fn ready(&self, what: Ready, tolerance: Option<f64>) -> Option<Listed> {
-        self.quick.as_ref()?.ready(what, tie(tolerance))
+        let numbers = |words: &[i64]| words.iter().map(|&word| word.into()).collect();
+        match (&self.known, what, tolerance) {
+            (Known::Small(cell), ..) => cell.ready(what, tie(tolerance)),
+            (Known::Doubles { basis, .. }, Ready::Basis, None) => {
+                let rising = basis.squares.iter().scan(0.0, |most, square| {
+                    *most = square.max(*most);
+                    Some(Number::double(most.sqrt()))
+                });
+                let cell = basis.cell.iter().copied().map(Number::double).collect();
+                Some(Listed { norms: rising.collect(), rows: numbers(&basis.rows), cell })
+            }
+            (Known::Exact(basis), Ready::Basis, None) => {
+                let Exact { model: Model::Quadratic(form), cell } = self.exact().ok()? else { return None };
+                let norm = |&square: &i128| Number::root(Rational { num: square.into(), den: form.scale.clone() });
+                let rows = || basis.rows.chunks(self.rank).map(matrix::of_words).collect::<Rows>();
+                let cell = if cell.is_some() { self.moved_cell(&rows()).ok()? } else { Vec::new() };
+                Some(Listed { norms: basis.squares.iter().map(norm).collect(), rows: numbers(&basis.rows), cell })
+            }
+            _ => None,
+        }
     }
 
     fn moved_cell(&self, rows: &[Row]) -> Step<Vec<Number>> {

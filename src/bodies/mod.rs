@@ -5,6 +5,7 @@ mod ball;
 pub mod cell;
 pub mod corners;
 mod double_description;
+mod euclidean;
 pub mod explicit;
 mod extremes;
 mod flatness;

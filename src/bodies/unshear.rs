@@ -12,6 +12,9 @@ const STEPS_PER_PASS: usize = 100;
 /// A row may be this much shorter than the terms that cancelled in it, and keep its last bits.
 const CANCELLATION: f64 = 1e14;
 
+/// Up to this, the quicker sums keep them too.
+const MILD: f64 = (1 << 23) as f64;
+
 /// A gain below this share of a square is rounding, as in a cell with tied vectors.
 const ROUNDING: f64 = 1e-13;
 
@@ -48,11 +51,11 @@ impl Form {
     #[inline(always)]
     fn subtract(&mut self, i: usize, q: f64, j: usize) {
         let k = 3 - i - j;
-        self.squares[i] = (self.squares[i] - q * (2.0 * self.products[k])) + q * q * self.squares[j];
-        self.products[j] -= q * self.products[i];
-        self.products[k] -= q * self.squares[j];
+        let product = (-q).mul_add(self.squares[j], self.products[k]);
+        self.squares[i] = (-q).mul_add(product, (-q).mul_add(self.products[k], self.squares[i]));
+        (self.products[j], self.products[k]) = ((-q).mul_add(self.products[i], self.products[j]), product);
         for lane in 0..4 {
-            self.coefficients[i][lane] -= q * self.coefficients[j][lane];
+            self.coefficients[i][lane] = (-q).mul_add(self.coefficients[j][lane], self.coefficients[i][lane]);
             self.spent[lane] += self.coefficients[i][lane].abs();
         }
     }
@@ -93,7 +96,7 @@ impl Form {
                 return;
             }
             self.subtract(2, q, 1);
-            self.subtract(2, round(ac * inverse - q * (slant - round(slant))), 0);
+            self.subtract(2, round(q.mul_add(round(slant) - slant, ac * inverse)), 0);
             if self.rises(2) {
                 self.rises(1);
                 continue;
@@ -124,7 +127,7 @@ impl Form {
 
 /// `coefficients · rows`, with the rounding errors of the products and sums added back.
 #[inline(always)]
-fn accurate<const N: usize>(coefficients: [f64; 4], rows: &[[f64; N]; 3]) -> [f64; N] {
+pub fn accurate<const N: usize>(coefficients: &[f64], rows: &[[f64; N]]) -> [f64; N] {
     let (mut sums, mut errors) = ([0.0; N], [0.0; N]);
     for (c, row) in coefficients.iter().zip(rows) {
         for j in 0..N {
@@ -136,6 +139,23 @@ fn accurate<const N: usize>(coefficients: [f64; 4], rows: &[[f64; N]; 3]) -> [f6
         }
     }
     from_fn(|j| sums[j] + errors[j])
+}
+
+/// The same in a fifth of the steps, if the coefficients times `length`, which bounds the rows, are below `MILD` times
+/// the result. Each entry is split at one place, so that the sums of the upper parts are exact.
+#[inline(always)]
+fn by_halves<const N: usize>(coefficients: [[f64; 4]; 3], rows: &[[f64; N]; 3], length: f64) -> [[f64; N]; 3] {
+    let large = length * f64::from(1 << 26);
+    let upper: [[f64; N]; 3] = from_fn(|i| from_fn(|j| rows[i][j] + large - large));
+    let lower: [[f64; N]; 3] = from_fn(|i| from_fn(|j| rows[i][j] - upper[i][j]));
+    let mut sums = [[0.0; N]; 3];
+    for (sum, [x, y, z, _]) in sums.iter_mut().zip(coefficients) {
+        for j in 0..N {
+            sum[j] = x.mul_add(upper[0][j], y.mul_add(upper[1][j], z * upper[2][j]))
+                + x.mul_add(lower[0][j], y.mul_add(lower[1][j], z * lower[2][j]));
+        }
+    }
+    sums
 }
 
 /// The squares and the products of the rows. A row past `rank` counts as a unit vector of its own.
@@ -151,25 +171,34 @@ pub struct Start<const N: usize> {
     /// `coefficients · cell`, right to the last bits.
     pub vectors: [[f64; N]; 3],
     pub squares: [f64; 3],
+    /// The squares of the rows of the cell.
+    pub given: [f64; 3],
     /// Whether it is a Minkowski basis under the Euclidean norm.
     pub is_minkowski: bool,
 }
 
 /// The warm start, or nothing if doubles cannot vouch for one.
 ///
-/// Entries of `cell` are at most 2 in size. Rows past `rank` are zero.
+/// Entries of `cell` are of a modest size. Rows past `rank` are zero.
 #[inline(always)]
 pub fn unshear<const N: usize>(cell: &[[f64; N]; 3], rank: usize) -> Option<Start<N>> {
     let (given, products) = gram(cell, rank);
     let coefficients = [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]];
     let (mut form, mut vectors) = (Form { coefficients, squares: given, products, spent: [0.0; 4] }, *cell);
     let (mut passes, mut is_minkowski) = (0, form.is_minkowski(rank));
+    let length = (given[0] + given[1] + given[2]).sqrt();
     while !is_minkowski && passes < PASSES {
         form.squares = from_fn(|i| form.squares[i] * PADDING);
         form.shorten(rank);
-        let [a, b, c] = form.coefficients;
-        vectors = [accurate(a, cell), accurate(b, cell), accurate(c, cell)];
+        vectors = by_halves(form.coefficients, cell, length);
         (form.squares, form.products) = gram(&vectors, rank);
+        let terms = (1.0 + form.spent[0] + form.spent[1] + form.spent[2]) * length;
+        if !form.squares.iter().fold(terms < MILD * length, |all, square| all & (terms * terms < MILD * MILD * square))
+        {
+            let [a, b, c] = form.coefficients;
+            vectors = [accurate(&a, cell), accurate(&b, cell), accurate(&c, cell)];
+            (form.squares, form.products) = gram(&vectors, rank);
+        }
         (passes, is_minkowski) = (passes + 1, form.is_minkowski(rank));
     }
     // A NaN, from a row that has vanished, fails each of these tests.
@@ -185,5 +214,11 @@ pub fn unshear<const N: usize>(cell: &[[f64; N]; 3], rank: usize) -> Option<Star
     (sound & (16.0 * volume > a * b * c)).then_some(())?;
     // The low bits of this sum are the integer.
     let integer = |x: f64| (x + 3.0 * EXACT).to_bits() as i64 - (3.0 * EXACT).to_bits() as i64;
-    Some(Start { coefficients: from_fn(|i| from_fn(|j| integer(coefficients[i][j]))), vectors, squares, is_minkowski })
+    Some(Start {
+        coefficients: from_fn(|i| from_fn(|j| integer(coefficients[i][j]))),
+        vectors,
+        squares,
+        given,
+        is_minkowski,
+    })
 }

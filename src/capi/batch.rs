@@ -4,6 +4,9 @@ use super::body::{cell_norm, latsize_cell_norm};
 use super::cube::sets;
 use super::guard::{Shared, array, extent, guard, status};
 use super::status::latsize_status;
+use crate::bodies::cell::plain_basis;
+use crate::error::Step;
+use crate::numbers::memory;
 use crate::questions::batch::{Cells, Shares, width};
 
 /// The lattice width of each of `count` point sets, in `widths`. The other arguments are as in latsize_cube_size_batch.
@@ -60,29 +63,36 @@ pub unsafe extern "C" fn latsize_reduce_cells(
         let [cells, reduced, norms] = [cells.cast_mut(), reduced, norms].map(Shared);
         let (matrices, statuses) = (Shared(matrices), Shared(statuses));
         // SAFETY: the caller vouches for `count` cells and answers. A cell is read before its answer is stored.
-        let answer = |i: usize, shape: Cells| unsafe {
-            let Cells { rank, ambient, .. } = shape;
-            let ended = array(cells.at(i * rank * ambient), rank, ambient).and_then(|given| {
-                let (mut few, mut many) = ([0.0; 9], Vec::new());
-                let copy = if given.len() <= 9 {
-                    &mut few[..given.len()]
-                } else {
-                    many.extend(given);
-                    &mut many[..]
-                };
-                copy.copy_from_slice(given);
-                shape.reduce(copy, |k, coefficients, entries, norm| {
+        Shares::new(count, threads).each(|i| unsafe {
+            let write = |rank: usize, ambient: usize| {
+                move |k: usize, coefficients: &[i64], entries: &[f64], norm: f64| {
                     matrices.store((i * rank + k) * rank, coefficients);
                     reduced.store((i * rank + k) * ambient, entries);
                     norms.store(i * rank + k, &[norm]);
-                })
-            });
+                }
+            };
+            let given = cells.at(i * dim * ambient);
+            let ended =
+                match shape.is_usual() && plain_basis(move || given.cast::<[f64; 9]>().read(), write(3, 3)).is_some() {
+                    true => Ok(()),
+                    false => reduce_copy(shape, given, write(dim, ambient)),
+                };
             statuses.store(i, &[status(&ended)]);
-        };
-        // Constant lengths turn the copies into a few moves.
-        let in_space = Cells { rank: 3, ambient: 3, ..shape };
-        Shares::new(count, threads)
-            .each(|i| if (dim, ambient) == (3, 3) { answer(i, in_space) } else { answer(i, shape) });
+        });
         Ok(())
     })
+}
+
+/// Reduces a copy of the cell at `given`, since `write` may write over that.
+#[inline(never)]
+unsafe fn reduce_copy(shape: Cells, given: *const f64, write: impl FnMut(usize, &[i64], &[f64], f64)) -> Step<()> {
+    // SAFETY: the caller vouches for one cell.
+    let (given, mut few) = (unsafe { array(given, shape.rank, shape.ambient) }?, [0.0; 9]);
+    match few.get_mut(..given.len()) {
+        Some(copy) => {
+            copy.copy_from_slice(given);
+            shape.reduce(copy, write)
+        }
+        None => memory::copied(given).and_then(|copy| shape.reduce(&copy, write)),
+    }
 }

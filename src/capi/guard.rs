@@ -95,6 +95,7 @@ pub unsafe fn store<T: Copy>(out: *mut T, offset: usize, items: &[T]) {
 }
 
 /// An array of the caller's, of which each thread touches its own entries. It is null if it is not wanted.
+#[derive(Clone, Copy)]
 pub struct Shared<T>(pub *mut T);
 
 // SAFETY: no two threads touch one entry.

@@ -27,6 +27,13 @@ impl Int {
         if let Word(n) = self { Some(*n) } else { None }
     }
 
+    pub fn to_i128(&self) -> Option<i128> {
+        match self {
+            Self::Word(n) => Some((*n).into()),
+            Self::Big(n) => n.to_i128(),
+        }
+    }
+
     pub fn big(&self) -> Cow<'_, BigInt> {
         match self {
             Word(n) => Cow::Owned((*n).into()),

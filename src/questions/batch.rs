@@ -122,6 +122,12 @@ pub struct Cells {
 }
 
 impl Cells {
+    #[inline(always)]
+    pub fn is_usual(self) -> bool {
+        (self.rank, self.ambient, self.norm) == (3, 3, CellNorm::Euclidean)
+    }
+
+    #[inline(always)]
     pub fn check(self) -> Result<(), Error> {
         check_dim(self.rank, MAX_DIM, "a cell")
             .and_then(|()| check_dim(self.ambient, MAX_AMBIENT_DIM, "the space of a cell"))

@@ -18,4 +18,5 @@ pub mod oracle;
 mod projection;
 pub mod quadratic;
 pub mod region;
+pub mod small_lattice;
 pub mod solver;

@@ -6,6 +6,7 @@ mod brute;
 mod cells;
 mod closest;
 mod control;
+mod grams;
 mod hard_norms;
 mod high;
 mod inputs;
