@@ -6,8 +6,8 @@
 int main() {
     Eigen::Matrix3d cell;
     cell << 1, 0, 0, 1000, 2, 0, -7, 40, 3;
-    latsize::Basis reduced = latsize::Body::from_cell(cell).basis();
-    std::cout << reduced.norms[0] << ' ' << reduced.norms[1] << ' ' << reduced.norms[2] << '\n'; // 1.0 2.0 3.0
+    auto reduced = latsize::reduce_cell<3>(cell);
+    std::cout << reduced.norms[0] << ' ' << reduced.norms[1] << ' ' << reduced.norms[2] << '\n'; // 1 2 3
 
     Eigen::Matrix<int, 2, 3> columns;
     columns << 0, 1, 2, 0, 0, 3;

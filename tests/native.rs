@@ -144,7 +144,7 @@ fn the_numbers_of_gmp_go_in() {
 fn eigen_matrices_go_in() {
     let eigen = env::var("EIGEN_INCLUDE").unwrap_or("/usr/include/eigen3".into());
     if available("Eigen", "#include <Eigen/Dense>", &["-isystem", &eigen]) {
-        assert_eq!(run("examples/eigen.cpp", &["-isystem", &eigen]), "1.0 2.0 3.0\n2\n");
+        assert_eq!(run("examples/eigen.cpp", &["-isystem", &eigen]), "1 2 3\n2\n");
     }
 }
 

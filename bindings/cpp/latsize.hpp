@@ -507,6 +507,29 @@ CellBasis<N, M> reduce_cell(const std::array<std::array<double, M>, N> &cell, la
     return basis;
 }
 
+/// The same for any other matrix of N rows of M numbers, such as an Eigen matrix: reduce_cell<3>(cell).
+template <std::size_t N, std::size_t M = N, class Cell = std::initializer_list<std::initializer_list<double>>>
+CellBasis<N, M> reduce_cell(const Cell &cell, latsize_cell_norm norm = LATSIZE_NORM_EUCLIDEAN) {
+    std::array<std::array<double, M>, N> rows;
+    auto expect = [](auto count, std::size_t wanted) {
+        if (std::size_t(count) != wanted) throw Error(LATSIZE_INVALID_ARGUMENT, "the cell must have " + std::to_string(N) + " rows of " + std::to_string(M) + " entries");
+    };
+    auto real = [](auto x) -> double {
+        static_assert(std::is_same_v<decltype(detail::entry(x)), double>, "this takes doubles: use a Body for exact numbers");
+        return x;
+    };
+    if constexpr (detail::is_indexed<Cell>) {
+        expect(cell.rows(), N), expect(cell.cols(), M);
+        using Index = decltype(cell.rows());
+        for (std::size_t k = 0; k < N * M; k++) rows[k / M][k % M] = real(cell(Index(k / M), Index(k % M)));
+    } else {
+        expect(std::size(cell), N);
+        auto to = rows.begin();
+        for (const auto &row : cell) expect(std::size(row), M), std::transform(std::begin(row), std::end(row), to++->begin(), real);
+    }
+    return reduce_cell(rows, norm);
+}
+
 /// The same for many cells, on up to `threads` threads.
 template <std::size_t N, std::size_t M>
 auto reduce_cells(std::vector<std::array<std::array<double, M>, N>> cells, latsize_cell_norm norm = LATSIZE_NORM_EUCLIDEAN, std::size_t threads = 1) {

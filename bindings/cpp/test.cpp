@@ -133,6 +133,8 @@ static void solvers_and_batches() {
     std::array<std::array<double, 2>, 2> rows{{{1, 0}, {9, 2}}};
     auto bases = latsize::reduce_cells(std::vector{rows, decltype(rows){}});
     CHECK(latsize::reduce_cell(rows).matrix[1][0] == -9 && bases[0].value.norms[1] == 2 && bases[1].status == LATSIZE_DEPENDENT);
+    CHECK(latsize::reduce_cell<2>({{1, 0}, {9, 2}}).matrix[1][0] == -9 && latsize::reduce_cell<2>(rows).norms[1] == 2);
+    CHECK(thrown_by<latsize::Error>([] { latsize::reduce_cell<2>(std::vector<std::vector<float>>{{1, 0}, {9}}); }).status == LATSIZE_INVALID_ARGUMENT);
     CHECK(latsize::version().front() == '1');
 }
 
