@@ -10,22 +10,24 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SONAME := liblatsize.so.1
 SHARED := liblatsize.so.$(VERSION)
 SYSTEM_LIBS := -lpthread -ldl -lm
-# It has its own folder, since a library with a SONAME cannot be run from where Cargo leaves it.
 BUILD := target/install
 CMAKEDIR := $(LIBDIR)/cmake/latsize
 
 .PHONY: all install uninstall test header
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/liblatsize.a
+all: $(BUILD)/liblatsize.a $(BUILD)/$(SHARED)
 
 # The archive is one object with Rust's runtime made local, so it can be linked beside other Rust libraries.
 $(BUILD)/liblatsize.a: Makefile Cargo.toml Cargo.lock $(shell find src -name '*.rs')
-	$(CARGO) rustc --locked --release --lib --no-default-features --crate-type cdylib,staticlib \
-		--target-dir $(BUILD) -- -Clink-arg=-Wl,-soname,$(SONAME)
+	$(CARGO) rustc --locked --release --lib --no-default-features --crate-type staticlib --target-dir $(BUILD)
 	$(LD) -r --force-group-allocation -u latsize_version $(BUILD)/release/liblatsize.a -o $(BUILD)/latsize.o
 	$(OBJCOPY) --wildcard --keep-global-symbol='latsize_*' --strip-debug -R .llvmbc -R .llvmcmd $(BUILD)/latsize.o
 	rm -f $@ && $(AR) rcs $@ $(BUILD)/latsize.o
+
+$(BUILD)/$(SHARED): $(BUILD)/liblatsize.a bindings/c/old_cube_size.c bindings/c/latsize.map
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -fPIC -Iinclude bindings/c/old_cube_size.c $(BUILD)/latsize.o $(SYSTEM_LIBS) -o $@ \
+		-Wl,-soname,$(SONAME),--version-script=bindings/c/latsize.map,--gc-sections,-z,defs,-z,noexecstack,-z,relro,-z,now
 
 fill = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|' -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|' \
 	-e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' \
@@ -36,7 +38,7 @@ install: all
 	install -d '$(DESTDIR)$(INCLUDEDIR)' '$(DESTDIR)$(LIBDIR)/pkgconfig' '$(DESTDIR)$(CMAKEDIR)'
 	install -m 644 include/latsize.h bindings/cpp/latsize.hpp bindings/fortran/latsize.f90 '$(DESTDIR)$(INCLUDEDIR)'
 	install -m 644 $(BUILD)/liblatsize.a '$(DESTDIR)$(LIBDIR)'
-	install -m 755 $(BUILD)/release/liblatsize.so '$(DESTDIR)$(LIBDIR)/$(SHARED)'
+	install -m 755 $(BUILD)/$(SHARED) '$(DESTDIR)$(LIBDIR)/$(SHARED)'
 	ln -sf $(SHARED) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
 	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/liblatsize.so'
 	$(call fill,$(LIBDIR)/pkgconfig,latsize.pc)

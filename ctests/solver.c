@@ -85,13 +85,14 @@ static void options_limit_and_stop_a_question(void) {
     finish();
 }
 
-/* The options of version 1.0 end before the tolerance. Nothing past them may be read. */
+/* The options of version 1.0 end before the tolerance. Nothing past them may be read. Its programs may have room for three rows alone. */
 static void older_options_still_serve(void) {
     polytope points = {simplex, 5};
     latsize_options options = {.size = offsetof(latsize_options, tolerance), .max_calls = 3, .tolerance = -1};
     int64_t basis[16];
     double norms[4];
-    CHECK(latsize_reduce(4, double_width, &points, &options, basis, norms, NULL) == LATSIZE_LIMIT_REACHED);
+    CHECK(latsize_reduce(3, double_width, &points, &options, basis, norms, NULL) == LATSIZE_LIMIT_REACHED);
+    CHECK(latsize_reduce(4, double_width, &points, &options, basis, norms, NULL) == LATSIZE_UNSUPPORTED_DIMENSION);
     options.size = sizeof options;
     CHECK(latsize_reduce(4, double_width, &points, &options, basis, norms, NULL) == LATSIZE_INVALID_ARGUMENT);
 }

@@ -3,8 +3,8 @@
 //
 // A matrix goes in as a range of ranges, such as std::vector<std::array<int, 3>>, or as anything with
 // rows(), cols() and (i, j), such as an Eigen matrix, or as a braced list. Its entries are integers, floats,
-// doubles, Ratio, mpz_class, mpq_class or text. A failure is an Error, or std::bad_alloc. An exception from a callback stops the computation
-// and is thrown again.
+// doubles, Ratio, mpz_class, mpq_class or text. A failure is an Error, or std::bad_alloc. An exception from a
+// callback stops the computation and is thrown again.
 #ifndef LATSIZE_HPP
 #define LATSIZE_HPP
 
@@ -27,7 +27,10 @@
 #include <utility>
 #include <vector>
 
-inline std::ostream &operator<<(std::ostream &out, const latsize_ratio &x) { return x.den == 1 ? out << x.num : out << x.num << '/' << x.den; }
+// The printers for ratios and lists are templates of the most general form, so that a program's own come first.
+template <class T, std::enable_if_t<std::is_same_v<T, latsize_ratio>, int> = 0> std::ostream &operator<<(std::ostream &out, const T &x) {
+    return x.den == 1 ? out << x.num : out << x.num << '/' << x.den;
+}
 
 namespace latsize {
 
@@ -51,10 +54,10 @@ using Rows = std::vector<Numbers>;
 inline std::ostream &operator<<(std::ostream &out, const Number &number) { return out << number.text; }
 
 /// Numbers and Rows print as [1, 2] and [[1, 2], [3, 4]].
-template <class T, class = std::enable_if_t<std::is_same_v<T, Number> || std::is_same_v<T, Numbers>>>
-std::ostream &operator<<(std::ostream &out, const std::vector<T> &items) {
+template <class T, std::enable_if_t<std::is_same_v<T, Numbers> || std::is_same_v<T, Rows>, int> = 0>
+std::ostream &operator<<(std::ostream &out, const T &items) {
     out << '[';
-    for (const T &item : items) out << (&item == items.data() ? "" : ", ") << item;
+    for (const auto &item : items) out << (&item == items.data() ? "" : ", ") << item;
     return out << ']';
 }
 

@@ -1,10 +1,18 @@
 #include "../../ctests/check.h"
 #include <gmpxx.h>
 #include <latsize.hpp>
+#include <sstream>
 
 using latsize::Body;
 
+// A program may have printers of its own.
+static std::ostream &operator<<(std::ostream &out, const latsize::Ratio &x) { return out << x.num << " over " << x.den; }
+template <class T> std::ostream &operator<<(std::ostream &out, const std::vector<T> &items) { return out << items.size() << " items, "; }
+
 int main() {
+    std::ostringstream printed;
+    printed << latsize::Numbers(2) << latsize::Ratio{1, 3};
+    CHECK(printed.str() == "2 items, 1 over 3");
     mpz_class huge("100000000000000000000000000000001");
     std::vector<std::vector<mpq_class>> segment{{mpq_class(1, 3)}, {mpq_class(huge)}};
     CHECK(mpq_class(Body::from_points(segment).width().width.text) == huge - mpq_class(1, 3));

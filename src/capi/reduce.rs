@@ -4,7 +4,7 @@ use super::float_mode::HostMode;
 use super::guard::{array, checked, guard, sized, store};
 use super::status::latsize_status;
 use crate::error::{ErrorKind, Step};
-use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_RANK};
 use crate::norm::callback::Returned;
 use crate::numbers::ratio::Ratio;
 use crate::questions::reduce::{Method, Options, Outcome};
@@ -75,8 +75,9 @@ unsafe fn read_options<'a>(dim: usize, options: *const latsize_options) -> Step<
     if options.is_null() {
         return Ok(Options::default());
     }
+    let first_size = std::mem::offset_of!(latsize_options, tolerance);
     // SAFETY: the caller vouches for it.
-    let given = unsafe { sized(options, std::mem::offset_of!(latsize_options, tolerance)) }?;
+    let given = unsafe { sized(options, first_size) }?;
     let mut options = Options::default().method(match given.method {
         LATSIZE_METHOD_DEFAULT => Method::Default,
         LATSIZE_METHOD_PAPER => Method::Paper,
@@ -89,7 +90,9 @@ unsafe fn read_options<'a>(dim: usize, options: *const latsize_options) -> Step<
     if given.max_calls > 0 {
         options = options.limit(given.max_calls);
     }
-    if given.rank > MAX_DIM || dim > MAX_AMBIENT_DIM {
+    // The bindings of version 1.0 have room for three rows, and count on the library to refuse more.
+    let rank = if given.rank == 0 && given.start.is_null() { dim } else { given.rank };
+    if rank > if given.size == first_size { MAX_RANK } else { MAX_DIM } || dim > MAX_AMBIENT_DIM {
         return Err(ErrorKind::UnsupportedDimension);
     }
     if given.rank > 0 || !given.start.is_null() {

@@ -71,7 +71,7 @@ class CubeSize(_Pictured):
     """x -> matrix x + shift takes the points into the box of these widths, touching every side."""
 
     widths: tuple[Real, ...]
-    """First the lattice width, last the cube size."""
+    """Rising to the cube size. In up to three dimensions the first is the lattice width."""
     minima: tuple[Real, ...]
     matrix: Matrix
     shift: tuple[Real, ...]
