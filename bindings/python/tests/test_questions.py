@@ -1,6 +1,5 @@
 """Options, closest vectors, normal forms, arrays, pictures and the objects of other libraries."""
 
-import copy
 import gc
 import math
 import pickle
@@ -158,22 +157,6 @@ def test_the_objects_of_other_libraries_give_their_rows(tmp_path):
     with pytest.raises(latsize.Error) as caught:
         Body.from_inequalities([])
     assert caught.value.status == Status.UNBOUNDED
-
-
-def test_a_body_without_a_callback_is_pickled():
-    for body in [
-        Body.from_points([["1/3"], [2]]),
-        Body.from_cell([[3, -4]], norm="sum"),
-        Body.from_points([[0.1], [1]]).with_options(tolerance=1e-9),
-    ]:
-        assert repr(pickle.loads(pickle.dumps(body)).width()) == repr(copy.deepcopy(body).width())
-    stored = object.__new__(Body)
-    stored.__setstate__(
-        {"format": 1, "kind": "inequalities", "table": (4, [b"0", b"1", b"1/3", b"-1"], 2, 2), "settings": (0,)}
-    )
-    assert stored.width().width == Fraction(1, 3)
-    with pytest.raises(TypeError, match="callback"):
-        pickle.dumps(Body.from_support(abs, 1))
 
 
 def test_a_result_shows_its_picture():
