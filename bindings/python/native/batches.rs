@@ -2,39 +2,14 @@
 
 use crate::c::{self, Status};
 use crate::calls::{Ended, interruptible, reserved, zeros};
-use crate::table::{Table, quick};
-use crate::values::{Answer, bytes, instance, shared, tuples};
+use crate::table::Table;
+use crate::values::{Answer, bytes};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyType;
-use pyo3::{IntoPyObjectExt, intern};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 type Memory<'py> = Vec<Bound<'py, PyAny>>;
-
-/// An instance of `class`, which is `CubeSize`, for a few integer points in up to three dimensions.
-#[pyfunction]
-pub fn cube_size<'py>(points: &Bound<'py, PyAny>, class: &Bound<'py, PyType>) -> PyResult<Option<Bound<'py, PyAny>>> {
-    let Some(table) = quick(points).filter(|table| table.width <= 3 && table.rows <= 1000) else { return Ok(None) };
-    let (py, dim, Ok(words)) = (points.py(), table.width, table.words()) else { return Ok(None) };
-    // In integers the floating-point mode does not matter, so the Rust call serves.
-    let Ok(size) = latsize::cube_size(dim, words) else { return Ok(None) };
-    let (widths, rows) = (shared(py, size.widths())?, size.matrix());
-    let matrix = match dim {
-        3 => (shared(py, &rows[..3])?, shared(py, &rows[3..6])?, shared(py, &rows[6..])?).into_bound_py_any(py)?,
-        _ => tuples(py, rows, Some(dim))?.into_any(),
-    };
-    let minima = if size.minima() == size.widths() { widths.clone() } else { shared(py, size.minima())? };
-    let fields = [
-        (intern!(py, "widths"), widths),
-        (intern!(py, "minima"), minima),
-        (intern!(py, "matrix"), matrix),
-        (intern!(py, "shift"), shared(py, size.shift())?),
-        (intern!(py, "_source"), table.into_bound_py_any(py)?),
-    ];
-    instance(class, fields).map(Some)
-}
 
 /// Runs `call` on a share of the items at a time, until Ctrl-C has left the work behind.
 fn in_shares(

@@ -2,10 +2,12 @@
 
 extern crate latsize;
 
+mod arrays;
 mod batches;
 mod body;
 mod c;
 mod calls;
+mod cube;
 mod reduce;
 mod table;
 mod values;
@@ -13,11 +15,13 @@ mod values;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::batches::{cube_size, cube_sizes, least_degree, reduce_cells, widths};
+    use crate::batches::{cube_sizes, least_degree, reduce_cells, widths};
     #[pymodule_export]
     use crate::body::Handle;
     #[pymodule_export]
     use crate::calls::{status_message, version};
+    #[pymodule_export]
+    use crate::cube::cube_size;
     #[pymodule_export]
     use crate::reduce::reduce;
     #[pymodule_export]

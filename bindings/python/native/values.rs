@@ -29,11 +29,14 @@ pub fn shared<'py>(py: Python<'py>, entries: &[i64]) -> PyResult<Bound<'py, PyAn
     Ok(place.get_or_try_init(py, || make().map(Bound::unbind))?.bind(py).clone().into_any())
 }
 
+pub fn as_bytes<T: Copy>(items: &[T]) -> &[u8] {
+    // SAFETY: the items are plain numbers, with no padding.
+    unsafe { std::slice::from_raw_parts(items.as_ptr().cast(), size_of_val(items)) }
+}
+
 /// The memory of an array, for NumPy to take over.
 pub fn bytes<'py, T: Copy>(py: Python<'py>, items: &[T]) -> Bound<'py, PyAny> {
-    // SAFETY: the items are plain numbers, with no padding.
-    let memory = unsafe { std::slice::from_raw_parts(items.as_ptr().cast(), size_of_val(items)) };
-    PyByteArray::new(py, memory).into_any()
+    PyByteArray::new(py, as_bytes(items)).into_any()
 }
 
 /// An instance of a frozen data class, without the cost of its constructor.

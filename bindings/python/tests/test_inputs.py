@@ -46,14 +46,16 @@ def test_the_papers_triangle_fits_a_square_of_side_two():
         [[SageInteger(x) for x in point] for point in TRIANGLE],
         [["0", "0"], [Fraction(1), 0.0], [Decimal(2), np.int8(3)]],
         list(np.array(TRIANGLE)),
-        *(np.array(TRIANGLE, dtype) for dtype in ["i1", ">i8", "u8", "f2", "f8", "g", object]),
+        *(np.array(TRIANGLE, dtype) for dtype in ["i1", "i8", ">i8", "u8", "f2", "f8", "g", object]),
         np.asfortranarray(TRIANGLE),
         np.array([[3, 9, 2], [0, 9, 1], [0, 9, 0]])[::-1, ::-2],
         np.frombuffer(b"\0" + np.array(TRIANGLE, "i8").tobytes(), "i8", offset=1).reshape(3, 2),
     ],
 )
 def test_every_form_gives_the_same_ints(points):
-    assert repr(latsize.cube_size(points)) == repr(latsize.cube_size(TRIANGLE))
+    # The first array of a process takes another route.
+    expected = repr(latsize.cube_size(np.array(TRIANGLE)))
+    assert repr(latsize.cube_size(points)) == repr(latsize.cube_size(points=TRIANGLE)) == expected
 
 
 @pytest.mark.parametrize(

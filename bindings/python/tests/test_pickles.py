@@ -51,6 +51,10 @@ def test_results_pickle_under_public_names():
     assert pickle.loads(written) == results and b"latsize._" not in written + pickle.dumps(body)
 
 
+def test_a_function_can_be_sent_to_another_process():
+    assert pickle.loads(pickle.dumps(latsize.cube_size)) is latsize.cube_size
+
+
 def test_a_body_without_a_callback_is_pickled():
     for body in [
         Body.from_points([["1/3"], [2]]),

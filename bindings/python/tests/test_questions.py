@@ -159,6 +159,13 @@ def test_the_objects_of_other_libraries_give_their_rows(tmp_path):
     assert caught.value.status == Status.UNBOUNDED
 
 
+def test_a_picture_shows_the_points_as_they_were():
+    points = np.array([[0, 0], [1, 0], [2, 3]])
+    picture, sizes = Body.from_points(points).smallest_box()._repr_svg_(), [latsize.cube_size(points) for _ in range(2)]
+    points[2] = 7
+    assert "<svg" in picture and [size._repr_svg_() for size in sizes] == [picture, picture]
+
+
 def test_a_result_shows_its_picture():
     cube = Body.from_points([[x, y, z] for x in (0, 1) for y in (0, 2) for z in (0, 3)])
     for result, edges in [

@@ -8,10 +8,10 @@ with `__index__`. A float is taken as the exact number that it is. NumPy arrays 
 A DataFrame, pymatgen's Lattice, ASE's Cell, SciPy's ConvexHull, a Sage polyhedron and a SymPy Poly give their rows.
 """
 
-from ._batches import cube_size, cube_size_arrays, cube_size_batch, reduce_cells, width_batch
+from ._batches import cube_size_arrays, cube_size_batch, reduce_cells, width_batch
 from ._body import Body, least_degree
 from ._calls import Error, Status
-from ._native import version
+from ._native import cube_size, version
 from ._numbers import Sqrt
 from ._reduce import reduce
 from ._results import (

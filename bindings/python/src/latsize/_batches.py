@@ -28,9 +28,9 @@ def _as_body(points: Table) -> CubeSize:
     return CubeSize(box.widths, box.minima, box.map.matrix, box.map.shift)._of(points)
 
 
-def cube_size(points: Rows) -> CubeSize:
-    """The smallest box of points in 1 to 16 dimensions, exactly."""
-    return _native.cube_size(points, CubeSize) or _as_body(table(points))
+def any_cube_size(points: Rows) -> CubeSize:
+    """The native `cube_size` calls this for all but a few small integers."""
+    return _as_body(table(points))
 
 
 def _of_set(place: int, error: Exception) -> Exception:

@@ -21,6 +21,13 @@ def split(entries: Sequence[T], width: int) -> tuple[tuple[T, ...], ...]:
     return tuple(tuple(entries[start : start + width]) for start in range(0, len(entries), width))
 
 
+def _points_of(source: Any, dim: int) -> Points:
+    if isinstance(source, bytes):
+        return split(memoryview(source).cast("q").tolist(), dim)
+    handle = Handle("points", source, 0) if isinstance(source, Table) else source._handle
+    return handle.ask("points").read(1, dim)
+
+
 class _Pictured:
     """A result that knows its body, so that a notebook can show it. That is no part of its value or its pickle."""
 
@@ -38,8 +45,7 @@ class _Pictured:
         if source is None or len(to.shift) > 3:
             return None
         try:
-            handle = Handle("points", source, 0) if isinstance(source, Table) else source._handle
-            points = handle.ask("points").read(1, handle.dim)
+            points = _points_of(source, len(to.shift))
         except Error:
             return None
         return _picture.draw([to(point) for point in points], list(frame), title) if len(points) <= 10**5 else None
