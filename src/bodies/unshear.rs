@@ -29,12 +29,6 @@ fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
     (1..N).fold(a[0] * b[0], |sum, i| sum + a[i] * b[i])
 }
 
-/// An integer, and the nearest one for |x| < 2^51, without a call to the C library.
-#[inline(always)]
-fn round(x: f64) -> f64 {
-    x + 3.0 * EXACT - 3.0 * EXACT
-}
-
 /// Three rows, by their coefficients and their Gram matrix.
 struct Form {
     /// A fourth lane lets a row fill a vector register.
@@ -60,18 +54,28 @@ impl Form {
         }
     }
 
-    /// Puts row `i` before the one above it if it is shorter, and says so.
+    /// Puts row `i` before the one above it if it is shorter, and says whether that is more than a tie.
+    ///
+    /// A branch here would often be mispredicted.
     #[inline(always)]
     fn rises(&mut self, i: usize) -> bool {
-        let shorter = self.squares[i] < self.squares[i - 1];
-        if shorter {
-            // Unlike the slice's own `swap`, this keeps the numbers in registers.
-            let Self { coefficients: rows, squares, products, .. } = self;
-            (0..4).for_each(|lane| (rows[i][lane], rows[i - 1][lane]) = (rows[i - 1][lane], rows[i][lane]));
-            (squares[i], squares[i - 1]) = (squares[i - 1], squares[i]);
-            (products[i], products[i - 1]) = (products[i - 1], products[i]);
+        let Self { coefficients: rows, squares, products, .. } = self;
+        let (own, above, p, q) = (squares[i], squares[i - 1], products[i], products[i - 1]);
+        let swap = if own < above { 1.0f64 } else { 0.0 };
+        let (upper, lower) = rows.split_at_mut(i);
+        for (x, y) in lower[0].iter_mut().zip(&mut upper[i - 1]) {
+            (*x, *y) = (swap.mul_add(*y - *x, *x), (-swap).mul_add(*y - *x, *y));
         }
-        shorter
+        (squares[i], squares[i - 1]) = (if above > own { above } else { own }, if own < above { own } else { above });
+        (products[i], products[i - 1]) = (swap.mul_add(q - p, p), swap.mul_add(p - q, q));
+        own < above * (1.0 - ROUNDING)
+    }
+
+    /// Whether the rows were out of order.
+    #[inline(always)]
+    fn sort(&mut self, rank: usize) -> bool {
+        let is_moved = self.rises(1);
+        if rank == 3 { is_moved | self.rises(2) | self.rises(1) } else { is_moved }
     }
 
     /// Takes the nearest point of the shorter rows from each row, for as long as that changes their order.
@@ -80,26 +84,22 @@ impl Form {
         if rank == 1 {
             return;
         }
-        self.rises(1);
-        if rank == 3 && self.rises(2) {
-            self.rises(1);
-        }
+        let round = f64::round_ties_even;
+        self.sort(rank);
         for _ in 0..STEPS_PER_PASS {
             // The first step does not change `q`, so the processor can work on both at once.
             let ([a, b, _], [bc, ac, ab]) = (self.squares, self.products);
-            let (slant, inverse, q) = (ab / a, 1.0 / a, round((a * bc - ab * ac) / (a * b - ab * ab)));
+            let (slant, inverse, q) = (ab / a, 1.0 / a, round(a.mul_add(bc, -ab * ac) / a.mul_add(b, -ab * ab)));
             self.subtract(1, round(slant), 0);
-            if self.rises(1) {
+            if rank == 3 {
+                self.subtract(2, q, 1);
+                self.subtract(2, round(q.mul_add(round(slant) - slant, ac * inverse)), 0);
+            }
+            if self.sort(rank) {
                 continue;
             }
             if rank == 2 {
                 return;
-            }
-            self.subtract(2, q, 1);
-            self.subtract(2, round(q.mul_add(round(slant) - slant, ac * inverse)), 0);
-            if self.rises(2) {
-                self.rises(1);
-                continue;
             }
             // The nearest point may lie on the next line instead.
             let (b, [bc, ac, ab]) = (self.squares[1], self.products);

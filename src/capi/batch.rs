@@ -52,18 +52,37 @@ pub unsafe extern "C" fn latsize_reduce_cells(
     norms: *mut f64,
     statuses: *mut latsize_status,
 ) -> latsize_status {
-    guard(|| {
-        let shape = cell_norm(norm)
-            .map(|norm| Cells { rank: dim, ambient, norm })
-            .and_then(|shape| shape.check().map(|()| shape));
-        let (shape, wanted) =
-            (shape.map_err(|error| error.kind())?, |out: *mut f64| if out.is_null() { 0 } else { count });
-        extent(cells, count, dim * ambient).and(extent(matrices, count, dim * dim)).and(extent(statuses, count, 1))?;
-        extent(reduced, wanted(reduced), dim * ambient).and(extent(norms, wanted(norms), dim))?;
-        let [cells, reduced, norms] = [cells.cast_mut(), reduced, norms].map(Shared);
-        let (matrices, statuses) = (Shared(matrices), Shared(statuses));
+    let outputs = Outputs { matrices, reduced, norms, statuses };
+    // SAFETY: the caller vouches for `count` cells and answers.
+    guard(|| unsafe {
+        match cell_norm(norm).map(|norm| Cells { rank: dim, ambient, norm }).map_err(|error| error.kind())? {
+            // With these constants most checks fall away.
+            shape if shape.is_usual() && count == 1 => each_cell(Cells::USUAL, cells, 1, 1, outputs),
+            shape => each_cell(shape, cells, count, threads, outputs),
+        }
+    })
+}
+
+struct Outputs {
+    matrices: *mut i64,
+    reduced: *mut f64,
+    norms: *mut f64,
+    statuses: *mut latsize_status,
+}
+
+#[inline(always)]
+unsafe fn each_cell(shape: Cells, cells: *const f64, count: usize, threads: usize, outputs: Outputs) -> Step<()> {
+    shape.check().map_err(|error| error.kind())?;
+    let (Cells { rank: dim, ambient, .. }, Outputs { matrices, reduced, norms, statuses }) = (shape, outputs);
+    let wanted = |out: *mut f64| if out.is_null() { 0 } else { count };
+    extent(cells, count, dim * ambient).and(extent(matrices, count, dim * dim)).and(extent(statuses, count, 1))?;
+    extent(reduced, wanted(reduced), dim * ambient).and(extent(norms, wanted(norms), dim))?;
+    let [cells, reduced, norms] = [cells.cast_mut(), reduced, norms].map(Shared);
+    let (matrices, statuses) = (Shared(matrices), Shared(statuses));
+    Shares::new(count, threads).each(
+        #[inline(always)]
         // SAFETY: the caller vouches for `count` cells and answers. A cell is read before its answer is stored.
-        Shares::new(count, threads).each(|i| unsafe {
+        |i| unsafe {
             let write = |rank: usize, ambient: usize| {
                 move |k: usize, coefficients: &[i64], entries: &[f64], norm: f64| {
                     matrices.store((i * rank + k) * rank, coefficients);
@@ -78,9 +97,9 @@ pub unsafe extern "C" fn latsize_reduce_cells(
                     false => reduce_copy(shape, given, write(dim, ambient)),
                 };
             statuses.store(i, &[status(&ended)]);
-        });
-        Ok(())
-    })
+        },
+    );
+    Ok(())
 }
 
 /// Reduces a copy of the cell at `given`, since `write` may write over that.

@@ -122,6 +122,8 @@ pub struct Cells {
 }
 
 impl Cells {
+    pub const USUAL: Self = Self { rank: 3, ambient: 3, norm: CellNorm::Euclidean };
+
     #[inline(always)]
     pub fn is_usual(self) -> bool {
         (self.rank, self.ambient, self.norm) == (3, 3, CellNorm::Euclidean)
