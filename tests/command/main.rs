@@ -1,0 +1,40 @@
+//! The command as a user runs it.
+#![cfg(feature = "command")]
+
+mod answers;
+mod docs;
+mod limits;
+mod streams;
+
+use serde_json::Value;
+use std::io::Write;
+use std::process::{Child, Command, Stdio};
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_latsize");
+const TRIANGLE: &str = "[[0,0],[1,0],[2,3]]\n";
+const REEVE: &str = "[[1,0,0],[0,1,0],[0,0,1],[1,1,1000000]]\n";
+
+fn start(arguments: &str) -> Child {
+    let mut command = Command::new(PROGRAM);
+    command.args(arguments.split(' ')).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command.spawn().unwrap()
+}
+
+/// The exit status, the output and the messages.
+fn run(arguments: &str, input: &str) -> (i32, String, String) {
+    let mut child = start(arguments);
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
+    std::thread::spawn(move || stdin.write_all(input.as_bytes()));
+    let ended = child.wait_with_output().unwrap();
+    (ended.status.code().unwrap(), String::from_utf8(ended.stdout).unwrap(), String::from_utf8(ended.stderr).unwrap())
+}
+
+fn answered(arguments: &str, input: &str) -> String {
+    let (status, output, messages) = run(arguments, input);
+    assert_eq!((status, messages.as_str()), (0, ""));
+    output
+}
+
+fn objects(output: &str) -> Vec<Value> {
+    output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
