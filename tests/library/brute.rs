@@ -16,13 +16,20 @@ pub fn width(points: &Rows, h: &[i64]) -> i64 {
     (height(points, h) - points.iter().map(|p| dot(p, h)).min().unwrap()).try_into().unwrap()
 }
 
-pub fn det<T: Clone + Into<BigInt>>(m: &[Vec<T>]) -> BigInt {
-    let minor = |j: usize| m[1..].iter().map(|row| [&row[..j], &row[j + 1..]].concat()).collect::<Vec<_>>();
-    if m.is_empty() {
-        1.into()
-    } else {
-        (0..m.len()).map(|j| m[0][j].clone().into() * det(&minor(j)) * (1 - 2 * (j as i64 % 2))).sum()
+/// By Bareiss' elimination, since expanding by minors is too slow at rank 9.
+pub fn det<T: Clone + Into<BigInt>>(matrix: &[Vec<T>]) -> BigInt {
+    let mut m: Vec<Vec<BigInt>> = matrix.iter().map(|row| row.iter().map(|x| x.clone().into()).collect()).collect();
+    let (mut last, mut sign) = (BigInt::from(1), 1);
+    for k in 0..m.len() {
+        let Some(found) = (k..m.len()).find(|&i| m[i][k] != 0.into()) else { return 0.into() };
+        m.swap(k, found);
+        let pivot = m[k].clone();
+        for row in &mut m[k + 1..] {
+            *row = row.iter().zip(&pivot).map(|(x, y)| (x * &pivot[k] - y * &row[k]) / &last).collect();
+        }
+        (last, sign) = (pivot[k].clone(), if found == k { sign } else { -sign });
     }
+    last * sign
 }
 
 /// The common factor of the largest minors: 0 if the rows are dependent, 1 if they extend to a basis.

@@ -1,7 +1,7 @@
 //! The quick basis of a Euclidean lattice, judged by the list of its short vectors.
 
-use crate::brute::{self, Rows};
-use crate::inputs::{points, rows, seeded, unimodular, with_text, words};
+use crate::brute::{self, Rows, det};
+use crate::inputs::{points, rows, seeded, texts, unimodular, with_text, words};
 use latsize::{Body, CellNorm, ErrorKind, Numbers};
 use num_bigint::BigInt;
 use proptest::prelude::*;
@@ -9,22 +9,6 @@ use std::ops::ControlFlow;
 
 fn gram(cell: &Rows) -> Vec<i64> {
     brute::apply(cell, cell).concat()
-}
-
-/// By Bareiss' elimination, since expanding is too slow at rank 9.
-fn det(matrix: &Rows) -> BigInt {
-    let mut m: Vec<Vec<BigInt>> = matrix.iter().map(|row| row.iter().map(|&x| x.into()).collect()).collect();
-    let (mut last, mut sign) = (BigInt::from(1), 1);
-    for k in 0..m.len() {
-        let Some(found) = (k..m.len()).find(|&i| m[i][k] != 0.into()) else { return 0.into() };
-        m.swap(k, found);
-        let pivot = m[k].clone();
-        for row in &mut m[k + 1..] {
-            *row = row.iter().zip(&pivot).map(|(x, y)| (x * &pivot[k] - y * &row[k]) / &last).collect();
-        }
-        (last, sign) = (pivot[k].clone(), if found == k { sign } else { -sign });
-    }
-    last * sign
 }
 
 fn combined(matrix: &Rows, cell: &Rows) -> Rows {
@@ -116,6 +100,5 @@ fn a_gain_of_one_part_in_10_to_the_18_is_found() {
     let mut form: Vec<i64> = (0..16).map(|k| if k % 5 == 0 { unit } else { pair }).collect();
     (form[0], form[15]) = (unit - 1, unit);
     let basis = Body::from_gram(4, Numbers::Integers(&form)).unwrap().basis().unwrap();
-    let texts: Vec<String> = basis.norms.iter().map(ToString::to_string).collect();
-    assert_eq!(texts, [unit - 1, unit - 1, unit, unit].map(|square| format!("sqrt({square})")));
+    assert_eq!(texts(&basis.norms), [unit - 1, unit - 1, unit, unit].map(|square| format!("sqrt({square})")));
 }
