@@ -57,7 +57,7 @@ pub unsafe extern "C" fn latsize_reduce_cells(
     guard(|| unsafe {
         match cell_norm(norm).map(|norm| Cells { rank: dim, ambient, norm }).map_err(|error| error.kind())? {
             // With these constants most checks fall away.
-            shape if shape.is_usual() && count == 1 => each_cell(Cells::USUAL, cells, 1, 1, outputs),
+            Cells::USUAL if count == 1 => each_cell(Cells::USUAL, cells, 1, 1, outputs),
             shape => each_cell(shape, cells, count, threads, outputs),
         }
     })
@@ -91,11 +91,12 @@ unsafe fn each_cell(shape: Cells, cells: *const f64, count: usize, threads: usiz
                 }
             };
             let given = cells.at(i * dim * ambient);
-            let ended =
-                match shape.is_usual() && plain_basis(move || given.cast::<[f64; 9]>().read(), write(3, 3)).is_some() {
-                    true => Ok(()),
-                    false => reduce_copy(shape, given, write(dim, ambient)),
-                };
+            let ended = match shape == Cells::USUAL
+                && plain_basis(move || given.cast::<[f64; 9]>().read(), write(3, 3)).is_some()
+            {
+                true => Ok(()),
+                false => reduce_copy(shape, given, write(dim, ambient)),
+            };
             statuses.store(i, &[status(&ended)]);
         },
     );

@@ -91,11 +91,13 @@ unsafe fn read_options<'a>(dim: usize, options: *const latsize_options) -> Step<
         options = options.limit(given.max_calls);
     }
     // The bindings of version 1.0 have room for three rows, and count on the library to refuse more.
-    let rank = if given.rank == 0 && given.start.is_null() { dim } else { given.rank };
-    if rank > if given.size == first_size { MAX_RANK } else { MAX_DIM } || dim > MAX_AMBIENT_DIM {
+    let most_rows = if given.size == first_size { MAX_RANK } else { MAX_DIM };
+    let has_start = given.rank > 0 || !given.start.is_null();
+    let rank = if has_start { given.rank } else { dim };
+    if rank > most_rows || dim > MAX_AMBIENT_DIM {
         return Err(ErrorKind::UnsupportedDimension);
     }
-    if given.rank > 0 || !given.start.is_null() {
+    if has_start {
         // SAFETY: the caller vouches for `rank` rows.
         options = options.start(unsafe { array(given.start, given.rank, dim) }?);
     }

@@ -114,7 +114,7 @@ pub fn width(dim: usize, points: &[i64]) -> Step<i64> {
 }
 
 /// Cells in doubles of one shape.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Cells {
     pub rank: usize,
     pub ambient: usize,
@@ -123,11 +123,6 @@ pub struct Cells {
 
 impl Cells {
     pub const USUAL: Self = Self { rank: 3, ambient: 3, norm: CellNorm::Euclidean };
-
-    #[inline(always)]
-    pub fn is_usual(self) -> bool {
-        (self.rank, self.ambient, self.norm) == (3, 3, CellNorm::Euclidean)
-    }
 
     #[inline(always)]
     pub fn check(self) -> Result<(), Error> {
