@@ -4,9 +4,10 @@ use std::hint::black_box;
 
 #[path = "support/clock.rs"]
 mod clock;
-#[path = "../src/bodies/heights.rs"]
+#[path = "../src/kernels/heights.rs"]
 mod heights;
-#[path = "../src/bodies/kernel.rs"]
+#[allow(dead_code)]
+#[path = "../src/kernels/ranges.rs"]
 mod kernel;
 #[allow(dead_code)]
 #[path = "support/random.rs"]

@@ -1,47 +1,42 @@
 #![doc = include_str!("../docs/rust.md")]
 
+// docs/development.md gives the order of these layers, and tests/layers.rs holds it.
 // The Python package is built from a header of the whole crate, which must hold only the C interface.
 /// cbindgen:ignore
 mod bodies;
 #[allow(unsafe_code, non_camel_case_types)]
 mod capi;
 /// cbindgen:ignore
-mod error;
-pub mod limits;
+mod engine;
 /// cbindgen:ignore
-mod norm;
+mod euclid;
+/// cbindgen:ignore
+mod fast;
+/// cbindgen:ignore
+mod kernels;
+pub mod limits;
 /// cbindgen:ignore
 mod numbers;
 /// cbindgen:ignore
-mod progress;
+mod paper;
+/// cbindgen:ignore
+mod polyhedra;
 /// cbindgen:ignore
 mod questions;
 /// cbindgen:ignore
-mod reduction;
+mod runtime;
 /// cbindgen:ignore
-mod search;
+mod status;
 
-pub use bodies::Body;
-pub use bodies::cell::CellNorm;
-pub use bodies::maximiser::Maximum;
-pub use error::{Error, ErrorKind};
-pub use numbers::map::Map;
-pub use numbers::number::Number;
-pub use numbers::ratio::Ratio;
-pub use numbers::table::Numbers;
-pub use progress::Progress;
-pub use questions::basis::Basis;
-pub use questions::batch::{cube_size_batch, reduce_cells, width_batch};
-pub use questions::closest::Closest;
-pub use questions::cube::{CubeSize, cube_size};
-pub use questions::degree::{Degree, least_degree};
-pub use questions::minima::Minima;
-pub use questions::normal::NormalForm;
-pub use questions::reduce::{Method, Options, Reduction, Unfinished, reduce, reduce_exact};
-pub use questions::short_vectors::ShortVectors;
-pub use questions::simplex::Size;
-pub use questions::smallest_box::SmallestBox;
-pub use questions::width::{Direction, Width};
+pub use bodies::{Body, Maximum};
+pub use fast::{CellNorm, CubeSize};
+pub use numbers::{Map, Number, Ratio};
+pub use questions::{
+    Basis, Closest, Degree, Direction, Method, Minima, NormalForm, Options, Reduction, ShortVectors, Size, SmallestBox,
+    Unfinished, Width, cube_size, cube_size_batch, least_degree, reduce, reduce_cells, reduce_exact, width_batch,
+};
+pub use runtime::{Error, Numbers, Progress};
+pub use status::ErrorKind;
 
 /// cbindgen:ignore
 #[cfg(doctest)]

@@ -6,6 +6,9 @@ pub const MAX_DIM: usize = 16;
 /// The highest dimension of Harrison and Soprunova's method, of the simplex size, and of a [`CubeSize`](crate::CubeSize).
 pub const MAX_RANK: usize = 3;
 
+/// The same under the name that the library uses, since most of it goes past that rank.
+pub(crate) const PAPER_MAX_RANK: usize = MAX_RANK;
+
 /// The highest rank of a lattice that has a normal form, and the most dimensions that such a polytope may span.
 pub const MAX_NORMAL_DIM: usize = 8;
 

@@ -44,7 +44,8 @@ fn the_header_is_not_stale() {
     let mut fresh = Vec::new();
     builder.generate().unwrap().write(&mut fresh);
     let source = SOURCES.map(|name| fs::read_to_string(format!("src/capi/{name}.rs")).unwrap()).concat();
-    let fresh = regrouped(std::str::from_utf8(&fresh).unwrap(), &source).into_bytes();
+    let fresh = regrouped(std::str::from_utf8(&fresh).unwrap(), &source);
+    let fresh = fresh.replace("\nlatsize_status latsize_", "\nLATSIZE_CHECKED\nlatsize_status latsize_").into_bytes();
     if env::var_os("LATSIZE_WRITE_HEADER").is_some() {
         fs::write("include/latsize.h", &fresh).unwrap();
     }

@@ -163,3 +163,10 @@ fn the_library_exports_the_headers_functions_and_nothing_else() {
     assert_eq!(exported, declared);
     assert!(exported.len() > 3 && exported.iter().all(|name| name.starts_with("latsize_")));
 }
+
+#[test]
+fn an_ignored_status_is_a_warning_for_a_program_that_asks() {
+    let compiled = |flag: &str| compiler(false).args([flag, "-S", "-o", "-", "ctests/ignored.c"]).output().unwrap();
+    assert!(compiled("-DNOTHING").status.success());
+    assert!(String::from_utf8_lossy(&compiled("-DLATSIZE_WARN_UNUSED").stderr).contains("unused-result"));
+}

@@ -38,7 +38,7 @@ def layer(header: str) -> str:
     code, types = re.sub(r"/\*.*?\*/", "", header, flags=re.DOTALL), dict(SCALARS)
     lines, count = [PREAMBLE], 0
     lines += [f"const {name} = {value}" for name, value in re.findall(r"#define (\w+) (\d+)", code)]
-    code = re.sub(r'^(#|extern "C"|}  //).*', "", code, flags=re.MULTILINE)
+    code = re.sub(r'^(#|extern "C"|}  //|LATSIZE_CHECKED).*', "", code, flags=re.MULTILINE)
     for statement in re.findall(r"\w[^;{]*(?:{.*?})?[^;]*", " ".join(code.split())):
         if found := re.fullmatch(r"typedef struct (\w+) { (.*); } \1", statement):
             fields = [declaration(field, types) for field in found[2].split(";")]

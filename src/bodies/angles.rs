@@ -1,6 +1,7 @@
 //! The rows of a cell from its lengths and angles.
 
-use crate::error::{Error, ErrorKind};
+use crate::runtime::Error;
+use crate::status::ErrorKind;
 
 /// The cosine of an angle in degrees, from 0 to 180. It is exact at 60, 90 and 120, and the same on every processor.
 fn cosine(degrees: f64) -> f64 {

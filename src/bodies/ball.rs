@@ -1,17 +1,13 @@
 //! Unit balls. The norm of a ball is the width of half its polar.
 
-use super::inequalities::{Polyhedron, unbounded};
 use super::points::Polytope;
 use super::shape::Shape;
-use super::vertices::{self, Solution};
-use crate::error::{Error, ErrorKind, Step, tuple};
-use crate::limits::MAX_RANK;
-use crate::norm::budget::Budget;
-use crate::numbers::int::Int;
-use crate::numbers::matrix::{self, Rows};
-use crate::numbers::memory::{self, Allowance};
-use crate::numbers::table::Table;
-use crate::search::oracle::Oracle;
+use crate::engine::Oracle;
+use crate::limits::PAPER_MAX_RANK;
+use crate::numbers::{Allowance, Int, Rows, matrix, memory};
+use crate::polyhedra::{Polyhedron, Solution, unbounded, vertices};
+use crate::runtime::{Budget, Error, Table, tuple};
+use crate::status::{ErrorKind, Step};
 use std::collections::HashSet;
 use std::hash::{BuildHasherDefault, DefaultHasher};
 
@@ -28,7 +24,8 @@ impl Shape for Ball {
     }
 }
 
-enum Hull {
+/// What the hull of some points and their negatives is like.
+enum Symmetry {
     /// The points lie in the plane with this normal.
     Flat(Vec<Int>),
     /// The negative of this row is not in the hull.
@@ -56,7 +53,7 @@ fn drop_repeats(points: &mut Rows) -> Step<Vec<usize>> {
 /// The hull of `count` points, each a positive denominator and then numerators.
 ///
 /// It is symmetric if the points include each vertex of the hull of themselves and their negatives.
-fn hull(dim: usize, count: usize, point: impl Fn(usize) -> Result<Vec<Int>, Error>) -> Result<Hull, Error> {
+fn hull(dim: usize, count: usize, point: impl Fn(usize) -> Result<Vec<Int>, Error>) -> Result<Symmetry, Error> {
     let (mut points, mut allowance): (Rows, _) = (memory::reserved(2 * count)?, Allowance::default());
     for i in 0..count {
         let given = point(i)?;
@@ -71,41 +68,41 @@ fn hull(dim: usize, count: usize, point: impl Fn(usize) -> Result<Vec<Int>, Erro
     }
     let places = drop_repeats(&mut points)?;
     // As an inequality, the point (q, p) says q + p·y ≥ 0. Together they bound the polar.
-    if dim > MAX_RANK {
+    if dim > PAPER_MAX_RANK {
         return Ok(by_linear_programs(dim, points, &places, count)?);
     }
     match vertices::solve(dim, &points)? {
         Solution::Empty => Err(ErrorKind::Internal.into()),
-        Solution::Unbounded(normal) => Ok(Hull::Flat(normal)),
+        Solution::Unbounded(normal) => Ok(Symmetry::Flat(normal)),
         Solution::Bounded { vertices: polar, facets } => {
             if let Some(row) =
                 places.iter().zip(&facets).find_map(|(place, &facet)| place.checked_sub(count).filter(|_| facet))
             {
-                return Ok(Hull::Lopsided(row));
+                return Ok(Symmetry::Lopsided(row));
             }
             let mut facets = facets.into_iter();
             points.retain(|_| facets.next() == Some(true));
-            Ok(Hull::Symmetric { vertices: points, polar: Some(polar) })
+            Ok(Symmetry::Symmetric { vertices: points, polar: Some(polar) })
         }
     }
 }
 
 /// The same without a list of vertices. Points from place `count` on are negatives that were not given.
-fn by_linear_programs(dim: usize, points: Rows, places: &[usize], count: usize) -> Step<Hull> {
+fn by_linear_programs(dim: usize, points: Rows, places: &[usize], count: usize) -> Step<Symmetry> {
     let (budget, given) = (&mut Budget::new(None, None), places.partition_point(|&place| place < count));
     memory::ensure(4 * memory::weight(points.iter().flatten()))?;
     if let Err(Some(normal)) = Polyhedron::boxed(dim, points.clone())?.bounded(budget)? {
-        return Ok(Hull::Flat(normal));
+        return Ok(Symmetry::Flat(normal));
     }
     let (polar, mut active) = (Polyhedron::boxed(dim, points[..given].to_vec())?, Vec::new());
     for (point, place) in points.iter().zip(places).skip(given) {
         let lowest = polar.lowest(&point[1..], &mut active, budget)?.ok_or(ErrorKind::Internal)?;
         if matrix::dot(point, &lowest).is_negative() {
-            return Ok(Hull::Lopsided(place - count));
+            return Ok(Symmetry::Lopsided(place - count));
         }
         budget.renew();
     }
-    Ok(Hull::Symmetric { vertices: points, polar: None })
+    Ok(Symmetry::Symmetric { vertices: points, polar: None })
 }
 
 fn halved(dim: usize, mut polar: Rows) -> Step<Ball> {
@@ -123,13 +120,13 @@ fn lopsided(row: usize, what: &str) -> Error {
 
 pub fn ball_of_vertices(table: &Table) -> Result<Ball, Error> {
     match hull(table.width, table.count, |i| Ok(table.row(i).into_owned()))? {
-        Hull::Flat(normal) => {
+        Symmetry::Flat(normal) => {
             let message = format!("the unit ball is not solid: every row is orthogonal to {}", tuple(&normal));
             Err(Error::new(ErrorKind::NotSolid, message))
         }
-        Hull::Lopsided(row) => Err(lopsided(row, "inside, and its negative lies outside")),
-        Hull::Symmetric { polar: Some(polar), .. } => Ok(halved(table.width, polar)?),
-        Hull::Symmetric { mut vertices, .. } => {
+        Symmetry::Lopsided(row) => Err(lopsided(row, "inside, and its negative lies outside")),
+        Symmetry::Symmetric { polar: Some(polar), .. } => Ok(halved(table.width, polar)?),
+        Symmetry::Symmetric { mut vertices, .. } => {
             vertices.iter_mut().flat_map(|row| &mut row[1..]).for_each(|x| *x = &*x * 2);
             Ok(Ball(Box::new(Polyhedron::new(table.width, vertices)?)))
         }
@@ -149,8 +146,8 @@ pub fn ball_of_inequalities(table: &Table) -> Result<Ball, Error> {
         Ok(row)
     };
     match hull(table.width - 1, table.count, polar_point)? {
-        Hull::Flat(ray) => Err(unbounded(&ray)),
-        Hull::Lopsided(row) => Err(lopsided(row, "valid, and its mirror image is not")),
-        Hull::Symmetric { vertices, .. } => Ok(halved(table.width - 1, vertices)?),
+        Symmetry::Flat(ray) => Err(unbounded(&ray)),
+        Symmetry::Lopsided(row) => Err(lopsided(row, "valid, and its mirror image is not")),
+        Symmetry::Symmetric { vertices, .. } => Ok(halved(table.width - 1, vertices)?),
     }
 }

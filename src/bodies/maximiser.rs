@@ -1,14 +1,11 @@
 //! A body that is known through a callback which gives a point where h·x is greatest.
 
-use super::hull::Hull;
 use super::shape::Shape;
-use crate::error::{ErrorKind, Step};
+use crate::engine::{Access, Hull, Oracle};
 use crate::limits::DEFAULT_CALL_LIMIT;
-use crate::norm::budget::Budget;
-use crate::numbers::matrix::{self, Row};
-use crate::numbers::ratio::Ratio;
-use crate::numbers::rational::{Rational, homogeneous};
-use crate::search::oracle::{Access, Oracle};
+use crate::numbers::{Ratio, Rational, Row, homogeneous, matrix};
+use crate::runtime::Budget;
+use crate::status::{ErrorKind, Step};
 
 /// What a maximiser found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,11 +49,11 @@ impl Coordinate for Ratio {
     }
 }
 
-pub type Function<'a, T> = Box<dyn Fn(&[i64], &mut [T]) -> Maximum + Send + Sync + 'a>;
+type Callable<'a, T> = Box<dyn Fn(&[i64], &mut [T]) -> Maximum + Send + Sync + 'a>;
 
 pub struct Maximiser<'a, T> {
     pub dim: usize,
-    pub function: Function<'a, T>,
+    pub function: Callable<'a, T>,
 }
 
 impl<T: Coordinate> Maximiser<'_, T> {
@@ -87,7 +84,7 @@ impl<T: Coordinate> Shape for Maximiser<'_, T> {
             (calls <= DEFAULT_CALL_LIMIT).then_some(()).ok_or(ErrorKind::LimitReached)?;
             directions.iter().map(|h| budget.before_call().and_then(|()| self.call(h))).collect()
         };
-        let hull = Hull::new(self.dim, Access::Dear, Box::new(farthest));
+        let hull = Hull::new(self.dim, Access::Maximiser, Box::new(farthest));
         Ok(Box::new(if T::IS_ROUNDED { hull.rounded(tolerance) } else { hull }))
     }
 }

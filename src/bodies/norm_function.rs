@@ -1,24 +1,23 @@
 //! A norm that is known through a callback for its values.
 
 use super::shape::Shape;
-use super::values::{Reader, Values};
-use crate::error::{ErrorKind, Step};
+use crate::engine::{Oracle, Reader, Values};
 use crate::limits::DEFAULT_CALL_LIMIT;
-use crate::norm::budget::Budget;
-use crate::norm::callback::Returned;
-use crate::numbers::rational::Rational;
-use crate::search::oracle::Oracle;
+use crate::numbers::Rational;
+use crate::paper::Returned;
+use crate::runtime::Budget;
+use crate::status::{ErrorKind, Step};
 
 /// Gives the norm of a non-zero vector, or `None` to stop.
-pub type Function<'a, T> = Box<dyn Fn(&[i64]) -> Option<T> + Send + Sync + 'a>;
+type Callable<'a, T> = Box<dyn Fn(&[i64]) -> Option<T> + Send + Sync + 'a>;
 
 pub struct NormFunction<'a, T> {
     pub dim: usize,
-    pub function: Function<'a, T>,
+    pub function: Callable<'a, T>,
 }
 
 struct Calls<'a, T> {
-    function: &'a Function<'a, T>,
+    function: &'a Callable<'a, T>,
     count: u64,
 }
 

@@ -1,44 +1,20 @@
 //! What every kind of body offers to the questions.
 
-use crate::error::{ErrorKind, Step};
-use crate::norm::budget::Budget;
-use crate::numbers::matrix::Row;
-use crate::numbers::number::Number;
-use crate::search::model::Model;
-use crate::search::oracle::Oracle;
-
-/// Norms in doubles that differ by less than this share are tied, unless the caller states a tolerance.
-const TIE: f64 = 1e-12;
-
-/// The share within which norms are tied. Each of the two may be off by the tolerance at both of its ends.
-pub fn tie(tolerance: Option<f64>) -> f64 {
-    tolerance.map_or(TIE, |tolerance| (4.0 * tolerance).max(8.0 * f64::EPSILON))
-}
-
-/// Vectors that a small body may know without a search.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Ready {
-    Basis,
-    Minima,
-    /// One of each ± pair, in lexicographic order, with their one norm.
-    Shortest,
-}
-
-pub struct Listed {
-    pub norms: Vec<Number>,
-    pub rows: Vec<Number>,
-    /// For the basis of a cell, rows · cell.
-    pub cell: Vec<Number>,
-}
+use crate::engine::{Model, Oracle};
+use crate::fast::Input;
+use crate::numbers::{Number, Row};
+use crate::runtime::Budget;
+use crate::status::{ErrorKind, Step};
 
 /// A target, as a search for the lattice vectors near it sees it.
-pub enum Aim {
+pub enum Target {
     /// Its coefficients: a positive denominator, then the numerators.
     Inside(Row),
     /// It may lie outside the lattice's span. This is the norm with one more coordinate, which counts the target.
     Outside(Model),
 }
 
+/// A kind of body. Only the dimension and the oracle are required.
 pub trait Shape: Send + Sync {
     fn dim(&self) -> usize;
 
@@ -48,8 +24,8 @@ pub trait Shape: Send + Sync {
     }
 
     /// `target` is a positive denominator, then the numerators.
-    fn aim(&self, target: Row) -> Step<Aim> {
-        Ok(Aim::Inside(target))
+    fn locate(&self, target: Row) -> Step<Target> {
+        Ok(Target::Inside(target))
     }
 
     fn is_euclidean_cell(&self) -> bool {
@@ -69,7 +45,8 @@ pub trait Shape: Send + Sync {
         false
     }
 
-    fn ready(&self, _what: Ready, _tolerance: Option<f64>) -> Option<Listed> {
+    /// What the quick routes may know of it.
+    fn route_input(&self) -> Option<Input<'_>> {
         None
     }
 
@@ -78,13 +55,8 @@ pub trait Shape: Send + Sync {
         Err(ErrorKind::WrongBody)
     }
 
-    /// The same, if it was given by points in machine words.
-    fn words(&self) -> Option<&[i64]> {
-        None
-    }
-
     /// The entries of `rows` · cell, if it is a cell.
-    fn moved_cell(&self, _rows: &[Row]) -> Step<Vec<Number>> {
+    fn moved_cell(&self, _rows: &[Number]) -> Step<Vec<Number>> {
         Ok(Vec::new())
     }
 }

@@ -1,29 +1,25 @@
 //! A body that is known through its support function, in doubles.
 
-use super::flatness::Rounding;
 use super::shape::Shape;
-use super::values::{Reader, Values};
-use crate::error::{ErrorKind, Step};
+use crate::engine::{Oracle, Reader, Rounding, Values};
 use crate::limits::DEFAULT_CALL_LIMIT;
-use crate::norm::budget::Budget;
-use crate::numbers::int::Int;
-use crate::numbers::matrix;
-use crate::numbers::rational::Rational;
-use crate::search::oracle::Oracle;
+use crate::numbers::{Int, Rational, matrix};
+use crate::runtime::Budget;
+use crate::status::{ErrorKind, Step};
 
 /// Gives the greatest `h·x` over the body, or `None` to stop.
-pub type Function<'a> = Box<dyn Fn(&[i64]) -> Option<f64> + Send + Sync + 'a>;
+type Callable<'a> = Box<dyn Fn(&[i64]) -> Option<f64> + Send + Sync + 'a>;
 
 pub struct Support<'a> {
     pub dim: usize,
-    pub function: Function<'a>,
+    pub function: Callable<'a>,
 }
 
 /// The share of a height that a width may be, either way, and still be the rounding of a flat body.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 struct Widths<'a> {
-    function: &'a Function<'a>,
+    function: &'a Callable<'a>,
     rounding: Rounding,
     calls: u64,
 }

@@ -4,10 +4,10 @@ use super::body::{cell_norm, latsize_cell_norm};
 use super::cube::sets;
 use super::guard::{Shared, array, extent, guard, status};
 use super::status::latsize_status;
-use crate::bodies::cell::plain_basis;
-use crate::error::Step;
+use crate::fast::{WriteRow, routes};
 use crate::numbers::memory;
-use crate::questions::batch::{Cells, Shares, width};
+use crate::questions::{Cells, Shares, width};
+use crate::status::Step;
 
 /// The lattice width of each of `count` point sets, in `widths`. The other arguments are as in latsize_cube_size_batch.
 #[unsafe(no_mangle)]
@@ -92,7 +92,7 @@ unsafe fn each_cell(shape: Cells, cells: *const f64, count: usize, threads: usiz
             };
             let given = cells.at(i * dim * ambient);
             let ended = match shape == Cells::USUAL
-                && plain_basis(move || given.cast::<[f64; 9]>().read(), write(3, 3)).is_some()
+                && routes::usual_cell(move || given.cast::<[f64; 9]>().read(), write(3, 3)).is_some()
             {
                 true => Ok(()),
                 false => reduce_copy(shape, given, write(dim, ambient)),
@@ -105,7 +105,7 @@ unsafe fn each_cell(shape: Cells, cells: *const f64, count: usize, threads: usiz
 
 /// Reduces a copy of the cell at `given`, since `write` may write over that.
 #[inline(never)]
-unsafe fn reduce_copy(shape: Cells, given: *const f64, write: impl FnMut(usize, &[i64], &[f64], f64)) -> Step<()> {
+unsafe fn reduce_copy(shape: Cells, given: *const f64, write: impl WriteRow) -> Step<()> {
     // SAFETY: the caller vouches for one cell.
     let (given, mut few) = (unsafe { array(given, shape.rank, shape.ambient) }?, [0.0; 9]);
     match few.get_mut(..given.len()) {

@@ -1,13 +1,13 @@
 //! One constructor for each kind of body.
 
 use super::guard::{create, destroy, object, produce};
-use super::input::{Input, latsize_number_type};
+use super::input::{Entries, latsize_number_type};
 use super::status::{latsize_error, latsize_status};
-use crate::bodies::cell::CellNorm;
-use crate::bodies::{Body, check_dim};
-use crate::error::{Error, ErrorKind};
+use crate::bodies::Body;
+use crate::fast::CellNorm;
 use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_INEQUALITIES, MAX_POINTS};
-use crate::numbers::table::Numbers;
+use crate::runtime::{Error, Numbers, check_dim};
+use crate::status::ErrorKind;
 use libc::c_void;
 
 /// A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
@@ -38,7 +38,7 @@ pub(super) fn cell_norm(norm: latsize_cell_norm) -> Result<CellNorm, Error> {
 /// Makes a body from a matrix of at most `limit` rows, once `check` has passed its dimensions.
 unsafe fn construct(
     check: impl FnOnce() -> Result<(), Error>,
-    (input, limit): (Input, usize),
+    (input, limit): (Entries, usize),
     make: impl FnOnce(Numbers) -> Result<Body<'static>, Error>,
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
@@ -59,7 +59,7 @@ pub unsafe extern "C" fn latsize_body_from_points(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = (Input { kind: r#type, data: points, rows: count, width: dim }, MAX_POINTS);
+    let input = (Entries { kind: r#type, data: points, rows: count, width: dim }, MAX_POINTS);
     // SAFETY: the caller vouches for each pointer.
     unsafe { construct(|| check_dim(dim, MAX_DIM, "points"), input, |rows| Body::from_points(dim, rows), body, error) }
 }
@@ -77,7 +77,7 @@ pub unsafe extern "C" fn latsize_body_from_inequalities(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = (Input { kind: r#type, data: rows, rows: count, width: dim.saturating_add(1) }, MAX_INEQUALITIES);
+    let input = (Entries { kind: r#type, data: rows, rows: count, width: dim.saturating_add(1) }, MAX_INEQUALITIES);
     let make = |rows: Numbers| Body::from_inequalities(dim, rows, equations);
     // SAFETY: the caller vouches for each pointer.
     unsafe { construct(|| check_dim(dim, MAX_DIM, "inequalities"), input, make, body, error) }
@@ -93,7 +93,7 @@ pub unsafe extern "C" fn latsize_body_from_ball_vertices(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = (Input { kind: r#type, data: vertices, rows: count, width: dim }, MAX_INEQUALITIES);
+    let input = (Entries { kind: r#type, data: vertices, rows: count, width: dim }, MAX_INEQUALITIES);
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         construct(
@@ -116,7 +116,7 @@ pub unsafe extern "C" fn latsize_body_from_ball_inequalities(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = (Input { kind: r#type, data: rows, rows: count, width: dim.saturating_add(1) }, MAX_INEQUALITIES);
+    let input = (Entries { kind: r#type, data: rows, rows: count, width: dim.saturating_add(1) }, MAX_INEQUALITIES);
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         construct(
@@ -148,7 +148,9 @@ pub unsafe extern "C" fn latsize_body_from_cell(
         || check_dim(dim, MAX_DIM, "a cell").and_then(|()| check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell"));
     let make = |rows: Numbers| Body::from_cell(ambient, rows, cell_norm(norm)?);
     // SAFETY: the caller vouches for each pointer.
-    unsafe { construct(check, (Input { kind: r#type, data: rows, rows: dim, width: ambient }, dim), make, body, error) }
+    unsafe {
+        construct(check, (Entries { kind: r#type, data: rows, rows: dim, width: ambient }, dim), make, body, error)
+    }
 }
 
 /// The Euclidean cell in doubles with the three `lengths` a, b, c and the three `angles` alpha, beta, gamma in degrees.
@@ -180,7 +182,7 @@ pub unsafe extern "C" fn latsize_body_from_gram(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = (Input { kind: r#type, data: gram, rows: dim, width: dim }, dim);
+    let input = (Entries { kind: r#type, data: gram, rows: dim, width: dim }, dim);
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         construct(|| check_dim(dim, MAX_DIM, "a Gram matrix"), input, |rows| Body::from_gram(dim, rows), body, error)

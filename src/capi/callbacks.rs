@@ -5,9 +5,9 @@ use super::float_mode::HostMode;
 use super::guard::{create, produce};
 use super::reduce::{call, call_exact, latsize_exact_norm_fn, latsize_norm_fn, latsize_ratio};
 use super::status::{latsize_error, latsize_status};
-use crate::bodies::Body;
-use crate::bodies::maximiser::Maximum;
-use crate::error::{Error, ErrorKind};
+use crate::bodies::{Body, Maximum};
+use crate::runtime::Error;
+use crate::status::ErrorKind;
 use libc::{c_int, c_void};
 
 /// Writes the greatest h . x over a body and returns 0. Any other value stops the computation.

@@ -8,7 +8,7 @@ use super::result::latsize_result;
 use super::status::{latsize_error, latsize_status};
 use crate::bodies::{Controls, checked_tolerance};
 use crate::numbers::memory;
-use crate::progress::Progress;
+use crate::runtime::Progress;
 use libc::{c_int, c_void};
 use std::ops::ControlFlow;
 

@@ -2,10 +2,9 @@
 
 use super::guard::{array, checked, extent, guard, status, store};
 use super::status::latsize_status;
-use crate::error::{ErrorKind, Step};
-use crate::limits::{MAX_DIM, MAX_POINTS, MAX_RANK};
-use crate::questions::batch::{Sets, Shares};
-use crate::questions::cube;
+use crate::limits::{MAX_DIM, MAX_POINTS, PAPER_MAX_RANK};
+use crate::questions::{Sets, Shares, cube};
+use crate::status::{ErrorKind, Step};
 
 fn check_dim(dim: usize) -> Step<()> {
     if (1..=MAX_DIM).contains(&dim) { Ok(()) } else { Err(ErrorKind::UnsupportedDimension) }
@@ -52,7 +51,7 @@ impl Output {
     unsafe fn answer(&self, set: usize, dim: usize, points: &[i64]) -> Step<()> {
         // SAFETY: the caller vouches for the room.
         unsafe {
-            if dim > MAX_RANK {
+            if dim > PAPER_MAX_RANK {
                 return cube::in_general(dim, points)
                     .map(|parts| self.write(set, dim, parts.each_ref().map(|part| &part[..])));
             }

@@ -2,8 +2,9 @@
 
 use super::float_mode::DefaultMode;
 use super::status::{LATSIZE_INTERNAL, LATSIZE_OK, latsize_error, latsize_status};
-use crate::error::{Error, ErrorKind, Step};
 use crate::numbers::memory;
+use crate::runtime::Error;
+use crate::status::{ErrorKind, Step};
 use std::fmt::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

@@ -1,9 +1,9 @@
 //! Arrays of numbers, in any of their forms.
 
 use super::guard::array;
-use crate::error::{Error, ErrorKind};
 use crate::numbers::memory;
-use crate::numbers::table::{Numbers, bad_entry, check_count};
+use crate::runtime::{Error, Numbers, bad_entry, check_count};
+use crate::status::ErrorKind;
 use libc::{c_char, c_void};
 use std::ffi::CStr;
 
@@ -19,14 +19,14 @@ pub const LATSIZE_DOUBLE: latsize_number_type = 3;
 pub const LATSIZE_TEXT: latsize_number_type = 4;
 
 /// A matrix as the caller describes it.
-pub struct Input {
+pub struct Entries {
     pub kind: latsize_number_type,
     pub data: *const c_void,
     pub rows: usize,
     pub width: usize,
 }
 
-impl Input {
+impl Entries {
     /// Hands the entries to `read`. More than `limit` rows are refused before any is touched.
     pub unsafe fn with<T>(&self, limit: usize, read: impl FnOnce(Numbers) -> Result<T, Error>) -> Result<T, Error> {
         let Self { kind, data, rows, width } = *self;

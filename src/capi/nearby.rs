@@ -2,14 +2,14 @@
 
 use super::body::latsize_body;
 use super::guard::{array, explain, extent, object, store};
-use super::input::{Input, latsize_number_type};
+use super::input::{Entries, latsize_number_type};
 use super::questions::{ask, latsize_vector_fn, relay};
 use super::result::latsize_result;
 use super::status::{latsize_error, latsize_status};
-use crate::error::ErrorKind;
 use crate::limits::MAX_AMBIENT_DIM;
 use crate::numbers::memory;
-use crate::questions::minimum_images::Images;
+use crate::questions::Images;
+use crate::status::ErrorKind;
 use libc::c_void;
 
 /// A lattice vector nearest to a target under the body's norm: its coefficients in LATSIZE_MATRIX, and its distance
@@ -30,7 +30,7 @@ pub unsafe extern "C" fn latsize_body_closest(
     result: *mut *mut latsize_result,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = Input { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
+    let input = Entries { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         ask(body, result, error, |body| {
@@ -60,8 +60,8 @@ pub unsafe extern "C" fn latsize_body_close_vectors(
     context: *mut c_void,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let target = Input { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
-    let bound = Input { kind: r#type, data: bound, rows: 1, width: 1 };
+    let target = Entries { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
+    let bound = Entries { kind: r#type, data: bound, rows: 1, width: 1 };
     // SAFETY: the caller vouches for the callback and for each pointer.
     unsafe {
         explain(error, || {

@@ -3,16 +3,15 @@
 use super::body::latsize_body;
 use super::float_mode::HostMode;
 use super::guard::{Shared, array, checked, create, explain, extent, object, produce, store};
-use super::input::{Input, latsize_number_type};
+use super::input::{Entries, latsize_number_type};
 use super::result::latsize_result;
 use super::status::{latsize_error, latsize_status};
-use crate::bodies::{Body, check_dim};
-use crate::error::{Error, ErrorKind, Step};
+use crate::bodies::Body;
 use crate::limits::{MAX_DIM, MAX_POINTS};
-use crate::numbers::number::Number;
-use crate::numbers::table::check_count;
-use crate::questions::degree::{Degree, least_degree};
-use crate::questions::simplex::Size;
+use crate::numbers::{Number, memory};
+use crate::questions::{Degree, Size, least_degree};
+use crate::runtime::{Error, check_count, check_dim};
+use crate::status::{ErrorKind, Step};
 use libc::{c_int, c_void};
 use std::ops::ControlFlow;
 
@@ -77,7 +76,7 @@ pub(super) unsafe fn relay(
     context: *mut c_void,
 ) -> Step<impl FnMut(&[Number], &Number) -> ControlFlow<()>> {
     let (visit, mut result) = (visit.ok_or(ErrorKind::NullPointer)?, latsize_result::default());
-    crate::numbers::memory::ensure(0)?;
+    memory::ensure(0)?;
     Ok(move |h: &[Number], norm: &Number| {
         h.clone_into(&mut result.rows);
         std::slice::from_ref(norm).clone_into(&mut result.values);
@@ -99,7 +98,7 @@ pub unsafe extern "C" fn latsize_body_norm(
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         ask(body, result, error, |body| {
-            let input = Input { kind: r#type, data: vector, rows: 1, width: body.dim() };
+            let input = Entries { kind: r#type, data: vector, rows: 1, width: body.dim() };
             Ok(vectors(vec![input.with(1, |vector| body.norm(vector))?], Vec::new()))
         })
     }
@@ -200,7 +199,7 @@ pub unsafe extern "C" fn latsize_body_direction(
     result: *mut *mut latsize_result,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = Input { kind: r#type, data: enough, rows: 1, width: 1 };
+    let input = Entries { kind: r#type, data: enough, rows: 1, width: 1 };
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         ask(body, result, error, |body| {
@@ -227,7 +226,7 @@ pub unsafe extern "C" fn latsize_body_short_vectors(
     unsafe {
         explain(error, || {
             let (body, relay) = (object(body)?, relay(visit, context)?);
-            Input { kind: r#type, data: bound, rows: 1, width: 1 }.with(1, |bound| body.0.short_vectors(bound, relay))
+            Entries { kind: r#type, data: bound, rows: 1, width: 1 }.with(1, |bound| body.0.short_vectors(bound, relay))
         })
     }
 }
@@ -252,7 +251,7 @@ pub unsafe extern "C" fn latsize_body_short_vector_array(
         explain(error, || {
             let (body, mut found) = (&object(body)?.0, 0);
             extent(vectors, capacity, body.dim()).and(extent(norms, if norms.is_null() { 0 } else { capacity }, 1))?;
-            checked(count).and(crate::numbers::memory::ensure(0))?;
+            checked(count).and(memory::ensure(0))?;
             let keep = |h: &[i64], norm: f64| {
                 (found < capacity).then_some(()).ok_or(ErrorKind::BufferTooSmall)?;
                 store(vectors, found * h.len(), h);
@@ -260,8 +259,8 @@ pub unsafe extern "C" fn latsize_body_short_vector_array(
                 found += 1;
                 Ok(())
             };
-            let ended =
-                Input { kind: r#type, data: bound, rows: 1, width: 1 }.with(1, |bound| body.list_in_words(bound, keep));
+            let ended = Entries { kind: r#type, data: bound, rows: 1, width: 1 }
+                .with(1, |bound| body.list_in_words(bound, keep));
             count.write(found);
             ended
         })

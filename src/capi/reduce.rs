@@ -3,11 +3,11 @@
 use super::float_mode::HostMode;
 use super::guard::{array, checked, guard, sized, store};
 use super::status::latsize_status;
-use crate::error::{ErrorKind, Step};
-use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_RANK};
-use crate::norm::callback::Returned;
-use crate::numbers::ratio::Ratio;
-use crate::questions::reduce::{Method, Options, Outcome};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, PAPER_MAX_RANK};
+use crate::numbers::Ratio;
+use crate::paper::Returned;
+use crate::questions::{Method, Options, Outcome};
+use crate::status::{ErrorKind, Step};
 use libc::{c_int, c_void};
 
 /// A fraction. Those that the library computes are in lowest terms, with a positive denominator.
@@ -91,7 +91,7 @@ unsafe fn read_options<'a>(dim: usize, options: *const latsize_options) -> Step<
         options = options.limit(given.max_calls);
     }
     // The bindings of version 1.0 have room for three rows, and count on the library to refuse more.
-    let most_rows = if given.size == first_size { MAX_RANK } else { MAX_DIM };
+    let most_rows = if given.size == first_size { PAPER_MAX_RANK } else { MAX_DIM };
     let has_start = given.rank > 0 || !given.start.is_null();
     let rank = if has_start { given.rank } else { dim };
     if rank > most_rows || dim > MAX_AMBIENT_DIM {

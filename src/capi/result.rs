@@ -4,12 +4,9 @@ use super::guard::{checked, destroy, extent, guard, object, store};
 use super::input::{LATSIZE_DOUBLE, LATSIZE_INT64, LATSIZE_RATIO, LATSIZE_TEXT, latsize_number_type};
 use super::reduce::latsize_ratio;
 use super::status::latsize_status;
-use crate::error::{ErrorKind, Step};
-use crate::numbers::map::Map;
-use crate::numbers::memory;
-use crate::numbers::number::Number;
-use crate::numbers::ratio::Ratio;
-use crate::progress::Progress;
+use crate::numbers::{Map, Number, Ratio, memory};
+use crate::runtime::Progress;
+use crate::status::{ErrorKind, Step};
 use libc::{c_char, c_void};
 use std::sync::OnceLock;
 

@@ -3,7 +3,7 @@
 // The constants are for the header. Their values are those of `ErrorKind`, which the C tests confirm.
 #![allow(dead_code)]
 
-use crate::error::ErrorKind;
+use crate::status::ErrorKind;
 use libc::c_char;
 
 /// The major version of this header. It is 1 for good.

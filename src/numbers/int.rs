@@ -1,5 +1,6 @@
 //! An integer that is a machine word until it overflows.
 
+use super::lehmer;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -10,7 +11,7 @@ use std::iter::Sum;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Rem, Shl, Shr, Sub, SubAssign};
 
 /// `Big` holds only what `Word` cannot, so each value has one form.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub enum Int {
     Word(i64),
     Big(BigInt),
@@ -22,7 +23,7 @@ impl Int {
     pub const ZERO: Self = Word(0);
     pub const ONE: Self = Word(1);
 
-    #[inline(always)]
+    #[inline]
     pub fn to_i64(&self) -> Option<i64> {
         if let Word(n) = self { Some(*n) } else { None }
     }
@@ -41,17 +42,17 @@ impl Int {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_zero(&self) -> bool {
         matches!(self, Word(0))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_one(&self) -> bool {
         matches!(self, Word(1))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn signum(&self) -> i64 {
         match self {
             Word(n) => n.signum(),
@@ -59,12 +60,12 @@ impl Int {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_negative(&self) -> bool {
         self.signum() < 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_positive(&self) -> bool {
         self.signum() > 0
     }
@@ -107,7 +108,7 @@ impl Int {
     pub fn gcd(&self, other: &Self) -> Self {
         match (self, other) {
             (Word(a), Word(b)) => i128::from(a.unsigned_abs().gcd(&b.unsigned_abs())).into(),
-            _ => super::gcd::gcd(&self.big(), &other.big()).into(),
+            _ => lehmer::gcd(&self.big(), &other.big()).into(),
         }
     }
 
@@ -143,6 +144,11 @@ impl Int {
             let narrow = i64::try_from(wide).ok().and_then(|narrow| narrow.checked_div(*divisor));
             return narrow.map_or_else(|| (wide / i128::from(*divisor)).into(), Word);
         }
+        Self::eliminate_long([a, b, c, d], divisor)
+    }
+
+    #[inline(never)]
+    fn eliminate_long([a, b, c, d]: [&Self; 4], divisor: &Self) -> Self {
         match (a.is_zero(), c.is_zero() || d.is_zero()) {
             (true, true) => Self::ZERO,
             (_, true) => a * b / divisor,
@@ -151,13 +157,27 @@ impl Int {
     }
 
     /// Compares `a·b` with `c·d`.
-    #[inline(always)]
+    #[inline]
     pub fn compare_products([a, b, c, d]: [&Self; 4]) -> Ordering {
         match (a, b, c, d) {
             (Word(a), Word(b), Word(c), Word(d)) => {
                 (i128::from(*a) * i128::from(*b)).cmp(&(i128::from(*c) * i128::from(*d)))
             }
             _ => (a * b).cmp(&(c * d)),
+        }
+    }
+}
+
+impl Clone for Int {
+    #[inline]
+    fn clone(&self) -> Self {
+        #[inline(never)]
+        fn long(n: &BigInt) -> Int {
+            Big(n.clone())
+        }
+        match self {
+            Word(n) => Word(*n),
+            Big(n) => long(n),
         }
     }
 }
@@ -169,80 +189,69 @@ impl Default for Int {
 }
 
 impl From<i64> for Int {
-    #[inline(always)]
+    #[inline]
     fn from(n: i64) -> Self {
         Word(n)
     }
 }
 
 impl From<i32> for Int {
-    #[inline(always)]
+    #[inline]
     fn from(n: i32) -> Self {
         Word(n.into())
     }
 }
 
 impl From<i128> for Int {
-    #[inline(always)]
+    #[inline]
     fn from(n: i128) -> Self {
-        i64::try_from(n).map_or_else(|_| Big(n.into()), Word)
+        i64::try_from(n).map_or_else(|_| BigInt::from(n).into(), Word)
     }
 }
 
 impl From<BigInt> for Int {
-    #[inline]
+    #[inline(never)]
     fn from(n: BigInt) -> Self {
         n.to_i64().map_or(Big(n), Word)
     }
 }
 
 /// An operator for each mix of owned and borrowed operands. A long owned one lends its memory.
+///
+/// None is inlined, which would double the size of the library. The inner loops use `add_product` and `eliminate`.
 macro_rules! operator {
     ($($name:ident $method:ident $checked:ident;)*) => {$(
         impl $name<&Int> for &Int {
             type Output = Int;
-            #[inline(always)]
+            #[inline(never)]
             fn $method(self, other: &Int) -> Int {
-                #[inline(never)]
-                fn long(a: &Int, b: &Int) -> Int {
-                    match (a, b) {
-                        (Word(a), Word(b)) => i128::from(*a).$method(i128::from(*b)).into(),
-                        (Word(a), Big(b)) => a.$method(b).into(),
-                        (Big(a), Word(b)) => a.$method(b).into(),
-                        (Big(a), Big(b)) => a.$method(b).into(),
-                    }
-                }
                 match (self, other) {
-                    (Word(a), Word(b)) => a.$checked(*b).map_or_else(|| long(self, other), Word),
-                    _ => long(self, other),
+                    (Word(a), Word(b)) => a.$checked(*b).map_or_else(|| i128::from(*a).$method(i128::from(*b)).into(), Word),
+                    (Word(a), Big(b)) => a.$method(b).into(),
+                    (Big(a), Word(b)) => a.$method(b).into(),
+                    (Big(a), Big(b)) => a.$method(b).into(),
                 }
             }
         }
 
         impl $name<&Int> for Int {
             type Output = Int;
-            #[inline(always)]
+            #[inline(never)]
             fn $method(self, other: &Int) -> Int {
-                #[inline(never)]
-                fn long(a: BigInt, b: &Int) -> Int {
-                    match b {
-                        Word(b) => a.$method(b).into(),
-                        Big(b) => a.$method(b).into(),
-                    }
-                }
-                match self {
-                    Word(a) => (&Word(a)).$method(other),
-                    Big(a) => long(a, other),
+                match (self, other) {
+                    (Word(a), _) => (&Word(a)).$method(other),
+                    (Big(a), Word(b)) => a.$method(b).into(),
+                    (Big(a), Big(b)) => a.$method(b).into(),
                 }
             }
         }
 
-        operator!(@forward $name $method; Int, Int; &Int, Int; Int, i64; &Int, i64);
+operator!(@forward $name $method; Int, Int; &Int, Int; Int, i64; &Int, i64);
     )*};
     (@forward $name:ident $method:ident; $($left:ty, $right:ty);*) => {$(
         impl $name<$right> for $left {
             type Output = Int;
-            #[inline(always)]
+            #[inline(never)]
             fn $method(self, other: $right) -> Int {
                 self.$method(&Int::from(other))
             }
@@ -259,14 +268,12 @@ operator! {
 }
 
 impl AddAssign<&Self> for Int {
-    #[inline]
     fn add_assign(&mut self, other: &Self) {
         *self = std::mem::take(self) + other;
     }
 }
 
 impl SubAssign<&Self> for Int {
-    #[inline]
     fn sub_assign(&mut self, other: &Self) {
         *self = std::mem::take(self) - other;
     }
@@ -274,7 +281,6 @@ impl SubAssign<&Self> for Int {
 
 impl Neg for &Int {
     type Output = Int;
-    #[inline(always)]
     fn neg(self) -> Int {
         &Int::ZERO - self
     }
@@ -282,7 +288,6 @@ impl Neg for &Int {
 
 impl Neg for Int {
     type Output = Self;
-    #[inline(always)]
     fn neg(self) -> Self {
         match self {
             Word(n) => (-i128::from(n)).into(),
@@ -319,7 +324,7 @@ impl Sum for Int {
 }
 
 impl Ord for Int {
-    #[inline(always)]
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (self, other) {
             (Word(a), Word(b)) => a.cmp(b),
@@ -331,7 +336,7 @@ impl Ord for Int {
 }
 
 impl PartialOrd for Int {
-    #[inline(always)]
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }

@@ -1,9 +1,9 @@
 //! Affine unimodular maps.
 
-use crate::numbers::int::Int;
-use crate::numbers::matrix::{self, Rows};
-use crate::numbers::number::{Number, flattened};
-use crate::numbers::rational::{Rational, homogeneous};
+use super::int::Int;
+use super::matrix::{self, Rows};
+use super::number::{self, Number, flattened};
+use super::rational::{Rational, homogeneous};
 
 /// The map x ↦ matrix · x + shift. The matrix is integral, with determinant +1, or ±1 for a normal form.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,8 +35,7 @@ impl Map {
     #[must_use]
     pub fn inverse(&self) -> Self {
         let exact = |x: &Number| x.exact().unwrap_or(Rational::ZERO);
-        let rows: Rows =
-            self.matrix.chunks(self.shift.len()).map(|row| row.iter().map(|x| exact(x).num).collect()).collect();
+        let rows = number::unflattened(&self.matrix, self.shift.len());
         let (inverse, shift) = (matrix::transpose(&matrix::dual(&rows)), homogeneous(self.shift.iter().map(exact)));
         let back = |row: &Vec<Int>| {
             let exact = Number::fraction(Rational::new(-matrix::dot(row, &shift[1..]), shift[0].clone()));

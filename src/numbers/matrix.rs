@@ -1,6 +1,7 @@
 //! Exact linear algebra on small integer matrices, given by their rows.
 
 use super::int::Int;
+use super::modular;
 
 pub type Row = Vec<Int>;
 pub type Rows = Vec<Row>;
@@ -28,7 +29,6 @@ pub fn bits<'a>(entries: impl IntoIterator<Item = &'a Int>) -> u64 {
 }
 
 /// Adds `times · other` to `row`.
-#[inline]
 pub fn add_multiple(row: &mut [Int], times: &Int, other: &[Int]) {
     if !times.is_zero() {
         row.iter_mut().zip(other).for_each(|(x, y)| x.add_product(times, y));
@@ -49,7 +49,6 @@ pub fn combine<T: Clone + Into<Int>>(coefficients: &[T], rows: &[Row]) -> Row {
     sum
 }
 
-#[inline]
 pub fn dot(a: &[Int], b: &[Int]) -> Int {
     let mut sum = 0i128;
     for (i, pair) in a.iter().zip(b).enumerate() {
@@ -77,6 +76,13 @@ pub fn scaled(row: &[Int], by: &Int) -> Row {
 
 pub fn transpose(rows: &[Row]) -> Rows {
     (0..rows.first().map_or(0, Vec::len)).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect()
+}
+
+pub fn transpose_square(rows: &mut [Row]) {
+    for i in 1..rows.len() {
+        let (above, own) = rows.split_at_mut(i);
+        above.iter_mut().zip(&mut own[0]).for_each(|(row, entry)| std::mem::swap(&mut row[i], entry));
+    }
 }
 
 /// The matrix of the dot products of each row of `a` with each row of `b`.
@@ -108,86 +114,13 @@ pub fn primitive(row: Row) -> Row {
     if factor > Int::ONE { row.into_iter().map(|x| x / &factor).collect() } else { row }
 }
 
-/// The inverse of a matrix of full rank, as integer rows over a positive denominator.
-pub fn inverse(m: &[Row]) -> Option<(Rows, Int)> {
-    let dim = m.len();
-    let mut rows: Rows = m.iter().enumerate().map(|(i, row)| [&row[..], &unit(dim, i)].concat()).collect();
-    let mut divisor = Int::ONE;
-    for k in 0..dim {
-        let found = (k..dim).find(|&i| !rows[i][k].is_zero())?;
-        rows.swap(k, found);
-        let pivot = std::mem::take(&mut rows[k]);
-        for row in rows.iter_mut().filter(|row| !row.is_empty()) {
-            (k + 1..2 * dim).for_each(|j| row[j] = Int::eliminate([&row[j], &pivot[k], &row[k], &pivot[j]], &divisor));
-        }
-        (divisor, rows[k]) = (pivot[k].clone(), pivot);
-    }
-    let sign = divisor.signum().into();
-    Some((rows.iter().map(|row| scaled(&row[dim..], &sign)).collect(), divisor.abs()))
-}
-
 /// The rows that read off the coefficients of a vector in a basis of Z^d.
 pub fn dual(basis: &[Row]) -> Rows {
     inverse(basis).map_or_else(Rows::new, |(rows, _)| transpose(&rows))
 }
 
-/// The indices of the first rows that are independent of those before them.
-pub fn independent_rows<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<usize> {
-    let (mut echelon, mut chosen): (Vec<(usize, Row)>, _) = (Vec::new(), Vec::new());
-    for (index, row) in rows.into_iter().enumerate() {
-        let (mut row, mut divisor) = (row.clone(), &Int::ONE);
-        for (column, pivot) in &echelon {
-            let factor = row[*column].clone();
-            row.iter_mut().zip(pivot).for_each(|(x, p)| *x = Int::eliminate([x, &pivot[*column], &factor, p], divisor));
-            divisor = &pivot[*column];
-        }
-        if let Some(column) = row.iter().position(|x| !x.is_zero()) {
-            chosen.push(index);
-            if chosen.len() == row.len() {
-                break;
-            }
-            echelon.push((column, row));
-        }
-    }
-    chosen
-}
-
-/// Whether rows of `dim` words are independent. Up to three with small entries need no allocation.
-pub fn independent(rows: &[i64], dim: usize) -> bool {
-    // Entries below 2^17 keep the Gram entries below 2^40, and so its determinant below 2^123.
-    if rows.len() <= 3 * dim && rows.iter().all(|x| x.unsigned_abs() < 1 << 17) {
-        let row = |i: usize| rows.get(i * dim..(i + 1) * dim);
-        let g = |i, j| match (row(i), row(j)) {
-            (Some(a), Some(b)) => a.iter().zip(b).map(|(x, y)| i128::from(x * y)).sum(),
-            _ => i128::from(i == j),
-        };
-        let term = |j: usize| g(0, j) * (g(1, (j + 1) % 3) * g(2, (j + 2) % 3) - g(1, (j + 2) % 3) * g(2, (j + 1) % 3));
-        return (0..3).map(term).sum::<i128>() != 0;
-    }
-    let rows: Rows = rows.chunks(dim).map(of_words).collect();
-    independent_rows(&rows).len() == rows.len()
-}
-
-/// Changes `basis` to one of the same lattice whose first row is the primitive vector along `coefficients · basis`.
-pub fn lead_with(coefficients: &[Int], basis: &mut [Row]) {
-    let mut c = coefficients.to_vec();
-    // Euclid's algorithm on the coefficients, keeping the vector Σ c[i]·basis[i].
-    for i in 1..c.len() {
-        while !c[i].is_zero() {
-            let q = &c[0] / &c[i];
-            c[0] = &c[0] - &q * &c[i];
-            basis[i] = plus(&basis[i], &q, &basis[0]);
-            c.swap(0, i);
-            basis.swap(0, i);
-        }
-    }
-    if c[0].is_negative() {
-        basis[0] = negated(&basis[0]);
-    }
-}
-
 /// The one of ±`row` whose first non-zero entry is positive.
-pub fn upward(row: Row) -> Row {
+pub fn sign_normalised(row: Row) -> Row {
     if row.iter().find(|x| !x.is_zero()).is_some_and(Int::is_negative) { negated(&row) } else { row }
 }
 
@@ -200,29 +133,71 @@ pub fn orient(rows: &mut [Row]) {
     }
 }
 
-/// Whether a unimodular matrix has determinant +1. The residue modulo 3 tells.
-pub fn is_right_handed(rows: &[Row]) -> bool {
-    const MAX: usize = crate::limits::MAX_DIM;
-    let (mut m, mut sign) = ([[0u8; MAX]; MAX], 1);
-    for (residues, row) in m.iter_mut().zip(rows) {
-        residues.iter_mut().zip(row).for_each(|(to, x)| *to = (x % 3).to_i64().unwrap_or(0).rem_euclid(3) as u8);
-    }
-    for k in 0..rows.len() {
-        let Some(found) = (k..rows.len()).find(|&i| m[i][k] != 0) else { return false };
-        m.swap(k, found);
-        let pivot = m[k];
-        sign = sign * pivot[k] * (1 + u8::from(found != k)) % 3;
-        for row in &mut m[k + 1..rows.len()] {
-            // Each unit is its own inverse, and 2 is −1.
-            let times = 2 * row[k] * pivot[k];
-            row.iter_mut().zip(pivot).for_each(|(x, p)| *x = (*x + times * p) % 3);
-        }
-    }
-    sign == 1
-}
-
 /// The row over the power of two that leaves it the bits of a double, rounded, and that power.
 pub fn leading(row: &[Int]) -> (Row, Int) {
     let unit = Int::ONE << bits(row).saturating_sub(53);
     (row.iter().map(|x| x.round_div(&unit)).collect(), unit)
+}
+
+/// Bareiss' elimination without fractions, one row at a time. Each pivot is a minor of the rows so far.
+#[derive(Default)]
+pub struct Echelon(Vec<(usize, Row)>);
+
+impl Echelon {
+    /// Clears the pivot columns in `row`, and keeps it if one of its first `columns` entries is left. It gives that one.
+    pub fn push(&mut self, mut row: Row, columns: usize) -> Option<(usize, &Int)> {
+        let mut divisor = &Int::ONE;
+        for (column, pivot) in &self.0 {
+            let factor = row[*column].clone();
+            row.iter_mut().zip(pivot).for_each(|(x, p)| *x = Int::eliminate([x, &pivot[*column], &factor, p], divisor));
+            divisor = &pivot[*column];
+        }
+        self.0.push((row.iter().take(columns).position(|x| !x.is_zero())?, row));
+        self.0.last().map(|(column, row)| (*column, &row[*column]))
+    }
+}
+
+/// The inverse of a square matrix, as integer rows over its absolute determinant. It is nothing if that is 0.
+pub fn inverse(m: &[Row]) -> Option<(Rows, Int)> {
+    let (dim, mut echelon, mut den) = (m.len(), Echelon::default(), Int::ONE);
+    for (i, row) in m.iter().enumerate() {
+        den = echelon.push([&row[..], &unit(dim, i)].concat(), dim)?.1.abs();
+    }
+    // By Cramer's rule, each division of the back substitution is exact.
+    let mut rows = vec![Row::new(); dim];
+    for (column, row) in echelon.0.iter().rev() {
+        let mut sum = scaled(&row[dim..], &den);
+        row.iter().zip(&rows).for_each(|(times, known)| add_multiple(&mut sum, &-times, known));
+        rows[*column] = sum.into_iter().map(|x| x / &row[*column]).collect();
+    }
+    Some((rows, den))
+}
+
+/// The indices of the first rows that are independent of those before them.
+pub fn independent_rows<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<usize> {
+    let (mut echelon, mut chosen) = (Echelon::default(), Vec::new());
+    for (index, row) in rows.into_iter().enumerate() {
+        chosen.extend(echelon.push(row.clone(), row.len()).map(|_| index));
+        if chosen.len() == row.len() {
+            break;
+        }
+    }
+    chosen
+}
+
+/// The first row that depends on those before it. Rows that are independent modulo a prime need no exact work.
+pub fn first_dependent(rows: &[Row]) -> Option<usize> {
+    let independent = modular::determinant_of(rows).is_none().then(|| independent_rows(rows))?;
+    (0..rows.len()).find(|row| !independent.contains(row))
+}
+
+/// Whether a unimodular matrix has determinant +1.
+pub fn is_right_handed(rows: &[Row]) -> bool {
+    debug_assert!(looks_unimodular(rows));
+    modular::determinant_of(rows).is_some_and(|[num, den]| num == den)
+}
+
+/// Whether the determinant is ±1 modulo a prime. It is for assertions.
+pub fn looks_unimodular(rows: &[Row]) -> bool {
+    modular::determinant_of(rows).is_some_and(|[num, den]| num == den || num + den == modular::PRIME)
 }

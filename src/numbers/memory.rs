@@ -3,12 +3,13 @@
 //! Arrays that grow with the input are reserved fallibly. Big integers cannot be, so their memory is
 //! asked for and given back just before they need it.
 
-use crate::error::{ErrorKind, Step};
-use crate::numbers::int::Int;
+use super::int::Int;
+use crate::status::{ErrorKind, Step};
 
 /// Room for the small allocations that do not grow with the input, and are made without asking.
 const HEADROOM: usize = 48 << 10;
 
+/// An empty array with room for `capacity` items.
 pub fn reserved<T>(capacity: usize) -> Step<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity).map_err(|_| ErrorKind::OutOfMemory)?;

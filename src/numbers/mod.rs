@@ -1,16 +1,30 @@
-//! Integer vectors, unimodular matrices, and the step from machine words to big integers.
+//! Integers, fractions, floating-point numbers, matrices and maps.
 
-mod gcd;
+pub mod float;
+pub mod hermite;
 pub mod int;
+pub mod lehmer;
 pub mod map;
 pub mod matrix;
 pub mod memory;
+pub mod modular;
 pub mod number;
 pub mod random;
 pub mod ratio;
 pub mod rational;
 pub mod real;
-pub mod sublattice;
-pub mod table;
-mod text;
-pub mod vector;
+pub mod text;
+pub mod words;
+
+pub use float::{BigFloat, Float, round_small};
+pub use hermite::Sublattice;
+pub use int::Int;
+pub use map::Map;
+pub use matrix::{Echelon, Row, Rows};
+pub use memory::Allowance;
+pub use number::{Number, flattened, integers};
+pub use random::Random;
+pub use ratio::Ratio;
+pub use rational::{Rational, homogeneous};
+pub use real::{Real, Wide, power_of_two};
+pub use words::{UNITS, Word, cross};

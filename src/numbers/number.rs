@@ -1,14 +1,11 @@
 //! The number in an answer.
 
+use super::int::Int;
 use super::ratio::Ratio;
 use super::rational::Rational;
-use super::text;
-use crate::error::{Error, ErrorKind};
-use crate::numbers::int::Int;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use std::fmt;
-use std::str::FromStr;
 
 /// An integer or fraction of any length, the square root of one, or a double.
 ///
@@ -126,33 +123,6 @@ impl From<i64> for Number {
     }
 }
 
-/// Shows at most the start of a text in a message.
-pub fn quoted(text: &str) -> String {
-    let start: String = text.chars().take(24).collect();
-    format!("{start:?}{}", if start.len() < text.len() { "…" } else { "" })
-}
-
-/// What is wrong with a number, as the end of a sentence.
-pub fn complaint(kind: ErrorKind) -> String {
-    match kind {
-        ErrorKind::TooLarge => format!("has more than {} digits", crate::limits::MAX_DIGITS),
-        ErrorKind::ZeroDenominator => "has a zero denominator".into(),
-        ErrorKind::NotFinite => "is not finite".into(),
-        _ => "is not an integer, a fraction or a decimal".into(),
-    }
-}
-
-impl FromStr for Number {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        match text::parse(text) {
-            Ok((num, den)) => Ok(Self::fraction(Rational::new(num, den))),
-            Err(kind) => Err(Error::new(kind, format!("{} {}", quoted(text), complaint(kind)))),
-        }
-    }
-}
-
 impl fmt::Display for Number {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
@@ -175,4 +145,13 @@ pub fn flattened(rows: &[Vec<Int>]) -> Vec<Number> {
     let mut entries = Vec::with_capacity(rows.iter().map(Vec::len).sum());
     rows.iter().for_each(|row| entries.extend(row.iter().cloned().map(Number::integer)));
     entries
+}
+
+pub fn integers(row: Vec<Int>) -> Vec<Number> {
+    row.into_iter().map(Number::integer).collect()
+}
+
+/// The rows of `width` entries of an integer matrix that was flattened.
+pub fn unflattened(entries: &[Number], width: usize) -> Vec<Vec<Int>> {
+    entries.chunks(width).map(|row| row.iter().filter_map(|x| Some(x.exact()?.num)).collect()).collect()
 }

@@ -2,7 +2,6 @@
 
 use super::int::Int;
 use super::real::{Real, Wide};
-use num_traits::Float;
 use std::cmp::Ordering;
 
 #[derive(Clone, Debug)]
@@ -22,7 +21,7 @@ impl Rational {
 
     /// The exact value of a finite double.
     pub fn of_double(x: f64) -> Self {
-        let (mantissa, exponent, sign) = x.integer_decode();
+        let (mantissa, exponent, sign) = num_traits::Float::integer_decode(x);
         if mantissa == 0 {
             return Self::ZERO;
         }
@@ -96,7 +95,6 @@ impl From<Int> for Rational {
 }
 
 impl Ord for Rational {
-    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         if self.den == other.den {
             return self.num.cmp(&other.num);

@@ -1,6 +1,6 @@
-//! Rough magnitudes. They choose where a search looks next, and never decide an answer.
+//! Magnitudes of integers of any length, to the precision of a double.
 
-use crate::numbers::int::Int;
+use super::int::Int;
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Sub};
 
@@ -102,6 +102,11 @@ impl Wide {
     /// The exponent of its leading bit.
     pub fn exponent(self) -> i64 {
         self.exponent
+    }
+
+    /// The product with 2^`power`.
+    pub fn shifted(self, power: i64) -> Self {
+        Self { exponent: self.exponent + power, ..self }
     }
 
     pub fn abs(self) -> Self {

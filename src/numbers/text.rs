@@ -1,8 +1,8 @@
 //! Integers, fractions and decimals in text, read exactly.
 
 use super::int::Int;
-use crate::error::{ErrorKind, Step};
 use crate::limits::MAX_DIGITS;
+use crate::status::{ErrorKind, Step};
 use num_bigint::BigInt;
 
 fn split_sign(text: &str) -> (bool, &str) {

@@ -1,26 +1,30 @@
 //! What all questions share: a budget, the body's oracle, and the way from a failed step to an error.
 
 use crate::bodies::Body;
-use crate::error::{Error, ErrorKind, Step};
-use crate::limits::MAX_RANK;
-use crate::norm::budget::Budget;
-use crate::numbers::int::Int;
-use crate::numbers::matrix;
-use crate::numbers::number::{Number, flattened};
-use crate::numbers::rational::Rational;
-use crate::numbers::table::{Numbers, Table};
-use crate::search::model::Found;
-use crate::search::oracle::Oracle;
+use crate::engine::Oracle;
+use crate::euclid::Found;
+use crate::fast::Routes;
+use crate::limits::PAPER_MAX_RANK;
+use crate::numbers::{Int, Number, Rational, flattened, matrix};
+use crate::runtime::{Budget, Error, Numbers, Table};
+use crate::status::{ErrorKind, Step};
 
 impl Body<'_> {
     pub(super) fn budget(&self) -> Budget<'_> {
         Budget::new(self.controls.limit, self.controls.poll.as_deref())
     }
 
+    /// The quick routes that are open to a question about it.
+    #[inline]
+    pub(super) fn routes(&self) -> Option<Routes<'_>> {
+        Routes::new(self.shape.route_input()?, self.controls.limit, self.controls.tolerance)
+    }
+
+    /// Runs a question on a fresh oracle and budget. If it is cut short, the error has its progress.
     pub(super) fn ask<T>(&self, question: impl FnOnce(&mut dyn Oracle, &mut Budget) -> Step<T>) -> Result<T, Error> {
         let (mut oracle, mut budget) = (self.shape.open(self.controls.tolerance)?, self.budget());
         // Programs from before there were options take any result in up to three dimensions for an answer.
-        let wants_bounds = self.dim() > MAX_RANK || self.controls.limit.is_some() || self.controls.poll.is_some();
+        let wants_bounds = self.dim() > PAPER_MAX_RANK || self.controls.limit.is_some() || self.controls.poll.is_some();
         question(&mut *oracle, &mut budget).map_err(|kind| match kind {
             _ if wants_bounds && (kind == ErrorKind::LimitReached || budget.is_stopped) => {
                 if budget.progress.matrix.is_empty() {

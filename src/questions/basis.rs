@@ -1,11 +1,11 @@
 //! The Minkowski basis.
 
 use super::ask::norms;
-use super::successive::{Successive, oriented};
 use crate::bodies::Body;
-use crate::bodies::shape::{Listed, Ready};
-use crate::error::Error;
-use crate::numbers::number::{Number, flattened};
+use crate::engine::{Successive, oriented};
+use crate::fast::{Answer, Routes};
+use crate::numbers::{Number, flattened};
+use crate::runtime::Error;
 
 /// A Minkowski basis.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,13 +25,14 @@ impl Body<'_> {
     /// If the standard basis is one, it comes back unchanged. Past three dimensions, later norms can
     /// depend on the choice among tied rows.
     pub fn basis(&self) -> Result<Basis, Error> {
-        if let Some(Listed { norms, rows, cell }) = self.shape.ready(Ready::Basis, self.controls.tolerance) {
-            return Ok(Basis { matrix: rows, norms, cell });
+        if let Some(Answer { values: norms, matrix, image, .. }) = self.routes().and_then(Routes::basis) {
+            let cell = if image.is_empty() { self.shape.moved_cell(&matrix)? } else { image };
+            return Ok(Basis { matrix, norms, cell });
         }
         self.ask(|oracle, budget| {
             let basis = Successive::of(oracle, budget, true)?.basis;
-            let rows = oriented(&basis);
-            Ok(Basis { matrix: flattened(&rows), norms: norms(oracle, &basis)?, cell: self.shape.moved_cell(&rows)? })
+            let matrix = flattened(&oriented(&basis));
+            Ok(Basis { norms: norms(oracle, &basis)?, cell: self.shape.moved_cell(&matrix)?, matrix })
         })
     }
 }

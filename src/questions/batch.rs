@@ -1,15 +1,13 @@
 //! Many point sets or cells at once, on as many threads as the caller asks for.
 
 use super::basis::Basis;
-use super::cube::{self, CubeSize};
-use crate::bodies::cell::{Cell, CellNorm};
-use crate::bodies::points::Polytope;
-use crate::bodies::shape::tie;
-use crate::bodies::{Body, check_dim, tiny};
-use crate::error::{Error, ErrorKind, Step};
-use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_RANK};
+use super::cube;
+use crate::bodies::{Body, Polytope};
+use crate::fast::{CellNorm, CubeSize, WriteRow, routes};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM};
 use crate::numbers::memory;
-use crate::numbers::table::{Numbers, Table};
+use crate::runtime::{Error, Numbers, Table, check_dim};
+use crate::status::{ErrorKind, Step};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
@@ -103,10 +101,8 @@ impl<'a> Sets<'a> {
 /// The lattice width of integer points.
 pub fn width(dim: usize, points: &[i64]) -> Step<i64> {
     (!points.is_empty()).then_some(()).ok_or(ErrorKind::NoPoints)?;
-    if let Some(width) = tiny::width::least(dim, points) {
+    if let Some(width) = routes::least_width(dim, points) {
         return Ok(width);
-    } else if let Ok(size) = cube::solve(dim, points) {
-        return Ok(size.widths()[0]);
     }
     memory::ensure(0)?;
     let thinnest = Body::of(Box::new(Polytope(Table::of_words(dim, points)))).direction(Numbers::Integers(&[0]));
@@ -139,15 +135,10 @@ impl Cells {
 
     /// Hands `write` each row of a cell's Minkowski basis: its number, its coefficients, its entries and its norm.
     #[inline(always)]
-    pub fn reduce(self, given: &[f64], mut write: impl FnMut(usize, &[i64], &[f64], f64)) -> Step<()> {
+    pub fn reduce(self, given: &[f64], mut write: impl WriteRow) -> Step<()> {
         let Self { rank, ambient, norm } = self;
-        if rank * ambient <= 9 && rank <= MAX_RANK {
-            let mut cell = Cell::empty(rank, ambient, norm);
-            if cell.reduce(given) {
-                let (norms, rows, entries) = cell.basis(tie(None));
-                (0..rank).for_each(|k| write(k, &rows[k][..rank], &entries[k * ambient..][..ambient], norms[k]));
-                return Ok(());
-            }
+        if routes::small_cell(given, ambient, norm, &mut write).is_some() {
+            return Ok(());
         }
         let Basis { matrix, norms, cell } = self.basis(given)?;
         let matrix: Vec<i64> = matrix.iter().map(|x| x.to_i64()).collect::<Option<_>>().ok_or(ErrorKind::Overflow)?;
@@ -167,7 +158,7 @@ pub fn cube_size_batch(
     offsets: &[usize],
     threads: usize,
 ) -> Result<Vec<Result<CubeSize, ErrorKind>>, Error> {
-    cube::check_dim(dim).map_err(|kind| cube::explained(kind, dim))?;
+    cube::check_cube_dim(dim).map_err(|kind| cube::explained(kind, dim))?;
     Sets { dim, points, offsets }.collect(threads, cube::solve)
 }
 

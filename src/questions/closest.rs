@@ -1,20 +1,12 @@
 //! The lattice vector nearest to a target, and all within a distance of it.
 
-use super::ask::{norms, one_number};
-use crate::bodies::Body;
-use crate::bodies::explicit::Explicit;
-use crate::bodies::shape::Aim;
-use crate::error::{Error, ErrorKind, Step, tuple};
-use crate::norm::budget::Budget;
-use crate::numbers::int::Int;
-use crate::numbers::matrix::{self, Row};
-use crate::numbers::number::Number;
-use crate::numbers::rational::Rational;
-use crate::numbers::table::{Numbers, Table};
-use crate::search::model::{Bound, Coset, Found, Model};
-use crate::search::nearest::{each_in, first_in};
-use crate::search::oracle::{Access, Style};
-use crate::search::solver::{Goal, Rule, Solver};
+use super::ask::one_number;
+use crate::bodies::{Body, Target};
+use crate::engine::{Coset, Explicit, Goal, Model, Solver, Style, each_in, first_in};
+use crate::euclid::{Bound, Found};
+use crate::numbers::{Int, Number, Rational, Row, integers, matrix};
+use crate::runtime::{Budget, Error, Numbers, Table, tuple};
+use crate::status::{ErrorKind, Step};
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
@@ -33,7 +25,7 @@ pub struct Closest {
     pub distance: Number,
 }
 
-impl Aim {
+impl Target {
     /// The factor between a distance, or its square, and the value of the vector that stands for it.
     fn factor(&self, style: Style) -> Int {
         match self {
@@ -62,34 +54,27 @@ fn from_outside(solver: &mut Solver, model: &Model, most: Option<Bound>) -> Step
     Ok((solver.coset(origin, model.radius(&start) + model.radius(&bound.value))?, bound))
 }
 
-fn numbers(row: Row) -> Vec<Number> {
-    row.into_iter().map(Number::integer).collect()
-}
-
 impl Body<'_> {
     /// Runs `work` on a solver and on the target as it sees it.
-    fn aim_at<T>(&self, target: Numbers, work: impl FnOnce(&mut Solver, &Aim) -> Step<T>) -> Result<T, Error> {
+    fn near_target<T>(&self, target: Numbers, work: impl FnOnce(&mut Solver, &Target) -> Step<T>) -> Result<T, Error> {
         let space = self.space_dim();
         if target.len() != space {
             let message = format!("the target has {} entries, and the space has dimension {space}", target.len());
             return Err(Error::new(ErrorKind::InvalidArgument, message));
         }
-        let aim = self.shape.aim(Table::read(target, space, 1)?.row(0).into_owned())?;
+        let located = self.shape.locate(Table::read(target, space, 1)?.row(0).into_owned())?;
         self.ask(|oracle, budget| {
             budget.progress.matrix = vec![0.into(); self.dim()];
-            let is_fine = matches!(&aim, Aim::Inside(target) if target[0].bits() > DENOMINATOR_BITS);
-            if is_fine && matches!(oracle.access(), Access::Dear | Access::Values) && !oracle.style().is_rounded {
+            let is_fine = matches!(&located, Target::Inside(target) if target[0].bits() > DENOMINATOR_BITS);
+            if is_fine && oracle.is_callback() && !oracle.style().is_rounded {
                 let message = "an exact callback takes a target whose denominator is below 2^32: give it in fractions";
                 return Ok(Err(Error::new(ErrorKind::Overflow, message)));
             }
             Solver::run(oracle, budget, Goal::Other, |solver| {
-                if solver.oracle.access() != Access::Explicit && solver.oracle.style().is_rounded && solver.rank() > 0 {
-                    let least = solver.least(Rule::Independent, None)?;
-                    norms(solver.oracle, &[least])?;
-                    solver.oracle.round_long_vectors(is_fine);
-                }
-                let Some(flat) = solver.kernel.first() else { return work(solver, &aim).map(Ok) };
-                let along = tuple(&matrix::upward(flat.clone()));
+                solver.vouch_for_scale()?;
+                solver.oracle.round_long_vectors(is_fine);
+                let Some(flat) = solver.kernel.first() else { return work(solver, &located).map(Ok) };
+                let along = tuple(&matrix::sign_normalised(flat.clone()));
                 let message = format!("the body is flat along {along}, so its width is no norm and gives no distance");
                 Ok(Err(Error::new(ErrorKind::ZeroNorm, message)))
             })
@@ -111,25 +96,25 @@ impl Body<'_> {
     /// # Ok::<(), latsize::Error>(())
     /// ```
     pub fn closest(&self, target: Numbers) -> Result<Closest, Error> {
-        self.aim_at(target, |solver, aim| {
+        self.near_target(target, |solver, located| {
             let style = solver.oracle.style();
             let report = |found: &Found, budget: &mut Budget| {
-                budget.progress.matrix = numbers(aim.coefficients(found));
-                budget.progress.upper = Some(aim.distance(found, style));
+                budget.progress.matrix = integers(located.coefficients(found));
+                budget.progress.upper = Some(located.distance(found, style));
             };
-            let found = match aim {
-                Aim::Inside(target) => solver.nearest(target, &report)?,
-                Aim::Outside(model) => {
+            let found = match located {
+                Target::Inside(target) => solver.nearest(target, &report)?,
+                Target::Outside(model) => {
                     let (coset, bound) = from_outside(solver, model, None)?;
                     let mut oracle = Explicit { model: Cow::Borrowed(model), style };
                     first_in(&mut oracle, &coset, &bound, solver.budget)?.ok_or(ErrorKind::Internal)?
                 }
             };
             solver.oracle.vouch(&found)?;
-            let (coefficients, distance) = (aim.coefficients(&found), aim.distance(&found, style));
+            let (coefficients, distance) = (integers(located.coefficients(&found)), located.distance(&found, style));
             (!style.is_rounded || distance.to_f64().is_finite()).then_some(()).ok_or(ErrorKind::Overflow)?;
-            let vector = self.shape.moved_cell(std::slice::from_ref(&coefficients))?;
-            Ok(Closest { coefficients: numbers(coefficients), vector, distance })
+            let vector = self.shape.moved_cell(&coefficients)?;
+            Ok(Closest { coefficients, vector, distance })
         })
     }
 
@@ -143,19 +128,20 @@ impl Body<'_> {
         mut visit: impl FnMut(&[Number], &Number) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         let (bound, mut is_stopped) = (one_number(bound, "the bound")?, false);
-        self.aim_at(target, |solver, aim| {
+        self.near_target(target, |solver, located| {
             let style = solver.oracle.style();
-            let most = style.ties(&style.value_of(&bound).times(&aim.factor(style).into()));
+            let most = style.ties(&style.value_of(&bound).times(&located.factor(style).into()));
             let mut relay = |found: Found, budget: &mut Budget| {
                 budget.renew();
                 budget.products(16, found.value.num.bits(), found.value.den.bits())?;
-                is_stopped = visit(&numbers(aim.coefficients(&found)), &aim.distance(&found, style)).is_break();
+                is_stopped =
+                    visit(&integers(located.coefficients(&found)), &located.distance(&found, style)).is_break();
                 if is_stopped { Err(ErrorKind::Stopped) } else { Ok(()) }
             };
-            let listed = match aim {
+            let listed = match located {
                 _ if bound < Rational::ZERO => Ok(()),
-                Aim::Inside(target) => solver.each_near(target, &most, &mut relay),
-                Aim::Outside(model) => from_outside(solver, model, Some(most)).and_then(|(coset, most)| {
+                Target::Inside(target) => solver.each_near(target, &most, &mut relay),
+                Target::Outside(model) => from_outside(solver, model, Some(most)).and_then(|(coset, most)| {
                     let mut oracle = Explicit { model: Cow::Borrowed(model), style };
                     each_in(&mut oracle, &coset, &most, solver.budget, &mut relay)
                 }),

@@ -1,17 +1,13 @@
 //! The least degree of a Laurent polynomial under monomial changes of variables.
 
 use super::ask::shift;
-use super::simplex::Size;
+use super::simplex::size::Size;
 use super::smallest_box::SmallestBox;
 use crate::bodies::Body;
-use crate::error::{Error, ErrorKind};
-use crate::limits::MAX_RANK;
-use crate::numbers::int::Int;
-use crate::numbers::map::Map;
-use crate::numbers::matrix::Rows;
-use crate::numbers::number::Number;
-use crate::numbers::rational::Rational;
-use crate::numbers::table::Numbers;
+use crate::limits::PAPER_MAX_RANK;
+use crate::numbers::{Map, Number, Rational, number};
+use crate::runtime::{Error, Numbers};
+use crate::status::ErrorKind;
 
 /// Which degree to make least.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,14 +35,13 @@ pub fn least_degree(variables: usize, exponents: &[i64], degree: Degree, limit: 
     let largest =
         |SmallestBox { map, mut widths, .. }| widths.pop().map(|size| Size { map, lower: size.clone(), upper: size });
     let newton =
-        if let Some(steps) = limit.filter(|_| variables > MAX_RANK) { newton.with_limit(steps) } else { newton };
+        if let Some(steps) = limit.filter(|_| variables > PAPER_MAX_RANK) { newton.with_limit(steps) } else { newton };
     let error = match newton.smallest_box() {
         Ok(smallest) => return largest(smallest).ok_or(ErrorKind::Internal.into()),
         Err(error) => error,
     };
     let Some(progress) = error.progress() else { return Err(error) };
-    let entries: Vec<Int> = progress.matrix.iter().filter_map(|x| Some(x.exact()?.num)).collect();
-    let rows: Rows = entries.chunks(variables).map(<[Int]>::to_vec).collect();
+    let rows = number::unflattened(&progress.matrix, variables);
     newton.with_limit(u64::MAX).ask(|oracle, budget| {
         let upper =
             rows.iter().try_fold(Rational::ZERO, |upper, h| oracle.measure(h, budget).map(|width| width.max(upper)))?;

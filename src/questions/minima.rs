@@ -1,12 +1,11 @@
 //! The successive minima.
 
 use super::ask::norms;
-use super::successive::Successive;
 use crate::bodies::Body;
-use crate::bodies::shape::{Listed, Ready};
-use crate::error::Error;
-use crate::numbers::matrix::Rows;
-use crate::numbers::number::{Number, flattened};
+use crate::engine::Successive;
+use crate::fast::{Answer, Routes};
+use crate::numbers::{Number, Rows, flattened};
+use crate::runtime::Error;
 
 /// The successive minima.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,8 +20,8 @@ pub struct Minima {
 impl Body<'_> {
     /// The successive minima with their vectors.
     pub fn minima(&self) -> Result<Minima, Error> {
-        if let Some(Listed { norms, rows, .. }) = self.shape.ready(Ready::Minima, self.controls.tolerance) {
-            return Ok(Minima { norms, vectors: rows });
+        if let Some(Answer { values, matrix, .. }) = self.routes().and_then(Routes::minima) {
+            return Ok(Minima { norms: values, vectors: matrix });
         }
         self.ask(|oracle, budget| {
             let minima = Successive::of(oracle, budget, false)?.minima;

@@ -1,19 +1,14 @@
 //! The minimum images of many displacements in one periodic cell.
 
 use crate::bodies::Body;
-use crate::error::{Error, ErrorKind};
-use crate::limits::MAX_DIM;
-use crate::numbers::number::Number;
-use crate::numbers::table::{Numbers, check_finite};
-use crate::search::images::{BLOCK, Frame, SmallFrame, in_lanes};
+use crate::fast::{Frame, routes};
+use crate::runtime::{Error, Numbers, check_finite};
+use crate::status::ErrorKind;
 
-/// The cell's reduced basis, and what takes steps along it back to the given rows.
+/// A cell that is ready for its displacements.
 pub struct Images<'a, 'b> {
     body: &'a Body<'b>,
     frame: Option<Frame>,
-    small: Option<SmallFrame>,
-    /// It is empty if an entry is so long that a sum of steps could overflow.
-    matrix: Vec<i64>,
 }
 
 impl<'a, 'b> Images<'a, 'b> {
@@ -30,10 +25,7 @@ impl<'a, 'b> Images<'a, 'b> {
             check_finite(displacements, space)?;
         }
         let basis = body.basis()?;
-        let frame = Frame::new(basis.cell.iter().map(Number::to_f64).collect(), space);
-        let short = |x: &Number| x.to_i64().filter(|x| x.unsigned_abs() < 1 << 26);
-        let matrix = basis.matrix.iter().map(short).collect::<Option<_>>().unwrap_or_default();
-        Ok(Self { body, small: frame.as_ref().and_then(Frame::small), frame, matrix })
+        Ok(Self { body, frame: routes::images(&basis.matrix, &basis.cell, space) })
     }
 
     /// The exact search, for what doubles cannot answer.
@@ -47,63 +39,15 @@ impl<'a, 'b> Images<'a, 'b> {
         Ok(self.body.shape.subtract(vector, &closest.coefficients)?)
     }
 
-    #[inline(always)]
-    fn count_steps(&self, steps: impl Iterator<Item = f64>, coefficients: &mut [i64]) {
-        coefficients.fill(0);
-        for (steps, row) in steps.zip(self.matrix.chunks_exact(coefficients.len().max(1))) {
-            coefficients.iter_mut().zip(row).for_each(|(sum, entry)| *sum += steps as i64 * entry);
-        }
-    }
-
-    #[inline(always)]
-    fn in_blocks<const SPACE: usize>(
-        &self,
-        small: &SmallFrame,
-        first: usize,
-        vectors: &mut [f64],
-        coefficients: &mut [i64],
-    ) -> Result<(), Error> {
-        let (mut lanes, mut steps) = ([[0.0; BLOCK]; 3], [[0.0; BLOCK]; 3]);
-        let rank = if coefficients.is_empty() { 0 } else { self.body.dim() };
-        for (number, block) in vectors.as_chunks_mut::<SPACE>().0.chunks_mut(BLOCK).enumerate() {
-            block.iter().enumerate().for_each(|(i, vector)| (0..SPACE).for_each(|j| lanes[j][i] = vector[j]));
-            in_lanes(small, &mut lanes, &mut steps);
-            block.iter_mut().enumerate().for_each(|(i, vector)| (0..SPACE).for_each(|j| vector[j] = lanes[j][i]));
-            if rank == 0 && !steps[0].iter().fold(false, |any, x| any | x.is_nan()) {
-                continue;
-            }
-            for (i, vector) in block.iter_mut().enumerate() {
-                let row = number * BLOCK + i;
-                let coefficients = &mut coefficients[row * rank..][..rank];
-                match steps[0][i].is_nan() {
-                    true => self.exactly(first + row, vector, coefficients)?,
-                    false => self.count_steps(steps.iter().map(|lane| lane[i]), coefficients),
-                }
-            }
-        }
-        Ok(())
-    }
-
     /// Takes the rows from number `first` on. `coefficients` is empty if they are not wanted.
     pub fn wrap(&self, first: usize, vectors: &mut [f64], coefficients: &mut [i64]) -> Result<(), Error> {
-        let (space, rank) = (self.body.space_dim(), if coefficients.is_empty() { 0 } else { self.body.dim() });
-        let fits = rank == 0 || !self.matrix.is_empty();
-        match (self.small.as_ref().filter(|_| fits), space) {
-            (Some(small), 3) => return self.in_blocks::<3>(small, first, vectors, coefficients),
-            (Some(small), 2) => return self.in_blocks::<2>(small, first, vectors, coefficients),
-            (Some(small), _) => return self.in_blocks::<1>(small, first, vectors, coefficients),
-            (None, _) => {}
-        }
-        for (row, vector) in vectors.chunks_exact_mut(space).enumerate() {
-            let coefficients = &mut coefficients[row * rank..][..rank];
-            let steps: Option<[f64; MAX_DIM]> =
-                self.frame.as_ref().filter(|_| fits).and_then(|frame| frame.image(vector));
-            match steps {
-                Some(steps) => self.count_steps(steps.into_iter(), coefficients),
-                None => self.exactly(first + row, vector, coefficients)?,
-            }
-        }
-        Ok(())
+        let exactly =
+            |row: usize, vector: &mut [f64], coefficients: &mut [i64]| self.exactly(first + row, vector, coefficients);
+        self.frame.as_ref().and_then(|frame| frame.wrap(vectors, coefficients, &exactly)).unwrap_or_else(|| {
+            let rank = if coefficients.is_empty() { 0 } else { self.body.dim() };
+            let mut rows = vectors.chunks_exact_mut(self.body.space_dim()).enumerate();
+            rows.try_for_each(|(row, vector)| exactly(row, vector, &mut coefficients[row * rank..][..rank]))
+        })
     }
 }
 

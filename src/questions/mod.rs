@@ -1,6 +1,6 @@
-//! Questions about a body, one file each. Each is written once, against the body's oracle.
+//! Questions about a body, one file each. Each tries its quick route, and then asks the body's oracle.
 
-mod ask;
+pub mod ask;
 pub mod basis;
 pub mod batch;
 pub mod closest;
@@ -8,12 +8,27 @@ pub mod cube;
 pub mod degree;
 pub mod minima;
 pub mod minimum_images;
-mod norm;
+pub mod norm;
 pub mod normal;
-mod points;
+pub mod points;
 pub mod reduce;
 pub mod short_vectors;
 pub mod simplex;
 pub mod smallest_box;
-mod successive;
 pub mod width;
+
+pub use basis::Basis;
+pub use batch::{Cells, Sets, Shares, cube_size_batch, reduce_cells, width, width_batch};
+pub use closest::Closest;
+pub use cube::cube_size;
+pub use degree::{Degree, least_degree};
+pub use minima::Minima;
+pub use minimum_images::Images;
+pub use normal::entry::NormalForm;
+pub use reduce::entry::{reduce, reduce_exact};
+pub use reduce::options::{Method, Options};
+pub use reduce::results::{Outcome, Reduction, Unfinished};
+pub use short_vectors::ShortVectors;
+pub use simplex::size::Size;
+pub use smallest_box::SmallestBox;
+pub use width::{Direction, Width};

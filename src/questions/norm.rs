@@ -1,11 +1,9 @@
 //! The norm of one vector.
 
 use crate::bodies::Body;
-use crate::error::{Error, ErrorKind};
-use crate::numbers::int::Int;
-use crate::numbers::number::Number;
-use crate::numbers::rational::Rational;
-use crate::numbers::table::{Numbers, Table};
+use crate::numbers::{Int, Number, Rational};
+use crate::runtime::{Error, Numbers, Table};
+use crate::status::ErrorKind;
 
 impl Body<'_> {
     /// The norm of one vector, which need not be integral. For a convex body that is its width along it.

@@ -1,8 +1,9 @@
 //! The points of a body.
 
 use crate::bodies::Body;
-use crate::error::{Error, ErrorKind};
-use crate::numbers::number::Number;
+use crate::numbers::Number;
+use crate::runtime::Error;
+use crate::status::ErrorKind;
 
 impl Body<'_> {
     /// The points that the body was given, or the vertices of its inequalities, row by row.

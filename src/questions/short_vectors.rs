@@ -1,18 +1,13 @@
 //! All lattice vectors up to a norm.
 
-use super::ask::{norms, one_number};
+use super::ask::one_number;
 use crate::bodies::Body;
-use crate::error::{Error, ErrorKind, Step, tuple};
-use crate::limits::MAX_DIM;
-use crate::numbers::matrix;
-use crate::numbers::memory;
-use crate::numbers::number::Number;
-use crate::numbers::rational::Rational;
-use crate::numbers::real::{Real, Wide};
-use crate::numbers::table::Numbers;
-use crate::search::enumeration::{Next, Scope, enumerate};
-use crate::search::model::{Bound, Model};
-use crate::search::solver::{Goal, Prepared, Rule, Solver};
+use crate::engine::{Goal, Solver};
+use crate::euclid::Bound;
+use crate::fast::routes;
+use crate::numbers::{Number, Rational, matrix, memory};
+use crate::runtime::{Error, Numbers, tuple};
+use crate::status::{ErrorKind, Step};
 use std::ops::ControlFlow;
 
 /// Short vectors in arrays.
@@ -25,41 +20,6 @@ pub struct ShortVectors {
     pub norms: Vec<f64>,
 }
 
-/// Lists the vectors of a Euclidean lattice in machine arithmetic, unless its numbers do not fit.
-///
-/// Doubles decide for each vector that is not within their rounding of the bound.
-fn list_euclidean(solver: &mut Solver, bound: &Bound, keep: &mut impl FnMut(&[i64], f64) -> Step<()>) -> Step<bool> {
-    let (_, budget, basis, Prepared { model: model @ Model::Quadratic(form), ellipsoid }) = solver.parts()? else {
-        return Ok(false);
-    };
-    let (dim, radius, most) = (basis.len(), model.radius(&model.tightened(bound).value), bound.value.wide().to_f64());
-    let gram: Vec<f64> = form.gram.iter().flatten().map(|x| (Wide::of(x) / Wide::of(&form.scale)).to_f64()).collect();
-    let is_tame = |i: usize| (1e-200..1e200).contains(&gram[i * (dim + 1)]) && ellipsoid.rate(i) * radius < 1e8.into();
-    let Some(rows) =
-        matrix::words(&basis.concat()).filter(|_| matrix::bits(basis.iter().flatten()) < 30 && (0..dim).all(is_tame))
-    else {
-        return Ok(false);
-    };
-    let (scope, margin) = (Scope { rule: Rule::Independent, fixed: 0, free: 0, radius }, 8.0 * (ellipsoid.slack - 1.0));
-    enumerate(ellipsoid, scope, budget, &mut |x, budget| {
-        let (mut square, mut h) = (0.0, [0; MAX_DIM]);
-        for ((&times, entries), row) in x.iter().zip(gram.chunks_exact(dim)).zip(rows.chunks_exact(dim)) {
-            square += times as f64 * entries.iter().zip(x).map(|(entry, &other)| entry * other as f64).sum::<f64>();
-            h.iter_mut().zip(row).for_each(|(sum, entry)| *sum += times * entry);
-        }
-        if square < most * (1.0 - margin)
-            || square <= most * (1.0 + margin) && bound.admits(&form.value(&matrix::of_words(x), budget)?)
-        {
-            let sign = h.iter().find(|&&x| x != 0).map_or(1, |x| x.signum());
-            h[..dim].iter_mut().for_each(|x| *x *= sign);
-            budget.renew();
-            keep(&h[..dim], square.sqrt())?;
-        }
-        Ok(Next::Continue)
-    })?;
-    Ok(true)
-}
-
 /// Hands on each vector in its exact form.
 fn list(solver: &mut Solver, bound: Bound, visit: &mut dyn FnMut(&[Number], &Number) -> Step<()>) -> Step<()> {
     let (style, mut entries) = (solver.oracle.style(), Vec::new());
@@ -67,7 +27,7 @@ fn list(solver: &mut Solver, bound: Bound, visit: &mut dyn FnMut(&[Number], &Num
         budget.renew();
         budget.products(16, found.value.num.bits(), found.value.den.bits())?;
         entries.clear();
-        entries.extend(matrix::upward(found.vector).into_iter().map(Number::integer));
+        entries.extend(matrix::sign_normalised(found.vector).into_iter().map(Number::integer));
         visit(&entries, &style.number(&found.value))
     })
 }
@@ -82,12 +42,9 @@ impl Body<'_> {
         let flat = self.ask(|oracle, budget| {
             Solver::run(oracle, budget, Goal::Shortest, |solver| {
                 let style = solver.oracle.style();
-                if style.is_rounded && solver.rank() > 0 {
-                    let least = solver.least(Rule::Independent, None)?;
-                    norms(solver.oracle, &[least])?;
-                }
+                solver.vouch_for_scale()?;
                 match solver.kernel.first() {
-                    Some(flat) => Ok(Some(matrix::upward(flat.clone()))),
+                    Some(flat) => Ok(Some(matrix::sign_normalised(flat.clone()))),
                     None => work(solver, style.ties(&style.value_of(&bound))).map(|()| None),
                 }
             })
@@ -126,8 +83,8 @@ impl Body<'_> {
         mut keep: impl FnMut(&[i64], f64) -> Step<()>,
     ) -> Result<(), Error> {
         self.up_to(bound, |solver, bound| {
-            if list_euclidean(solver, &bound, &mut keep)? {
-                return Ok(());
+            if let Some(ended) = routes::list(solver, &bound, &mut keep) {
+                return ended;
             }
             list(solver, bound, &mut |h, norm| {
                 let words: Option<Vec<i64>> = h.iter().map(Number::to_i64).collect();

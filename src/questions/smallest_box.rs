@@ -1,21 +1,14 @@
 //! The smallest box. Past three dimensions it is a search of its own; docs/algorithm.md has the argument.
 
 use super::ask::{norms, shift};
-use super::cube;
-use super::successive::{Successive, oriented};
-use crate::bodies::{Body, tiny};
-use crate::error::{Error, ErrorKind, Step};
-use crate::limits::MAX_RANK;
-use crate::norm::budget::Budget;
-use crate::numbers::map::Map;
-use crate::numbers::matrix::{self, Rows};
-use crate::numbers::memory::{self, Allowance};
-use crate::numbers::number::Number;
-use crate::search::least_basis::List;
-use crate::search::lll;
-use crate::search::model::{Bound, Found};
-use crate::search::oracle::{Access, Oracle};
-use crate::search::solver::{Goal, Solver};
+use crate::bodies::Body;
+use crate::engine::{Goal, List, Oracle, Solver, Successive, oriented};
+use crate::euclid::{Bound, Found, lll};
+use crate::fast::{Answer, Routes};
+use crate::limits::PAPER_MAX_RANK;
+use crate::numbers::{Allowance, Map, Number, Rows, matrix, memory};
+use crate::runtime::{Budget, Error};
+use crate::status::{ErrorKind, Step};
 
 /// A list of vectors longer than this counts as past the limit of steps, so that it cannot fill the memory.
 const MOST_LISTED: usize = 500_000;
@@ -39,7 +32,7 @@ fn long_sides(solver: &mut Solver, basis: &[Found], rank: usize, split: usize) -
     loop {
         // The model's values are lower bounds, so its answer stands once the body agrees with it.
         let (mut listed, mut allowance) = (Vec::new(), Allowance::default());
-        solver.each(bound.clone(), solver.oracle.access() != Access::Dear, &mut |found, _| {
+        solver.each(bound.clone(), !solver.spares_calls(), &mut |found, _| {
             (listed.len() < MOST_LISTED).then_some(()).ok_or(ErrorKind::LimitReached)?;
             allowance.spend(3 * memory::weight(&found.vector) + 256)?;
             memory::push(&mut listed, found)
@@ -63,7 +56,7 @@ fn long_sides(solver: &mut Solver, basis: &[Found], rank: usize, split: usize) -
         }
         let mut sides = Vec::new();
         for Found { vector, value } in least.iter().map(|&place| &listed[place]) {
-            let Some(value) = solver.within(vector, &Bound::up_to(value.clone()))? else { break };
+            let Some(Found { value, .. }) = solver.within(vector, &Bound::up_to(value.clone()))? else { break };
             sides.insert(0, Found { vector: lll::modulo(&solver.kernel, vector.clone(), solver.budget)?, value });
         }
         if sides.len() == least.len() {
@@ -84,12 +77,13 @@ fn search(solver: &mut Solver, basis: &[Found], minima: &[Found]) -> Step<Vec<Fo
             }
         }
     }
+    // The standard basis wins if it ties with each side.
     let (dim, flat) = (solver.oracle.dim(), solver.kernel.len());
     let mut standard = Vec::new();
     for (axis, side) in (flat..).zip(&sides).filter(|_| basis.iter().zip(&sides).any(|(a, b)| a.vector != b.vector)) {
         let (vector, ties) = (matrix::unit(dim, axis), solver.oracle.style().ties(&side.value));
-        let Some(value) = solver.within(&vector, &ties)? else { break };
-        standard.push(Found { vector, value });
+        let Some(axis) = solver.within(&vector, &ties)? else { break };
+        standard.push(axis);
     }
     let is_leading = solver.kernel.iter().all(|h| h[flat..].iter().all(|x| x.is_zero()));
     Ok(if is_leading && standard.len() == sides.len() { standard } else { sides })
@@ -102,7 +96,7 @@ pub(super) fn solve(oracle: &mut dyn Oracle, budget: &mut Budget) -> Step<Succes
     }
     Solver::run(oracle, budget, Goal::Longest, |solver| {
         let (mut found, flat) = (Successive::of_solver(solver, true)?, solver.kernel.len());
-        if solver.rank() > MAX_RANK {
+        if solver.rank() > PAPER_MAX_RANK {
             let sides = search(solver, &found.basis[flat..], &found.minima[flat..])?;
             found.basis.splice(flat.., sides);
         }
@@ -116,18 +110,8 @@ impl Body<'_> {
     /// It has the least longest side; among such boxes, the least next side; and so on.
     pub fn smallest_box(&self) -> Result<SmallestBox, Error> {
         self.require_extent("the smallest box")?;
-        let (dim, words) = (self.dim(), self.shape.words().filter(|_| self.controls.limit.is_none()));
-        let numbers = |words: &[i64]| words.iter().map(|&word| word.into()).collect::<Vec<Number>>();
-        if let Some(parts) = words.and_then(|words| tiny::smallest_box::find(dim, words)) {
-            let mut matrix = Vec::with_capacity(dim * dim);
-            parts[..dim].iter().for_each(|row| matrix.extend(row[..dim].iter().map(|&x| Number::from(x))));
-            let (map, widths) = (Map::of_numbers(matrix, numbers(&parts[5][..dim])), &parts[6][..dim]);
-            return Ok(SmallestBox { map, widths: numbers(widths), minima: numbers(widths) });
-        } else if let Some(size) =
-            words.filter(|_| dim <= MAX_RANK).and_then(|words| cube::in_few_words(dim, words).ok())
-        {
-            let map = Map::of_numbers(numbers(size.matrix()), numbers(size.shift()));
-            return Ok(SmallestBox { map, widths: numbers(size.widths()), minima: numbers(size.minima()) });
+        if let Some(Answer { values, matrix, shift, minima, .. }) = self.routes().and_then(Routes::smallest_box) {
+            return Ok(SmallestBox { map: Map::of_numbers(matrix, shift), widths: values, minima });
         }
         self.ask(|oracle, budget| {
             let Successive { basis, minima } = solve(oracle, budget)?;

@@ -2,15 +2,12 @@
 
 use super::ask::{norms, one_number};
 use crate::bodies::Body;
-use crate::bodies::shape::{Listed, Ready};
-use crate::error::{Error, ErrorKind, Step};
-use crate::numbers::matrix::{self, Rows};
-use crate::numbers::memory::{self, Allowance};
-use crate::numbers::number::{Number, flattened};
-use crate::numbers::rational::Rational;
-use crate::numbers::table::Numbers;
-use crate::search::model::Found;
-use crate::search::solver::{Goal, Rule, Solver};
+use crate::engine::{Goal, Solver};
+use crate::euclid::{Found, Rule};
+use crate::fast::{Answer, Routes};
+use crate::numbers::{Allowance, Number, Rational, Rows, flattened, matrix, memory};
+use crate::runtime::{Error, Numbers};
+use crate::status::Step;
 
 /// The lattice width of a body, or the least norm of a ball or a lattice.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,10 +34,7 @@ pub struct Direction {
 fn thinnest(solver: &mut Solver, enough: Option<&Rational>) -> Step<Found> {
     let Some(flat) = solver.kernel.first().cloned() else { return solver.least(Rule::Independent, enough) };
     // The other widths tell whether rounding could have made it look flat.
-    if solver.oracle.style().is_rounded && solver.rank() > 0 {
-        let next = solver.least(Rule::Independent, None)?;
-        solver.oracle.vouch(&next)?;
-    }
+    solver.vouch_for_scale()?;
     Ok(Found { vector: flat, value: Rational::ZERO })
 }
 
@@ -49,18 +43,18 @@ impl Body<'_> {
     ///
     /// Where norms are doubles, those within a relative 1e-12 of the least one attain it, unless a tolerance is set.
     pub fn width(&self) -> Result<Width, Error> {
-        if let Some(Listed { mut norms, rows, .. }) = self.shape.ready(Ready::Shortest, self.controls.tolerance) {
-            return Ok(Width { width: norms.pop().ok_or(ErrorKind::Internal)?, directions: rows });
+        if let Some(Answer { mut values, matrix, .. }) = self.routes().and_then(Routes::width) {
+            return Ok(Width { width: values.remove(0), directions: matrix });
         }
         self.ask(|oracle, budget| {
             Solver::run(oracle, budget, Goal::Shortest, |solver| {
                 let (least, mut allowance) = (thinnest(solver, None)?, Allowance::default());
                 let mut directions: Rows =
-                    solver.kernel.iter().chain([&least.vector]).cloned().map(matrix::upward).collect();
+                    solver.kernel.iter().chain([&least.vector]).cloned().map(matrix::sign_normalised).collect();
                 if solver.kernel.is_empty() {
                     solver.each(solver.oracle.style().ties(&least.value), true, &mut |found, _| {
                         allowance.spend(2 * memory::weight(&found.vector))?;
-                        memory::push(&mut directions, matrix::upward(found.vector))
+                        memory::push(&mut directions, matrix::sign_normalised(found.vector))
                     })?;
                 }
                 directions.sort_unstable();
@@ -79,7 +73,7 @@ impl Body<'_> {
             let enough = oracle.style().value_of(&enough);
             let mut found = Solver::run(oracle, budget, Goal::Shortest, |solver| thinnest(solver, Some(&enough)))?;
             found.value = found.value.over(&oracle.style().value_of(&matrix::content(&found.vector).into()).num);
-            let vector = flattened(&[matrix::upward(matrix::primitive(found.vector.clone()))]);
+            let vector = flattened(&[matrix::sign_normalised(matrix::primitive(found.vector.clone()))]);
             Ok(Direction { vector, width: norms(oracle, &[found])?.remove(0) })
         })
     }

@@ -1,13 +1,11 @@
 //! The normal form of a Euclidean lattice.
 
-use crate::error::Step;
-use crate::norm::budget::Budget;
-use crate::numbers::matrix::{self, Row, Rows};
-use crate::search::canonical::{Keys, Small, least_basis};
-use crate::search::quadratic::Quadratic;
-use crate::search::{lll, niggli};
+use crate::euclid::{Coefficients, Keys, QuadraticForm, least_basis, lll, niggli};
+use crate::numbers::{Row, Rows, matrix};
+use crate::runtime::Budget;
+use crate::status::Step;
 
-pub struct Form {
+pub struct LatticeForm {
     pub rows: Rows,
     /// It is over the scale of the given form.
     pub gram: Rows,
@@ -15,25 +13,25 @@ pub struct Form {
 }
 
 /// The state is the form times each row so far, negated, so that the least key has the greatest products.
-impl Keys for Quadratic {
+impl Keys for QuadraticForm {
     type State = Rows;
     type Key = Row;
 
-    fn key(&self, images: &Rows, h: &Small, budget: &mut Budget) -> Step<Row> {
+    fn key(&self, images: &Rows, h: &Coefficients, budget: &mut Budget) -> Step<Row> {
         budget.products((images.len() + 2) * self.gram.len(), self.bits, 8)?;
         let h = matrix::of_words(&h[..self.gram.len()]);
         Ok(images.iter().map(|image| matrix::dot(image, &h)).collect())
     }
 
-    fn after(&self, images: &Rows, h: &Small) -> Rows {
+    fn after(&self, images: &Rows, h: &Coefficients) -> Rows {
         [&images[..], &[matrix::combine(&h.map(|x| -x), &self.gram)]].concat()
     }
 }
 
 /// A `tolerance` above 0 is for forms of rank at most 3.
-pub fn normal_form(form: &Quadratic, tolerance: f64, budget: &mut Budget) -> Step<Form> {
+pub fn normal_form(form: &QuadraticForm, tolerance: f64, budget: &mut Budget) -> Step<LatticeForm> {
     let (rank, reduced) = (form.gram.len(), lll::reduce(form.gram.clone(), 0, budget)?);
-    let own = Quadratic::new(reduced.gram, form.scale.clone());
+    let own = QuadraticForm::new(reduced.gram, form.scale.clone());
     let (mut rows, mut automorphisms) = least_basis(&own, &own, &Rows::new(), budget)?;
     if rank == 3 {
         rows = matrix::product(&niggli::reduce(&niggli::congruent(&rows, &own.gram), tolerance)?, &rows);
@@ -44,9 +42,9 @@ pub fn normal_form(form: &Quadratic, tolerance: f64, budget: &mut Budget) -> Ste
     }
     rows = matrix::product(&rows, &reduced.rows);
     if gram == form.gram || tolerance > 0.0 && niggli::agree(&form.gram, &gram, tolerance) {
-        return Ok(Form { rows: matrix::identity(rank), gram: form.gram.clone(), automorphisms });
+        return Ok(LatticeForm { rows: matrix::identity(rank), gram: form.gram.clone(), automorphisms });
     } else if rank % 2 == 1 && !matrix::is_right_handed(&rows) {
         rows = rows.iter().map(|row| matrix::negated(row)).collect();
     }
-    Ok(Form { rows, gram, automorphisms })
+    Ok(LatticeForm { rows, gram, automorphisms })
 }

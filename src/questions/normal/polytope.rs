@@ -1,19 +1,14 @@
 //! The normal form of a polytope.
 
-use crate::bodies::corners::corners;
-use crate::error::{ErrorKind, Step};
+use crate::euclid::{Coefficients, Keys, QuadraticForm, least_basis, lll};
 use crate::limits::MAX_NORMAL_DIM;
-use crate::norm::budget::Budget;
-use crate::numbers::int::Int;
-use crate::numbers::matrix::{self, Row, Rows};
-use crate::numbers::memory::{self, Allowance};
-use crate::numbers::number::Number;
-use crate::search::canonical::{Keys, Small, least_basis};
-use crate::search::lll;
-use crate::search::quadratic::Quadratic;
+use crate::numbers::{Allowance, Int, Number, Row, Rows, hermite, matrix, memory};
+use crate::polyhedra::corners;
+use crate::runtime::Budget;
+use crate::status::{ErrorKind, Step};
 
 /// The map, and the images of the vertices in order. The shift is integral, and the images are over `scale`.
-pub struct Form {
+pub struct PolytopeForm {
     pub rows: Rows,
     pub shift: Row,
     pub vertices: Vec<Int>,
@@ -109,7 +104,7 @@ struct Vertices {
 
 impl Vertices {
     /// Each vertex's coordinate along `h`, where the least is from 0 to below the period.
-    fn coordinates(&self, h: &Small) -> Row {
+    fn coordinates(&self, h: &Coefficients) -> Row {
         let height = |point: &[Int]| {
             let mut sum = Int::ZERO;
             point
@@ -135,14 +130,14 @@ impl Keys for Vertices {
     type State = Vec<usize>;
     type Key = Vec<(usize, Int)>;
 
-    fn key(&self, places: &Vec<usize>, h: &Small, budget: &mut Budget) -> Step<Self::Key> {
+    fn key(&self, places: &Vec<usize>, h: &Coefficients, budget: &mut Budget) -> Step<Self::Key> {
         budget.products(places.len() * (self.points.dim + 8), self.bits, 8)?;
         let mut key: Self::Key = places.iter().copied().zip(self.coordinates(h)).collect();
         key.sort_unstable();
         Ok(key)
     }
 
-    fn after(&self, places: &Vec<usize>, h: &Small) -> Vec<usize> {
+    fn after(&self, places: &Vec<usize>, h: &Coefficients) -> Vec<usize> {
         let (coordinates, mut order, mut next): (_, Vec<usize>, _) =
             (self.coordinates(h), (0..places.len()).collect(), vec![0; places.len()]);
         let key = |i: usize| (places[i], &coordinates[i]);
@@ -156,31 +151,21 @@ fn residue(x: &Int, modulus: &Int) -> Int {
     x - x.floor_div(modulus) * modulus
 }
 
-/// Euclid's algorithm on rows that end in a number. It leaves the common factor in `last`, and 0 in `other`.
-fn gather(other: &mut Row, last: &mut Row, budget: &mut Budget) -> Step<()> {
-    let end = last.len() - 1;
-    while !other[end].is_zero() {
-        let times = -(&last[end] / &other[end]);
-        budget.products(end + 2, matrix::bits(other.iter()), times.bits())?;
-        matrix::add_multiple(last, &times, other);
-        std::mem::swap(last, other);
-    }
-    Ok(())
-}
-
-/// Changes the normals of a flat body so that its height along each is an integer but for the last, where it is
-/// least. It gives the finest step of those heights over `scale`, and a normal that has that height modulo `scale`.
+/// Changes the normals of a flat body so that its height along each is an integer, but for the last, where it is least.
+/// It gives the finest step of those heights over `scale`, and a normal that has that height modulo `scale`.
 fn level(normals: &mut Rows, point: &[Int], scale: &Int, budget: &mut Budget) -> Step<(Int, Row)> {
     let (dim, height) = (point.len(), |h: &[Int]| residue(&matrix::dot(h, point), scale));
     let Some(mut last) = normals.pop() else { return Ok((scale.clone(), vec![Int::ZERO; dim])) };
+    // Euclid's algorithm takes fewer steps than the numbers have bits.
+    budget.products((normals.len() + 2) * (dim + 2) * scale.bits() as usize, scale.bits(), 8)?;
     last.push(height(&last));
     for (i, normal) in normals.iter_mut().enumerate().rev() {
         normal.push(height(normal));
-        gather(normal, &mut last, budget)?;
+        hermite::gather(&mut last, normal, dim);
         // A height of 0 is also one of `scale`.
         if i == 0 && !last[dim].is_zero() && !(scale % &last[dim]).is_zero() {
             normal[dim] = scale.clone();
-            gather(normal, &mut last, budget)?;
+            hermite::gather(&mut last, normal, dim);
         }
         normal.pop();
     }
@@ -189,7 +174,7 @@ fn level(normals: &mut Rows, point: &[Int], scale: &Int, budget: &mut Budget) ->
         last[dim] += scale;
     }
     let mut step = [vec![Int::ZERO; dim], vec![scale.clone()]].concat();
-    gather(&mut last.clone(), &mut step, budget)?;
+    hermite::gather(&mut step, &mut last.clone(), dim);
     normals.push(last[..dim].to_vec());
     Ok((step.pop().ok_or(ErrorKind::Internal)?, step))
 }
@@ -214,12 +199,12 @@ fn solid(
     }
     let (start, bits) = (vec![0; points.iter().len()], matrix::bits(points.entries.iter().chain([period])));
     let vertices = Vertices { points, origin: origin(&rows), period: period.clone(), bits };
-    let (least, automorphisms) = least_basis(&Quadratic::new(gram, Int::ONE), &vertices, &start, budget)?;
+    let (least, automorphisms) = least_basis(&QuadraticForm::new(gram, Int::ONE), &vertices, &start, budget)?;
     Ok((vertices.points.moved(&least, &zero, budget)?, matrix::product(&least, &rows), automorphisms))
 }
 
 /// The error is `UnsupportedDimension` if the points span too many dimensions.
-pub fn normal_form(dim: usize, numbers: &[Number], budget: &mut Budget) -> Step<Form> {
+pub fn normal_form(dim: usize, numbers: &[Number], budget: &mut Budget) -> Step<PolytopeForm> {
     let (given, scale) = Points::of(dim, numbers, budget)?;
     let lll::Reduced { mut rows, nullity, mut gram } = given.reduce_spread(budget)?;
     let (first, rank) = (&given.entries[..dim], dim - nullity);
@@ -257,5 +242,5 @@ pub fn normal_form(dim: usize, numbers: &[Number], budget: &mut Budget) -> Step<
     if vertices.len() == given.entries.len() && vertices == given.sorted()?.entries {
         (rows, shift) = (matrix::identity(dim), vec![Int::ZERO; dim]);
     }
-    Ok(Form { rows, shift, vertices, scale, automorphisms })
+    Ok(PolytopeForm { rows, shift, vertices, scale, automorphisms })
 }

@@ -2,26 +2,20 @@
 
 use super::options::{Method, Options};
 use super::results::{Outcome, Reduction, Room};
-use crate::bodies::values::{Reader, Values};
-use crate::error::{ErrorKind, Step};
-use crate::limits::{DEFAULT_CALL_LIMIT, MAX_AMBIENT_DIM, MAX_RANK};
-use crate::norm::Norm;
-use crate::norm::budget::Budget;
-use crate::norm::callback::{Ambient, Callback, Lattice, REMEMBERED, Returned};
-use crate::norm::near::{Near, Packed};
-use crate::numbers::matrix::{self, Row, Rows};
-use crate::numbers::memory;
-use crate::numbers::rational::Rational;
-use crate::numbers::vector::{UNITS, is_right_handed};
-use crate::questions::successive::{Successive, oriented};
-use crate::reduction::minkowski::Minkowski;
-use crate::reduction::{self, Basis, minima, noise, paper, rounds};
-use crate::search::oracle::Oracle;
+use crate::engine::{Oracle, Reader, Successive, Values, oriented};
+use crate::fast::{NearOrigin, routes};
+use crate::limits::{DEFAULT_CALL_LIMIT, MAX_AMBIENT_DIM, PAPER_MAX_RANK};
+use crate::numbers::{Rational, Rows, UNITS, matrix, memory, number};
+use crate::paper::{
+    Ambient, Callback, Embedding, Minkowski, Norm, PaperBasis, Returned, exceptional, noise, original, rounds,
+};
+use crate::runtime::Budget;
+use crate::status::{ErrorKind, Step};
 
 /// The callback, as the general search reads it.
 struct Calls<'a, T> {
     function: &'a mut dyn FnMut(&[i64]) -> Step<T>,
-    lattice: Lattice<'a>,
+    lattice: Embedding<'a>,
     limit: u64,
     calls: &'a mut u64,
     last: &'a mut Ambient,
@@ -42,7 +36,7 @@ impl<T: Returned> Reader for Calls<'_, T> {
 
 impl<T: Returned> Reduction<Option<T>> {
     /// Writes vector `k`, which has these coefficients.
-    fn set(&mut self, k: usize, lattice: Lattice, coefficients: &[i64], norm: Option<T>) -> Step<()> {
+    fn set(&mut self, k: usize, lattice: Embedding, coefficients: &[i64], norm: Option<T>) -> Step<()> {
         self.norms.items_mut()[k] = norm;
         lattice.embed(coefficients, &mut self.vectors.items_mut()[k * self.dim..])
     }
@@ -50,7 +44,7 @@ impl<T: Returned> Reduction<Option<T>> {
 
 impl<T: Returned> Outcome<T> {
     #[inline(always)]
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let (vectors, norms) = (Room::Fewest([0; _]), Room::Fewest([None; _]));
         Self {
             reduction: Reduction { dim: 0, rank: 0, vectors, norms, calls: 0, iterations: 0 },
@@ -58,45 +52,23 @@ impl<T: Returned> Outcome<T> {
         }
     }
 
-    /// The default method on Z^d, if it ends near the origin and noise cannot matter.
-    fn by_small_steps(&mut self, norm: &mut Near<T>) -> Option<()> {
-        let (rank, out) = (self.reduction.rank, &mut self.reduction);
-        let basis = reduction::reduce(norm, Packed::UNITS, rank).ok()?;
-        (!T::IS_ROUNDED || basis.rows[rank - 1].real() / basis.rows[0].real() <= noise::ROUND).then_some(())?;
-        let mut rows = basis.rows.each_ref().map(|row| row.at.word());
-        let sign = if is_right_handed(rows) { 1 } else { -1 };
-        rows[rank - 1] = rows[rank - 1].map(|x| sign * x);
-        let third = basis.third_minimum.as_ref().map_or(rows[2], |u| u.at.word());
-        let (vectors, norms) = (out.vectors.items_mut(), out.norms.items_mut());
-        for (first, rows) in [(0, rows), (rank, [rows[0], rows[1], third])] {
-            // Each row is written whole, and the next one covers what is too much.
-            (0..rank).for_each(|k| vectors[(first + k) * rank..][..3].copy_from_slice(&rows[k]));
-        }
-        for k in 0..rank {
-            (norms[k], norms[rank + k]) =
-                (Some(T::from_small(basis.rows[k].value)), Some(T::from_small(basis.minimum(k).value)));
-        }
-        (out.calls, out.iterations) = (norm.calls as u64, basis.iterations);
-        Some(())
-    }
-
     /// The paper's reduction. If noise puts its basis in doubt, it gives that basis and the noise.
     fn by_paper(
         &mut self,
-        lattice: Lattice,
+        lattice: Embedding,
         function: &mut dyn FnMut(&[i64]) -> Step<T>,
         options: &Options,
     ) -> Step<Option<(Rows, f64)>> {
         let (rank, out, limit) = (lattice.rank(), &mut self.reduction, options.limit.unwrap_or(DEFAULT_CALL_LIMIT));
         let can_be_lost = T::IS_ROUNDED && options.method == Method::Default && limit > noise::LOST;
         let mut norm = Callback::new(function, lattice, if can_be_lost { noise::LOST } else { limit });
-        let ended = match Basis::start(&mut norm, UNITS, rank) {
+        let ended = match PaperBasis::start(&mut norm, UNITS, rank) {
             Ok(mut basis) => {
                 let ended = match options.method {
                     Method::Default => rounds::reduce(&mut norm, &mut basis),
-                    Method::Paper => paper::reduce(&mut norm, &mut basis),
+                    Method::Paper => original::reduce(&mut norm, &mut basis),
                 };
-                let ended = ended.and_then(|()| minima::finish(&mut norm, &mut basis));
+                let ended = ended.and_then(|()| exceptional::finish(&mut norm, &mut basis));
                 basis.sort(rank);
                 basis.orient()?;
                 for k in 0..2 * rank {
@@ -125,7 +97,7 @@ impl<T: Returned> Outcome<T> {
 
     fn by_search(
         &mut self,
-        lattice: Lattice,
+        lattice: Embedding,
         function: &mut dyn FnMut(&[i64]) -> Step<T>,
         options: &Options,
         start: Option<(Rows, f64)>,
@@ -143,10 +115,7 @@ impl<T: Returned> Outcome<T> {
                 .into_iter()
                 .chain(found.minima.iter().map(|found| found.vector.clone()))
                 .collect(),
-            Err(_) => {
-                let entries: Row = budget.progress.matrix.iter().filter_map(|x| Some(x.exact()?.num)).collect();
-                entries.chunks(rank).map(<[_]>::to_vec).collect()
-            }
+            Err(_) => number::unflattened(&budget.progress.matrix, rank),
         };
         let written = vectors.iter().enumerate().try_for_each(|(k, h)| {
             let norm = values.recall(h).map(|value| T::from_exact(&value));
@@ -160,31 +129,49 @@ impl<T: Returned> Outcome<T> {
     #[inline(never)]
     fn in_general(
         &mut self,
-        lattice: Lattice,
+        lattice: Embedding,
         function: &mut dyn FnMut(&[i64]) -> Step<T>,
         options: &Options,
     ) -> Step<()> {
         let (dim, rank, out) = (lattice.dim, lattice.rank(), &mut self.reduction);
-        if rank > MAX_RANK {
+        if rank > PAPER_MAX_RANK {
             memory::ensure(1 << 16)?;
             out.norms = Room::new(2 * rank, None)?;
         }
-        if dim > MAX_RANK {
+        if dim > PAPER_MAX_RANK {
             out.vectors = Room::new(2 * rank * dim, 0)?;
         }
         (out.dim, out.rank) = (dim, rank);
-        let doubt = if rank > MAX_RANK { None } else { self.by_paper(lattice, function, options)? };
-        if rank > MAX_RANK || doubt.is_some() { self.by_search(lattice, function, options, doubt) } else { Ok(()) }
+        let doubt = if rank > PAPER_MAX_RANK { None } else { self.by_paper(lattice, function, options)? };
+        if rank > PAPER_MAX_RANK || doubt.is_some() {
+            self.by_search(lattice, function, options, doubt)
+        } else {
+            Ok(())
+        }
     }
 
-    pub fn run(&mut self, dim: usize, function: &mut dyn FnMut(&[i64]) -> Step<T>, options: &Options) -> Step<()> {
+    pub(crate) fn run(
+        &mut self,
+        dim: usize,
+        function: &mut dyn FnMut(&[i64]) -> Step<T>,
+        options: &Options,
+    ) -> Step<()> {
         let lattice = options.lattice(dim)?;
         let is_plain = options.start.is_none() && options.method == Method::Default && options.tolerance == 0.0;
-        if dim > MAX_RANK || !is_plain || options.limit.is_some_and(|limit| limit < REMEMBERED as u64) {
-            return self.in_general(lattice, function, options);
+        let mut norm = NearOrigin::new(function, dim);
+        let Some(found) = is_plain.then(|| routes::near_origin(&mut norm, options.limit)).flatten() else {
+            return self.in_general(lattice, &mut norm.replay(), options);
+        };
+        let out = &mut self.reduction;
+        (out.dim, out.rank, out.calls, out.iterations) = (dim, dim, norm.calls as u64, found.iterations);
+        let (vectors, norms) = (out.vectors.items_mut(), out.norms.items_mut());
+        for (first, rows) in [0, dim].into_iter().zip(&found.vectors) {
+            // Each row is written whole, and the next one covers what is too much.
+            for (k, (row, norm)) in (first..).zip(&rows[..dim]) {
+                vectors[k * dim..][..3].copy_from_slice(row);
+                norms[k] = Some(*norm);
+            }
         }
-        let mut norm = Near::new(function, dim);
-        (self.reduction.dim, self.reduction.rank) = (dim, dim);
-        self.by_small_steps(&mut norm).map_or_else(|| self.in_general(lattice, &mut norm.replay(), options), Ok)
+        Ok(())
     }
 }

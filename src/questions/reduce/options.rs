@@ -1,10 +1,10 @@
 //! The caller's choices for a reduction.
 
 use crate::bodies::checked_tolerance;
-use crate::error::{ErrorKind, Step};
-use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_RANK};
-use crate::norm::callback::Lattice;
-use crate::numbers::matrix;
+use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, PAPER_MAX_RANK};
+use crate::numbers::{Rows, matrix, modular};
+use crate::paper::Embedding;
+use crate::status::{ErrorKind, Step};
 
 /// Which algorithm reduces the basis. Both give the same norms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,15 +60,15 @@ impl<'a> Options<'a> {
     }
 
     #[inline]
-    pub(super) fn lattice(&self, dim: usize) -> Step<Lattice<'a>> {
-        let lattice = Lattice { dim, start: self.start };
+    pub(super) fn lattice(&self, dim: usize) -> Step<Embedding<'a>> {
+        let lattice = Embedding { dim, start: self.start };
         if !(1..=MAX_AMBIENT_DIM).contains(&dim) {
             Err(ErrorKind::UnsupportedDimension)
         } else if self.start.is_some_and(|rows| rows.len() % dim != 0) || checked_tolerance(self.tolerance).is_err() {
             Err(ErrorKind::InvalidArgument)
-        } else if !(1..=if self.method == Method::Paper { MAX_RANK } else { MAX_DIM }).contains(&lattice.rank()) {
+        } else if !(1..=if self.method == Method::Paper { PAPER_MAX_RANK } else { MAX_DIM }).contains(&lattice.rank()) {
             Err(ErrorKind::UnsupportedDimension)
-        } else if self.start.is_some_and(|rows| !matrix::independent(rows, dim)) {
+        } else if self.start.is_some_and(|rows| !are_independent(rows, dim)) {
             Err(ErrorKind::Dependent)
         } else if self.start.is_some_and(|rows| rows.contains(&i64::MIN)) {
             Err(ErrorKind::Overflow)
@@ -76,4 +76,12 @@ impl<'a> Options<'a> {
             Ok(lattice)
         }
     }
+}
+
+/// Whether rows of `dim` words are independent. Up to three mostly need no allocation.
+fn are_independent(rows: &[i64], dim: usize) -> bool {
+    let mut residues = [0; PAPER_MAX_RANK * MAX_AMBIENT_DIM];
+    residues.iter_mut().zip(rows).for_each(|(residue, &x)| *residue = modular::residue(&x.into()));
+    residues.get_mut(..rows.len()).is_some_and(|few| modular::determinant(few, dim).is_some())
+        || matrix::first_dependent(&rows.chunks(dim).map(matrix::of_words).collect::<Rows>()).is_none()
 }

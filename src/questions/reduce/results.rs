@@ -1,16 +1,17 @@
 //! What a reduction gives, whether or not it finished.
 
-use crate::error::{Error, ErrorKind, Step};
-use crate::limits::{MAX_AMBIENT_DIM, MAX_RANK};
-use crate::norm::callback::Ambient;
+use crate::limits::{MAX_AMBIENT_DIM, PAPER_MAX_RANK};
 use crate::numbers::memory;
+use crate::paper::Ambient;
+use crate::runtime::{Error, tuple};
+use crate::status::{ErrorKind, Step};
 use std::fmt;
 
 /// Items that need no allocation while they are few.
 #[derive(Clone)]
 pub(super) enum Room<T, const FEW: usize> {
     /// Enough for Z³, and far quicker to fill.
-    Fewest([T; 2 * MAX_RANK * MAX_RANK]),
+    Fewest([T; 2 * PAPER_MAX_RANK * PAPER_MAX_RANK]),
     Few([T; FEW]),
     Many(Vec<T>),
 }
@@ -138,7 +139,7 @@ impl<T> Unfinished<T> {
 impl<T> fmt::Display for Unfinished<T> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.vector() {
-            Some(vector) => write!(out, "{}, at {}", self.kind, crate::error::tuple(vector)),
+            Some(vector) => write!(out, "{}, at {}", self.kind, tuple(vector)),
             None => self.kind.fmt(out),
         }
     }
@@ -155,12 +156,12 @@ impl<T> From<Unfinished<T>> for Error {
 /// All that a run leaves behind, however it ended. It lives on the stack.
 #[derive(Clone, Debug)]
 pub struct Outcome<T> {
-    pub reduction: Reduction<Option<T>>,
+    pub(crate) reduction: Reduction<Option<T>>,
     pub(super) last: Ambient,
 }
 
 impl<T> Outcome<T> {
-    pub fn failed_on(&self, kind: ErrorKind) -> Option<&[i64]> {
+    pub(crate) fn failed_on(&self, kind: ErrorKind) -> Option<&[i64]> {
         use ErrorKind::{InvalidNorm, Stopped, ZeroDenominator, ZeroNorm};
         matches!(kind, Stopped | InvalidNorm | ZeroDenominator | ZeroNorm).then(|| &self.last[..self.reduction.dim])
     }

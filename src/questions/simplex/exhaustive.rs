@@ -1,42 +1,37 @@
 //! The search for the simplex size of a round body, which tries the triples of its low normals.
 
-use super::{Outcome, Solid};
-use crate::error::{ErrorKind, Step};
-use crate::norm::budget::Budget;
-use crate::numbers::int::Int;
-use crate::numbers::matrix::{self, Row};
-use crate::numbers::memory::{self, Allowance};
-use crate::numbers::real::{Real, Wide};
-use crate::numbers::vector::{UNITS, Word};
-use crate::search::ellipsoid::Ellipsoid;
-use crate::search::enumeration::{Next, Rule, Scope, enumerate};
-use crate::search::forms::{Forms, Gauge};
-use crate::search::model::Model;
+use super::solid::{BestSimplex, Solid};
+use crate::engine::{Ellipsoid, Gauge, LinearForms, Listing, Model};
+use crate::euclid::Next;
+use crate::numbers::{Allowance, Int, Real, Row, UNITS, Wide, Word, matrix, memory};
+use crate::runtime::Budget;
+use crate::status::{ErrorKind, Step};
 
 /// With larger coefficients no search could end, and with these no determinant overflows.
 const MAX_COEFFICIENT: i64 = 1 << 30;
 
 struct Search<'a> {
     /// The points in a reduced basis, times their number, less their sum: integers whose centroid is the origin.
-    points: Forms,
+    points: LinearForms,
     /// The steps that are left.
     work: &'a mut u64,
     normals: [Word; 4],
     size: Int,
 }
 
-pub fn search(solid: &Solid, work: &mut u64, budget: &mut Budget) -> Step<Outcome> {
+/// The best simplex that `work` steps find. Without any, it is a good start for the other search.
+pub fn search(solid: &Solid, work: &mut u64, budget: &mut Budget) -> Step<BestSimplex> {
     let moved = &solid.points;
     let sums: Row = (0..3).map(|axis| moved.entries().iter().skip(axis).step_by(3).cloned().sum()).collect();
     let centred = moved.entries().iter().zip(sums.iter().cycle()).map(|(x, sum)| x * moved.count() as i64 - sum);
-    let mut search = Search::new(Forms::new(Gauge::Range, 3, centred.collect(), Int::ONE), work);
+    let mut search = Search::new(LinearForms::new(Gauge::Range, 3, centred.collect(), Int::ONE), work);
     let is_proved = match search.prove(budget) {
         Err(ErrorKind::LimitReached) => false,
         ended => ended.map(|()| true)?,
     };
     let (normals, upper) =
         (search.normals[..3].iter().map(|h| matrix::of_words(h)).collect(), search.size / moved.count() as i64);
-    Ok(Outcome { normals, lower: if is_proved { &upper } else { &solid.widths[2] }.clone(), upper })
+    Ok(BestSimplex { normals, lower: if is_proved { &upper } else { &solid.widths[2] }.clone(), upper })
 }
 
 fn add(a: &Word, times: i64, b: &Word) -> Word {
@@ -55,7 +50,7 @@ struct Candidate {
 
 impl<'a> Search<'a> {
     /// Starts from the best signs of the reduced basis, improved by shears.
-    fn new(points: Forms, work: &'a mut u64) -> Self {
+    fn new(points: LinearForms, work: &'a mut u64) -> Self {
         let normals = [UNITS[0], UNITS[1], UNITS[2], [-1; 3]];
         let mut search = Self { points, work, normals, size: Int::ZERO };
         search.size = normals.iter().map(|h| search.height(h)).sum();
@@ -123,8 +118,7 @@ impl<'a> Search<'a> {
         let (goal, mut found, mut allowance) = (self.goal(), Vec::new(), Allowance::default());
         let cost = 16 + self.points.count() * (1 + goal.bits() as usize / 64);
         let ellipsoid = Ellipsoid::new(&Model::Linear(self.points.clone()), budget)?.ok_or(ErrorKind::Internal)?;
-        let scope = Scope { rule: Rule::Independent, fixed: 0, free: 0, radius: Wide::of(&goal) };
-        enumerate(&ellipsoid, scope, budget, &mut |c, _| {
+        Listing::within(Wide::of(&goal)).run(&ellipsoid, budget, &mut |c, _| {
             let h = [c[0], c[1], c[2]];
             self.spend(if h.iter().all(|x| x.abs() <= MAX_COEFFICIENT) { cost } else { usize::MAX })?;
             let (low, high) = self.range(&h);

@@ -4,19 +4,14 @@
 //! gain fall into families that are cosets of a lattice, and each family is an integer program.
 
 use super::farey::Cone;
-use super::{Outcome, Solid};
-use crate::bodies::explicit::Explicit;
-use crate::error::{ErrorKind, Step};
-use crate::norm::budget::Budget;
-use crate::numbers::int::Int;
-use crate::numbers::matrix::{self, Row, Rows};
-use crate::numbers::memory;
-use crate::search::forms::{Forms, Gauge};
-use crate::search::integer_program;
-use crate::search::model::{Bound, Coset, Model};
-use crate::search::oracle::Style;
-use crate::search::region::{Region, Relaxation};
-use crate::search::solver::{Goal, Solver};
+use super::solid::{BestSimplex, Solid};
+use crate::engine::{
+    Coset, Explicit, Gauge, Goal, LinearForms, Model, Region, Relaxation, Solver, Style, integer_program,
+};
+use crate::euclid::Bound;
+use crate::numbers::{Int, Row, Rows, hermite, matrix, memory};
+use crate::runtime::Budget;
+use crate::status::{ErrorKind, Step};
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -25,7 +20,7 @@ const STEP: u64 = 32;
 
 struct Search<'a, 'b> {
     /// The size, as a function of the entries of three normals.
-    size: Forms,
+    size: LinearForms,
     /// No entry of a normal of a smaller simplex is above this.
     reach: Int,
     best: Row,
@@ -61,7 +56,7 @@ fn complement(rows: &[Row]) -> Option<Row> {
     };
     let mut basis = matrix::identity(normal.len());
     matrix::content(&normal).is_one().then(|| {
-        matrix::lead_with(&normal, &mut basis);
+        hermite::lead_with(&normal, &mut basis);
         matrix::dual(&basis).swap_remove(0)
     })
 }
@@ -135,7 +130,7 @@ impl Search<'_, '_> {
     }
 
     /// Otherwise the normals have few classes modulo the shortest direction, and their first entries range over a plane.
-    fn open_pancake(&mut self, points: &Forms, cube: &Int) -> Step<()> {
+    fn open_pancake(&mut self, points: &LinearForms, cube: &Int) -> Step<()> {
         let mut oracle = Explicit { model: Cow::Owned(Model::Linear(points.clone())), style: Style::default() };
         let (mut classes, goal) = (BTreeSet::from([[0, 0]]), self.goal());
         Solver::run(&mut oracle, self.budget, Goal::Other, |solver| {
@@ -199,7 +194,7 @@ impl Search<'_, '_> {
 }
 
 /// Goes on from a first outcome. The bounds of the first families are not charged to `work`.
-pub fn search(solid: &Solid, start: &Outcome, work: &mut u64, budget: &mut Budget) -> Step<Outcome> {
+pub fn search(solid: &Solid, start: &BestSimplex, work: &mut u64, budget: &mut Budget) -> Step<BestSimplex> {
     let Solid { points, widths } = solid;
     let zero = [Int::ZERO; 3];
     let heights = |normal: usize| {
@@ -221,8 +216,9 @@ pub fn search(solid: &Solid, start: &Outcome, work: &mut u64, budget: &mut Budge
             .collect::<Row>()
     };
     memory::ensure(64 * memory::weight(points.entries()))?;
-    let size = (1..4)
-        .fold(Forms::new(Gauge::Top, 9, heights(0), Int::ONE), |size, normal| size.plus_greatest(heights(normal)));
+    let size = (1..4).fold(LinearForms::new(Gauge::Top, 9, heights(0), Int::ONE), |size, normal| {
+        size.plus_greatest(heights(normal))
+    });
     // By Minkowski's second theorem, coefficient k of a vector of width t is at most 9t / μ_k.
     let reach = (&start.upper * 9).floor_div(&widths[0]) + 1;
     let (best, least) = (start.normals.concat(), start.upper.clone());
@@ -238,5 +234,5 @@ pub fn search(solid: &Solid, start: &Outcome, work: &mut u64, budget: &mut Budge
     let floor =
         search.open.into_keys().next().map_or(search.least.clone(), |(floor, _)| floor.min(search.least.clone()));
     let normals = search.best.chunks(3).map(<[Int]>::to_vec).collect();
-    Ok(Outcome { normals, lower: if is_covered { floor } else { widths[2].clone() }, upper: search.least })
+    Ok(BestSimplex { normals, lower: if is_covered { floor } else { widths[2].clone() }, upper: search.least })
 }

@@ -1,7 +1,6 @@
 //! Sets of bases of the plane, as parts of the Farey tree.
 
-use crate::numbers::int::Int;
-use crate::numbers::matrix::{self, Row, Rows};
+use crate::numbers::{Int, Row, Rows, matrix};
 
 /// The bases (u, `sign` · v) for which u and the longer v lie between `start` and `start + count · step`.
 ///

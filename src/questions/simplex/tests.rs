@@ -1,11 +1,11 @@
 //! The search for long bodies, judged by the exhaustive one.
 
-use super::{Solid, exhaustive, families};
-use crate::bodies::tiny;
-use crate::norm::budget::Budget;
-use crate::numbers::int::Int;
-use crate::numbers::matrix::{self, Rows};
-use crate::search::forms::{Forms, Gauge};
+use super::solid::Solid;
+use super::{exhaustive, families};
+use crate::engine::{Gauge, LinearForms};
+use crate::fast::lanes::simplex;
+use crate::numbers::{Int, Rows, matrix};
+use crate::runtime::Budget;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -41,12 +41,12 @@ proptest! {
         let (cube, budget) = (crate::cube_size(3, points.as_flattened()).unwrap(), &mut Budget::new(None, None));
         prop_assume!(cube.widths()[0] > 0);
         let basis: Rows = cube.matrix().chunks(3).map(matrix::of_words).collect();
-        let given = Forms::new(Gauge::Range, 3, matrix::of_words(points.as_flattened()), Int::ONE);
+        let given = LinearForms::new(Gauge::Range, 3, matrix::of_words(points.as_flattened()), Int::ONE);
         let solid = Solid::new(&given, &basis, budget).unwrap().0;
         let [start, judge] = [0, u64::MAX].map(|mut work| exhaustive::search(&solid, &mut work, budget).unwrap());
         let [cut_short, found] = [limit, u64::MAX].map(|mut work| families::search(&solid, &start, &mut work, budget).unwrap());
         prop_assert_eq!([&found.lower, &found.upper, &judge.lower], [&judge.upper; 3]);
         prop_assert!(cut_short.lower <= judge.upper && judge.upper <= cut_short.upper);
-        prop_assert!(tiny::simplex::find(&points).is_none_or(|(_, size)| judge.upper == size.into()));
+        prop_assert!(simplex::find(&points).is_none_or(|found| found.values[0].to_i64() == judge.upper.to_i64()));
     }
 }

@@ -1,0 +1,213 @@
+//! The public body, with one constructor for each kind of input.
+
+use super::lattice::Lattice;
+use super::maximiser::{Maximiser, Maximum};
+use super::norm_function::NormFunction;
+use super::points::Polytope;
+use super::shape::Shape;
+use super::support::Support;
+use super::{angles, ball, inequalities};
+use crate::fast::CellNorm;
+use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_INEQUALITIES, MAX_POINTS};
+use crate::numbers::Ratio;
+use crate::paper::COARSEST;
+use crate::runtime::{Error, Numbers, Poll, Progress, Table, check_dim};
+use crate::status::ErrorKind;
+use std::fmt;
+use std::ops::ControlFlow;
+
+/// What the caller has set for every question about a body.
+#[derive(Default)]
+pub struct Controls<'a> {
+    pub tolerance: Option<f64>,
+    pub limit: Option<u64>,
+    pub poll: Option<Box<Poll<'a>>>,
+}
+
+/// A tolerance of 0 is none.
+pub fn checked_tolerance(tolerance: f64) -> Result<Option<f64>, Error> {
+    if !(0.0..=COARSEST).contains(&tolerance) {
+        return Err(Error::new(
+            ErrorKind::InvalidArgument,
+            format!("the tolerance is {tolerance}, and must be from 0 to {COARSEST}"),
+        ));
+    }
+    Ok((tolerance > 0.0).then_some(tolerance))
+}
+
+/// A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
+///
+/// A body is immutable, and threads may share it. It copies its input; the lifetime is that of its
+/// callbacks. It has 1 to 16 dimensions. Matrices go in and come out row by row.
+///
+/// ```
+/// use latsize::{Body, Numbers};
+///
+/// let triangle = Body::from_points(2, Numbers::Text(&["0", "0", "1/2", "0", "1", "1.5"]))?;
+/// assert_eq!(triangle.width()?.width.to_string(), "1");
+/// # Ok::<(), latsize::Error>(())
+/// ```
+pub struct Body<'a> {
+    pub(crate) shape: Box<dyn Shape + 'a>,
+    pub(crate) controls: Controls<'a>,
+}
+
+fn read_points(dim: usize, points: Numbers, limit: usize) -> Result<Table<'static>, Error> {
+    Some(Table::read(points, dim, limit)?).filter(|table| table.count > 0).ok_or(ErrorKind::NoPoints.into())
+}
+
+impl<'a> Body<'a> {
+    #[inline(always)]
+    pub(crate) fn of(shape: Box<dyn Shape + 'a>) -> Self {
+        Self { shape, controls: Controls::default() }
+    }
+
+    /// The convex hull of points. They may repeat, or span fewer dimensions.
+    pub fn from_points(dim: usize, points: Numbers) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "points")?;
+        Ok(Self::of(Box::new(Polytope(read_points(dim, points, MAX_POINTS)?))))
+    }
+
+    /// The solutions of rows (b, a) of `dim + 1` entries, which say b + a·x ≥ 0.
+    ///
+    /// The first `equations` rows say b + a·x = 0 instead. The body may be flat, but not empty or unbounded.
+    pub fn from_inequalities(dim: usize, rows: Numbers, equations: usize) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "inequalities")?;
+        let table = Table::read(rows, dim + 1, MAX_INEQUALITIES)?;
+        if equations > table.count {
+            let message = format!("{equations} equations are more than the {} rows", table.count);
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        Ok(Self::of(inequalities::body(&table, equations)?))
+    }
+
+    /// The norm whose unit ball is the hull of these points. The hull must be symmetric and solid.
+    pub fn from_ball_vertices(dim: usize, vertices: Numbers) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "a unit ball")?;
+        Ok(Self::of(Box::new(ball::ball_of_vertices(&read_points(dim, vertices, MAX_INEQUALITIES)?)?)))
+    }
+
+    /// The norm whose unit ball solves rows (b, a), which say b + a·x ≥ 0. It must be symmetric and solid.
+    pub fn from_ball_inequalities(dim: usize, rows: Numbers) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "a unit ball")?;
+        Ok(Self::of(Box::new(ball::ball_of_inequalities(&Table::read(rows, dim + 1, MAX_INEQUALITIES)?)?)))
+    }
+
+    /// The lattice Z^`dim` under a norm in doubles. The norm returns `None` to stop.
+    ///
+    /// For the basis and the minima alone, [`reduce`](crate::reduce) is quicker.
+    pub fn from_norm(dim: usize, norm: impl Fn(&[i64]) -> Option<f64> + Send + Sync + 'a) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "a norm")?;
+        Ok(Self::of(Box::new(NormFunction { dim, function: Box::new(norm) })))
+    }
+
+    /// As [`Body::from_norm`], with exact values and exact answers.
+    pub fn from_exact_norm(
+        dim: usize,
+        norm: impl Fn(&[i64]) -> Option<Ratio> + Send + Sync + 'a,
+    ) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "a norm")?;
+        Ok(Self::of(Box::new(NormFunction { dim, function: Box::new(norm) })))
+    }
+
+    /// The body over which `support(h)` is the greatest h·x. The function returns `None` to stop.
+    ///
+    /// Answers about it are doubles.
+    pub fn from_support(dim: usize, support: impl Fn(&[i64]) -> Option<f64> + Send + Sync + 'a) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "a support function")?;
+        Ok(Self::of(Box::new(Support { dim, function: Box::new(support) })))
+    }
+
+    /// The body of which `maximiser(h, point)` writes a point where h·x is greatest. Answers about it are doubles.
+    ///
+    /// It takes far fewer calls than a support function. A coordinate that is always a whole number counts as exact.
+    pub fn from_maximiser(
+        dim: usize,
+        maximiser: impl Fn(&[i64], &mut [f64]) -> Maximum + Send + Sync + 'a,
+    ) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "a maximiser")?;
+        Ok(Self::of(Box::new(Maximiser { dim, function: Box::new(maximiser) })))
+    }
+
+    /// As [`Body::from_maximiser`], with exact points and exact answers.
+    pub fn from_exact_maximiser(
+        dim: usize,
+        maximiser: impl Fn(&[i64], &mut [Ratio]) -> Maximum + Send + Sync + 'a,
+    ) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "a maximiser")?;
+        Ok(Self::of(Box::new(Maximiser { dim, function: Box::new(maximiser) })))
+    }
+
+    /// The lattice that 1 to 16 rows of `ambient` coordinates span. Its vectors are their coefficients.
+    ///
+    /// A cell in [`Numbers::Doubles`] is answered in doubles, and lengths within a relative 1e-12
+    /// of each other count as tied. Any other cell is answered exactly.
+    pub fn from_cell(ambient: usize, rows: Numbers, norm: CellNorm) -> Result<Self, Error> {
+        check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell")?;
+        let rank = rows.count(ambient, usize::MAX)?;
+        check_dim(rank, MAX_DIM, "a cell")?;
+        Ok(Self::of(Lattice::of_cell(rows, rank, ambient, norm)?))
+    }
+
+    /// The Euclidean cell in doubles with the lengths a, b, c and the angles α, β, γ in degrees.
+    ///
+    /// Its first row lies along the first axis, and its second in the plane of the first two.
+    pub fn from_lengths_and_angles(lengths: [f64; 3], angles: [f64; 3]) -> Result<Self, Error> {
+        Self::from_cell(3, Numbers::Doubles(&angles::rows(lengths, angles)?), CellNorm::Euclidean)
+    }
+
+    /// The Euclidean lattice with this symmetric, positive definite Gram matrix.
+    ///
+    /// One in [`Numbers::Doubles`] need only be symmetric up to rounding, and the mean with its transpose is taken.
+    pub fn from_gram(dim: usize, gram: Numbers) -> Result<Self, Error> {
+        check_dim(dim, MAX_DIM, "a Gram matrix")?;
+        if gram.len() != dim * dim {
+            let message = format!("a Gram matrix of dimension {dim} has {} entries, not {}", dim * dim, gram.len());
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        Ok(Self::of(Lattice::of_gram(&Table::read(gram, dim, dim)?)?))
+    }
+
+    /// The number of entries in its lattice vectors. For a cell that is the number of rows.
+    pub fn dim(&self) -> usize {
+        self.shape.dim()
+    }
+
+    /// The number of entries in a target. For a cell that is the length of its rows, and otherwise [`Body::dim`].
+    pub fn space_dim(&self) -> usize {
+        self.shape.space_dim()
+    }
+
+    /// States the relative error of its doubles, from 0 to 1e-3. Exact numbers are not affected.
+    ///
+    /// Norms within four times that share are tied. Points and Gram matrices in doubles are then answered in
+    /// doubles, and points that are flat up to that error count as flat.
+    pub fn with_tolerance(mut self, tolerance: f64) -> Result<Self, Error> {
+        self.controls.tolerance = checked_tolerance(tolerance)?;
+        Ok(self)
+    }
+
+    /// Allows each question this many steps, in place of [`DEFAULT_STEP_LIMIT`](crate::limits::DEFAULT_STEP_LIMIT).
+    ///
+    /// Past them the error is [`ErrorKind::LimitReached`], and [`Error::progress`] has the bounds.
+    #[must_use]
+    pub fn with_limit(mut self, steps: u64) -> Self {
+        self.controls.limit = Some(steps);
+        self
+    }
+
+    /// Calls `poll` during each search: about every million steps, and before each call of the body's callback.
+    ///
+    /// `Break` gives [`ErrorKind::Stopped`], and [`Error::progress`] has the bounds.
+    #[must_use]
+    pub fn with_poll(mut self, poll: impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'a) -> Self {
+        self.controls.poll = Some(Box::new(poll));
+        self
+    }
+}
+
+impl fmt::Debug for Body<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Body").field("dim", &self.dim()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,146 @@
+//! The lattice points of a model's ellipsoid, less those that the model itself rules out.
+//!
+//! It runs the one enumeration, and prunes it by linear programs. It misses no vector within the radius, and callers
+//! check each one exactly.
+
+use super::ellipsoid::{Ellipsoid, FloatForms};
+use super::projection;
+use crate::euclid::{Enumeration, Next, Node, Precision, Rule, Scope};
+use crate::numbers::{Wide, float};
+use crate::runtime::Budget;
+use crate::status::Step;
+
+/// The vectors that a listing is for.
+#[derive(Clone, Copy)]
+pub struct Listing<'a> {
+    /// Without offsets, one of each ± pair comes, if it obeys the rule past this many rows.
+    pub rule: Rule,
+    pub fixed: usize,
+    /// This many leading coefficients are left at 0, and stand for any real values. It is at most `fixed`.
+    pub free: usize,
+    pub radius: Wide,
+    /// Numbers up to 1/2 that are added to the coefficients before a vector is measured.
+    pub offsets: Option<&'a [Wide]>,
+}
+
+/// Takes the coefficients of a vector. It may shrink the radius.
+pub type VisitCoefficients<'a> = &'a mut dyn FnMut(&[i64], &mut Budget) -> Step<Next<Wide>>;
+
+/// How many forms from earlier linear programs are kept for each level. More would cost more to try than they prune.
+const KEPT: usize = 24;
+
+/// A subtree with fewer nodes than this is not worth a look at the kept forms.
+const FEW_NODES: f64 = 8.0;
+
+/// Decides which nodes are worth entering under a model of linear forms. Its coordinates are those of the ellipsoid,
+/// in units of the first radius.
+struct Pruner<'a> {
+    ellipsoid: &'a Ellipsoid,
+    forms: &'a FloatForms,
+    /// The first level that is listed.
+    bottom: usize,
+    /// How many values of each coefficient a unit of room leaves.
+    densities: Vec<f64>,
+    y: Vec<f64>,
+    /// For each level, the values of the forms at the coefficients from there on.
+    values: Vec<f64>,
+    kept: Vec<Vec<Vec<f64>>>,
+}
+
+impl Pruner<'_> {
+    /// Whether the norm may be within the radius for some values of the first `free` coefficients. `room` is what the
+    /// others leave of the square of the radius.
+    fn is_promising(&mut self, free: usize, radius: f64, room: f64, budget: &mut Budget) -> Step<bool> {
+        let Self { ellipsoid, forms, y, .. } = self;
+        budget.spend(forms.count as u64)?;
+        let (values, later) = self.values[free * forms.count..].split_at_mut(forms.count);
+        let sums = forms.axis(free).iter().zip(&*later).map(|(x, sum)| sum + y[free] * x);
+        if free == 0 {
+            return Ok(forms.gauge(sums) <= radius);
+        }
+        values.iter_mut().zip(sums).for_each(|(value, sum)| *value = sum);
+        // The Gaussian heuristic guesses the size of the subtree from the volumes of balls.
+        let growth = |dim: usize| (room * std::f64::consts::TAU / (dim as f64 + 0.5)).sqrt();
+        let nodes = (0..free).fold(0.0, |nodes, i| growth(free - i) * self.densities[i] * (1.0 + nodes));
+        let (kept, rules_out) = (&mut self.kept[free], |form: &Vec<f64>| float::dot(form, &y[free..]).abs() > radius);
+        if nodes > FEW_NODES
+            && let Some(place) = kept.iter().position(rules_out)
+        {
+            kept.swap(place, place / 2);
+            return Ok(false);
+        }
+        // A linear program costs about as much as this many nodes. A whole coset costs more.
+        if nodes < (40 + 8 * free * free) as f64 && free > self.bottom {
+            return Ok(true);
+        }
+        let form = projection::form(ellipsoid, forms, free, (y, values), radius, budget)?;
+        let is_promising = !rules_out(&form);
+        if !is_promising {
+            kept.truncate(KEPT - 1);
+            kept.insert(kept.len() / 2, form);
+        }
+        Ok(is_promising)
+    }
+}
+
+impl Listing<'_> {
+    /// One of each ± pair of vectors up to this radius.
+    pub fn within(radius: Wide) -> Self {
+        Self { rule: Rule::Independent, fixed: 0, free: 0, radius, offsets: None }
+    }
+
+    /// Visits the coefficients of each vector that is asked for, among a few that are longer.
+    pub fn run(self, ellipsoid: &Ellipsoid, budget: &mut Budget, visit: VisitCoefficients) -> Step<()> {
+        let (Self { rule, fixed, free, radius: first, offsets }, dim) = (self, ellipsoid.sizes.len());
+        let mut words = vec![0; dim];
+        if free == dim || first <= 0.0.into() {
+            return if free == dim { visit(&words, budget).map(drop) } else { Ok(()) };
+        }
+        // Below this range a list has no end in any lifetime, and above it the coefficient is 0.
+        let in_radii = |size: Wide| (size / first).to_f64();
+        let units: Vec<f64> = ellipsoid.sizes.iter().map(|&size| in_radii(size).clamp(1e-70, 1e70)).collect();
+        let shift =
+            |i: usize| offsets.map_or(0.0, |offsets| in_radii(offsets[i] * ellipsoid.sizes[i]).clamp(-4e69, 4e69));
+        let (gso, shifts): (_, Vec<f64>) = (ellipsoid.gso.scaled(&units), (0..dim).map(shift).collect());
+        let mut origin: Vec<f64> = shifts.iter().zip(&units).map(|(shift, unit)| shift / unit).collect();
+        for j in 0..dim {
+            let (before, own) = origin.split_at_mut(j);
+            float::add_multiple(before, &own[0], gso.mu(j));
+        }
+        let mut pruner = ellipsoid.forms.as_ref().map(|forms| Pruner {
+            ellipsoid,
+            forms,
+            bottom: free,
+            densities: gso.r.iter().map(|r| 1.0 / r.sqrt()).collect(),
+            y: vec![0.0; dim],
+            values: vec![0.0; (dim + 1) * forms.count],
+            kept: vec![Vec::new(); dim],
+        });
+        let (scope, mut radius) =
+            (Scope { levels: free..dim, fixed, rule, origin: offsets.and(Some(&origin[..])) }, ellipsoid.slack);
+        Enumeration::new(dim, Precision::DOUBLE).run(
+            &gso,
+            scope,
+            radius * radius,
+            budget,
+            |Node { level, x, square }, budget| {
+                if let Some(pruner) = &mut pruner {
+                    pruner.y[level] = units[level] * x[level] + shifts[level];
+                    if !pruner.is_promising(level, radius, radius * radius - square, budget)? {
+                        return Ok(Next::Prune);
+                    }
+                }
+                if level > free {
+                    return Ok(Next::Continue);
+                }
+                words.iter_mut().zip(x).for_each(|(word, &x)| *word = x as i64);
+                match visit(&words, budget)? {
+                    Next::Halt => return Ok(Next::Halt),
+                    Next::Shrink(lower) => radius = in_radii(lower) * ellipsoid.slack,
+                    Next::Continue | Next::Prune => {}
+                }
+                Ok(Next::Shrink(radius * radius))
+            },
+        )
+    }
+}

@@ -1,0 +1,405 @@
+//! The loop that serves every body: search its model, ask the body, and keep the witnesses.
+
+use super::ellipsoid::Ellipsoid;
+use super::listing::Listing;
+use super::model::Model;
+use super::oracle::{Access, Oracle};
+use super::region::Coset;
+use crate::euclid::{Bound, Found, Next, Rule, VisitFound, lll};
+use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, flattened, hermite, matrix};
+use crate::runtime::{Budget, Progress};
+use crate::status::{ErrorKind, Step};
+
+/// Which value the bounds of an unfinished search are about.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Goal {
+    Shortest,
+    Longest,
+    /// The question keeps its own bounds.
+    Other,
+}
+
+/// The model in a reduced basis.
+pub struct Prepared {
+    pub model: Model,
+    pub ellipsoid: Ellipsoid,
+}
+
+/// One question under way: the lattice that is searched, and the best that is known.
+pub struct Solver<'a, 'b> {
+    pub oracle: &'a mut dyn Oracle,
+    pub budget: &'a mut Budget<'b>,
+    /// A basis of the vectors of norm 0. Searches work modulo them.
+    pub kernel: Rows,
+    /// The lattice that is searched, and the rows that make it and the kernel a basis of Z^d.
+    basis: Rows,
+    outside: Rows,
+    /// Searches are for vectors outside the span of this many leading rows.
+    fixed: usize,
+    prepared: Option<Prepared>,
+    goal: Goal,
+    lower: Rational,
+    best: Option<Found>,
+}
+
+/// What a pass does with each vector that is within its bound.
+enum Verdict {
+    Keep,
+    Lower,
+    Halt,
+}
+
+impl<'a, 'b> Solver<'a, 'b> {
+    /// Runs `work` on a reduced basis. If it fails, the budget holds the bounds and the best rows.
+    pub fn run<T>(
+        oracle: &'a mut dyn Oracle,
+        budget: &'a mut Budget<'b>,
+        goal: Goal,
+        work: impl FnOnce(&mut Self) -> Step<T>,
+    ) -> Step<T> {
+        let (basis, kernel, outside) = (Rows::new(), Rows::new(), Rows::new());
+        let mut solver = Self {
+            oracle,
+            budget,
+            kernel,
+            basis,
+            outside,
+            fixed: 0,
+            prepared: None,
+            goal,
+            lower: Rational::ZERO,
+            best: None,
+        };
+        solver.settle().and_then(|()| work(&mut solver)).inspect_err(|_| solver.publish())
+    }
+
+    pub fn rank(&self) -> usize {
+        self.basis.len()
+    }
+
+    pub fn basis(&self) -> &[Row] {
+        &self.basis
+    }
+
+    /// Reduces the basis under the model, and says how many leading rows the model takes for flat.
+    fn reduce(&mut self) -> Step<usize> {
+        let gram = self.oracle.model(self.budget)?.restricted(&self.basis, self.budget)?.into_gram(self.budget)?;
+        let reduced = lll::reduce(gram, self.fixed, self.budget)?;
+        self.basis = matrix::product(&reduced.rows, &self.basis);
+        Ok(reduced.nullity)
+    }
+
+    /// Whether the body is clearly wider along `h` than the model was.
+    fn surprises(&mut self, h: &[Int]) -> Step<bool> {
+        if self.oracle.is_explicit() {
+            return Ok(false);
+        }
+        let floor = self.oracle.model(self.budget)?.value(h, self.budget)?;
+        // Within this factor, a basis that is reduced for the model is good for the body.
+        Ok(self.oracle.measure(h, self.budget)? > floor.grown(0.5))
+    }
+
+    /// Finds the kernel, and a basis along which the model is close to the body.
+    fn settle(&mut self) -> Step<()> {
+        let modelled = self.oracle.model(self.budget).map(drop);
+        self.basis = self.oracle.best_rows();
+        modelled?;
+        'rounds: loop {
+            let nullity = self.reduce()?;
+            if nullity > 0 {
+                let short = lll::shortened(&self.basis[..nullity], self.budget)?;
+                self.basis.splice(..nullity, short);
+            }
+            let asked = if self.oracle.access() == Access::Scan { self.rank() } else { nullity };
+            for i in 0..asked {
+                if self.surprises(&self.basis[i].clone())? {
+                    continue 'rounds;
+                }
+            }
+            self.kernel = self.basis.drain(..nullity).collect();
+            return if self.basis.is_empty() { Ok(()) } else { self.enclose() };
+        }
+    }
+
+    /// Prepares the model in the present basis, and raises the lower bound to what its ellipsoid shows.
+    fn enclose(&mut self) -> Step<()> {
+        for i in 0..self.basis.len() * usize::from(!self.kernel.is_empty()) {
+            self.basis[i] = lll::modulo(&self.kernel, self.basis[i].clone(), self.budget)?;
+        }
+        let model = self.oracle.model(self.budget)?.restricted(&self.basis, self.budget)?;
+        let ellipsoid = Ellipsoid::new(&model, self.budget)?.ok_or(ErrorKind::Internal)?;
+        if self.outside.is_empty() {
+            let floors = (0..self.rank()).map(|k| ellipsoid.floor(k));
+            let floor =
+                floors.reduce(|a, b| if self.goal == Goal::Longest { b } else { a.at_most(b) }).unwrap_or(0.0.into());
+            let floor = self.oracle.style().value_of(&Rational::below(floor));
+            self.lower = floor.max(self.lower.clone());
+        }
+        self.prepared = Some(Prepared { model, ellipsoid });
+        if self.budget.is_watched() {
+            self.publish();
+        }
+        Ok(())
+    }
+
+    /// Takes in the witnesses that are new since the last search.
+    pub fn refresh(&mut self) -> Step<()> {
+        let count = self.oracle.model(self.budget)?.count();
+        if self.prepared.as_ref().is_none_or(|prepared| prepared.model.count() != count) {
+            self.reduce()?;
+            self.enclose()?;
+        }
+        Ok(())
+    }
+
+    pub fn prepared(&self) -> Step<&Prepared> {
+        self.prepared.as_ref().ok_or(ErrorKind::Internal)
+    }
+
+    /// What a pass over the lattice needs, each borrowed apart.
+    pub fn parts(&mut self) -> Step<(&mut dyn Oracle, &mut Budget<'b>, &[Row], &Prepared)> {
+        Ok((self.oracle, self.budget, &self.basis, self.prepared.as_ref().ok_or(ErrorKind::Internal)?))
+    }
+
+    /// Puts the bounds and the best rows in the budget, for the poll and for an error.
+    fn publish(&mut self) {
+        if self.goal == Goal::Other {
+            return;
+        }
+        let mut rows: Vec<_> = self
+            .kernel
+            .iter()
+            .chain(&self.basis)
+            .chain(&self.outside)
+            .map(|h| (self.oracle.recall(h), h.clone()))
+            .collect();
+        rows.extend(
+            self.best
+                .iter()
+                .filter(|_| self.goal == Goal::Shortest)
+                .map(|best| (Some(best.value.clone()), best.vector.clone())),
+        );
+        rows.sort_by(|(a, _), (b, _)| (a.is_none(), a).cmp(&(b.is_none(), b)));
+        rows.truncate(if self.goal == Goal::Shortest { 1 } else { usize::MAX });
+        let (style, (mut values, mut rows)): (_, (Vec<_>, Rows)) = (self.oracle.style(), rows.into_iter().unzip());
+        if self.goal == Goal::Longest {
+            matrix::orient(&mut rows);
+        }
+        let lower = if self.goal == Goal::Shortest && !self.kernel.is_empty() { &Rational::ZERO } else { &self.lower };
+        let upper = values.pop().flatten().map(|value| style.number(&value));
+        self.budget.progress = Progress { lower: style.number(lower), upper, matrix: flattened(&rows) };
+    }
+
+    /// The coefficients of `h` in the basis.
+    pub fn coefficients(&self, h: &[Int]) -> Row {
+        match self.basis.iter().position(|row| row == h) {
+            Some(place) => matrix::unit(self.rank(), place),
+            None => self.dual().iter().map(|row| matrix::dot(row, h)).collect(),
+        }
+    }
+
+    /// The rows that read off those coefficients.
+    pub fn dual(&self) -> Rows {
+        let mut dual = matrix::dual(&[&self.basis[..], &self.kernel, &self.outside].concat());
+        dual.truncate(self.rank());
+        dual
+    }
+
+    /// Adds `h` to the span of the fixed rows, and says whether it extends them towards a basis.
+    pub fn fix(&mut self, h: &[Int]) -> bool {
+        let tail = self.coefficients(h).split_off(self.fixed);
+        hermite::lead_with(&tail, &mut self.basis[self.fixed..]);
+        if tail != matrix::unit(tail.len(), 0) {
+            self.prepared = None;
+        }
+        self.fixed += 1;
+        matrix::content(&tail).is_one()
+    }
+
+    /// From now on searches the span of the first `rank` of these rows, outside that of the first `fixed`.
+    ///
+    /// With the kernel, the rows are a basis of Z^d.
+    pub fn restart(&mut self, mut rows: Rows, rank: usize, fixed: usize) -> Step<()> {
+        self.outside = rows.split_off(rank);
+        (self.basis, self.fixed, self.prepared) = (rows, fixed, None);
+        self.refresh()
+    }
+
+    /// How many of the first `count` rows are so short beside the radius that their cosets are better solved than listed.
+    ///
+    /// A listing that `is_crowded` has met many candidates in vain. Only speed depends on the choice.
+    pub fn short_among(&self, count: usize, radius: Wide, is_crowded: bool) -> usize {
+        let Some(Prepared { model, ellipsoid }) = &self.prepared else { return 0 };
+        // A row is short if the radius holds this many of it, and solving pays past this many points of a coset.
+        let (multiples, points) = match (model, self.oracle.access(), is_crowded) {
+            // Each listed point costs a call, and a cut costs some dozens.
+            (_, Access::Values, false) => (8.0, 64.0),
+            (_, Access::Values, true) => (3.0, 1.0),
+            (_, _, true) => (1.0, 1.0),
+            // The enumeration goes straight to the best multiple, so only its rounding calls for a coset.
+            (Model::Quadratic(_), ..) => (1000.0, 1.0),
+            // An integer program costs about as much as a few hundred exact values.
+            (Model::Linear(_), ..) => (8.0, 256.0),
+        };
+        let ratios = ellipsoid.sizes[..count].iter().map(|&size| (radius / size).to_f64());
+        let short = ratios.clone().rposition(|ratio| ratio > multiples).map_or(0, |last| last + 1);
+        if ratios.take(short).product::<f64>() > points { short } else { 0 }
+    }
+
+    /// Hands on the least vector of each coset of the first `free` rows that is within the bound.
+    ///
+    /// Unless it `asks` the body, values are those of the model. It gives up after `patience` idle candidates,
+    /// and says whether it came to its end.
+    fn pass(
+        &mut self,
+        (rule, free, asks): (Rule, usize, bool),
+        mut bound: Bound,
+        mut patience: u64,
+        visit: &mut dyn FnMut(Found, &mut Budget) -> Step<Verdict>,
+    ) -> Step<bool> {
+        let fixed = self.fixed;
+        let (oracle, budget, basis, Prepared { model, ellipsoid }) = self.parts()?;
+        let asks = asks && !oracle.is_explicit();
+        let radius = |bound: &Bound| model.radius(&model.tightened(bound).value.max(Rational::ZERO));
+        Listing { rule, fixed, free, radius: radius(&bound), offsets: None }.run(
+            ellipsoid,
+            budget,
+            &mut |x, budget| {
+                let found = if free > 0 {
+                    let reach: Wide = model.radius(&bound.value).times(1.001);
+                    let radii = (0..free).map(|i| (ellipsoid.rate(i) * reach).round() + 1).collect();
+                    let coset = Coset { rows: [&[matrix::combine(x, basis)], &basis[..free]].concat(), radii };
+                    if asks {
+                        oracle.least_in(&coset, &bound, budget)
+                    } else {
+                        oracle.model(budget)?.least_in(&coset, &bound, budget)
+                    }?
+                } else {
+                    let value = model.value(&matrix::of_words(x), budget)?;
+                    let found = bound.admits(&value).then(|| Found { vector: matrix::combine(x, basis), value });
+                    match found {
+                        Some(found) if asks => oracle.within(&found.vector, &bound, budget)?,
+                        found => found,
+                    }
+                };
+                let Some(found) = found else {
+                    patience = patience.saturating_sub(1);
+                    return Ok(if patience == 0 { Next::Halt } else { Next::Continue });
+                };
+                let lower = Bound::below(found.value.grown(-oracle.slack()));
+                Ok(match visit(found, budget)? {
+                    Verdict::Keep => Next::Continue,
+                    Verdict::Halt => Next::Halt,
+                    Verdict::Lower => {
+                        bound = lower;
+                        Next::Shrink(radius(&bound))
+                    }
+                })
+            },
+        )?;
+        Ok(patience > 0)
+    }
+
+    /// A least vector that obeys the rule, or the first one found whose value is at most `enough`.
+    pub fn least(&mut self, rule: Rule, enough: Option<&Rational>) -> Step<Found> {
+        let is_maximiser = self.spares_calls();
+        let suffices = |found: &Found| enough.is_some_and(|enough| found.value <= *enough);
+        // A pass gives up after this many idle candidates, so that the next can use the witnesses that it has found.
+        let (mut patience, mut is_crowded) = (256, false);
+        self.best = None;
+        while !self.best.as_ref().is_some_and(suffices) {
+            self.refresh()?;
+            let witnesses = self.oracle.model(self.budget)?.count();
+            // A maximiser is asked only about the model's own least vector.
+            let mut guess = self.best_row(!is_maximiser, enough)?;
+            let Some(value) =
+                guess.as_ref().or(self.best.as_ref()).map(|found| found.value.grown(-self.oracle.slack()))
+            else {
+                return Err(ErrorKind::Internal);
+            };
+            let (bound, style) = (Bound::below(value), self.oracle.style());
+            let radius = self.prepared()?.model.radius(&bound.value);
+            let how = (rule, self.short_among(self.fixed, radius, is_crowded), !is_maximiser);
+            let is_reported = !is_maximiser && self.goal == Goal::Shortest && self.budget.is_watched();
+            let mut ended = Ok(true);
+            if is_maximiser || !guess.as_ref().is_some_and(suffices) {
+                ended = self.pass(how, bound, patience, &mut |found, budget| {
+                    if is_reported {
+                        budget.progress.upper = Some(style.number(&found.value));
+                        budget.progress.matrix = flattened(std::slice::from_ref(&found.vector));
+                    }
+                    Ok(if suffices(guess.insert(found)) && !is_maximiser { Verdict::Halt } else { Verdict::Lower })
+                });
+            }
+            let mut is_proved = true;
+            if let Some(mut found) = guess.filter(|_| !is_maximiser || ended == Ok(true)) {
+                if is_maximiser {
+                    let value = self.oracle.measure(&found.vector, self.budget)?;
+                    is_proved = value <= std::mem::replace(&mut found.value, value.clone()).grown(self.oracle.slack());
+                }
+                self.best = self.best.take().filter(|best| best.value <= found.value).or(Some(found));
+            }
+            if !ended? {
+                is_crowded = is_crowded || self.oracle.model(self.budget)?.count() == witnesses || patience > 4096;
+                patience = if is_crowded && self.oracle.access() != Access::Scan { u64::MAX } else { 2 * patience };
+            } else if is_proved {
+                break;
+            }
+        }
+        let best = self.best.clone().ok_or(ErrorKind::Internal)?;
+        if rule == Rule::Independent && enough.is_none() {
+            self.lower = best.value.clone().max(self.lower.clone());
+        }
+        Ok(Found { vector: lll::modulo(&self.kernel, best.vector, self.budget)?, ..best })
+    }
+
+    /// The least row past the fixed ones, if it is below the best vector so far.
+    fn best_row(&mut self, asks: bool, enough: Option<&Rational>) -> Step<Option<Found>> {
+        let mut best: Option<Found> = None;
+        for h in &self.basis[self.fixed..] {
+            let slack = self.oracle.slack();
+            let gains = |value: &Rational| {
+                best.as_ref().or(self.best.as_ref()).is_none_or(|best| *value < best.value.grown(-slack))
+            };
+            let mut value = self.oracle.model(self.budget)?.value(h, self.budget)?;
+            if asks && gains(&value) {
+                value = self.oracle.measure(h, self.budget)?;
+            }
+            if gains(&value) {
+                best = Some(Found { vector: h.clone(), value });
+            }
+            if asks && best.as_ref().zip(enough).is_some_and(|(best, enough)| best.value <= *enough) {
+                break;
+            }
+        }
+        Ok(best)
+    }
+
+    /// Hands `visit` a least vector of each ± pair of cosets of the fixed rows that is within the bound.
+    ///
+    /// Unless it `asks` the body, they are those of the model.
+    pub fn each(&mut self, bound: Bound, asks: bool, visit: VisitFound) -> Step<()> {
+        self.refresh()?;
+        let how = (Rule::Independent, self.fixed, asks);
+        self.pass(how, bound, u64::MAX, &mut |found, budget| visit(found, budget).map(|()| Verdict::Keep)).map(drop)
+    }
+
+    /// The vector with its value, if the bound admits it.
+    pub fn within(&mut self, h: &[Int], bound: &Bound) -> Step<Option<Found>> {
+        self.oracle.within(h, bound, self.budget)
+    }
+
+    /// Whether a search should work on the model alone, and ask the body only about its result.
+    pub fn spares_calls(&self) -> bool {
+        self.oracle.access() == Access::Maximiser
+    }
+
+    /// Fails if rounding is too coarse to tell the shortest vector outside the kernel from one of norm 0.
+    pub fn vouch_for_scale(&mut self) -> Step<()> {
+        if self.oracle.is_explicit() || !self.oracle.style().is_rounded || self.rank() == 0 {
+            return Ok(());
+        }
+        let least = self.least(Rule::Independent, None)?;
+        self.oracle.vouch(&least)
+    }
+}

@@ -1,0 +1,6 @@
+//! Witnesses for a norm that is known by its values alone.
+
+pub mod cuts;
+pub mod norm;
+pub mod readings;
+pub mod witnesses;

@@ -1,0 +1,216 @@
+//! A norm that is known by its values alone, in any dimension.
+
+use super::cuts;
+use super::readings::{Reader, Readings};
+use super::witnesses::{self, Axes};
+use crate::engine::forms::{Gauge, LinearForms};
+use crate::engine::model::Model;
+use crate::engine::oracle::{Access, Oracle, Style, tie};
+use crate::engine::region::{Coset, Region};
+use crate::euclid::{Bound, Found, lll};
+use crate::limits::PAPER_MAX_RANK;
+use crate::numbers::{Int, Rational, Row, Rows, UNITS, hermite, matrix};
+use crate::paper::{COARSEST, Callback, Embedding, Minkowski, PaperBasis, exceptional, noise, rounds};
+use crate::runtime::{Budget, Error, tuple};
+use crate::status::{ErrorKind, Step};
+
+/// Where a value is this share above the model's, a witness is worth its calls.
+const SURPRISE: f64 = 0.15;
+
+pub struct Values<'a> {
+    readings: Readings<'a>,
+    tolerance: Option<f64>,
+    /// Together a basis of Z^d: the directions along which a convex body is flat, and the others.
+    kernel: Rows,
+    rest: Rows,
+    /// What the paper's reduction gave, once it has run: a basis, unless noise puts that in doubt.
+    reduced: Option<Option<Minkowski>>,
+    model: Option<(Model, Axes)>,
+}
+
+impl<'a> Values<'a> {
+    pub fn new(dim: usize, reader: Box<dyn Reader + 'a>, tolerance: Option<f64>) -> Self {
+        let (readings, reduced) =
+            (Readings::new(reader, tolerance.unwrap_or(0.0)), (dim > PAPER_MAX_RANK).then_some(None));
+        Self { readings, tolerance, kernel: Rows::new(), rest: matrix::identity(dim), reduced, model: None }
+    }
+
+    /// Goes on from a basis that the paper's reduction found under this much noise.
+    pub fn resume(&mut self, rows: Rows, noise: f64) {
+        (self.rest, self.reduced, self.readings.noise) = (rows, Some(None), noise.max(self.readings.noise));
+    }
+
+    /// The vector of the latest call.
+    pub fn last(&self) -> &[Int] {
+        &self.readings.last
+    }
+
+    /// Runs `work` again each time that it meets a direction along which a convex body is flat.
+    fn setting_flats_aside<T>(
+        &mut self,
+        budget: &mut Budget,
+        work: impl Fn(&mut Self, &mut Budget) -> Step<T>,
+    ) -> Step<T> {
+        loop {
+            match work(self, budget) {
+                Err(ErrorKind::ZeroNorm) if self.readings.reader.blur(self.last()).is_some() => {
+                    let dual = matrix::dual(&[&self.rest[..], &self.kernel].concat());
+                    let coefficients: Row =
+                        dual[..self.rest.len()].iter().map(|row| matrix::dot(row, self.last())).collect();
+                    hermite::lead_with(&coefficients, &mut self.rest);
+                    self.kernel.push(self.rest.remove(0));
+                    self.kernel = lll::shortened(&self.kernel, budget)?;
+                    // Long rows can each look flat although a short combination of them is not.
+                    for h in self.kernel.iter().filter(|_| self.kernel.len() > 1) {
+                        match self.readings.value(h, budget) {
+                            Err(ErrorKind::ZeroNorm) => {}
+                            value => return value.and(Err(ErrorKind::TooCoarse)),
+                        }
+                    }
+                    self.rest =
+                        self.rest.iter().map(|h| lll::modulo(&self.kernel, h.clone(), budget)).collect::<Step<_>>()?;
+                    self.readings.noise = self.tolerance.unwrap_or(0.0);
+                }
+                ended => return ended,
+            }
+        }
+    }
+
+    /// The paper's reduction, straight on the callback. It leaves its basis in `rest`.
+    fn reduce(&mut self, budget: &mut Budget) -> Step<Option<Minkowski>> {
+        let Self { readings, rest, kernel, .. } = self;
+        let (rank, stated, mut third_minimum) = (rest.len(), readings.noise, None);
+        if rank > 0 {
+            let mut call =
+                |c: &[i64]| readings.value(&matrix::combine(c, rest), budget).map(|value| value.wide().to_f64());
+            let mut norm = Callback::new(&mut call, Embedding { dim: rank, start: None }, noise::LOST);
+            let mut basis = PaperBasis::start(&mut norm, UNITS, rank)?;
+            let ended = rounds::reduce(&mut norm, &mut basis).and_then(|()| exceptional::finish(&mut norm, &mut basis));
+            let doubt = match ended {
+                Err(ErrorKind::LimitReached) if norm.calls == noise::LOST => Some(f64::EPSILON),
+                ended => ended.and_then(|()| noise::doubt(&mut norm, &basis, stated))?,
+            };
+            let found = Minkowski::of(&basis);
+            third_minimum = found.third_minimum.map(|c| matrix::combine(&c, rest));
+            *rest = matrix::product(&found.rows, rest);
+            if let Some(noise) = doubt {
+                readings.noise = noise;
+                return Ok(None);
+            }
+        }
+        let mut rows = [&kernel[..], rest].concat();
+        matrix::orient(&mut rows);
+        Ok(Some(Minkowski { rows, third_minimum }))
+    }
+
+    fn first_model(&mut self, budget: &mut Budget) -> Step<(Model, Axes)> {
+        let mut axes = Axes::new(self.rest.clone(), &self.kernel, &mut self.readings, budget)?;
+        let mut model = Model::Linear(LinearForms::empty(Gauge::Top, self.dim()));
+        if self.rest.is_empty() {
+            return model.push(&matrix::unit(self.dim() + 1, 0)).map(|()| (model, axes));
+        }
+        if self.dim() > PAPER_MAX_RANK || matches!(self.reduced, Some(None)) && axes.is_within_words() {
+            return witnesses::first_model(axes, &mut self.rest, &self.kernel, &mut self.readings, budget);
+        }
+        // By Minkowski's second theorem, coefficient k of a vector of norm t is at most 9t / μ_k.
+        axes.coefficient_forms(&[2, 3, 10][self.rest.len() - 1].into()).try_for_each(|form| model.push(&form))?;
+        axes.fit(&model, budget)?;
+        self.rest.iter().try_for_each(|h| axes.learn(h, &mut model, &mut self.readings, budget))?;
+        Ok((model, axes))
+    }
+}
+
+impl Oracle for Values<'_> {
+    fn dim(&self) -> usize {
+        self.kernel.len() + self.rest.len()
+    }
+
+    fn access(&self) -> Access {
+        Access::Values
+    }
+
+    fn style(&self) -> Style {
+        let is_rounded = self.readings.reader.is_rounded();
+        Style { is_squared: false, is_rounded, tie: if is_rounded { tie(self.tolerance) } else { 0.0 } }
+    }
+
+    fn model(&mut self, budget: &mut Budget) -> Step<&Model> {
+        if self.model.is_none() {
+            self.reduced(budget)?;
+            self.model = Some(self.setting_flats_aside(budget, Self::first_model)?);
+        }
+        self.model.as_ref().map(|(model, _)| model).ok_or(ErrorKind::Internal)
+    }
+
+    fn measure(&mut self, h: &[Int], budget: &mut Budget) -> Step<Rational> {
+        if let Some(value) = self.recall(h) {
+            return Ok(value);
+        }
+        let floor = self.model.as_ref().map(|(model, _)| model.value(h, budget)).transpose()?;
+        if floor.as_ref().is_some_and(Rational::is_zero) {
+            return Ok(Rational::ZERO);
+        }
+        let value = match self.readings.value(h, budget) {
+            // The model is positive here, so this is no flat direction.
+            Err(ErrorKind::ZeroNorm) if floor.is_some() => return Err(ErrorKind::TooCoarse),
+            Err(ErrorKind::ZeroNorm) => return Ok(Rational::ZERO),
+            value => value?,
+        };
+        if let Some((model, axes)) =
+            self.model.as_mut().filter(|_| floor.is_some_and(|floor| value > floor.grown(SURPRISE)))
+        {
+            axes.learn(h, model, &mut self.readings, budget)?;
+        }
+        Ok(value)
+    }
+
+    fn recall(&self, h: &[Int]) -> Option<Rational> {
+        if self.kernel.iter().any(|row| row == h) { Some(Rational::ZERO) } else { self.readings.recall(h) }
+    }
+
+    fn best_rows(&self) -> Rows {
+        [&self.kernel[..], &self.rest].concat()
+    }
+
+    fn reduced(&mut self, budget: &mut Budget) -> Step<Option<Minkowski>> {
+        if self.reduced.is_none() {
+            self.reduced = Some(self.setting_flats_aside(budget, Self::reduce)?);
+        }
+        Ok(self.reduced.clone().flatten())
+    }
+
+    fn height(&mut self, h: &[Int], budget: &mut Budget) -> Step<Rational> {
+        let words = self.readings.words(h)?;
+        self.readings.reader.height(&words, budget)
+    }
+
+    fn slack(&self) -> f64 {
+        noise::allowed(self.readings.noise)
+    }
+
+    fn round_long_vectors(&mut self, is_usual: bool) {
+        self.readings.rounds_long = self.readings.reader.is_rounded();
+        self.readings.noise =
+            self.readings.noise.max(if is_usual && self.readings.rounds_long { f64::EPSILON } else { 0.0 });
+    }
+
+    fn vouch(&self, found: &Found) -> Step<()> {
+        let blurs = self.kernel.iter().chain([&found.vector]).filter_map(|h| self.readings.reader.blur(h));
+        let is_sharp = found.value.is_zero() || blurs.fold(0.0, f64::max) <= COARSEST * found.value.wide().to_f64();
+        if is_sharp { Ok(()) } else { Err(ErrorKind::TooCoarse) }
+    }
+
+    fn least_in(&mut self, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
+        let Model::Linear(forms) = self.model(budget)? else { return Err(ErrorKind::Internal) };
+        cuts::least(&Region::new(forms, coset, budget)?, bound, &mut self.readings, budget)
+    }
+
+    fn explain(&self, kind: ErrorKind) -> Error {
+        match kind {
+            ErrorKind::Stopped | ErrorKind::InvalidNorm => {
+                Error::new(kind, format!("{kind}, along ±{}", tuple(self.last())))
+            }
+            _ => kind.into(),
+        }
+    }
+}

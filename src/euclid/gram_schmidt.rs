@@ -1,0 +1,162 @@
+//! The Gram–Schmidt data of a basis, with a bound on its rounding error.
+//!
+//! It is the Cholesky factorisation of the Gram matrix. docs/algorithm.md derives the bound from its backward error,
+//! after Higham, *Accuracy and Stability of Numerical Algorithms*, chapter 10.
+
+use super::precision::Precision;
+use crate::numbers::{Float, Real, Wide, float};
+
+/// Squares whose lengths differ by at most this many bits leave their quotients within the range of doubles.
+const DOUBLE_SPREAD: u64 = 900;
+
+/// With b*_i the part of row i that is orthogonal to the rows before it, b_i = b*_i + Σ_{j < i} mu_ij · b*_j.
+#[derive(Clone)]
+pub struct GramSchmidt<F> {
+    /// Row i starts at i · `rank`, and only its first i entries count.
+    mu: Vec<F>,
+    /// The squares of the b*_i.
+    pub r: Vec<F>,
+}
+
+/// The power of two that brings a Gram matrix into the range of `F`, if there is one.
+pub fn scale_for<F: Float>(diagonal: impl Iterator<Item = u64>) -> Option<i64> {
+    let (least, most) = diagonal.fold((u64::MAX, 0), |(least, most), bits| (least.min(bits), most.max(bits)));
+    match most {
+        _ if !F::IS_DOUBLE || most < DOUBLE_SPREAD / 2 => Some(0),
+        _ => (most - least < DOUBLE_SPREAD).then(|| -((most + least) as i64) / 2),
+    }
+}
+
+impl<F: Float> GramSchmidt<F> {
+    /// Factors the matrix whose lower triangle `gram` gives. It is nothing unless that looks positive definite.
+    ///
+    /// The diagonal grows by the share `padding`. If that outweighs the rounding, any semidefinite matrix with a
+    /// positive diagonal can be factored, and the result is that of a lattice nearby.
+    pub fn new(rank: usize, padding: &F, gram: impl Fn(usize, usize) -> F) -> Option<Self> {
+        let zero = F::from(0.0);
+        let mut gso = Self { mu: vec![zero.clone(); rank * rank], r: Vec::with_capacity(rank) };
+        for i in 0..rank {
+            let (above, row) = gso.mu.split_at_mut(i * rank);
+            for j in 0..i {
+                row[j] = gram(i, j) - &float::dot(&above[j * rank..][..j], row);
+            }
+            let mut left = gram(i, i);
+            left = left.clone() * padding + &left;
+            for (entry, r) in row.iter_mut().zip(&gso.r) {
+                let mu = entry.clone() / r;
+                left = left - &(std::mem::replace(entry, mu.clone()) * &mu);
+            }
+            gso.r.push((left > zero).then_some(left)?);
+        }
+        Some(gso)
+    }
+
+    pub fn rank(&self) -> usize {
+        self.r.len()
+    }
+
+    /// The coefficients of row `i` along the b*_j before it.
+    #[inline(always)]
+    pub fn mu(&self, i: usize) -> &[F] {
+        &self.mu[i * self.rank()..][..i]
+    }
+
+    /// The square of row `i`.
+    pub fn square(&self, i: usize) -> F {
+        self.mu(i).iter().zip(&self.r).fold(self.r[i].clone(), |sum, (mu, r)| mu.clone() * mu * r + &sum)
+    }
+
+    /// Turns the products of a vector with the rows into its coefficients along the b*_j, and gives the square of
+    /// its part in their span. The first `zeros` products are 0, and are not read.
+    pub fn project(&self, products: &mut [F], zeros: usize) -> F {
+        let mut square = F::from(0.0);
+        for j in zeros..self.rank() {
+            products[j] = products[j].clone() - &float::dot(&self.mu(j)[zeros..], &products[zeros..]);
+        }
+        for (entry, r) in products.iter_mut().zip(&self.r).skip(zeros) {
+            let along = entry.clone() / r;
+            square = std::mem::replace(entry, along.clone()) * &along + &square;
+        }
+        square
+    }
+
+    /// Babai's nearest plane: the multiples of the rows that leave a vector's `coordinates` at most 1/2.
+    pub fn nearest_plane(&self, mut coordinates: Vec<F>) -> Vec<F> {
+        for j in (0..self.rank()).rev() {
+            let (before, own) = coordinates.split_at_mut(j);
+            own[0] = -own[0].nearest_whole();
+            float::add_multiple(before, &own[0], self.mu(j));
+        }
+        coordinates
+    }
+
+    /// The diagonal of the inverse Gram matrix. Entry i is the square of the greatest coefficient i in the unit ball.
+    pub fn dual_squares(&self) -> impl Iterator<Item = F> {
+        let mut products = self.r.clone();
+        (0..self.rank()).map(move |i| {
+            products[i..].fill(0.0.into());
+            products[i] = 1.0.into();
+            self.project(&mut products, i)
+        })
+    }
+
+    /// The share by which a square that is computed from this data may differ from the true one, if each entry of the
+    /// Gram matrix was off by at most `roundings` units of the product of its rows' lengths.
+    ///
+    /// It covers the rounding of an enumeration too. Below 1/10 it proves the true matrix positive definite.
+    pub fn error(&self, roundings: usize, precision: Precision) -> Wide {
+        let skews = self.dual_squares().enumerate().map(|(i, dual)| dual * &self.square(i));
+        // By Cauchy and Schwarz, (Σ |x_i|·|b_i|)² is at most this sum, times the rank, times the square of the vector.
+        let sum = skews.fold(F::from(0.0), |sum, skew| sum + &skew).to_wide();
+        let units = 2 * self.rank() * (roundings + 12 * self.rank() + 24);
+        (sum * precision.unit()).times(units as f64).at_most(1.0.into())
+    }
+
+    /// The least square of a b*_i. No lattice vector has a lower one.
+    pub fn floor(&self) -> Wide {
+        self.r.iter().reduce(|least, r| if r < least { r } else { least }).map_or(0.0.into(), F::to_wide)
+    }
+
+    /// Adds `times` row `j` to row `k`, for `j < k`.
+    #[inline(always)]
+    pub fn add_multiple(&mut self, k: usize, times: &F, j: usize) {
+        let rank = self.rank();
+        let (above, row) = self.mu.split_at_mut(k * rank);
+        float::add_multiple(row, times, &above[j * rank..][..j]);
+        row[j] = row[j].clone() + times;
+    }
+
+    /// What `r[k - 1]` would be if rows `k - 1` and `k` changed places.
+    #[inline(always)]
+    pub fn swapped_square(&self, k: usize) -> F {
+        let mu = &self.mu(k)[k - 1];
+        mu.clone() * mu * &self.r[k - 1] + &self.r[k]
+    }
+
+    /// Exchanges rows `k - 1` and `k`, by the formulas of Lenstra, Lenstra and Lovász.
+    #[inline(always)]
+    pub fn swap(&mut self, k: usize) {
+        let (rank, square, old) = (self.rank(), self.swapped_square(k), self.mu(k)[k - 1].clone());
+        let share = self.r[k - 1].clone() / &square;
+        let (new, kept) = (old.clone() * &share, self.r[k].clone() / &square);
+        (self.r[k], self.r[k - 1]) = (share * &self.r[k], square);
+        let (above, rest) = self.mu.split_at_mut(k * rank);
+        above[(k - 1) * rank..][..k - 1].swap_with_slice(&mut rest[..k - 1]);
+        rest[k - 1] = new.clone();
+        for row in rest.chunks_exact_mut(rank).skip(1) {
+            let (first, second) = (row[k - 1].clone(), row[k].clone());
+            row[k - 1] = first.clone() * &new + &(second.clone() * &kept);
+            row[k] = first - &(second * &old);
+        }
+    }
+
+    /// The data of the rows times these positive factors.
+    pub fn scaled(&self, factors: &[F]) -> Self {
+        let (rank, mut scaled) = (self.rank(), self.clone());
+        for (i, factor) in factors.iter().enumerate() {
+            scaled.r[i] = self.r[i].clone() * factor * factor;
+            (0..i).for_each(|j| scaled.mu[i * rank + j] = self.mu(i)[j].clone() * factor / &factors[j]);
+        }
+        scaled
+    }
+}

@@ -1,0 +1,24 @@
+//! Lattices under a quadratic form: one Gram–Schmidt object, and on it one LLL and one enumeration.
+//!
+//! The cut follows fplll's. docs/algorithm.md derives the bound on the rounding error.
+
+pub mod bound;
+pub mod canonical;
+pub mod enumeration;
+pub mod gram_schmidt;
+pub mod lll;
+pub mod niggli;
+pub mod precision;
+pub mod quadratic;
+pub mod reduction;
+pub mod search;
+#[cfg(test)]
+mod tests;
+
+pub use bound::{Bound, Found, VisitFound};
+pub use canonical::{Coefficients, Keys, least_basis};
+pub use enumeration::{Enumeration, Next, Node, Rule, Scope};
+pub use gram_schmidt::GramSchmidt;
+pub use precision::Precision;
+pub use quadratic::QuadraticForm;
+pub use reduction::Pass;

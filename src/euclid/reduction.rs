@@ -1,0 +1,148 @@
+//! The steps of a reduction in floating point: LLL, the insertion of a vector, and Schnorr and Euchner's block reduction.
+//!
+//! They change the Gram–Schmidt data in place, so rounding errors add up. The change of basis is exact all the same,
+//! and [`lll`](super::lll) applies it to the exact lattice and starts afresh from there.
+
+use super::enumeration::{Enumeration, Next, Rule, Scope};
+use super::gram_schmidt::GramSchmidt;
+use super::precision::Precision;
+use crate::numbers::{Float, Row, float, hermite};
+use crate::runtime::Budget;
+use crate::status::{ErrorKind, Step};
+use std::ops::Range;
+
+/// Lovász' factor.
+const DELTA: f64 = 0.99;
+
+/// A coefficient up to this counts as reduced, so that rounding cannot make a step and its reverse both pay.
+const ETA: f64 = 0.505;
+
+/// Sums of whole doubles are exact below this.
+const EXACT: f64 = (1u64 << 52) as f64;
+
+/// The most tours of block reduction. Later ones gain little.
+const TOURS: usize = 4;
+
+/// A basis during one pass. Each step gives `Overflow` if the change of basis would leave the whole doubles.
+pub struct Pass<F> {
+    pub gso: GramSchmidt<F>,
+    /// The basis in terms of the one that the pass began with, row by row.
+    pub rows: Vec<F>,
+    /// For doubles, a bound on the entries of each row.
+    sizes: Vec<f64>,
+    precision: Precision,
+    pub is_changed: bool,
+    /// Whether `rows` has determinant −1.
+    pub is_mirrored: bool,
+}
+
+impl<F: Float> Pass<F> {
+    pub fn new(gso: GramSchmidt<F>, precision: Precision) -> Self {
+        let (rank, mut rows) = (gso.rank(), vec![F::from(0.0); gso.rank().pow(2)]);
+        rows.iter_mut().step_by(rank + 1).for_each(|entry| *entry = 1.0.into());
+        Self { gso, rows, sizes: vec![1.0; rank], precision, is_changed: false, is_mirrored: false }
+    }
+
+    pub fn row(&self, i: usize) -> &[F] {
+        &self.rows[i * self.gso.rank()..][..self.gso.rank()]
+    }
+
+    /// Adds `times` row `j` to row `k`, for `j < k`.
+    #[inline]
+    fn add_multiple(&mut self, k: usize, times: &F, j: usize) -> Step<()> {
+        if F::IS_DOUBLE {
+            let grown = |sizes: &[f64]| sizes[k] + times.to_f64().abs() * sizes[j];
+            // The bounds grow faster than the entries, so they are measured again before the pass gives up.
+            for i in [k, j] {
+                if grown(&self.sizes) >= EXACT {
+                    self.sizes[i] = self.row(i).iter().fold(0.0, |size, x| x.to_f64().abs().max(size));
+                }
+            }
+            self.sizes[k] = Some(grown(&self.sizes)).filter(|&size| size < EXACT).ok_or(ErrorKind::Overflow)?;
+        }
+        let rank = self.gso.rank();
+        let (above, row) = self.rows.split_at_mut(k * rank);
+        float::add_multiple(row, times, &above[j * rank..][..rank]);
+        self.gso.add_multiple(k, times, j);
+        self.is_changed = true;
+        Ok(())
+    }
+
+    /// Exchanges rows `k - 1` and `k`.
+    #[inline]
+    pub fn swap(&mut self, k: usize) {
+        let rank = self.gso.rank();
+        let (above, row) = self.rows.split_at_mut(k * rank);
+        above[(k - 1) * rank..].swap_with_slice(&mut row[..rank]);
+        self.gso.swap(k);
+        self.sizes.swap(k - 1, k);
+        (self.is_changed, self.is_mirrored) = (true, !self.is_mirrored);
+    }
+
+    /// LLL-reduces the rows before `rows.end`, of which those before `rows.start` are reduced already. The first
+    /// `barrier` rows keep their span.
+    pub fn lll(&mut self, rows: Range<usize>, barrier: usize, budget: &mut Budget) -> Step<()> {
+        let (mut k, [delta, high, low]) = (rows.start.max(1), [DELTA, ETA, -ETA].map(F::from));
+        let cost = (self.gso.rank() as u64 + 8) * self.precision.cost();
+        while k < rows.end {
+            let mut steps = 1;
+            for j in (0..k).rev() {
+                let mu = &self.gso.mu(k)[j];
+                if *mu > high || *mu < low {
+                    self.add_multiple(k, &-mu.nearest_whole(), j)?;
+                    steps += 1;
+                }
+            }
+            budget.spend(steps * cost)?;
+            if k != barrier && self.gso.swapped_square(k) < delta.clone() * &self.gso.r[k - 1] {
+                self.swap(k);
+                k = (k - 1).max(1);
+            } else {
+                k += 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes ± the vector with the coefficients `x` row `k`. Those from `k` on must have no common factor.
+    pub fn insert(&mut self, k: usize, x: &[F]) -> Step<()> {
+        let mut tail: Row = x[k..].iter().map(F::to_int).collect();
+        for j in (1..tail.len()).rev() {
+            let (before, own) = tail.split_at_mut(j);
+            for times in hermite::quotients(&mut before[j - 1], &mut own[0]) {
+                self.add_multiple(k + j, &F::from_int(&times, 0, 0), k + j - 1)?;
+                self.swap(k + j);
+            }
+        }
+        debug_assert!(tail[0].abs().is_one());
+        let sign = F::from_int(&tail[0], 0, 0);
+        (0..k).filter(|&j| x[j] != 0.0.into()).try_for_each(|j| self.add_multiple(k, &(x[j].clone() * &sign), j))
+    }
+
+    /// Makes each row from `barrier` on nearly the shortest in its block of `size` rows. The basis is LLL-reduced.
+    pub fn reduce_blocks(&mut self, size: usize, barrier: usize, budget: &mut Budget) -> Step<()> {
+        let (rank, delta) = (self.gso.rank(), F::from(DELTA));
+        let mut enumeration = Enumeration::new(rank, self.precision);
+        for _ in 0..TOURS {
+            let mut gains = false;
+            for k in barrier..rank - 1 {
+                let (end, mut best) = (rank.min(k + size), None);
+                let scope = Scope { levels: k..end, fixed: k, rule: Rule::Primitive, origin: None };
+                enumeration.run(&self.gso, scope, delta.clone() * &self.gso.r[k], budget, |node, _| {
+                    if node.level > k {
+                        return Ok(Next::Continue);
+                    }
+                    best = Some(node.x.to_vec());
+                    Ok(Next::Shrink(delta.clone() * node.square))
+                })?;
+                best.as_ref().map_or(Ok(()), |x| self.insert(k, x))?;
+                gains |= best.is_some();
+                self.lll(if best.is_some() { k } else { end - 1 }..rank.min(end + 1), barrier, budget)?;
+            }
+            if !gains {
+                break;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,146 @@
+//! A basis that is reduced for the second moments of a few points, and the directions that are thin under them.
+//!
+//! This is the Euclidean core in little. Its sizes are constants and its loops are unrolled, which makes a width five
+//! times as fast, and it needs no allocation.
+
+use std::array::from_fn;
+
+/// With coordinates below this, no height within the ellipsoid leaves its lane.
+const LARGEST: u64 = 1 << 10;
+
+/// The largest coefficient of a direction.
+const FURTHEST: i64 = 8;
+
+/// A basis, and for each row the heights of the points above the first.
+pub struct MomentBasis<const D: usize, const L: usize> {
+    pub rows: [[i64; D]; D],
+    pub heights: [[i16; L]; D],
+    /// The same for the axes.
+    pub given: [[i16; L]; D],
+    count: usize,
+    /// The covariances of the heights, times the square of the number of points. They are exact.
+    pub moments: [[f64; D]; D],
+}
+
+#[inline(always)]
+pub fn plus<const L: usize>(a: &[i16; L], times: i64, b: &[i16; L]) -> [i16; L] {
+    from_fn(|lane| a[lane].wrapping_add(b[lane].wrapping_mul(times as i16)))
+}
+
+#[inline(always)]
+pub fn range_of<const L: usize>(heights: &[i16; L]) -> i32 {
+    let (low, high) = (heights.iter().fold(0, |low, &x| x.min(low)), heights.iter().fold(0, |high, &x| x.max(high)));
+    i32::from(high) - i32::from(low)
+}
+
+impl<const D: usize, const L: usize> MomentBasis<D, L> {
+    #[inline(always)]
+    fn new(points: &[[i64; D]]) -> Option<Self> {
+        let (mut heights, mut size) = ([[0i16; L]; D], 0);
+        for (lane, point) in points.iter().enumerate().take(L) {
+            for i in 0..D {
+                size |= point[i].unsigned_abs();
+                heights[i][lane] = point[i].wrapping_sub(points[0][i]) as i16;
+            }
+        }
+        (size < LARGEST).then_some(())?;
+        let dot = |a: &[i16; L], b: &[i16; L]| {
+            f64::from((0..L).map(|lane| i32::from(a[lane]) * i32::from(b[lane])).sum::<i32>())
+        };
+        let (sums, mut moments) = (heights.each_ref().map(|axis| dot(axis, &[1; L])), [[0.0; D]; D]);
+        for i in 0..D {
+            for j in 0..=i {
+                moments[i][j] = points.len() as f64 * dot(&heights[i], &heights[j]) - sums[i] * sums[j];
+                moments[j][i] = moments[i][j];
+            }
+        }
+        Some(Self {
+            rows: from_fn(|i| from_fn(|j| i64::from(i == j))),
+            heights,
+            given: heights,
+            count: points.len(),
+            moments,
+        })
+    }
+
+    #[inline(always)]
+    pub fn reduced(points: &[[i64; D]]) -> Option<Self> {
+        let mut basis = Self::new(points)?;
+        basis.reduce().map(|()| basis)
+    }
+
+    /// Takes multiples of each row from each other while that lowers a variance.
+    #[inline(always)]
+    pub fn reduce(&mut self) -> Option<()> {
+        let Self { rows, heights, moments, .. } = self;
+        for _ in 0..16 {
+            let mut is_reduced = true;
+            for i in 0..D {
+                for j in 0..D {
+                    if i != j && 2.0 * moments[i][j].abs() > moments[j][j] {
+                        let times = -(moments[i][j] / moments[j][j]).round_ties_even();
+                        let square = moments[i][i] + times * (2.0 * moments[i][j] + times * moments[j][j]);
+                        (moments[i], is_reduced) = (from_fn(|k| moments[i][k] + times * moments[j][k]), false);
+                        moments[i][i] = square;
+                        (0..D).for_each(|k| moments[k][i] = moments[i][k]);
+                        heights[i] = plus(&heights[i], times as i64, &heights[j]);
+                        rows[i] = from_fn(|k| rows[i][k] + times as i64 * rows[j][k]);
+                        rows[i].iter().all(|x| x.abs() < (1 << (63 / D - 1)) / (FURTHEST * D as i64)).then_some(())?;
+                    }
+                }
+            }
+            if is_reduced {
+                break;
+            }
+        }
+        Some(())
+    }
+
+    /// The inverses of the Gram–Schmidt squares of the moments, and the coefficients mu. It declines unless each square
+    /// keeps a 64th of its row's, which leaves the rounding far below the allowance in `each_within`.
+    #[inline(always)]
+    fn factor(&self) -> Option<([f64; D], [[f64; D]; D])> {
+        let (mut left, mut mu, mut inverses) = (self.moments, [[0.0; D]; D], [0.0; D]);
+        for k in 0..D {
+            (64.0 * left[k][k] > self.moments[k][k]).then_some(())?;
+            inverses[k] = 1.0 / left[k][k];
+            for i in k + 1..D {
+                mu[k][i] = left[k][i] * inverses[k];
+                (i..D).for_each(|j| left[i][j] -= mu[k][i] * left[k][j]);
+            }
+        }
+        Some((inverses, mu))
+    }
+
+    /// Hands `visit` one of each ± pair of directions up to a width, among some others: its coefficients and heights.
+    #[inline(always)]
+    pub fn each_within(&self, width: i32, mut visit: impl FnMut(&[i64; D], &[i16; L]) -> Option<()>) -> Option<()> {
+        let (inverses, mu) = self.factor().filter(|_| width < 1 << 11)?;
+        // Heights in an interval of length w have variance at most w² / 4.
+        let room = (f64::from(width) * self.count as f64).powi(2) / 4.0 * (1.0 + 1e-6);
+        let (mut x, mut ends, mut centres, mut rooms) = ([0i64; D], [0i64; D], [0.0; D], [room; D]);
+        let (mut sums, mut is_signed, mut k) = ([[0i16; L]; D], [false; D], D - 1);
+        loop {
+            // Level k is entered. While all later coefficients are 0, its own is not negative.
+            centres[k] = -(0..D).map(|j| mu[k][j] * x[j] as f64).sum::<f64>();
+            let reach = (rooms[k].max(0.0) * inverses[k]).sqrt();
+            let first = if is_signed[k] { (centres[k] - reach).ceil() as i64 } else { i64::from(k == 0) };
+            (x[k], ends[k]) = (first - 1, (centres[k] + reach).floor() as i64);
+            (first >= -FURTHEST && ends[k] <= FURTHEST).then_some(())?;
+            while k == 0 && x[0] < ends[0] {
+                x[0] += 1;
+                visit(&x, &plus(&sums[0], x[0], &self.heights[0]))?;
+            }
+            while k < D && x[k] >= ends[k] {
+                k += 1;
+            }
+            if k == D {
+                return Some(());
+            }
+            x[k] += 1;
+            rooms[k - 1] = rooms[k] - (x[k] as f64 - centres[k]).powi(2) / inverses[k];
+            (sums[k - 1], is_signed[k - 1]) = (plus(&sums[k], x[k], &self.heights[k]), is_signed[k] | (x[k] != 0));
+            k -= 1;
+        }
+    }
+}

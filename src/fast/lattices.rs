@@ -1,0 +1,123 @@
+//! The two kinds of lattice that [`minkowski`] reduces: an exact Gram matrix in 128 bits, and a cell in doubles.
+
+use super::answer::Answer;
+use super::greedy::compensated;
+use super::minkowski::{self, Products};
+use crate::euclid::QuadraticForm;
+use crate::numbers::{Number, Rational, float};
+
+/// Past this rank the engine's block reduction is worth more than the route's lower overhead.
+const MOST_RANK: usize = 16;
+
+/// The terms of a row of a cell may be this much longer than the row, and leave its last bits right.
+const CANCELLATION: f64 = (1u64 << 40) as f64;
+
+struct Gram {
+    entries: Vec<i128>,
+    rank: usize,
+    /// With smaller coefficients, no product leaves 128 bits.
+    reach: f64,
+}
+
+impl Products for Gram {
+    type Square = i128;
+
+    fn gram(&self, rows: &[f64], gram: &mut [f64], squares: &mut Vec<i128>) -> Option<()> {
+        rows.iter().fold(true, |all, x| all & (x.abs() < self.reach)).then_some(())?;
+        let dot = |a: &[i128], x: &[f64]| a.iter().zip(x).map(|(a, &x)| a * i128::from(x as i64)).sum::<i128>();
+        let (rows, mut image) = (rows.chunks_exact(self.rank), [0; MOST_RANK]);
+        squares.clear();
+        for (i, row) in rows.clone().enumerate() {
+            image.iter_mut().zip(self.entries.chunks_exact(self.rank)).for_each(|(to, own)| *to = dot(own, row));
+            for (j, other) in rows.clone().enumerate().take(i + 1) {
+                let product = dot(&image, other);
+                gram[i * self.rank + j] = Self::rounded(product);
+                squares.extend((i == j).then_some(product));
+            }
+        }
+        Some(())
+    }
+
+    fn rounded(square: i128) -> f64 {
+        i64::try_from(square).map_or_else(|_| square as f64, |word| word as f64)
+    }
+
+    fn below(&self, square: i128, _: bool) -> i128 {
+        square - 1
+    }
+}
+
+struct Cell<'a> {
+    given: &'a [f64],
+    ambient: usize,
+    tie: f64,
+}
+
+impl Cell<'_> {
+    /// The rows of `rows` · cell. It declines if so much cancels that their last bits are in doubt.
+    fn moved(&self, rows: &[f64]) -> Option<Vec<f64>> {
+        let (cell, rank) = (self.given.chunks_exact(self.ambient), self.given.len() / self.ambient);
+        let mut moved = vec![0.0; rows.len() / rank * self.ambient];
+        for (vector, x) in moved.chunks_exact_mut(self.ambient).zip(rows.chunks_exact(rank)) {
+            let mut terms = 0.0;
+            for (j, entry) in vector.iter_mut().enumerate() {
+                let pairs =
+                    x.iter().zip(cell.clone()).map(|(&times, row)| (times, row[j])).filter(|pair| pair.0 != 0.0);
+                *entry = compensated(pairs.inspect(|(times, entry)| terms = (times * entry).abs().max(terms)));
+            }
+            vector.iter().any(|entry| entry.abs() * CANCELLATION > terms * rank as f64).then_some(())?;
+        }
+        Some(moved)
+    }
+}
+
+impl Products for Cell<'_> {
+    type Square = f64;
+
+    fn gram(&self, rows: &[f64], gram: &mut [f64], squares: &mut Vec<f64>) -> Option<()> {
+        let (moved, rank) = (self.moved(rows)?, self.given.len() / self.ambient);
+        squares.clear();
+        for (i, row) in moved.chunks_exact(self.ambient).enumerate() {
+            (0..=i).for_each(|j| gram[i * rank + j] = float::dot(row, &moved[j * self.ambient..]));
+            squares.push(gram[i * rank + i]);
+        }
+        Some(())
+    }
+
+    fn rounded(square: f64) -> f64 {
+        square
+    }
+
+    fn below(&self, square: f64, is_given: bool) -> f64 {
+        if is_given { square / (1.0 + 2.0 * self.tie) } else { square.next_down() }
+    }
+}
+
+fn integers(rows: &[f64]) -> Vec<Number> {
+    rows.iter().map(|&x| Number::from(x as i64)).collect()
+}
+
+/// An answer also proves that the symmetric matrix is positive definite.
+pub fn of_gram(QuadraticForm { gram, scale, bits }: &QuadraticForm) -> Option<Answer> {
+    // A square is a sum of 2^8 terms, each an entry times two coefficients.
+    let spare = 118u64.checked_sub(*bits).filter(|&spare| spare > 8 && gram.len() <= MOST_RANK)?;
+    let entries = gram.iter().flatten().map(|x| x.to_i128().unwrap_or(0)).collect();
+    let (rows, squares) =
+        minkowski::reduce(&Gram { entries, rank: gram.len(), reach: (1u64 << (spare / 2)) as f64 }, gram.len())?;
+    let values = squares.into_iter().map(|square| Number::root(Rational { num: square.into(), den: scale.clone() }));
+    Some(Answer { values: values.collect(), matrix: integers(&rows), ..Answer::default() })
+}
+
+/// An answer also proves that the rows are independent. The given basis wins within the share `tie`.
+pub fn of_cell(given: &[f64], ambient: usize, tie: f64) -> Option<Answer> {
+    let (cell, rank) = (Cell { given, ambient, tie }, given.len() / ambient);
+    let is_modest = |row: &[f64]| row.iter().all(|x| x.abs() < 1e50) && row.iter().any(|x| x.abs() > 1e-50);
+    (rank <= ambient.min(MOST_RANK) && given.chunks(ambient).all(is_modest)).then_some(())?;
+    let (rows, squares) = minkowski::reduce(&cell, rank)?;
+    let rising = squares.iter().scan(0.0, |most, square| {
+        *most = square.max(*most);
+        Some(Number::double(most.sqrt()))
+    });
+    let image = cell.moved(&rows)?.into_iter().map(Number::double).collect();
+    Some(Answer { values: rising.collect(), matrix: integers(&rows), image, ..Answer::default() })
+}

@@ -1,0 +1,135 @@
+//! The Minkowski basis of a Euclidean lattice of modest numbers, by the Euclidean core in doubles.
+//!
+//! Each pass starts from a fresh Gram matrix, and looks for a shorter vector in the place of each row. The lattice
+//! itself measures each candidate. A pass that finds none, with a small bound on its error, proves the basis.
+
+use crate::euclid::{Enumeration, GramSchmidt, Next, Pass, Precision, Rule, Scope, lll};
+use crate::limits::MAX_AMBIENT_DIM;
+use crate::numbers::float;
+use crate::runtime::Budget;
+use crate::status::ErrorKind;
+
+/// Nearly all lattices need three passes or fewer. One that needs more is left to the engine.
+const PASSES: usize = 8;
+
+/// The most steps of all passes, for each entry of the Gram matrix. Only a lattice with a vast number of ties needs more.
+const STEPS: u64 = 20_000;
+
+/// A lattice that gives accurate products. The coefficients of its vectors are whole doubles.
+pub trait Products {
+    type Square: Copy + PartialOrd;
+
+    /// The products of these rows, rounded, and their squares. It declines if the coefficients are too long.
+    fn gram(&self, rows: &[f64], gram: &mut [f64], squares: &mut Vec<Self::Square>) -> Option<()>;
+
+    fn rounded(square: Self::Square) -> f64;
+
+    /// The greatest square that counts as shorter than this one, in the basis as it was given or in another.
+    fn below(&self, square: Self::Square, is_given: bool) -> Self::Square;
+}
+
+/// The rows of `step` · `basis`, unless a sum could leave the whole doubles.
+fn product(step: &[f64], basis: &[f64], rank: usize) -> Option<Vec<f64>> {
+    let size = |entries: &[f64]| entries.iter().fold(0.0, |size, x| if x.abs() > size { x.abs() } else { size });
+    let mut rows = (size(step) * size(basis) * (rank as f64) < 9e15).then(|| vec![0.0; step.len()])?;
+    for (row, times) in rows.chunks_exact_mut(rank).zip(step.chunks_exact(rank)) {
+        times.iter().zip(basis.chunks_exact(rank)).for_each(|(times, other)| float::add_multiple(row, times, other));
+    }
+    Some(rows)
+}
+
+/// Whether it meets the simplest of Minkowski's conditions, up to rounding.
+fn looks_reduced(gram: &[f64], rank: usize) -> bool {
+    let fits = |i: usize, j: usize| {
+        let (own, earlier) = (gram[i * rank + i], gram[j * rank + j]);
+        earlier <= own * (1.0 + 1e-9) && 2.0 * gram[i * rank + j].abs() <= earlier + 1e-9 * own
+    };
+    (0..rank).all(|i| (0..i).all(|j| fits(i, j)))
+}
+
+/// LLL, and then the rows in the order of their lengths. Only speed depends on it.
+fn prepare(pass: &mut Pass<f64>, budget: &mut Budget) -> Option<()> {
+    pass.lll(0..pass.gso.rank(), 0, budget).ok()?;
+    let mut squares: Vec<f64> = (0..pass.gso.rank()).map(|i| pass.gso.square(i)).collect();
+    for mut k in 1..squares.len() {
+        while k > 0 && squares[k] < squares[k - 1] {
+            pass.swap(k);
+            squares.swap(k - 1, k);
+            k -= 1;
+        }
+    }
+    Some(())
+}
+
+/// Makes each row in turn the shortest that it can be. `basis` and `squares` are those that the pass began with.
+fn improve<L: Products>(
+    (lattice, is_given): (&L, bool),
+    (basis, squares): (&[f64], &[L::Square]),
+    pass: &mut Pass<f64>,
+    budget: &mut Budget,
+) -> Option<()> {
+    let (rank, error) = (squares.len(), pass.gso.error(MAX_AMBIENT_DIM + 8, Precision::DOUBLE).to_f64());
+    // In a very long lattice, the error would admit many multiples of the first row.
+    (error < 1e-3 && error * L::rounded(squares[rank - 1]) < L::rounded(squares[0])).then_some(())?;
+    let (mut enumeration, mut found) = (Enumeration::new(rank, Precision::DOUBLE), Vec::new());
+    let mut square_of = |x: &[f64], pass: &Pass<f64>| {
+        let vector = if pass.is_changed {
+            product(&product(x, &pass.rows, rank)?, basis, rank)
+        } else {
+            product(x, basis, rank)
+        };
+        lattice.gram(&vector?, &mut [0.0], &mut found).map(|()| found[0])
+    };
+    for (k, &first) in squares.iter().enumerate() {
+        let unit = || (0..rank).map(|j| f64::from(j == k)).collect::<Vec<f64>>();
+        let own = if pass.is_changed { square_of(&unit(), pass)? } else { first };
+        let (mut most, mut best) = (lattice.below(own, is_given && !pass.is_changed), None);
+        let (scope, room) = (Scope { levels: 0..rank, fixed: k, rule: Rule::Primitive, origin: None }, |most| {
+            L::rounded(most) * (1.0 + error)
+        });
+        let listed = enumeration.run(&pass.gso, scope, room(most), budget, |node, _| {
+            if node.level > 0 {
+                return Ok(Next::Continue);
+            }
+            let square = square_of(node.x, pass).ok_or(ErrorKind::Overflow)?;
+            if square <= most {
+                (most, best) = (lattice.below(square, false), Some(node.x.to_vec()));
+            }
+            Ok(Next::Shrink(room(most)))
+        });
+        listed.and_then(|()| best.map_or(Ok(()), |x| pass.insert(k, &x))).ok()?;
+    }
+    Some(())
+}
+
+/// A Minkowski basis of determinant +1, and its squares. If the given basis is one, it comes back unchanged.
+pub fn reduce<L: Products>(lattice: &L, rank: usize) -> Option<(Vec<f64>, Vec<L::Square>)> {
+    let (mut basis, mut gram, mut squares) = (vec![0.0; rank * rank], vec![0.0; rank * rank], Vec::with_capacity(rank));
+    basis.iter_mut().step_by(rank + 1).for_each(|entry| *entry = 1.0);
+    let budget = &mut Budget::new(Some(STEPS * (rank * rank) as u64), None);
+    for number in 0..PASSES {
+        lattice.gram(&basis, &mut gram, &mut squares)?;
+        let is_near = looks_reduced(&gram, rank);
+        let padding = if is_near { 0.0 } else { lll::padding(rank, Precision::DOUBLE) };
+        let mut pass = Pass::new(GramSchmidt::new(rank, &padding, |i, j| gram[i * rank + j])?, Precision::DOUBLE);
+        if !is_near {
+            prepare(&mut pass, budget)?;
+        }
+        // An unchanged pass must rest on the true Gram matrix, so a padded one goes on only if it has gained.
+        let is_idle = !is_near && (0..rank).all(|i| pass.gso.square(i) > 0.999 * gram[i * rank + i]);
+        if is_idle {
+            pass = Pass::new(GramSchmidt::new(rank, &0.0, |i, j| gram[i * rank + j])?, Precision::DOUBLE);
+        }
+        if is_near || is_idle {
+            improve((lattice, number == 0), (&basis, &squares), &mut pass, budget)?;
+        }
+        if !pass.is_changed {
+            return (is_near || is_idle).then_some((basis, squares));
+        }
+        basis = product(&pass.rows, &basis, rank)?;
+        if pass.is_mirrored {
+            basis[rank * (rank - 1)..].iter_mut().for_each(|x| *x = -*x);
+        }
+    }
+    None
+}

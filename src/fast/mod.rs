@@ -1,0 +1,25 @@
+//! Quick routes for common input. [`routes`] says which input goes where.
+//!
+//! A route gives the engine's answer, or declines with `None`.
+
+pub mod answer;
+pub mod cell;
+pub mod cube;
+pub mod greedy;
+pub mod images;
+pub mod lanes;
+pub mod lattices;
+pub mod lists;
+pub mod minkowski;
+pub mod near_origin;
+pub mod routes;
+pub mod stencil;
+#[cfg(test)]
+mod tests;
+
+pub use answer::Answer;
+pub use cell::{CellNorm, WriteRow};
+pub use cube::CubeSize;
+pub use images::Frame;
+pub use near_origin::NearOrigin;
+pub use routes::{Input, ReducedLattice, Routes};

@@ -1,0 +1,187 @@
+//! The table of quick routes: which input goes where. No other layer names a route.
+//!
+//! | Input | Questions | Route |
+//! |---|---|---|
+//! | A few small integer points | width, box, simplex size, normal form | [`lanes`](super::lanes) |
+//! | Up to 1,024 points in words, to three dimensions | box, basis, minima | [`cube`] |
+//! | A cell in doubles, to rank 3 | basis, minima, width | [`cell`] |
+//! | A Euclidean lattice of modest numbers, of rank 4 to 16 | basis | [`lattices`] |
+//! | A Euclidean cell | minimum images | [`images`](super::images) |
+//! | A Euclidean lattice | short vectors in arrays | [`lists`] |
+//! | A callback, to three dimensions | basis and minima | [`near_origin`] |
+
+use super::answer::Answer;
+use super::cell::{CellNorm, SmallCell, WriteRow, plain_basis};
+use super::cube::{self, CubeSize};
+use super::images::Frame;
+use super::lanes::{normal_form, simplex, smallest_box, width};
+use super::lattices;
+use super::lists::{self, KeepVector};
+use super::near_origin::{self, NearBasis, NearOrigin};
+use crate::engine::{Solver, tie};
+use crate::euclid::{Bound, QuadraticForm};
+use crate::limits::PAPER_MAX_RANK;
+use crate::numbers::Number;
+use crate::paper::{REMEMBERED, Returned};
+use crate::status::Step;
+
+/// A route does not count its steps, so it is taken only under a limit that the engine would not reach on its input.
+/// Below that the engine alone decides, and whether an answer is proved does not depend on the route.
+const LEAST_LIMIT: u64 = 10_000_000;
+
+#[cfg(test)]
+thread_local! {
+    /// The switch by which a test turns every route off.
+    pub static ARE_OFF: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
+/// Every route starts here, and declines if this does.
+#[inline(always)]
+fn open() -> Option<()> {
+    #[cfg(test)]
+    (!ARE_OFF.get()).then_some(())?;
+    Some(())
+}
+
+/// A body as the routes see it.
+#[derive(Clone, Copy)]
+pub enum Input<'a> {
+    /// The dimension, and the entries of the points.
+    Points(usize, &'a [i64]),
+    Lattice(&'a ReducedLattice),
+}
+
+/// A lattice that a route reduced when it was made. That also proves that its input is a lattice.
+#[allow(clippy::large_enum_variant, reason = "the usual cell must not cost another allocation")]
+pub enum ReducedLattice {
+    Small(SmallCell),
+    /// The answer for a basis, without its cell if the input is exact.
+    Larger(Answer),
+}
+
+impl ReducedLattice {
+    /// Reduces a cell in doubles where it lies, since a copy would cost a tenth of the time.
+    #[inline(always)]
+    pub fn of_cell(slot: &mut Option<Self>, given: &[f64], ambient: usize, norm: CellNorm) {
+        let rank = given.len() / ambient;
+        if open().is_some() && rank > PAPER_MAX_RANK && norm == CellNorm::Euclidean {
+            *slot = lattices::of_cell(given, ambient, tie(None)).map(Self::Larger);
+        } else if open().is_some()
+            && rank <= PAPER_MAX_RANK
+            && let Self::Small(cell) = slot.insert(Self::Small(SmallCell::empty(rank, ambient, norm)))
+            && cell.reduce(given).is_none()
+        {
+            *slot = None;
+        }
+    }
+
+    /// The matrix is symmetric, and need not be definite.
+    pub fn of_gram(form: &QuadraticForm) -> Option<Self> {
+        open().filter(|()| form.gram.len() > PAPER_MAX_RANK).and_then(|()| lattices::of_gram(form)).map(Self::Larger)
+    }
+}
+
+/// The routes that are open to one question.
+pub struct Routes<'a> {
+    input: Input<'a>,
+    tolerance: Option<f64>,
+}
+
+impl<'a> Routes<'a> {
+    #[inline]
+    pub fn new(input: Input<'a>, limit: Option<u64>, tolerance: Option<f64>) -> Option<Self> {
+        open().filter(|()| limit.is_none_or(|limit| limit >= LEAST_LIMIT)).map(|()| Self { input, tolerance })
+    }
+
+    #[inline]
+    pub fn basis(self) -> Option<Answer> {
+        match self.input {
+            Input::Points(dim, entries) => cube(dim, entries).map(|size| size.answer()),
+            Input::Lattice(ReducedLattice::Small(cell)) => Some(cell.basis_answer(tie(self.tolerance))),
+            Input::Lattice(ReducedLattice::Larger(basis)) => self.tolerance.is_none().then(|| basis.clone()),
+        }
+    }
+
+    pub fn minima(self) -> Option<Answer> {
+        match self.input {
+            Input::Points(dim, entries) => {
+                cube(dim, entries).filter(|size| size.widths() == size.minima()).map(|size| size.answer())
+            }
+            Input::Lattice(ReducedLattice::Small(cell)) => Some(cell.minima_answer()),
+            Input::Lattice(_) => None,
+        }
+    }
+
+    pub fn width(self) -> Option<Answer> {
+        match self.input {
+            Input::Points(dim, entries) => width::find(dim, entries),
+            Input::Lattice(ReducedLattice::Small(cell)) => cell.width_answer(tie(self.tolerance)),
+            Input::Lattice(_) => None,
+        }
+    }
+
+    pub fn smallest_box(self) -> Option<Answer> {
+        let Input::Points(dim, entries) = self.input else { return None };
+        if dim > PAPER_MAX_RANK {
+            smallest_box::find(dim, entries)
+        } else {
+            cube(dim, entries).map(|size| size.answer())
+        }
+    }
+
+    pub fn simplex_size(self) -> Option<Answer> {
+        let Input::Points(3, entries) = self.input else { return None };
+        simplex::find(entries.as_chunks().0)
+    }
+
+    pub fn normal_form(self) -> Option<Answer> {
+        let Input::Points(dim, entries) = self.input else { return None };
+        normal_form::find(dim, entries)
+    }
+}
+
+// The calls that take no body have no limit of steps, and their routes allocate nothing.
+
+/// The smallest box of points in up to three dimensions.
+#[inline(always)]
+pub fn cube(dim: usize, points: &[i64]) -> Option<CubeSize> {
+    open().and_then(
+        #[inline(always)]
+        |()| cube::find(dim, points),
+    )
+}
+
+/// The lattice width of points, without its directions.
+pub fn least_width(dim: usize, points: &[i64]) -> Option<i64> {
+    open().and_then(|()| width::least(dim, points).or_else(|| Some(cube(dim, points)?.widths()[0])))
+}
+
+/// Hands `write` each row of the basis of a cell of up to nine doubles: its number, coefficients, entries and norm.
+#[inline(always)]
+pub fn small_cell(given: &[f64], ambient: usize, norm: CellNorm, write: impl WriteRow) -> Option<()> {
+    let rank = open().map(|()| given.len() / ambient).filter(|&rank| rank <= PAPER_MAX_RANK && given.len() <= 9)?;
+    let mut cell = SmallCell::empty(rank, ambient, norm);
+    cell.reduce(given).map(|()| cell.write_basis(tie(None), write))
+}
+
+/// The same for a Euclidean cell in space that has no ties to settle, with its rows kept in registers.
+#[inline(always)]
+pub fn usual_cell(read: impl Fn() -> [f64; 9], write: impl WriteRow) -> Option<()> {
+    open().and_then(|()| plain_basis(read, write))
+}
+
+/// What finds minimum images in doubles, from a Minkowski basis of a Euclidean cell.
+pub fn images(matrix: &[Number], cell: &[Number], space: usize) -> Option<Frame> {
+    open().and_then(|()| Frame::new(matrix, cell, space))
+}
+
+/// Lists the short vectors of a Euclidean lattice in machine arithmetic.
+pub fn list(solver: &mut Solver, bound: &Bound, keep: KeepVector) -> Option<Step<()>> {
+    open().and_then(|()| lists::euclidean(solver, bound, keep))
+}
+
+/// The default method on Z^d under a callback that may be called `limit` times.
+#[inline(always)]
+pub fn near_origin<T: Returned>(norm: &mut NearOrigin<T>, limit: Option<u64>) -> Option<NearBasis<T>> {
+    open().filter(|()| limit.is_none_or(|limit| limit >= REMEMBERED as u64)).and_then(|()| near_origin::reduce(norm))
+}

@@ -1,0 +1,224 @@
+//! Floating-point numbers with a known rounding error: doubles, and numbers of any precision.
+
+use super::int::Int;
+use super::real::{self, Real, Wide, scale};
+use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// The numbers that the Euclidean core computes in. At `bits` of precision, each operation errs by a share of at most
+/// 2^(2 − `bits`).
+pub trait Float:
+    Clone
+    + PartialOrd
+    + From<f64>
+    + Neg<Output = Self>
+    + for<'a> Add<&'a Self, Output = Self>
+    + for<'a> Sub<&'a Self, Output = Self>
+    + for<'a> Mul<&'a Self, Output = Self>
+    + for<'a> Div<&'a Self, Output = Self>
+{
+    /// Whether it has a limited range, in which whole numbers are exact only up to 2^53.
+    const IS_DOUBLE: bool;
+
+    /// `n` · 2^`power`, rounded to `bits` of precision.
+    fn from_int(n: &Int, power: i64, bits: u64) -> Self;
+
+    /// The nearest whole number.
+    fn nearest_whole(&self) -> Self;
+
+    /// The same as an integer.
+    fn to_int(&self) -> Int;
+
+    fn to_wide(&self) -> Wide;
+
+    fn to_f64(&self) -> f64 {
+        self.to_wide().to_f64()
+    }
+}
+
+/// Adds `times · other` to `row`.
+#[inline(always)]
+pub fn add_multiple<F: Float>(row: &mut [F], times: &F, other: &[F]) {
+    row.iter_mut().zip(other).for_each(|(x, y)| *x = y.clone() * times + &*x);
+}
+
+#[inline(always)]
+pub fn dot<F: Float>(a: &[F], b: &[F]) -> F {
+    a.iter().zip(b).fold(0.0.into(), |sum, (x, y)| x.clone() * y + &sum)
+}
+
+/// The nearest integer to a double below 2^51, in two additions that every processor can put in its vector lanes.
+#[inline(always)]
+pub fn round_small(x: f64) -> f64 {
+    const SHIFT: f64 = (3u64 << 51) as f64;
+    x + SHIFT - SHIFT
+}
+
+impl Float for f64 {
+    const IS_DOUBLE: bool = true;
+
+    #[inline]
+    fn from_int(n: &Int, power: i64, _: u64) -> Self {
+        match n {
+            Int::Word(word) if power == 0 => *word as f64,
+            _ => Wide::of(n).shifted(power).to_f64(),
+        }
+    }
+
+    #[inline(always)]
+    fn nearest_whole(&self) -> Self {
+        if self.abs() < (1u64 << 51) as f64 { round_small(*self) } else { self.round_ties_even() }
+    }
+
+    #[inline]
+    fn to_int(&self) -> Int {
+        Real::round(*self)
+    }
+
+    #[inline]
+    fn to_wide(&self) -> Wide {
+        (*self).into()
+    }
+
+    #[inline(always)]
+    fn to_f64(&self) -> f64 {
+        *self
+    }
+}
+
+/// `mantissa` · 2^`exponent`. A result keeps the greater precision of its operands.
+#[derive(Clone, Debug)]
+pub struct BigFloat {
+    mantissa: Int,
+    exponent: i64,
+    /// The precision. Constants and whole numbers have 0, and their sums and products are exact.
+    bits: u64,
+}
+
+impl BigFloat {
+    fn rounded(mantissa: Int, exponent: i64, bits: u64) -> Self {
+        match mantissa.bits().saturating_sub(bits) {
+            cut if cut > 0 && bits > 0 => Self { mantissa: &mantissa >> cut, exponent: exponent + cut as i64, bits },
+            _ => Self { mantissa, exponent, bits },
+        }
+    }
+
+    /// The exponent just above its leading bit.
+    fn top(&self) -> i64 {
+        self.exponent + self.mantissa.bits() as i64
+    }
+}
+
+impl Float for BigFloat {
+    const IS_DOUBLE: bool = false;
+
+    fn from_int(n: &Int, power: i64, bits: u64) -> Self {
+        Self::rounded(n.clone(), power, bits)
+    }
+
+    fn nearest_whole(&self) -> Self {
+        Self { mantissa: self.to_int(), exponent: 0, bits: 0 }
+    }
+
+    fn to_int(&self) -> Int {
+        match self.exponent {
+            0.. => self.mantissa.clone() << self.exponent as u64,
+            _ => &((&self.mantissa >> (-self.exponent - 1) as u64) + 1) >> 1,
+        }
+    }
+
+    fn to_wide(&self) -> Wide {
+        Wide::of(&self.mantissa).shifted(self.exponent)
+    }
+}
+
+impl From<f64> for BigFloat {
+    fn from(x: f64) -> Self {
+        let exponent = if x.fract() == 0.0 && x.abs() < 1e15 { 0 } else { real::exponent(x) - 52 };
+        Self { mantissa: (scale(x, -exponent) as i64).into(), exponent, bits: 0 }
+    }
+}
+
+impl Neg for BigFloat {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self { mantissa: -self.mantissa, ..self }
+    }
+}
+
+impl Add<&Self> for BigFloat {
+    type Output = Self;
+    #[inline(never)]
+    fn add(self, other: &Self) -> Self {
+        let bits = self.bits.max(other.bits);
+        // A term below the last place of the other is dropped, so that a vast gap costs no memory.
+        let hides = |a: &Self, b: &Self| {
+            b.mantissa.is_zero() || bits > 0 && !a.mantissa.is_zero() && a.top() > b.top() + bits as i64 + 2
+        };
+        if let Some(kept) = [(&self, other), (other, &self)].iter().find_map(|(a, b)| hides(a, b).then_some(*a)) {
+            return Self::rounded(kept.mantissa.clone(), kept.exponent, bits);
+        }
+        let exponent = self.exponent.min(other.exponent);
+        let aligned = |x: &Self| x.mantissa.clone() << (x.exponent - exponent) as u64;
+        Self::rounded(aligned(&self) + aligned(other), exponent, bits)
+    }
+}
+
+impl Sub<&Self> for BigFloat {
+    type Output = Self;
+    #[inline(never)]
+    fn sub(self, other: &Self) -> Self {
+        -other.clone() + &self
+    }
+}
+
+impl Mul<&Self> for BigFloat {
+    type Output = Self;
+    #[inline(never)]
+    fn mul(self, other: &Self) -> Self {
+        Self::rounded(self.mantissa * &other.mantissa, self.exponent + other.exponent, self.bits.max(other.bits))
+    }
+}
+
+/// The divisor is not zero.
+impl Div<&Self> for BigFloat {
+    type Output = Self;
+    #[inline(never)]
+    fn div(self, other: &Self) -> Self {
+        let bits = self.bits.max(other.bits).max(64);
+        let shift = (bits + 2 + other.mantissa.bits()).saturating_sub(self.mantissa.bits());
+        Self::rounded((self.mantissa << shift) / &other.mantissa, self.exponent - other.exponent - shift as i64, bits)
+    }
+}
+
+impl PartialEq for BigFloat {
+    fn eq(&self, other: &Self) -> bool {
+        self.partial_cmp(other) == Some(Ordering::Equal)
+    }
+}
+
+/// Rounding never changes the sign of a difference, so the comparison is exact.
+impl PartialOrd for BigFloat {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some((self.clone() - other).mantissa.signum().cmp(&0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn big_floats_err_by_no_more_than_their_precision_allows() {
+        let (a, b) = (Int::from(-3).pow(301), Int::from(7).pow(90));
+        let [x, y] = [&a, &b].map(|n| BigFloat::from_int(n, 0, 100));
+        let results = [x.clone() + &y, x.clone() - &y, x.clone() * &y, x / &y];
+        for (found, exact) in results.iter().zip([&a + &b, &a - &b, &a * &b, &a / &b]) {
+            assert!((found.to_int() - &exact).bits() + 96 < exact.bits());
+        }
+        assert_eq!(
+            [-2.75, -0.25, 2.5, 1e30].map(|x| BigFloat::from(x).to_int()),
+            [-3.0, 0.0, 3.0, 1e30].map(|x| x.to_int())
+        );
+    }
+}

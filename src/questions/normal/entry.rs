@@ -1,0 +1,165 @@
+//! The two questions, for either kind of body.
+
+use super::lattice::{self, LatticeForm};
+use super::polytope::{self, PolytopeForm};
+use crate::bodies::Body;
+use crate::engine::{Model, Style};
+use crate::euclid::niggli;
+use crate::fast::{Answer, Routes};
+use crate::limits::{MAX_NORMAL_DIM, PAPER_MAX_RANK};
+use crate::numbers::{Int, Map, Number, Rational, Row, Rows, integers, matrix, number};
+use crate::runtime::{Error, check_dim};
+use crate::status::ErrorKind;
+
+/// The relative error of a cell in doubles, unless the caller states one. Files give six or more digits.
+const CELL_TOLERANCE: f64 = 1e-6;
+
+/// What is the same for all bodies of a class, and the map that takes one of them there.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct NormalForm {
+    /// For a polytope, the images of its vertices, as rows in lexicographic order. Otherwise it is empty.
+    pub vertices: Vec<Number>,
+    /// For a lattice, matrix · gram · matrixᵀ. Otherwise it is empty.
+    pub gram: Vec<Number>,
+    /// For a cell, the rows of matrix · cell. Otherwise it is empty.
+    pub cell: Vec<Number>,
+    /// Its shift is integral, and 0 for a lattice. Its determinant may be −1.
+    pub map: Map,
+    /// The number of a lattice's isometries, or of the ways in which affine unimodular maps permute the vertices.
+    pub automorphisms: u64,
+}
+
+struct ScaledForm {
+    form: LatticeForm,
+    scale: Int,
+    /// It is 0 for an exact one.
+    tolerance: f64,
+}
+
+enum EitherForm {
+    Polytope(PolytopeForm),
+    Lattice(ScaledForm),
+}
+
+/// The rows of `to`⁻¹ · `from`.
+fn between(from: &[Row], to: &[Row]) -> (Rows, Rows) {
+    let back = matrix::transpose(&matrix::dual(to));
+    (matrix::product(&back, from), back)
+}
+
+impl Body<'_> {
+    fn form(&self) -> Result<EitherForm, Error> {
+        const WRONG: &str = "a normal form needs points, inequalities, a Euclidean cell or a Gram matrix";
+        let (dim, tolerance, mut budget) = (self.dim(), self.controls.tolerance, self.budget());
+        if self.shape.has_extent() {
+            let points = self.shape.points(&mut budget).map_err(|kind| match kind {
+                ErrorKind::WrongBody => Error::new(kind, format!("{WRONG}, and this body is a callback")),
+                _ => kind.into(),
+            })?;
+            if tolerance.is_some() && self.shape.open(tolerance)?.style().is_rounded {
+                return Err(Error::new(ErrorKind::Inexact, "rounded points have no normal form: set no tolerance"));
+            }
+            return polytope::normal_form(dim, &points, &mut budget).map(EitherForm::Polytope).map_err(
+                |kind| match kind {
+                    ErrorKind::UnsupportedDimension => Error::new(
+                        kind,
+                        format!("a normal form takes polytopes that span up to {MAX_NORMAL_DIM} dimensions"),
+                    ),
+                    _ => kind.into(),
+                },
+            );
+        }
+        let mut oracle = self.shape.open(tolerance)?;
+        let is_rounded = oracle.style().is_rounded;
+        let model = if oracle.is_explicit() { Some(oracle.model(&mut budget)?) } else { None };
+        let Some(Model::Quadratic(given)) = model else { return Err(Error::new(ErrorKind::WrongBody, WRONG)) };
+        check_dim(dim, MAX_NORMAL_DIM, "a normal form")?;
+        check_dim(dim, if is_rounded { PAPER_MAX_RANK } else { dim }, "the normal form of a rounded lattice")?;
+        let tolerance = if is_rounded { tolerance.unwrap_or(CELL_TOLERANCE) } else { 0.0 };
+        let form = lattice::normal_form(given, tolerance, &mut budget)?;
+        Ok(EitherForm::Lattice(ScaledForm { form, scale: given.scale.clone(), tolerance }))
+    }
+
+    /// The normal form of a polytope that spans up to 8 dimensions, or of a Euclidean lattice of rank up to 8.
+    ///
+    /// Two polytopes have the same `vertices` exactly when an affine unimodular map, with an integer shift, takes one to
+    /// the other. Two lattices have the same `gram` exactly when they are isometric. No release changes these forms.
+    ///
+    /// At rank 3 it is Niggli's. A cell in doubles, of rank up to 3, is taken as rounded: by the body's tolerance,
+    /// or else by a relative 1e-6.
+    ///
+    /// ```
+    /// use latsize::{Body, Numbers};
+    ///
+    /// let form = Body::from_points(2, Numbers::Integers(&[7, 1, 12, 4, 15, 6]))?.normal_form()?;
+    /// assert_eq!((form.vertices, form.automorphisms), ([0, 0, 0, 1, 1, 0].map(Into::into).into(), 6));
+    /// # Ok::<(), latsize::Error>(())
+    /// ```
+    pub fn normal_form(&self) -> Result<NormalForm, Error> {
+        if let Some(Answer { values, matrix, shift, image, .. }) = self.routes().and_then(Routes::normal_form) {
+            let (map, automorphisms) = (Map::of_numbers(matrix, shift), values[0].to_f64() as u64);
+            return Ok(NormalForm { vertices: image, gram: Vec::new(), cell: Vec::new(), map, automorphisms });
+        }
+        let over = |scale: &Int, is_rounded: bool, num: Int| match scale.is_one() && !is_rounded {
+            true => Number::integer(num),
+            false => Style { is_rounded, ..Style::default() }.number(&Rational { num, den: scale.clone() }),
+        };
+        match self.form()? {
+            EitherForm::Polytope(PolytopeForm { rows, shift, vertices, scale, automorphisms }) => {
+                let vertices = vertices.into_iter().map(|x| over(&scale, false, x)).collect();
+                Ok(NormalForm {
+                    vertices,
+                    gram: Vec::new(),
+                    cell: Vec::new(),
+                    map: Map::new(rows, integers(shift)),
+                    automorphisms,
+                })
+            }
+            EitherForm::Lattice(ScaledForm { form: LatticeForm { rows, gram, automorphisms }, scale, tolerance }) => {
+                let gram: Vec<Number> = gram.into_iter().flatten().map(|x| over(&scale, tolerance > 0.0, x)).collect();
+                if tolerance > 0.0 && gram.iter().step_by(self.dim() + 1).any(|x| !x.to_f64().is_normal()) {
+                    return Err(Error::new(
+                        ErrorKind::Overflow,
+                        "the squares of the lengths are past the range of doubles",
+                    ));
+                }
+                let (cell, shift) = (self.shape.moved_cell(&number::flattened(&rows))?, vec![0.into(); self.dim()]);
+                Ok(NormalForm { vertices: Vec::new(), gram, cell, map: Map::new(rows, shift), automorphisms })
+            }
+        }
+    }
+
+    /// A map that takes this body to `other`, if there is one. Both are as in [`Body::normal_form`].
+    ///
+    /// For lattices, matrix · gram · matrixᵀ is the other's Gram matrix: up to the larger tolerance, if one is rounded.
+    pub fn equivalence(&self, other: &Body) -> Result<Option<Map>, Error> {
+        match (self.form()?, other.form()?) {
+            (EitherForm::Polytope(own), EitherForm::Polytope(to)) => {
+                let mut pairs = own.vertices.iter().zip(&to.vertices);
+                let is_same = self.dim() == other.dim()
+                    && own.vertices.len() == to.vertices.len()
+                    && pairs.all(|(x, y)| Int::compare_products([x, &to.scale, y, &own.scale]).is_eq());
+                Ok(is_same.then(|| {
+                    let ((rows, back), shift) =
+                        (between(&own.rows, &to.rows), matrix::plus(&own.shift, &(-1).into(), &to.shift));
+                    Map::new(rows, integers(back.iter().map(|row| matrix::dot(row, &shift)).collect()))
+                }))
+            }
+            (EitherForm::Lattice(own), EitherForm::Lattice(to)) => {
+                let [gram, wanted] = [(&own, &to), (&to, &own)]
+                    .map(|(a, b)| a.form.gram.iter().map(|row| matrix::scaled(row, &b.scale)).collect::<Rows>());
+                let rows = match own.tolerance.max(to.tolerance) {
+                    _ if self.dim() != other.dim() => None,
+                    _ if gram == wanted => Some(own.form.rows),
+                    0.0 => None,
+                    tolerance => niggli::matches(&gram, &wanted, tolerance)
+                        .pop()
+                        .map(|rows| matrix::product(&rows, &own.form.rows)),
+                };
+                Ok(rows.map(|rows| Map::new(between(&rows, &to.form.rows).0, vec![0.into(); self.dim()])))
+            }
+            _ => Err(Error::new(ErrorKind::WrongBody, "one body is a polytope and the other a lattice")),
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! The one budget that goes through every search. It counts steps, polls the host, and holds the bounds so far.
+
+use super::progress::Progress;
+use crate::limits::DEFAULT_STEP_LIMIT;
+use crate::status::{ErrorKind, Step};
+use std::ops::ControlFlow;
+
+pub type Poll<'a> = dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'a;
+
+/// The steps between two polls: about a millisecond.
+const STRETCH: u64 = 1_000_000;
+
+/// The work that one question may still do. A step is about one product of machine words.
+pub struct Budget<'a> {
+    left: u64,
+    is_default: bool,
+    until_poll: u64,
+    poll: Option<&'a Poll<'a>>,
+    pub progress: Progress,
+    /// Whether it was the poll that stopped the work.
+    pub is_stopped: bool,
+}
+
+/// The steps that a product of numbers of these lengths takes, with its allocation.
+#[inline]
+pub fn product_cost(bits: u64, other_bits: u64) -> u64 {
+    if bits + other_bits < 100 {
+        return 2;
+    }
+    let (short, long) = (bits.min(other_bits) / 64 + 1, bits.max(other_bits) / 64 + 1);
+    // Past 32 words, Karatsuba's method saves about a square root.
+    40 + long * short.min(6 * short.isqrt())
+}
+
+impl<'a> Budget<'a> {
+    pub fn new(limit: Option<u64>, poll: Option<&'a Poll<'a>>) -> Self {
+        let left = limit.unwrap_or(DEFAULT_STEP_LIMIT);
+        Self { left, is_default: limit.is_none(), until_poll: 0, poll, progress: Progress::none(), is_stopped: false }
+    }
+
+    /// Starts the default limit afresh. A list may be of any length while the caller takes its items.
+    pub fn renew(&mut self) {
+        if self.is_default {
+            self.left = DEFAULT_STEP_LIMIT;
+        }
+    }
+
+    /// Leaves at most `steps`, and gives the rest for [`Budget::restore`].
+    pub fn lend(&mut self, steps: u64) -> u64 {
+        let kept = self.left.saturating_sub(steps);
+        self.left -= kept;
+        kept
+    }
+
+    /// Ends a loan from [`Budget::lend`], and gives the steps that were left of it.
+    pub fn restore(&mut self, kept: u64) -> u64 {
+        let unused = self.left;
+        self.left = unused.saturating_add(kept);
+        unused
+    }
+
+    /// Whether a poll looks at the progress.
+    pub fn is_watched(&self) -> bool {
+        self.poll.is_some()
+    }
+
+    /// Call it before the work, so that work past the limit is never begun.
+    #[inline]
+    pub fn spend(&mut self, steps: u64) -> Step<()> {
+        self.left = self.left.checked_sub(steps).ok_or(ErrorKind::LimitReached)?;
+        self.until_poll = self.until_poll.saturating_sub(steps);
+        if self.until_poll == 0 { self.poll() } else { Ok(()) }
+    }
+
+    /// Spends the steps of `count` products of numbers of these lengths.
+    pub fn products(&mut self, count: usize, bits: u64, other_bits: u64) -> Step<()> {
+        self.spend((count as u64).saturating_mul(product_cost(bits, other_bits)))
+    }
+
+    /// Spends steps on a pass over the input. The default limit leaves room for them, so large input is no failure.
+    #[inline]
+    pub fn read(&mut self, steps: u64) -> Step<()> {
+        if self.is_default {
+            self.left += steps - steps / 64;
+        }
+        self.spend(steps)
+    }
+
+    /// Call it before each call of the host, which may take any time.
+    pub fn before_call(&mut self) -> Step<()> {
+        self.until_poll = 0;
+        self.spend(100)
+    }
+
+    #[cold]
+    fn poll(&mut self) -> Step<()> {
+        self.is_stopped = self.is_stopped || self.poll.is_some_and(|poll| poll(&self.progress).is_break());
+        self.until_poll = if self.is_stopped { 0 } else { STRETCH };
+        if self.is_stopped { Err(ErrorKind::Stopped) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,11 @@
+//! What every call shares: its checked input, its budget of steps, its progress and its error.
+
+pub mod budget;
+pub mod error;
+pub mod progress;
+pub mod table;
+
+pub use budget::{Budget, Poll, product_cost};
+pub use error::{Error, tuple};
+pub use progress::Progress;
+pub use table::{Numbers, Table, bad_entry, check_count, check_dim, check_finite};

@@ -1,0 +1,24 @@
+//! What is known of an answer before it is proved.
+
+use crate::numbers::Number;
+
+/// Proved bounds on an answer, and the best vectors so far.
+///
+/// The bounds are on the last value of the answer: the width, the longest norm of a basis, the last
+/// minimum, the longest side of a box, the simplex size, or the distance of a target.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The value is at least this.
+    pub lower: Number,
+    /// What `matrix` attains, once that has been measured.
+    pub upper: Option<Number>,
+    /// The best rows so far: one vector for the width or for a target, and otherwise a basis of determinant +1.
+    pub matrix: Vec<Number>,
+}
+
+impl Progress {
+    pub(crate) fn none() -> Self {
+        Self { lower: 0.into(), upper: None, matrix: Vec::new() }
+    }
+}
