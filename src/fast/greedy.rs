@@ -125,18 +125,14 @@ impl GramRows {
     }
 }
 
-/// The sum of the products of the pairs, with the rounding errors added back, after Ogita, Rump and Oishi.
+/// Adds `a · b` to a sum, and the rounding of both steps to its error, after Ogita, Rump and Oishi.
 #[inline(always)]
-pub fn compensated(pairs: impl Iterator<Item = (f64, f64)>) -> f64 {
-    let (mut sum, mut error) = (0.0, 0.0);
-    for (a, b) in pairs {
-        let product = a * b;
-        let next = sum + product;
-        let taken = next - sum;
-        error += a.mul_add(b, -product) + ((sum - (next - taken)) + (product - taken));
-        sum = next;
-    }
-    sum + error
+pub fn add_product(sum: &mut f64, error: &mut f64, a: f64, b: f64) {
+    let product = a * b;
+    let next = *sum + product;
+    let taken = next - *sum;
+    *error += a.mul_add(b, -product) + ((*sum - (next - taken)) + (product - taken));
+    *sum = next;
 }
 
 /// `coefficients · rows` in a fifth of those steps, if the coefficients times `length`, which bounds the rows, are below `MILD` times
@@ -195,9 +191,9 @@ pub fn reduce<const N: usize>(cell: &[[f64; N]; 3], rank: usize) -> Option<WarmS
         {
             for (vector, times) in vectors.iter_mut().zip(form.coefficients) {
                 for (j, entry) in vector.iter_mut().enumerate() {
-                    *entry = compensated(
-                        [(times[0], cell[0][j]), (times[1], cell[1][j]), (times[2], cell[2][j])].into_iter(),
-                    );
+                    let (mut sum, mut error) = (0.0, 0.0);
+                    times.iter().zip(cell).for_each(|(&times, row)| add_product(&mut sum, &mut error, times, row[j]));
+                    *entry = sum + error;
                 }
             }
             (form.squares, form.products) = gram(&vectors, rank);

@@ -1,9 +1,10 @@
 //! The two kinds of lattice that [`minkowski`] reduces: an exact Gram matrix in 128 bits, and a cell in doubles.
 
 use super::answer::Answer;
-use super::greedy::compensated;
+use super::greedy::add_product;
 use super::minkowski::{self, Products};
 use crate::euclid::QuadraticForm;
+use crate::limits::MAX_AMBIENT_DIM;
 use crate::numbers::{Number, Rational, float};
 
 /// Past this rank the engine's block reduction is worth more than the route's lower overhead.
@@ -24,22 +25,26 @@ impl Products for Gram {
 
     fn gram(&self, rows: &[f64], gram: &mut [f64], squares: &mut Vec<i128>) -> Option<()> {
         rows.iter().fold(true, |all, x| all & (x.abs() < self.reach)).then_some(())?;
-        let dot = |a: &[i128], x: &[f64]| a.iter().zip(x).map(|(a, &x)| a * i128::from(x as i64)).sum::<i128>();
-        let (rows, mut image) = (rows.chunks_exact(self.rank), [0; MOST_RANK]);
+        let (rank, mut words) = (self.rank, [0i64; MOST_RANK * MOST_RANK]);
+        words.iter_mut().zip(rows).for_each(|(word, &x)| *word = x as i64);
+        let dot = |a: &[i128], x: &[i64]| a.iter().zip(x).map(|(a, &x)| a * i128::from(x)).sum::<i128>();
+        let (rows, mut image) = (words[..rows.len()].chunks_exact(rank), [0; MOST_RANK]);
         squares.clear();
         for (i, row) in rows.clone().enumerate() {
-            image.iter_mut().zip(self.entries.chunks_exact(self.rank)).for_each(|(to, own)| *to = dot(own, row));
-            for (j, other) in rows.clone().enumerate().take(i + 1) {
-                let product = dot(&image, other);
-                gram[i * self.rank + j] = Self::rounded(product);
-                squares.extend((i == j).then_some(product));
-            }
+            image.iter_mut().zip(self.entries.chunks_exact(rank)).for_each(|(to, own)| *to = dot(own, row));
+            rows.clone()
+                .take(i)
+                .enumerate()
+                .for_each(|(j, other)| gram[i * rank + j] = Self::rounded(dot(&image, other)));
+            squares.push(dot(&image, row));
+            gram[i * rank + i] = Self::rounded(squares[i]);
         }
         Some(())
     }
 
     fn rounded(square: i128) -> f64 {
-        i64::try_from(square).map_or_else(|_| square as f64, |word| word as f64)
+        // The compiler would otherwise always make the slow call for 128 bits.
+        i64::try_from(square).map_or_else(|_| std::hint::black_box(square) as f64, |word| word as f64)
     }
 
     fn below(&self, square: i128, _: bool) -> i128 {
@@ -53,29 +58,33 @@ struct Cell<'a> {
     tie: f64,
 }
 
-impl Cell<'_> {
-    /// The rows of `rows` · cell. It declines if so much cancels that their last bits are in doubt.
-    fn moved(&self, rows: &[f64]) -> Option<Vec<f64>> {
-        let (cell, rank) = (self.given.chunks_exact(self.ambient), self.given.len() / self.ambient);
-        let mut moved = vec![0.0; rows.len() / rank * self.ambient];
-        for (vector, x) in moved.chunks_exact_mut(self.ambient).zip(rows.chunks_exact(rank)) {
-            let mut terms = 0.0;
-            for (j, entry) in vector.iter_mut().enumerate() {
-                let pairs =
-                    x.iter().zip(cell.clone()).map(|(&times, row)| (times, row[j])).filter(|pair| pair.0 != 0.0);
-                *entry = compensated(pairs.inspect(|(times, entry)| terms = (times * entry).abs().max(terms)));
-            }
-            vector.iter().any(|entry| entry.abs() * CANCELLATION > terms * rank as f64).then_some(())?;
+/// The rows of `rows` · cell. It declines if so much cancels that their last bits are in doubt.
+#[multiversion::multiversion(targets("x86_64+avx2+fma"))]
+fn moved(given: &[f64], ambient: usize, rows: &[f64]) -> Option<Vec<f64>> {
+    let (cell, rank) = (given.chunks_exact(ambient), given.len() / ambient);
+    let mut moved = vec![0.0; rows.len() / rank * ambient];
+    for (vector, x) in moved.chunks_exact_mut(ambient).zip(rows.chunks_exact(rank)) {
+        let used = x.iter().zip(cell.clone()).filter(|(times, _)| **times != 0.0);
+        let (mut errors, mut terms) = ([0.0; MAX_AMBIENT_DIM], 0.0);
+        for (times, row) in used {
+            terms += times.abs() * row.iter().fold(0.0, |size, x| if x.abs() > size { x.abs() } else { size });
+            vector
+                .iter_mut()
+                .zip(&mut errors)
+                .zip(row)
+                .for_each(|((sum, error), x)| add_product(sum, error, *times, *x));
         }
-        Some(moved)
+        vector.iter_mut().zip(errors).for_each(|(sum, error)| *sum += error);
+        vector.iter().any(|entry| entry.abs() * CANCELLATION > terms).then_some(())?;
     }
+    Some(moved)
 }
 
 impl Products for Cell<'_> {
     type Square = f64;
 
     fn gram(&self, rows: &[f64], gram: &mut [f64], squares: &mut Vec<f64>) -> Option<()> {
-        let (moved, rank) = (self.moved(rows)?, self.given.len() / self.ambient);
+        let (moved, rank) = (moved(self.given, self.ambient, rows)?, self.given.len() / self.ambient);
         squares.clear();
         for (i, row) in moved.chunks_exact(self.ambient).enumerate() {
             (0..=i).for_each(|j| gram[i * rank + j] = float::dot(row, &moved[j * self.ambient..]));
@@ -118,6 +127,6 @@ pub fn of_cell(given: &[f64], ambient: usize, tie: f64) -> Option<Answer> {
         *most = square.max(*most);
         Some(Number::double(most.sqrt()))
     });
-    let image = cell.moved(&rows)?.into_iter().map(Number::double).collect();
+    let image = moved(given, ambient, &rows)?.into_iter().map(Number::double).collect();
     Some(Answer { values: rising.collect(), matrix: integers(&rows), image, ..Answer::default() })
 }

@@ -3,7 +3,7 @@
 //! Each pass starts from a fresh Gram matrix, and looks for a shorter vector in the place of each row. The lattice
 //! itself measures each candidate. A pass that finds none, with a small bound on its error, proves the basis.
 
-use crate::euclid::{Enumeration, GramSchmidt, Next, Pass, Precision, Rule, Scope, lll};
+use crate::euclid::{Enumeration, GramSchmidt, Next, Node, Pass, Precision, Rule, Scope, lll};
 use crate::limits::MAX_AMBIENT_DIM;
 use crate::numbers::float;
 use crate::runtime::Budget;
@@ -14,6 +14,9 @@ const PASSES: usize = 8;
 
 /// The most steps of all passes, for each entry of the Gram matrix. Only a lattice with a vast number of ties needs more.
 const STEPS: u64 = 20_000;
+
+/// Where doubles decide, a square must fall to this share, so that their rounding does not reorder ties.
+const GAIN: f64 = 1.0 - 1e-7;
 
 /// A lattice that gives accurate products. The coefficients of its vectors are whole doubles.
 pub trait Products {
@@ -62,38 +65,32 @@ fn prepare(pass: &mut Pass<f64>, budget: &mut Budget) -> Option<()> {
 }
 
 /// Makes each row in turn the shortest that it can be. `basis` and `squares` are those that the pass began with.
+///
+/// Until the pass has changed, the lattice measures each candidate, so finding none is a proof. After that another pass
+/// follows anyway, and doubles decide.
 fn improve<L: Products>(
     (lattice, is_given): (&L, bool),
     (basis, squares): (&[f64], &[L::Square]),
-    pass: &mut Pass<f64>,
+    (pass, error): (&mut Pass<f64>, f64),
     budget: &mut Budget,
 ) -> Option<()> {
-    let (rank, error) = (squares.len(), pass.gso.error(MAX_AMBIENT_DIM + 8, Precision::DOUBLE).to_f64());
-    // In a very long lattice, the error would admit many multiples of the first row.
-    (error < 1e-3 && error * L::rounded(squares[rank - 1]) < L::rounded(squares[0])).then_some(())?;
-    let (mut enumeration, mut found) = (Enumeration::new(rank, Precision::DOUBLE), Vec::new());
-    let mut square_of = |x: &[f64], pass: &Pass<f64>| {
-        let vector = if pass.is_changed {
-            product(&product(x, &pass.rows, rank)?, basis, rank)
-        } else {
-            product(x, basis, rank)
-        };
-        lattice.gram(&vector?, &mut [0.0], &mut found).map(|()| found[0])
-    };
-    for (k, &first) in squares.iter().enumerate() {
-        let unit = || (0..rank).map(|j| f64::from(j == k)).collect::<Vec<f64>>();
-        let own = if pass.is_changed { square_of(&unit(), pass)? } else { first };
-        let (mut most, mut best) = (lattice.below(own, is_given && !pass.is_changed), None);
-        let (scope, room) = (Scope { levels: 0..rank, fixed: k, rule: Rule::Primitive, origin: None }, |most| {
-            L::rounded(most) * (1.0 + error)
-        });
-        let listed = enumeration.run(&pass.gso, scope, room(most), budget, |node, _| {
-            if node.level > 0 {
+    let (rank, mut found) = (squares.len(), Vec::new());
+    let mut enumeration = Enumeration::new(rank, Precision::DOUBLE);
+    for (k, &own) in squares.iter().enumerate() {
+        let (is_proof, mut most, mut best) = (!pass.is_changed, lattice.below(own, is_given), None);
+        let room = |most| L::rounded(most) * (1.0 + error);
+        let scope = Scope { levels: 0..rank, fixed: k, rule: Rule::Primitive, origin: None };
+        let bound = if is_proof { room(most) } else { pass.gso.square(k) * GAIN };
+        let listed = enumeration.run(&pass.gso, scope, bound, budget, |Node { level, x, square }, _| {
+            if level > 0 || x.iter().enumerate().all(|(j, &x)| x == f64::from(j == k)) {
                 return Ok(Next::Continue);
+            } else if !is_proof {
+                best = Some(x.to_vec());
+                return Ok(Next::Shrink(square * GAIN));
             }
-            let square = square_of(node.x, pass).ok_or(ErrorKind::Overflow)?;
-            if square <= most {
-                (most, best) = (lattice.below(square, false), Some(node.x.to_vec()));
+            let measured = product(x, basis, rank).and_then(|vector| lattice.gram(&vector, &mut [0.0], &mut found));
+            if measured.map(|()| found[0]).ok_or(ErrorKind::Overflow)? <= most {
+                (most, best) = (lattice.below(found[0], false), Some(x.to_vec()));
             }
             Ok(Next::Shrink(room(most)))
         });
@@ -109,22 +106,20 @@ pub fn reduce<L: Products>(lattice: &L, rank: usize) -> Option<(Vec<f64>, Vec<L:
     let budget = &mut Budget::new(Some(STEPS * (rank * rank) as u64), None);
     for number in 0..PASSES {
         lattice.gram(&basis, &mut gram, &mut squares)?;
-        let is_near = looks_reduced(&gram, rank);
-        let padding = if is_near { 0.0 } else { lll::padding(rank, Precision::DOUBLE) };
-        let mut pass = Pass::new(GramSchmidt::new(rank, &padding, |i, j| gram[i * rank + j])?, Precision::DOUBLE);
-        if !is_near {
+        let gso = GramSchmidt::new(rank, &lll::padding(rank, Precision::DOUBLE), |i, j| gram[i * rank + j])?;
+        // An entry is off by the padding, and by a rounding for each coordinate of a cell.
+        let error = gso.error(16 * rank + MAX_AMBIENT_DIM + 8, Precision::DOUBLE).to_f64();
+        let mut pass = Pass::new(gso, Precision::DOUBLE);
+        if !looks_reduced(&gram, rank) {
             prepare(&mut pass, budget)?;
         }
-        // An unchanged pass must rest on the true Gram matrix, so a padded one goes on only if it has gained.
-        let is_idle = !is_near && (0..rank).all(|i| pass.gso.square(i) > 0.999 * gram[i * rank + i]);
-        if is_idle {
-            pass = Pass::new(GramSchmidt::new(rank, &0.0, |i, j| gram[i * rank + j])?, Precision::DOUBLE);
-        }
-        if is_near || is_idle {
-            improve((lattice, number == 0), (&basis, &squares), &mut pass, budget)?;
+        // In a very long lattice, the error would admit many multiples of the first row.
+        let is_sharp = error < 0.05 && (pass.is_changed || error * gram[gram.len() - 1] < gram[0]);
+        if is_sharp {
+            improve((lattice, number == 0), (&basis, &squares), (&mut pass, error), budget)?;
         }
         if !pass.is_changed {
-            return (is_near || is_idle).then_some((basis, squares));
+            return is_sharp.then_some((basis, squares));
         }
         basis = product(&pass.rows, &basis, rank)?;
         if pass.is_mirrored {

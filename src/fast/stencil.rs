@@ -108,14 +108,16 @@ pub fn widened(rows: &[[i16; 3]; 3]) -> [Word; 3] {
 pub fn walk(mut look: impl FnMut(&[[i16; 3]; 3], u32) -> Option<Lanes>) -> Walk {
     let (mut rows, mut length) = (STANDARD, 3);
     for _ in 0..ROUNDS {
-        let Some(Lanes { directions, lows, widths: values }) = look(&rows, length) else { break };
-        let lanes = [0, least(&values, H2..EXCEPTIONAL), least(&values, H3..LANES)];
+        let Some(mut seen) = look(&rows, length) else { break };
+        // Otherwise the compiler may split the vectors to suit the single lanes that are read below, at a third of the speed.
+        let Lanes { directions, lows, widths: values } = &*std::hint::black_box(&mut seen);
+        let lanes = [0, least(values, H2..EXCEPTIONAL), least(values, H3..LANES)];
         let [a, b, c] = [values[0], values[lanes[1]], values[lanes[2]]];
         if (a == 0) | (b == 0) | (c == 0) | (b.max(c) >= PACKED) {
             break;
         }
         if (lanes[1] == H2) & (lanes[2] == H3) & (a <= b) & (b <= c) {
-            let closed = rows_beside_are_no_lower::<false>(&values) | rows_beside_are_no_lower::<true>(&values);
+            let closed = rows_beside_are_no_lower::<false>(values) | rows_beside_are_no_lower::<true>(values);
             if !(closed & values[EXCEPTIONAL..H3].iter().fold(true, |all, &u| all & (u >= c))) {
                 break;
             }
@@ -135,7 +137,7 @@ pub fn walk(mut look: impl FnMut(&[[i16; 3]; 3], u32) -> Option<Lanes>) -> Walk 
         ];
         length = 0;
         for k in 0..3 {
-            for (entry, direction) in rows[places[k]].iter_mut().zip(&directions) {
+            for (entry, direction) in rows[places[k]].iter_mut().zip(directions) {
                 *entry = direction[lanes[k]];
                 length += u32::from(entry.unsigned_abs());
             }
