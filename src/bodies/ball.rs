@@ -6,7 +6,7 @@ use crate::engine::Oracle;
 use crate::limits::PAPER_MAX_RANK;
 use crate::numbers::{Allowance, Int, Rows, matrix, memory};
 use crate::polyhedra::{Polyhedron, Solution, unbounded, vertices};
-use crate::runtime::{Budget, Error, Table, tuple};
+use crate::runtime::{Budget, Error, Table, Tolerance, tuple};
 use crate::status::{ErrorKind, Step};
 use std::collections::HashSet;
 use std::hash::{BuildHasherDefault, DefaultHasher};
@@ -19,7 +19,7 @@ impl Shape for Ball {
         self.0.dim()
     }
 
-    fn open(&self, tolerance: Option<f64>) -> Step<Box<dyn Oracle + '_>> {
+    fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {
         self.0.open(tolerance)
     }
 }

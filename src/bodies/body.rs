@@ -10,8 +10,7 @@ use super::{angles, ball, inequalities};
 use crate::fast::CellNorm;
 use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_INEQUALITIES, MAX_POINTS};
 use crate::numbers::Ratio;
-use crate::paper::COARSEST;
-use crate::runtime::{Error, Numbers, Poll, Progress, Table, check_dim};
+use crate::runtime::{Error, Numbers, Poll, Progress, Table, Tolerance, check_dim};
 use crate::status::ErrorKind;
 use std::fmt;
 use std::ops::ControlFlow;
@@ -19,20 +18,9 @@ use std::ops::ControlFlow;
 /// What the caller has set for every question about a body.
 #[derive(Default)]
 pub struct Controls<'a> {
-    pub tolerance: Option<f64>,
+    pub tolerance: Tolerance,
     pub limit: Option<u64>,
     pub poll: Option<Box<Poll<'a>>>,
-}
-
-/// A tolerance of 0 is none.
-pub fn checked_tolerance(tolerance: f64) -> Result<Option<f64>, Error> {
-    if !(0.0..=COARSEST).contains(&tolerance) {
-        return Err(Error::new(
-            ErrorKind::InvalidArgument,
-            format!("the tolerance is {tolerance}, and must be from 0 to {COARSEST}"),
-        ));
-    }
-    Ok((tolerance > 0.0).then_some(tolerance))
 }
 
 /// A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
@@ -183,7 +171,15 @@ impl<'a> Body<'a> {
     /// Norms within four times that share are tied. Points and Gram matrices in doubles are then answered in
     /// doubles, and points that are flat up to that error count as flat.
     pub fn with_tolerance(mut self, tolerance: f64) -> Result<Self, Error> {
-        self.controls.tolerance = checked_tolerance(tolerance)?;
+        self.controls.tolerance = Tolerance::new(tolerance, self.controls.tolerance.absolute)?;
+        Ok(self)
+    }
+
+    /// States an error that each coordinate of a point in doubles, or each value of a norm, may have beside its relative one.
+    ///
+    /// That is the feasibility tolerance of a linear program. It applies to callbacks and to points, not to lattices.
+    pub fn with_absolute_tolerance(mut self, tolerance: f64) -> Result<Self, Error> {
+        self.controls.tolerance = Tolerance::new(self.controls.tolerance.relative, tolerance)?;
         Ok(self)
     }
 

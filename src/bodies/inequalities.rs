@@ -6,7 +6,7 @@ use crate::engine::{Access, Hull, Oracle};
 use crate::limits::PAPER_MAX_RANK;
 use crate::numbers::{Allowance, Number, Row, matrix, memory};
 use crate::polyhedra::{Polyhedron, Solution, double_description, unbounded, vertices};
-use crate::runtime::{Budget, Error, Table};
+use crate::runtime::{Budget, Error, Table, Tolerance};
 use crate::status::{ErrorKind, Step};
 
 /// The body of the rows (b, a), with b + a·x = 0 for the first `equations` and b + a·x ≥ 0 for the rest.
@@ -40,7 +40,7 @@ impl Shape for Polyhedron {
         true
     }
 
-    fn open(&self, _: Option<f64>) -> Step<Box<dyn Oracle + '_>> {
+    fn open(&self, _: Tolerance) -> Step<Box<dyn Oracle + '_>> {
         let mut active = Vec::new();
         let farthest = move |directions: &[Row], budget: &mut Budget| {
             directions

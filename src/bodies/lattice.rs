@@ -1,11 +1,11 @@
 //! A lattice, whether it came as a cell or as a Gram matrix, exact or in doubles.
 
 use super::shape::{Shape, Target};
-use crate::engine::{Explicit, Gauge, LinearForms, Model, Oracle, Style, tie};
+use crate::engine::{Explicit, Gauge, LinearForms, Model, Oracle, Style};
 use crate::euclid::QuadraticForm;
 use crate::fast::{CellNorm, Input, ReducedLattice};
 use crate::numbers::{Echelon, Int, Number, Rational, Real, Row, Rows, Wide, matrix, memory, number};
-use crate::runtime::{Error, Numbers, Table};
+use crate::runtime::{Error, Numbers, Table, Tolerance};
 use crate::status::{ErrorKind, Step};
 use std::borrow::Cow;
 use std::sync::OnceLock;
@@ -180,12 +180,12 @@ impl Shape for Lattice {
         Ok(())
     }
 
-    fn open(&self, tolerance: Option<f64>) -> Step<Box<dyn Oracle + '_>> {
-        let is_rounded = self.came_in_doubles && (!self.is_gram || tolerance.is_some());
+    fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {
+        let is_rounded = self.came_in_doubles && (!self.is_gram || tolerance.relative > 0.0);
         let style = Style {
             is_squared: self.norm == CellNorm::Euclidean,
             is_rounded,
-            tie: if is_rounded { tie(tolerance) } else { 0.0 },
+            tie: if is_rounded { tolerance.tie() } else { 0.0 },
         };
         Ok(Box::new(Explicit { model: Cow::Borrowed(&self.exact()?.model), style }))
     }

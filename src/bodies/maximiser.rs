@@ -4,7 +4,7 @@ use super::shape::Shape;
 use crate::engine::{Access, Hull, Oracle};
 use crate::limits::DEFAULT_CALL_LIMIT;
 use crate::numbers::{Ratio, Rational, Row, homogeneous, matrix};
-use crate::runtime::Budget;
+use crate::runtime::{Budget, Tolerance};
 use crate::status::{ErrorKind, Step};
 
 /// What a maximiser found.
@@ -77,7 +77,7 @@ impl<T: Coordinate> Shape for Maximiser<'_, T> {
         true
     }
 
-    fn open(&self, tolerance: Option<f64>) -> Step<Box<dyn Oracle + '_>> {
+    fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {
         let mut calls = 0;
         let farthest = move |directions: &[Row], budget: &mut Budget| {
             calls += directions.len() as u64;

@@ -5,7 +5,7 @@ use crate::engine::{Oracle, Reader, Values};
 use crate::limits::DEFAULT_CALL_LIMIT;
 use crate::numbers::Rational;
 use crate::paper::Returned;
-use crate::runtime::Budget;
+use crate::runtime::{Budget, Tolerance};
 use crate::status::{ErrorKind, Step};
 
 /// Gives the norm of a non-zero vector, or `None` to stop.
@@ -39,8 +39,8 @@ impl<T: Returned> Shape for NormFunction<'_, T> {
         self.dim
     }
 
-    fn open(&self, tolerance: Option<f64>) -> Step<Box<dyn Oracle + '_>> {
+    fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {
         let calls = Calls { function: &self.function, count: 0 };
-        Ok(Box::new(Values::new(self.dim, Box::new(calls), tolerance.filter(|_| T::IS_ROUNDED))))
+        Ok(Box::new(Values::new(self.dim, Box::new(calls), tolerance)))
     }
 }

@@ -7,7 +7,7 @@ use crate::limits::PAPER_MAX_RANK;
 use crate::numbers::{Allowance, Int, Number, Rational, Row, Rows, matrix, memory};
 use crate::paper::DIRECT_POINTS;
 use crate::polyhedra::extremes;
-use crate::runtime::{Budget, Table};
+use crate::runtime::{Budget, Table, Tolerance};
 use crate::status::Step;
 use std::borrow::Cow;
 
@@ -46,9 +46,10 @@ impl Shape for Polytope<'_> {
         true
     }
 
-    fn open(&self, tolerance: Option<f64>) -> Step<Box<dyn Oracle + '_>> {
-        let (dim, count, tolerance) = (self.dim(), self.0.count, tolerance.filter(|_| self.0.is_rounded()));
-        if count <= self.direct() && tolerance.is_none() {
+    fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {
+        let (dim, count, tolerance) =
+            (self.dim(), self.0.count, if self.0.is_rounded() { tolerance } else { Tolerance::default() });
+        if count <= self.direct() && !tolerance.is_stated() {
             let mut entries = memory::reserved(count * dim)?;
             entries.extend(self.0.words().into_iter().flatten().map(|&x| Int::from(x)));
             let (mut points, mut allowance) =
@@ -60,7 +61,7 @@ impl Shape for Polytope<'_> {
             return Ok(Box::new(Explicit { model: Cow::Owned(Model::Linear(points)), style: Style::default() }));
         }
         let mut hull = Hull::new(dim, Access::Scan, Box::new(|directions, budget| self.farthest(directions, budget)));
-        if tolerance.is_some() {
+        if tolerance.is_stated() {
             hull = hull.rounded(tolerance);
         }
         (0..count).step_by(count.div_ceil(self.direct() / 4)).try_for_each(|i| hull.add(&self.0.row(i)))?;

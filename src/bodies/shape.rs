@@ -3,7 +3,7 @@
 use crate::engine::{Model, Oracle};
 use crate::fast::Input;
 use crate::numbers::{Number, Row};
-use crate::runtime::Budget;
+use crate::runtime::{Budget, Tolerance};
 use crate::status::{ErrorKind, Step};
 
 /// A target, as a search for the lattice vectors near it sees it.
@@ -38,7 +38,7 @@ pub trait Shape: Send + Sync {
     }
 
     /// Starts a question. `tolerance` is the relative error that the caller states for its doubles.
-    fn open(&self, tolerance: Option<f64>) -> Step<Box<dyn Oracle + '_>>;
+    fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>>;
 
     /// Whether it is a convex body, whose oracle has heights.
     fn has_extent(&self) -> bool {

@@ -4,7 +4,8 @@ use super::shape::Shape;
 use crate::engine::{Oracle, Reader, Rounding, Values};
 use crate::limits::DEFAULT_CALL_LIMIT;
 use crate::numbers::{Int, Rational, matrix};
-use crate::runtime::Budget;
+use crate::paper::SAFETY;
+use crate::runtime::{Budget, Tolerance};
 use crate::status::{ErrorKind, Step};
 
 /// Gives the greatest `h·x` over the body, or `None` to stop.
@@ -15,13 +16,14 @@ pub struct Support<'a> {
     pub function: Callable<'a>,
 }
 
-/// The share of a height that a width may be, either way, and still be the rounding of a flat body.
-const ROUNDING: f64 = 4.0 * f64::EPSILON;
+/// A width below this share of its terms could be nothing but the rounding of single precision.
+const CANCELLED: f64 = 1e-6;
 
 struct Widths<'a> {
     function: &'a Callable<'a>,
     rounding: Rounding,
     calls: u64,
+    is_probed: bool,
 }
 
 impl Widths<'_> {
@@ -47,14 +49,25 @@ impl Reader for Widths<'_> {
         self.calls += 1;
         (self.calls <= DEFAULT_CALL_LIMIT).then_some(()).ok_or(ErrorKind::LimitReached)?;
         let high = self.call(h, budget)?;
-        let width = high + self.call(&h.iter().map(|x| -x).collect::<Vec<_>>(), budget)?;
-        if width.is_finite() && self.rounding.is_flat(&matrix::of_words(h), width.abs().into()) {
-            return Ok(Rational::ZERO);
+        let (width, row) = (high + self.call(&h.iter().map(|x| -x).collect::<Vec<_>>(), budget)?, matrix::of_words(h));
+        let terms = self.rounding.terms(&row);
+        // A width that cancels to nothing says nothing of its error, so its heights are asked to scale.
+        if width.abs() <= CANCELLED * terms && (width <= 0.0 || !self.is_probed) && matrix::bits(&row) < 50 {
+            for times in [3, 13, -5] {
+                let multiple = self.call(&h.iter().map(|x| times * x).collect::<Vec<_>>(), budget)?;
+                let own = if times > 0 { high } else { width - high };
+                let shown = (-own).mul_add(times.abs() as f64, multiple).abs() / (times.abs() as f64 * terms);
+                self.rounding.shown =
+                    self.rounding.shown.max(if shown > 4.0 * f64::EPSILON { SAFETY * shown } else { 0.0 });
+            }
+            self.is_probed = true;
         }
-        if width < -ROUNDING * high.abs() || !width.is_finite() {
-            return Err(ErrorKind::InvalidNorm);
+        match width {
+            _ if width.is_finite() && self.rounding.is_flat(&row, width.abs().into()) => Ok(Rational::ZERO),
+            0.0..f64::INFINITY => Ok(Rational::of_double(width)),
+            _ if width.abs() <= CANCELLED * terms => Err(ErrorKind::TooCoarse),
+            _ => Err(ErrorKind::InvalidNorm),
         }
-        Ok(Rational::of_double(width.max(0.0)))
     }
 
     fn blur(&self, h: &[Int]) -> Option<f64> {
@@ -75,8 +88,13 @@ impl Shape for Support<'_> {
         true
     }
 
-    fn open(&self, tolerance: Option<f64>) -> Step<Box<dyn Oracle + '_>> {
-        let widths = Widths { function: &self.function, rounding: Rounding::new(self.dim, tolerance), calls: 0 };
+    fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {
+        let widths = Widths {
+            function: &self.function,
+            rounding: Rounding::new(self.dim, tolerance),
+            calls: 0,
+            is_probed: false,
+        };
         Ok(Box::new(Values::new(self.dim, Box::new(widths), tolerance)))
     }
 }

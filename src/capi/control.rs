@@ -6,9 +6,9 @@ use super::float_mode::HostMode;
 use super::guard::{checked, explain, sized};
 use super::result::latsize_result;
 use super::status::{latsize_error, latsize_status};
-use crate::bodies::{Controls, checked_tolerance};
+use crate::bodies::Controls;
 use crate::numbers::memory;
-use crate::runtime::Progress;
+use crate::runtime::{Progress, Tolerance};
 use libc::{c_int, c_void};
 use std::ops::ControlFlow;
 
@@ -33,6 +33,9 @@ pub struct latsize_body_options {
     pub poll: latsize_poll_fn,
     /// The first argument of `poll`. It must stay valid while the options hold.
     pub poll_context: *mut c_void,
+    /// An error that each coordinate of a point in doubles, or each value of a norm, may have beside its relative one.
+    /// That is the feasibility tolerance of a linear program. It applies to callbacks and to points, not to lattices.
+    pub absolute_tolerance: f64,
 }
 
 /// Replaces the options of a body. NULL restores the defaults. No question about the body may be under way.
@@ -48,8 +51,8 @@ pub unsafe extern "C" fn latsize_body_set_options(
             checked(body).and(memory::ensure(0))?;
             let mut controls = Controls::default();
             if !options.is_null() {
-                let given = sized(options, size_of::<latsize_body_options>())?;
-                controls.tolerance = checked_tolerance(given.tolerance)?;
+                let given = sized(options, std::mem::offset_of!(latsize_body_options, absolute_tolerance))?;
+                controls.tolerance = Tolerance::new(given.tolerance, given.absolute_tolerance)?;
                 controls.limit = (given.max_steps > 0).then_some(given.max_steps);
                 if let (Some(poll), context) = (given.poll, Context(given.poll_context)) {
                     controls.poll = Some(Box::new(move |progress: &Progress| {

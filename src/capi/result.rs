@@ -36,6 +36,7 @@ pub const LATSIZE_FORM: latsize_part = 8;
 /// A question sets `*result` to NULL if it has no answer. One that spends its steps, or that the poll stops, still
 /// gives a result: LATSIZE_VALUES is empty, LATSIZE_MATRIX has the best rows so far, and LATSIZE_BOUNDS has bounds on
 /// the last value that was asked for. With `dim` up to 3 that needs a limit or a poll in the body's options.
+/// LATSIZE_TOO_COARSE gives such a result too, except for a support function in up to three dimensions without options.
 /// Threads may share a result. Free it with latsize_result_free.
 #[derive(Default)]
 pub struct latsize_result {

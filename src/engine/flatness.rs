@@ -2,44 +2,47 @@
 
 use super::forms::LinearForms;
 use crate::euclid::lll;
-use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, matrix};
-use crate::paper::COARSEST;
-use crate::runtime::Budget;
+use crate::numbers::{Int, Rational, Real, Row, Rows, WHOLE, Wide, matrix};
+use crate::runtime::{Budget, COARSEST, Tolerance};
 use crate::status::{ErrorKind, Step};
 
 /// A gain below this share of a width is not worth another round, as on a curved body.
 const NEGLIGIBLE: f64 = 1e-13;
 
-/// What the numbers of a body show of their precision.
+/// What is known of the errors of a convex body's doubles. How their bits look says nothing, except that whole numbers
+/// are exact.
 pub struct Rounding {
-    stated: Option<f64>,
-    /// For each axis, the greatest size of a number, and whether any was not whole. Whole numbers are exact.
+    stated: Tolerance,
+    /// For each axis, the greatest size of a coordinate, and whether any was not whole.
     axes: Vec<(f64, bool)>,
-    /// The most bits that a number which is not whole has used.
-    bits: u32,
+    /// The relative error that heights have shown by failing to scale.
+    pub shown: f64,
     /// The share of a width by which a farthest point has fallen short of a known one.
     shortfall: f64,
 }
 
 impl Rounding {
-    pub fn new(dim: usize, stated: Option<f64>) -> Self {
-        Self { stated, axes: vec![(0.0, stated.is_some()); dim], bits: 0, shortfall: 0.0 }
+    pub fn new(dim: usize, stated: Tolerance) -> Self {
+        Self { stated, axes: vec![(0.0, stated.is_stated()); dim], shown: 0.0, shortfall: 0.0 }
+    }
+
+    pub fn is_stated(&self) -> bool {
+        self.stated.is_stated()
     }
 
     pub fn observe_entry(&mut self, axis: usize, x: f64) {
         let (size, is_rounded) = &mut self.axes[axis];
-        *size = size.max(x.abs());
-        if x.fract() != 0.0 {
-            (*is_rounded, self.bits) = (true, self.bits.max(53 - x.to_bits().trailing_zeros().min(52)));
-        }
+        (*size, *is_rounded) = (size.max(x.abs()), *is_rounded || x.fract() != 0.0 || x.abs() > WHOLE);
     }
 
     /// Takes in a number that was computed from all coordinates.
     pub fn observe_height(&mut self, x: f64) {
-        if x.fract() != 0.0 {
-            self.bits = self.bits.max(53 - x.to_bits().trailing_zeros().min(52));
-            self.axes.iter_mut().for_each(|(_, is_rounded)| *is_rounded = true);
-        }
+        self.axes.iter_mut().for_each(|(_, is_rounded)| *is_rounded |= x.fract() != 0.0);
+    }
+
+    /// A bound on the terms of a height along `h`.
+    pub fn terms(&self, h: &[Int]) -> f64 {
+        h.iter().zip(&self.axes).map(|(x, (size, _))| Wide::of(x).abs().times(*size).to_f64()).sum()
     }
 
     pub fn observe(&mut self, point: &[Int]) {
@@ -52,24 +55,27 @@ impl Rounding {
         let least =
             (0..self.axes.len()).map(|axis| self.error(axis)).filter(|&error| error > 0.0).fold(f64::MAX, f64::min);
         let den = Int::ONE << (5 - Wide::from(least).exponent()).max(0) as u64;
-        if self.stated.is_none() || den >= point[0] {
+        if !self.stated.is_stated() || den >= point[0] {
             return point;
         }
         point.iter().map(|x| (x * &den).round_div(&point[0])).collect()
     }
 
-    /// The relative error of a number, and how many blurs thick a flat body may be. Doubles have been through some steps.
-    fn precision(&self) -> (f64, f64) {
-        match (self.stated, self.bits) {
-            (Some(stated), _) if stated > 16.0 * f64::EPSILON => (stated, 2.0),
-            (_, 20..=24) => (f64::from(f32::EPSILON) / 2.0, 4.0),
-            _ => (f64::EPSILON / 2.0, 32.0),
-        }
+    /// How far the errors of two points can move their difference along an axis.
+    pub fn error(&self, axis: usize) -> f64 {
+        let (size, is_rounded) = self.axes[axis];
+        let relative = self.stated.relative.max(self.shown).max(if is_rounded { f64::EPSILON / 2.0 } else { 0.0 });
+        2.0 * (relative * size + self.stated.absolute)
     }
 
-    fn error(&self, axis: usize) -> f64 {
-        let (size, is_rounded) = self.axes[axis];
-        if is_rounded { 2.0 * self.precision().0 * size } else { 0.0 }
+    /// The same for the width between two given points, which is less if their coordinates are not the largest.
+    pub fn blur_between(&self, h: &[Int], ends: [Row; 2]) -> f64 {
+        let at = |point: Row| {
+            let mut own = Self { axes: self.axes.iter().map(|&(_, is_rounded)| (0.0, is_rounded)).collect(), ..*self };
+            own.observe(&point);
+            own.blur(h) / 2.0
+        };
+        ends.map(at).iter().sum()
     }
 
     /// How far rounding can move the width along `h`.
@@ -77,8 +83,12 @@ impl Rounding {
         h.iter().enumerate().map(|(axis, x)| Wide::of(x).abs().times(self.error(axis)).to_f64()).sum()
     }
 
+    /// Whether errors explain this width. Doubles have been through some steps, which a stated tolerance includes.
     pub fn is_flat(&self, h: &[Int], width: Wide) -> bool {
-        width <= Wide::from(self.blur(h)).times(self.precision().1)
+        let is_stated = self.stated.relative > 16.0 * f64::EPSILON
+            || self.stated.absolute > 0.0
+            || self.shown > 16.0 * f64::EPSILON;
+        width <= Wide::from(self.blur(h)).times(if is_stated { 2.0 } else { 32.0 })
     }
 
     /// Whether a point that lies `gain` past a model of this width along `h` is worth keeping.
@@ -86,12 +96,13 @@ impl Rounding {
     /// One that falls clearly short of the model is not the farthest, and that is an error.
     pub fn is_gain(&mut self, h: &[Int], gain: Wide, width: Wide) -> Step<bool> {
         // Even among exact points, a maximiser that computes in doubles may pick one that is a rounding short.
-        let size: f64 = h.iter().zip(&self.axes).map(|(x, (size, _))| Wide::of(x).abs().times(*size).to_f64()).sum();
-        let short = Wide::from(0.0) - gain;
-        if short > width.times(COARSEST).at_least((size * self.precision().0.max(1e-9) * 16.0).into()) {
+        let (size, short) = (self.terms(h), Wide::from(0.0) - gain);
+        // No precision in use errs by a millionth of the terms.
+        if short > width.times(COARSEST).at_least((size * 1e-6 + 8.0 * self.blur(h)).into()) {
             return Err(ErrorKind::InvalidNorm);
-        }
-        if self.bits == 0 && self.stated.is_none() {
+        } else if short > width.times(COARSEST).at_least((8.0 * self.blur(h)).into()) {
+            return Err(ErrorKind::TooCoarse);
+        } else if self.axes.iter().all(|(_, is_rounded)| !is_rounded) {
             return Ok(gain > 0.0.into());
         }
         if width > (size * 1e-6).into() {
@@ -139,15 +150,19 @@ pub struct Flat {
     dual: Rows,
     nullity: usize,
     origin: Row,
+    /// How far a point has been from it, along one of the normals.
+    pub thickness: f64,
 }
 
 impl Flat {
     pub fn new(basis: Rows, nullity: usize, origin: Row) -> Self {
-        Self { dual: if nullity > 0 { matrix::dual(&basis) } else { Rows::new() }, basis, nullity, origin }
-    }
-
-    pub fn normals(&self) -> &[Row] {
-        &self.basis[..self.nullity]
+        Self {
+            dual: if nullity > 0 { matrix::dual(&basis) } else { Rows::new() },
+            basis,
+            nullity,
+            origin,
+            thickness: 0.0,
+        }
     }
 
     pub fn is_normal(&self, h: &[Int]) -> bool {
@@ -155,14 +170,16 @@ impl Flat {
     }
 
     /// The point of the flat that has the heights of `point` along the other rows.
-    pub fn project(&self, point: &[Int]) -> Row {
+    pub fn project(&mut self, point: &[Int]) -> Row {
         if self.nullity == 0 {
             return point.to_vec();
         }
         let mut moved = matrix::scaled(point, &self.origin[0]);
         let offset = matrix::plus(&moved[1..], &-&point[0], &self.origin[1..]);
-        for (h, back) in self.normals().iter().zip(&self.dual) {
-            matrix::add_multiple(&mut moved[1..], &-matrix::dot(h, &offset), back);
+        for (h, back) in self.basis[..self.nullity].iter().zip(&self.dual) {
+            let height = matrix::dot(h, &offset);
+            self.thickness = self.thickness.max((Wide::of(&height) / Wide::of(&moved[0])).to_f64().abs());
+            matrix::add_multiple(&mut moved[1..], &-height, back);
         }
         matrix::primitive(moved)
     }

@@ -165,7 +165,7 @@ impl LinearForms {
     }
 
     /// A lowest and a highest form at `x`, each with the numerator of its value.
-    fn ends(&self, x: &[Int]) -> [(usize, Int); 2] {
+    pub fn ends(&self, x: &[Int]) -> [(usize, Int); 2] {
         let order = |j: usize, height: &Int, (k, other): &(usize, Int)| match self.is_uniform() {
             true => height.cmp(other),
             false => Int::compare_products([height, self.den(*k), other, self.den(j)]),

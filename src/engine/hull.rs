@@ -4,14 +4,19 @@ use super::explicit;
 use super::flatness::{Flat, Rounding};
 use super::forms::{Gauge, LinearForms};
 use super::model::Model;
-use super::oracle::{Access, Oracle, Style, tie};
+use super::oracle::{Access, Oracle, Style};
+use super::spread::Spread;
 use crate::euclid::Found;
 use crate::limits::PAPER_MAX_RANK;
-use crate::numbers::{Allowance, Int, Rational, Row, Rows, matrix, memory};
-use crate::paper::{COARSEST, Minkowski};
-use crate::runtime::{Budget, Error, tuple};
+use crate::numbers::{Allowance, Int, Rational, Real, Row, Rows, matrix, memory};
+use crate::paper::Minkowski;
+use crate::runtime::{Budget, COARSEST, Error, Tolerance, tuple};
 use crate::status::{ErrorKind, Step};
 use std::collections::BTreeSet;
+
+/// A width is refused if the errors of its two points are more than this share of it. The search itself is exact for the
+/// points, so it can bear more than one that takes differences.
+const BLURRED: f64 = 1e-2;
 
 /// Gives for each direction a point where it is greatest: a positive denominator, then the numerators.
 pub type Farthest<'a> = Box<dyn FnMut(&[Row], &mut Budget) -> Step<Rows> + 'a>;
@@ -25,6 +30,7 @@ pub struct Hull<'a> {
     model: Model,
     /// The primitive directions along which the model reaches as far as the body.
     asked: BTreeSet<Row>,
+    best_rows: Rows,
     failed_on: Option<Row>,
     allowance: Allowance,
     /// What is known of the errors of points in doubles, and once it is found, the flat that holds them.
@@ -44,6 +50,7 @@ impl<'a> Hull<'a> {
             style,
             model,
             asked,
+            best_rows: matrix::identity(dim),
             failed_on: None,
             allowance: Allowance::default(),
             rounding: None,
@@ -53,8 +60,8 @@ impl<'a> Hull<'a> {
     }
 
     /// Takes its points as rounded, and answers in doubles.
-    pub fn rounded(self, tolerance: Option<f64>) -> Self {
-        let style = Style { is_squared: false, is_rounded: true, tie: tie(tolerance) };
+    pub fn rounded(self, tolerance: Tolerance) -> Self {
+        let style = Style { is_squared: false, is_rounded: true, tie: tolerance.tie() };
         Self { style, rounding: Some(Rounding::new(self.model.dim(), tolerance)), ..self }
     }
 
@@ -84,7 +91,7 @@ impl<'a> Hull<'a> {
                 rounding.observe(&point);
                 point = rounding.shortened(point);
             }
-            if let Some(flat) = &self.flat {
+            if let Some(flat) = &mut self.flat {
                 point = flat.project(&point);
             }
             if self.model.count() == 0 || self.sticks_out(&h, &point, budget)? {
@@ -128,18 +135,64 @@ impl<'a> Hull<'a> {
         self.ask(ends, budget)
     }
 
+    /// Gives the spread the points that are new to it.
+    fn update(&self, spread: &mut Spread, known: &mut usize) -> Step<()> {
+        let points = self.model.points()?;
+        (std::mem::replace(known, points.count())..points.count()).for_each(|j| spread.add(&points.homogeneous(j)));
+        if let Some(rounding) = &self.rounding {
+            spread.set_floors((0..points.dim).map(|axis| rounding.error(axis).into()));
+        }
+        Ok(())
+    }
+
+    /// Asks along short rows until the points span the body, as far as doubles can tell. Each call mostly adds a dimension.
+    fn span(&mut self, budget: &mut Budget) -> Step<Spread> {
+        let (mut spread, mut known, mut factor) = (Spread::new(&self.best_rows), 0, 8.0);
+        let mut flat = Rows::new();
+        loop {
+            self.update(&mut spread, &mut known).and_then(|()| spread.reduce(2, budget))?;
+            self.best_rows = spread.rows();
+            let open: Vec<usize> =
+                (0..self.dim()).filter(|&i| !flat.contains(&matrix::sign_normalised(spread.row(i)))).collect();
+            let Some(i) = spread.thinnest(&open) else { return Ok(spread) };
+            let (h, [before, fuzz]) = (spread.row(i), spread.widths(i));
+            let (mut width, enough) = (before, before.at_least(fuzz).times(2.0));
+            for end in [h.clone(), matrix::negated(&h)] {
+                if width <= enough || self.model.count() == 1 {
+                    width = self.ask([end], budget).and_then(|_| self.model.value(&h, budget))?.wide();
+                }
+            }
+            // If the body itself is thin along this row, and not flat, then the fuzz hides its shape.
+            if self.rounding.as_ref().map_or(width == 0.0.into(), |rounding| rounding.is_flat(&h, width)) {
+                flat.push(matrix::sign_normalised(h));
+            } else if width <= enough && known > 1 && !spread.sharpen(factor) {
+                return Ok(spread);
+            } else if width <= enough {
+                factor = f64::min(1.5 * factor, 64.0);
+            }
+        }
+    }
+
     /// Gets a first point, and finds the directions along which the points of a callback differ by rounding alone.
     fn settle(&mut self, budget: &mut Budget) -> Step<()> {
         let dim = self.model.dim();
         if self.model.count() == 0 {
-            self.ask([matrix::unit(dim, 0)], budget)?;
+            self.ask([self.best_rows[0].clone()], budget)?;
+            // Exact points in up to three dimensions have normals that are short enough.
+            if dim > PAPER_MAX_RANK || self.rounding.as_ref().is_some_and(Rounding::is_stated) {
+                self.span(budget)?;
+            }
         }
         while self.flat.is_none() && (self.rounding.is_some() || self.access == Access::Maximiser) {
-            let (basis, nullity) =
-                self.rounding.as_ref().unwrap_or(&Rounding::new(dim, None)).thinnest(self.model.points()?, budget)?;
+            let (basis, nullity) = self
+                .rounding
+                .as_ref()
+                .unwrap_or(&Rounding::new(dim, Tolerance::default()))
+                .thinnest(self.model.points()?, budget)?;
+            self.best_rows.clone_from(&basis);
             if !self.grows_along(&basis[..nullity], budget)? {
                 let (points, mut projected) = (self.model.points()?, LinearForms::empty(Gauge::Range, dim));
-                let flat = Flat::new(basis, nullity, points.homogeneous(0));
+                let mut flat = Flat::new(basis, nullity, points.homogeneous(0));
                 (0..points.count()).try_for_each(|j| projected.push(&flat.project(&points.homogeneous(j))))?;
                 (self.model, self.flat) = (Model::Linear(projected), Some(flat));
             }
@@ -175,6 +228,10 @@ impl Oracle for Hull<'_> {
         (is_asked || self.flat.as_ref()?.is_normal(h)).then(|| explicit::cheap_value(&self.model, h))?
     }
 
+    fn best_rows(&self) -> Rows {
+        self.best_rows.clone()
+    }
+
     /// The model's widths are lower bounds, so its basis is the body's once the body agrees with them.
     fn reduced(&mut self, budget: &mut Budget) -> Step<Option<Minkowski>> {
         while self.dim() <= PAPER_MAX_RANK
@@ -186,6 +243,7 @@ impl Oracle for Hull<'_> {
             if found.rows != axes && axes.iter().zip(&found.rows).all(|(e, h)| points.value(e) <= points.value(h)) {
                 directions.extend(axes);
             }
+            self.best_rows.clone_from(&found.rows);
             if !self.grows_along(&directions, budget)? {
                 return Ok(Some(found));
             }
@@ -198,15 +256,17 @@ impl Oracle for Hull<'_> {
         self.model.points()?.height(h, budget)
     }
 
-    fn round_long_vectors(&mut self, _: bool) {
+    fn prepare_for_multiples(&mut self, _: u64, _: &mut Budget) -> Step<()> {
         self.rounds_long = self.access == Access::Maximiser && self.rounding.is_some();
+        Ok(())
     }
 
     fn vouch(&self, found: &Found) -> Step<()> {
         let (Some(rounding), Some(flat)) = (&self.rounding, &self.flat) else { return Ok(()) };
-        // A direction counts as flat only if its blur is small beside each width that is left.
-        let blur = flat.normals().iter().chain([&found.vector]).map(|h| rounding.blur(h)).fold(0.0, f64::max);
-        let is_sharp = found.value.is_zero() || blur <= COARSEST * found.value.wide().to_f64();
+        let (value, points) = (found.value.wide().to_f64(), self.model.points()?);
+        let blur = rounding.blur_between(&found.vector, points.ends(&found.vector).map(|(j, _)| points.homogeneous(j)));
+        // A direction counts as flat only if the points were thin along it, beside each width that is left.
+        let is_sharp = value == 0.0 || flat.thickness <= COARSEST * value && blur <= BLURRED * value;
         if is_sharp { Ok(()) } else { Err(ErrorKind::TooCoarse) }
     }
 

@@ -17,6 +17,7 @@ pub mod oracle;
 pub mod projection;
 pub mod region;
 pub mod solver;
+pub mod spread;
 pub mod successive;
 pub mod values;
 
@@ -29,7 +30,7 @@ pub use least_basis::List;
 pub use listing::Listing;
 pub use model::Model;
 pub use nearest::{each_in, first_in};
-pub use oracle::{Access, Oracle, Style, tie};
+pub use oracle::{Access, Oracle, Style};
 pub use region::{Coset, Region, Relaxation};
 pub use solver::{Goal, Prepared, Solver};
 pub use successive::{Successive, oriented};

@@ -113,8 +113,11 @@ pub trait Oracle {
         0.0
     }
 
-    /// Lets a callback in doubles be asked about the leading 53 bits of a long vector. `is_usual` says that most are.
-    fn round_long_vectors(&mut self, _is_usual: bool) {}
+    /// Readies a callback in doubles for vectors that are 2^`bits` times as long as usual. It is asked about their
+    /// leading 53 bits.
+    fn prepare_for_multiples(&mut self, _bits: u64, _budget: &mut Budget) -> Step<()> {
+        Ok(())
+    }
 
     /// Fails if rounding is too coarse for this vector of an answer.
     fn vouch(&self, _found: &Found) -> Step<()> {
@@ -152,12 +155,4 @@ pub trait Oracle {
     fn explain(&self, kind: ErrorKind) -> Error {
         kind.into()
     }
-}
-
-/// Norms in doubles that differ by less than this share are tied, unless the caller states a tolerance.
-const TIE: f64 = 1e-12;
-
-/// The share within which norms are tied. Each of the two may be off by the tolerance at both of its ends.
-pub fn tie(tolerance: Option<f64>) -> f64 {
-    tolerance.map_or(TIE, |tolerance| (4.0 * tolerance).max(8.0 * f64::EPSILON))
 }

@@ -70,7 +70,12 @@ impl<'a, 'b> Solver<'a, 'b> {
             lower: Rational::ZERO,
             best: None,
         };
-        solver.settle().and_then(|()| work(&mut solver)).inspect_err(|_| solver.publish())
+        let ended = solver.settle().and_then(|()| work(&mut solver));
+        // Rounding may still spoil an answer that has been found.
+        if ended.is_err() || solver.oracle.style().is_rounded && !solver.oracle.is_explicit() {
+            solver.publish();
+        }
+        ended
     }
 
     pub fn rank(&self) -> usize {
@@ -306,7 +311,8 @@ impl<'a, 'b> Solver<'a, 'b> {
         let suffices = |found: &Found| enough.is_some_and(|enough| found.value <= *enough);
         // A pass gives up after this many idle candidates, so that the next can use the witnesses that it has found.
         let (mut patience, mut is_crowded) = (256, false);
-        self.best = None;
+        let known = |h: &Row| Some(Found { value: self.oracle.recall(h)?, vector: h.clone() }).filter(suffices);
+        self.best = self.basis[self.fixed..].iter().filter(|_| is_maximiser).find_map(known);
         while !self.best.as_ref().is_some_and(suffices) {
             self.refresh()?;
             let witnesses = self.oracle.model(self.budget)?.count();

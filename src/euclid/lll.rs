@@ -8,7 +8,7 @@ use super::precision::{Attempt, Precision, escalate};
 use super::reduction::Pass;
 use crate::numbers::{Float, Int, Row, Rows, Wide, matrix, memory};
 use crate::runtime::Budget;
-use crate::status::{ErrorKind, Step};
+use crate::status::Step;
 
 /// Longer entries are reduced on their leading half first, since a pass in doubles gains only some 40 bits.
 const LONG_BITS: u64 = 900;
@@ -107,13 +107,8 @@ impl Attempt for Reducer {
             let error = gso.error(16 * rank + 4, precision);
             let spread = Wide::from(1.0).shifted(diagonal().max().unwrap_or(0) as i64 + power) / gso.floor();
             let mut pass = Pass::new(gso, precision);
-            let is_whole = match pass.lll(0..rank, *barrier, budget) {
-                Ok(()) if F::IS_DOUBLE && *block > 2 && error < TRUSTED.into() => {
-                    pass.reduce_blocks(std::mem::take(block), *barrier, budget)
-                }
-                ended => ended,
-            }
-            .map_or_else(|kind| if kind == ErrorKind::Overflow { Ok(false) } else { Err(kind) }, |()| Ok(true))?;
+            let is_whole =
+                pass.reduce(if error < TRUSTED.into() { std::mem::take(block) } else { 2 }, *barrier, budget)?;
             if pass.is_changed {
                 let step: Rows = (0..rank).map(|i| pass.row(i).iter().map(F::to_int).collect()).collect();
                 basis.change(first, &step, budget)?;

@@ -6,7 +6,7 @@
 use super::enumeration::{Enumeration, Next, Rule, Scope};
 use super::gram_schmidt::GramSchmidt;
 use super::precision::Precision;
-use crate::numbers::{Float, Row, float, hermite};
+use crate::numbers::{Float, Row, WHOLE, float, hermite};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 use std::ops::Range;
@@ -16,9 +16,6 @@ const DELTA: f64 = 0.99;
 
 /// A coefficient up to this counts as reduced, so that rounding cannot make a step and its reverse both pay.
 const ETA: f64 = 0.505;
-
-/// Sums of whole doubles are exact below this.
-const EXACT: f64 = (1u64 << 52) as f64;
 
 /// The most tours of block reduction. Later ones gain little.
 const TOURS: usize = 4;
@@ -54,11 +51,11 @@ impl<F: Float> Pass<F> {
             let grown = |sizes: &[f64]| sizes[k] + times.to_f64().abs() * sizes[j];
             // The bounds grow faster than the entries, so they are measured again before the pass gives up.
             for i in [k, j] {
-                if grown(&self.sizes) >= EXACT {
+                if grown(&self.sizes) >= WHOLE {
                     self.sizes[i] = self.row(i).iter().fold(0.0, |size, x| x.to_f64().abs().max(size));
                 }
             }
-            self.sizes[k] = Some(grown(&self.sizes)).filter(|&size| size < EXACT).ok_or(ErrorKind::Overflow)?;
+            self.sizes[k] = Some(grown(&self.sizes)).filter(|&size| size < WHOLE).ok_or(ErrorKind::Overflow)?;
         }
         let rank = self.gso.rank();
         let (above, row) = self.rows.split_at_mut(k * rank);
@@ -104,6 +101,17 @@ impl<F: Float> Pass<F> {
         Ok(())
     }
 
+    /// LLL, and then block reduction if `block` is more than 2. It says whether it came to its end within the whole doubles.
+    pub fn reduce(&mut self, block: usize, barrier: usize, budget: &mut Budget) -> Step<bool> {
+        let reduced = self.lll(0..self.gso.rank(), barrier, budget);
+        match reduced
+            .and_then(|()| if F::IS_DOUBLE && block > 2 { self.reduce_blocks(block, barrier, budget) } else { Ok(()) })
+        {
+            Err(ErrorKind::Overflow) => Ok(false),
+            ended => ended.map(|()| true),
+        }
+    }
+
     /// Makes ± the vector with the coefficients `x` row `k`. Those from `k` on must have no common factor.
     pub fn insert(&mut self, k: usize, x: &[F]) -> Step<()> {
         let mut tail: Row = x[k..].iter().map(F::to_int).collect();
@@ -120,7 +128,7 @@ impl<F: Float> Pass<F> {
     }
 
     /// Makes each row from `barrier` on nearly the shortest in its block of `size` rows. The basis is LLL-reduced.
-    pub fn reduce_blocks(&mut self, size: usize, barrier: usize, budget: &mut Budget) -> Step<()> {
+    fn reduce_blocks(&mut self, size: usize, barrier: usize, budget: &mut Budget) -> Step<()> {
         let (rank, delta) = (self.gso.rank(), F::from(DELTA));
         let mut enumeration = Enumeration::new(rank, self.precision);
         for _ in 0..TOURS {

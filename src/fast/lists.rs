@@ -14,32 +14,27 @@ pub fn euclidean(solver: &mut Solver, bound: &Bound, keep: KeepVector) -> Option
         return None;
     };
     let (dim, radius) = (basis.len(), model.radius(&model.tightened(bound).value));
-    let sizes: Vec<f64> = ellipsoid.sizes.iter().map(|size| size.to_f64()).collect();
+    let (length, sizes): (_, Vec<f64>) =
+        (radius.to_f64(), ellipsoid.sizes.iter().map(|&size| (size / radius).to_f64()).collect());
     let is_tame = |i: usize| (1e-70..1e70).contains(&sizes[i]) && ellipsoid.rate(i) * radius < 1e8.into();
     let rows = matrix::words(&basis.concat())
         .filter(|_| matrix::bits(basis.iter().flatten()) < 30 && (0..dim).all(is_tame))?;
-    let (gso, most, margin) = (ellipsoid.gso.scaled(&sizes), (radius * radius).to_f64(), ellipsoid.slack.powi(2));
+    let (gso, margin) = (length.is_normal().then(|| ellipsoid.gso.scaled(&sizes))?, ellipsoid.slack.powi(2));
     // Row k has the part of the vector that the coefficients from k on make.
     let mut sums = vec![0i64; (dim + 1) * dim];
-    Some(Enumeration::new(dim, Precision::DOUBLE).run(
-        &gso,
-        Scope::all(dim, None),
-        most * margin,
-        budget,
-        |node, budget| {
-            let ((h, later), times) = (sums[node.level * dim..].split_at_mut(dim), node.x[node.level] as i64);
-            h.iter_mut()
-                .zip(&*later)
-                .zip(&rows[node.level * dim..])
-                .for_each(|((sum, later), entry)| *sum = later + times * entry);
-            let exactly = |budget| form.value(&node.x.iter().map(Float::to_int).collect::<Row>(), budget);
-            if node.level == 0 && (node.square * margin < most || bound.admits(&exactly(&mut *budget)?)) {
-                let sign = h.iter().find(|&&x| x != 0).map_or(1, |x| x.signum());
-                h.iter_mut().for_each(|x| *x *= sign);
-                budget.renew();
-                keep(h, node.square.sqrt())?;
-            }
-            Ok(Next::Continue)
-        },
-    ))
+    Some(Enumeration::new(dim, Precision::DOUBLE).run(&gso, Scope::all(dim, None), margin, budget, |node, budget| {
+        let ((h, later), times) = (sums[node.level * dim..].split_at_mut(dim), node.x[node.level] as i64);
+        h.iter_mut()
+            .zip(&*later)
+            .zip(&rows[node.level * dim..])
+            .for_each(|((sum, later), entry)| *sum = later + times * entry);
+        let exactly = |budget| form.value(&node.x.iter().map(Float::to_int).collect::<Row>(), budget);
+        if node.level == 0 && (node.square * margin < 1.0 || bound.admits(&exactly(&mut *budget)?)) {
+            let sign = h.iter().find(|&&x| x != 0).map_or(1, |x| x.signum());
+            h.iter_mut().for_each(|x| *x *= sign);
+            budget.renew();
+            keep(h, node.square.sqrt() * length)?;
+        }
+        Ok(Next::Continue)
+    }))
 }

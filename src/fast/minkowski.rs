@@ -31,16 +31,6 @@ pub trait Products {
     fn below(&self, square: Self::Square, is_given: bool) -> Self::Square;
 }
 
-/// The rows of `step` · `basis`, unless a sum could leave the whole doubles.
-fn product(step: &[f64], basis: &[f64], rank: usize) -> Option<Vec<f64>> {
-    let size = |entries: &[f64]| entries.iter().fold(0.0, |size, x| if x.abs() > size { x.abs() } else { size });
-    let mut rows = (size(step) * size(basis) * (rank as f64) < 9e15).then(|| vec![0.0; step.len()])?;
-    for (row, times) in rows.chunks_exact_mut(rank).zip(step.chunks_exact(rank)) {
-        times.iter().zip(basis.chunks_exact(rank)).for_each(|(times, other)| float::add_multiple(row, times, other));
-    }
-    Some(rows)
-}
-
 /// Whether it meets the simplest of Minkowski's conditions, up to rounding.
 fn looks_reduced(gram: &[f64], rank: usize) -> bool {
     let fits = |i: usize, j: usize| {
@@ -88,7 +78,8 @@ fn improve<L: Products>(
                 best = Some(x.to_vec());
                 return Ok(Next::Shrink(square * GAIN));
             }
-            let measured = product(x, basis, rank).and_then(|vector| lattice.gram(&vector, &mut [0.0], &mut found));
+            let measured =
+                float::whole_product(x, basis, rank).and_then(|vector| lattice.gram(&vector, &mut [0.0], &mut found));
             if measured.map(|()| found[0]).ok_or(ErrorKind::Overflow)? <= most {
                 (most, best) = (lattice.below(found[0], false), Some(x.to_vec()));
             }
@@ -121,7 +112,7 @@ pub fn reduce<L: Products>(lattice: &L, rank: usize) -> Option<(Vec<f64>, Vec<L:
         if !pass.is_changed {
             return is_sharp.then_some((basis, squares));
         }
-        basis = product(&pass.rows, &basis, rank)?;
+        basis = float::whole_product(&pass.rows, &basis, rank)?;
         if pass.is_mirrored {
             basis[rank * (rank - 1)..].iter_mut().for_each(|x| *x = -*x);
         }

@@ -18,11 +18,12 @@ use super::lanes::{normal_form, simplex, smallest_box, width};
 use super::lattices;
 use super::lists::{self, KeepVector};
 use super::near_origin::{self, NearBasis, NearOrigin};
-use crate::engine::{Solver, tie};
+use crate::engine::Solver;
 use crate::euclid::{Bound, QuadraticForm};
 use crate::limits::PAPER_MAX_RANK;
 use crate::numbers::Number;
 use crate::paper::{REMEMBERED, Returned};
+use crate::runtime::Tolerance;
 use crate::status::Step;
 
 /// A route does not count its steps, so it is taken only under a limit that the engine would not reach on its input.
@@ -65,7 +66,7 @@ impl ReducedLattice {
     pub fn of_cell(slot: &mut Option<Self>, given: &[f64], ambient: usize, norm: CellNorm) {
         let rank = given.len() / ambient;
         if open().is_some() && rank > PAPER_MAX_RANK && norm == CellNorm::Euclidean {
-            *slot = lattices::of_cell(given, ambient, tie(None)).map(Self::Larger);
+            *slot = lattices::of_cell(given, ambient, Tolerance::default().tie()).map(Self::Larger);
         } else if open().is_some()
             && rank <= PAPER_MAX_RANK
             && let Self::Small(cell) = slot.insert(Self::Small(SmallCell::empty(rank, ambient, norm)))
@@ -84,12 +85,12 @@ impl ReducedLattice {
 /// The routes that are open to one question.
 pub struct Routes<'a> {
     input: Input<'a>,
-    tolerance: Option<f64>,
+    tolerance: Tolerance,
 }
 
 impl<'a> Routes<'a> {
     #[inline]
-    pub fn new(input: Input<'a>, limit: Option<u64>, tolerance: Option<f64>) -> Option<Self> {
+    pub fn new(input: Input<'a>, limit: Option<u64>, tolerance: Tolerance) -> Option<Self> {
         open().filter(|()| limit.is_none_or(|limit| limit >= LEAST_LIMIT)).map(|()| Self { input, tolerance })
     }
 
@@ -97,8 +98,8 @@ impl<'a> Routes<'a> {
     pub fn basis(self) -> Option<Answer> {
         match self.input {
             Input::Points(dim, entries) => cube(dim, entries).map(|size| size.answer()),
-            Input::Lattice(ReducedLattice::Small(cell)) => Some(cell.basis_answer(tie(self.tolerance))),
-            Input::Lattice(ReducedLattice::Larger(basis)) => self.tolerance.is_none().then(|| basis.clone()),
+            Input::Lattice(ReducedLattice::Small(cell)) => Some(cell.basis_answer(self.tolerance.tie())),
+            Input::Lattice(ReducedLattice::Larger(basis)) => (!self.tolerance.is_stated()).then(|| basis.clone()),
         }
     }
 
@@ -115,7 +116,7 @@ impl<'a> Routes<'a> {
     pub fn width(self) -> Option<Answer> {
         match self.input {
             Input::Points(dim, entries) => width::find(dim, entries),
-            Input::Lattice(ReducedLattice::Small(cell)) => cell.width_answer(tie(self.tolerance)),
+            Input::Lattice(ReducedLattice::Small(cell)) => cell.width_answer(self.tolerance.tie()),
             Input::Lattice(_) => None,
         }
     }
@@ -161,7 +162,7 @@ pub fn least_width(dim: usize, points: &[i64]) -> Option<i64> {
 pub fn small_cell(given: &[f64], ambient: usize, norm: CellNorm, write: impl WriteRow) -> Option<()> {
     let rank = open().map(|()| given.len() / ambient).filter(|&rank| rank <= PAPER_MAX_RANK && given.len() <= 9)?;
     let mut cell = SmallCell::empty(rank, ambient, norm);
-    cell.reduce(given).map(|()| cell.write_basis(tie(None), write))
+    cell.reduce(given).map(|()| cell.write_basis(Tolerance::default().tie(), write))
 }
 
 /// The same for a Euclidean cell in space that has no ties to settle, with its rows kept in registers.

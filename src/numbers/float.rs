@@ -204,6 +204,19 @@ impl PartialOrd for BigFloat {
     }
 }
 
+/// Doubles hold every whole number up to this.
+pub const WHOLE: f64 = (1u64 << 53) as f64;
+
+/// The rows of `step` · `basis`, unless a sum could leave the whole doubles.
+pub fn whole_product(step: &[f64], basis: &[f64], rank: usize) -> Option<Vec<f64>> {
+    let size = |entries: &[f64]| entries.iter().fold(0.0, |size, x| if x.abs() > size { x.abs() } else { size });
+    let mut rows = (size(step) * size(basis) * (rank as f64) < WHOLE).then(|| vec![0.0; step.len()])?;
+    for (row, times) in rows.chunks_exact_mut(rank).zip(step.chunks_exact(rank)) {
+        times.iter().zip(basis.chunks_exact(rank)).for_each(|(times, other)| add_multiple(row, times, other));
+    }
+    Some(rows)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

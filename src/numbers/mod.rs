@@ -16,7 +16,7 @@ pub mod real;
 pub mod text;
 pub mod words;
 
-pub use float::{BigFloat, Float, round_small};
+pub use float::{BigFloat, Float, WHOLE, round_small};
 pub use hermite::Sublattice;
 pub use int::Int;
 pub use map::Map;

@@ -1,6 +1,6 @@
 //! A basis of rank up to three, with the norms of its rows.
 
-use super::norm::{Norm, Point};
+use super::norm::{Norm, Point, RealOf};
 use super::vector::Vector;
 use crate::numbers::{Word, words};
 use crate::status::Step;
@@ -36,6 +36,11 @@ impl<N: Norm> PaperBasis<N> {
 
     pub fn sort(&mut self, count: usize) {
         self.sort_with(count, |_, _| ());
+    }
+
+    /// The norms of the rows, roughly.
+    pub fn norms(&self) -> [RealOf<N>; 3] {
+        [0, 1, 2].map(|i| self.rows[i].real())
     }
 
     /// The point that attains the successive minimum λ_(`k` + 1).

@@ -3,7 +3,7 @@
 use super::norm::Norm;
 use super::value::{Fraction, Value};
 use crate::limits::MAX_AMBIENT_DIM;
-use crate::numbers::{Ratio, Rational, Word};
+use crate::numbers::{Ratio, Rational, WHOLE, Word};
 use crate::status::{ErrorKind, Step};
 
 pub type Ambient = [i64; MAX_AMBIENT_DIM];
@@ -137,6 +137,8 @@ pub struct Callback<'a, T: Returned> {
     lattice: Embedding<'a>,
     pub limit: u64,
     pub calls: u64,
+    /// Whether each value so far was a whole number.
+    pub is_whole: bool,
     /// The vector of the latest call.
     pub last: Ambient,
     /// For each key, a bit for each slot of `recent` that has it.
@@ -152,15 +154,11 @@ impl<'a, T: Returned> Callback<'a, T> {
             lattice,
             limit,
             calls: 0,
+            is_whole: true,
             last: [0; MAX_AMBIENT_DIM],
             slots: [0; KEYS],
             recent: [None; REMEMBERED],
         }
-    }
-
-    /// The values of the latest calls.
-    pub fn recent_values(&self) -> impl Iterator<Item = &T::Value> {
-        self.recent.iter().flatten().map(|(_, value)| value)
     }
 }
 
@@ -192,6 +190,7 @@ impl<T: Returned> Norm for Callback<'_, T> {
         let slot = self.calls as usize % REMEMBERED;
         self.calls += 1;
         let value = (self.function)(&self.last[..self.lattice.dim])?.check()?;
+        self.is_whole &= !T::IS_ROUNDED || value.real() >= WHOLE || value.real() as i64 as f64 == value.real();
         if let Some((old, _)) = &self.recent[slot] {
             self.slots[key(old)] &= !(1 << slot);
         }

@@ -23,7 +23,7 @@ pub mod vector;
 pub use basis::PaperBasis;
 pub use callback::{Ambient, Callback, Embedding, REMEMBERED, Returned};
 pub use minkowski::Minkowski;
-pub use noise::COARSEST;
+pub use noise::SAFETY;
 pub use norm::{Function, Norm, Point};
 pub use points::{DIRECT_POINTS, WordPoints, flat_weight};
 pub use value::Squared;

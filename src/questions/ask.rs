@@ -1,12 +1,12 @@
 //! What all questions share: a budget, the body's oracle, and the way from a failed step to an error.
 
-use crate::bodies::Body;
+use crate::bodies::{Body, Controls};
 use crate::engine::Oracle;
 use crate::euclid::Found;
 use crate::fast::Routes;
 use crate::limits::PAPER_MAX_RANK;
 use crate::numbers::{Int, Number, Rational, flattened, matrix};
-use crate::runtime::{Budget, Error, Numbers, Table};
+use crate::runtime::{Budget, Error, Numbers, Progress, Table};
 use crate::status::{ErrorKind, Step};
 
 impl Body<'_> {
@@ -23,14 +23,31 @@ impl Body<'_> {
     /// Runs a question on a fresh oracle and budget. If it is cut short, the error has its progress.
     pub(super) fn ask<T>(&self, question: impl FnOnce(&mut dyn Oracle, &mut Budget) -> Step<T>) -> Result<T, Error> {
         let (mut oracle, mut budget) = (self.shape.open(self.controls.tolerance)?, self.budget());
-        // Programs from before there were options take any result in up to three dimensions for an answer.
-        let wants_bounds = self.dim() > PAPER_MAX_RANK || self.controls.limit.is_some() || self.controls.poll.is_some();
+        let Controls { tolerance, limit, poll, .. } = &self.controls;
+        let has_options = self.dim() > PAPER_MAX_RANK || limit.is_some() || poll.is_some();
+        // Programs from before there were options take any result in up to three dimensions for an answer. Their only
+        // callback was the support function.
+        let could_be_old =
+            !has_options && !tolerance.is_stated() && oracle.has_only_values() && self.shape.has_extent();
         question(&mut *oracle, &mut budget).map_err(|kind| match kind {
-            _ if wants_bounds && (kind == ErrorKind::LimitReached || budget.is_stopped) => {
+            _ if has_options && (kind == ErrorKind::LimitReached || budget.is_stopped)
+                || kind == ErrorKind::TooCoarse && !could_be_old =>
+            {
                 if budget.progress.matrix.is_empty() {
-                    budget.progress.matrix = flattened(&matrix::identity(self.dim()));
+                    let mut rows = oracle.best_rows();
+                    matrix::orient(&mut rows);
+                    let values: Option<Vec<_>> = rows.iter().map(|h| oracle.recall(h)).collect();
+                    budget.progress.upper =
+                        values.and_then(|values| values.iter().max().map(|value| oracle.style().number(value)));
+                    budget.progress.matrix = flattened(&rows);
                 }
-                Error::unfinished(kind, budget.progress)
+                // A lower bound would rest on the values that are in doubt.
+                let lower = if kind == ErrorKind::TooCoarse {
+                    oracle.style().number(&Rational::ZERO)
+                } else {
+                    budget.progress.lower
+                };
+                Error::unfinished(kind, Progress { lower, ..budget.progress })
             }
             _ => oracle.explain(kind),
         })

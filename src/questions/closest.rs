@@ -65,14 +65,14 @@ impl Body<'_> {
         let located = self.shape.locate(Table::read(target, space, 1)?.row(0).into_owned())?;
         self.ask(|oracle, budget| {
             budget.progress.matrix = vec![0.into(); self.dim()];
-            let is_fine = matches!(&located, Target::Inside(target) if target[0].bits() > DENOMINATOR_BITS);
-            if is_fine && oracle.is_callback() && !oracle.style().is_rounded {
+            let bits = if let Target::Inside(target) = &located { target[0].bits() } else { 0 };
+            if bits > DENOMINATOR_BITS && oracle.is_callback() && !oracle.style().is_rounded {
                 let message = "an exact callback takes a target whose denominator is below 2^32: give it in fractions";
                 return Ok(Err(Error::new(ErrorKind::Overflow, message)));
             }
             Solver::run(oracle, budget, Goal::Other, |solver| {
                 solver.vouch_for_scale()?;
-                solver.oracle.round_long_vectors(is_fine);
+                solver.oracle.prepare_for_multiples(bits, solver.budget)?;
                 let Some(flat) = solver.kernel.first() else { return work(solver, &located).map(Ok) };
                 let along = tuple(&matrix::sign_normalised(flat.clone()));
                 let message = format!("the body is flat along {along}, so its width is no norm and gives no distance");

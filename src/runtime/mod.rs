@@ -4,8 +4,10 @@ pub mod budget;
 pub mod error;
 pub mod progress;
 pub mod table;
+pub mod tolerance;
 
 pub use budget::{Budget, Poll, product_cost};
 pub use error::{Error, tuple};
 pub use progress::Progress;
 pub use table::{Numbers, Table, bad_entry, check_count, check_dim, check_finite};
+pub use tolerance::{COARSEST, Tolerance};

@@ -1,11 +1,12 @@
 //! The least vector of a long coset under a callback, by cutting planes that hold on the part still in question.
 
 use super::readings::{Readings, power_below};
+use super::witnesses::FARTHEST;
 use crate::engine::integer_program;
 use crate::engine::region::Region;
 use crate::euclid::{Bound, Found};
 use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, homogeneous, matrix};
-use crate::paper::noise;
+use crate::paper::{SAFETY, noise};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 use std::collections::BTreeSet;
@@ -13,14 +14,26 @@ use std::collections::BTreeSet;
 /// A region that is this wide in each direction has lattice points near its centre.
 const FAT: f64 = 4.0;
 
-const TRIES: i32 = 6;
+/// How far from a vector each try takes its differences, as a share of the region. Further out it avoids a kink at the
+/// vector itself, and nearer it is tighter.
+const ASIDES: [f64; 7] = [0.0, 1.0 / 16.0, 0.25, 1.0 / 64.0, 0.25, 1.0 / 16.0, 1.0 / 1024.0];
+
+/// At a stall the model is as close to a value as noise may let it be. Every few stalls the search gives up twice as much
+/// of the norm, from a 64th of what the noise allows to all of it. After many more it gives up the answer.
+const STALLS_PER_STEP: u32 = 5;
+const MOST_STALLS: u32 = 300;
 
 struct Probe<'a> {
     region: &'a Region,
     /// The coefficients (1, z) of the vector that the cut is for.
     at: &'a [Int],
-    /// The widths of the region, or 1 where they are less.
-    widths: &'a [Wide],
+    /// The range of each coefficient in the region.
+    spans: &'a [[Rational; 2]],
+}
+
+/// The widths of a region, or 1 where they are less.
+fn widths(spans: &[[Rational; 2]]) -> Vec<Wide> {
+    spans.iter().map(|[low, high]| high.minus(low).wide().at_least(1.0.into())).collect()
 }
 
 impl Probe<'_> {
@@ -36,35 +49,28 @@ impl Probe<'_> {
         let (rows, shortest) =
             (&self.region.coset.rows, lengths.iter().copied().reduce(Real::at_most).unwrap_or(1.0.into()));
         let times = power_below(Wide::from(1.5 / step) / shortest);
-        let (mut x, mut strides, mut furthest) = (matrix::scaled(self.at, &times), Row::new(), Wide::from(0.0));
-        for (i, (&length, &width)) in lengths.iter().zip(self.widths).enumerate() {
+        let (mut x, mut strides) = (matrix::scaled(self.at, &times), Row::new());
+        for (entry, &length) in x[1..].iter_mut().zip(lengths) {
             let length = length * Wide::of(&times);
             strides.push(power_below(length.times(1.4 * step)));
-            x[i + 1] += &length.times(aside * readings.random.signed()).round();
-            // The vector is within half a step of the region.
-            let reach = (width + 0.5.into()) * Wide::of(&times) + length.times(aside) + 0.5.into();
-            furthest = furthest.at_least(reach / Wide::of(&strides[i]));
+            *entry += &length.times(aside * readings.random.signed()).round();
         }
         let steps: Rows = rows[1..].iter().zip(&strides).map(|(row, stride)| matrix::scaled(row, stride)).collect();
-        let mut slopes = readings.slopes(&matrix::combine(&x, rows), &steps, budget)?;
-        // Exact values get a proved loss. Rounded ones may err by a share of what the answer is allowed.
-        let (count, allowed) = (steps.len() as f64, slopes.value.wide().times(1.5 * noise::allowed(readings.noise)));
-        let loss = if readings.noise == 0.0 {
-            (slopes.gap + slopes.error.times(4.0 * count + 4.0)) * furthest
-        } else {
-            let (mut bend, mut sag) = (slopes.gap - slopes.error.times(count + 1.0), Wide::from(0.0));
-            if bend > 0.0.into() {
-                let (rises, roughness) = readings.central(&matrix::combine(&x, rows), &steps, &slopes, budget)?;
-                if roughness.times(8.0) < slopes.gap {
-                    (slopes.rises, bend, sag) = (rises, roughness, slopes.gap);
-                }
-            }
-            let blur = slopes.error.times(0.4 * count.sqrt());
-            bend.at_least(0.0.into()) * furthest + sag + (blur * furthest - allowed).at_least(0.0.into())
-        };
-        let gradient: Vec<Rational> =
-            slopes.rises.iter().zip(&strides).map(|(rise, stride)| rise.over(stride)).collect();
-        let start = slopes.value.minus(&Rational::below(loss.times(1.01)));
+        let slopes = readings.slopes(&matrix::combine(&x, rows), &steps, budget)?;
+        // Along each axis the slope's error takes off e·|t|. On the region's range of t, that lies above its chord.
+        let (mut start, mut gradient) = (slopes.value.minus(&Rational::below(slopes.error.times(1.01))), Vec::new());
+        for (i, stride) in strides.iter().enumerate() {
+            let [low, high] =
+                self.spans[i].each_ref().map(|end| end.times(&times.clone().into()).minus(&x[i + 1].clone().into()));
+            let [back, ahead] = [low.negated(), high].map(|reach| (reach.floor() + 1).max(Int::ZERO));
+            let (error, width) = (Rational::below(slopes.errors[i].times(1.01)).over(stride), &back + &ahead);
+            // The chord's slope is rounded to keep the numbers short, and its constant makes up for that.
+            let lean = Rational { num: ((&back - &ahead) * 1024).round_div(&width), den: 1024.into() };
+            let sag = [(back, lean.negated()), (ahead, lean.clone())]
+                .map(|(reach, lean)| lean.plus(&Int::ONE.into()).times(&reach.into()));
+            start = start.minus(&error.times((&sag[0]).max(&sag[1]))).lowest();
+            gradient.push(slopes.rises[i].over(stride).plus(&error.times(&lean)).lowest());
+        }
         let constant = gradient
             .iter()
             .zip(&x[1..])
@@ -73,40 +79,40 @@ impl Probe<'_> {
     }
 
     /// Cuts that lift the model at the vector from `floor` most of the way to its `value`, as far as some tries can.
+    ///
+    /// Each cut holds whatever its steps are. Long steps cross kinks and bends, and short ones magnify the noise.
     fn cuts(&self, floor: &Rational, value: &Rational, readings: &mut Readings, budget: &mut Budget) -> Step<Rows> {
-        let (count, mut found) = (self.widths.len() as f64, Rows::new());
+        let (widths, count, mut found) = (widths(self.spans), self.spans.len() as f64, Rows::new());
         let wrong = (value.minus(floor).wide() / value.wide()).to_f64();
-        for attempt in 0..TRIES {
-            let (is_exact, allowed) = (readings.noise == 0.0, noise::allowed(readings.noise));
+        let (rows, vector) = (&self.region.coset.rows, &matrix::combine(self.at, &self.region.coset.rows));
+        // The error grows across the region.
+        let across = widths
+            .iter()
+            .zip(&rows[1..])
+            .map(|(width, row)| readings.errors.at(&matrix::scaled(row, &width.round()), value));
+        let error = across.fold(readings.errors.at(vector, value), f64::max) + readings.shortening(vector, value);
+        for (attempt, aside) in ASIDES.into_iter().enumerate().skip(usize::from(readings.errors.worst() == 0.0)) {
+            let (is_exact, allowed) =
+                (readings.errors.worst() == 0.0, noise::allowed(readings.errors.at(vector, value)));
             // Exact values are mostly linear near a point, so the shortest steps serve best.
-            let lengths =
-                if is_exact && attempt < 3 { vec![1.0.into(); self.widths.len()] } else { self.widths.to_vec() };
-            let finest = if is_exact {
-                0.5f64.powi(readings.headroom(value).min(40) as i32 - 1)
-            } else {
-                0.4 * count.sqrt() * readings.noise / allowed.max(wrong / 16.0)
+            let lengths = if is_exact && attempt < 4 { vec![1.0.into(); widths.len()] } else { widths.clone() };
+            // With finer steps, an exact callback could round or overflow, or noise would take an eighth of the gain.
+            let finest = match is_exact {
+                true => 0.5f64.powi(readings.headroom(value).min(FARTHEST) as i32 - 1),
+                false => (4.0 * count * error / (allowed / 2.0).max(wrong / 8.0)).min(0.5),
             };
-            // The first try stands a sixteenth of the region aside. Further out it avoids kinks, and nearer it is tighter.
-            let aside = if is_exact {
-                0.25f64.powi(1 + attempt % 3)
-            } else {
-                0.25f64.powi([2, 1, 3, 4, 5, 6][attempt as usize])
+            let (aside, step) = match (aside / (16.0 * count)).max(finest) {
+                // At the vector itself the step balances the bend of a smooth norm against the noise.
+                _ if aside == 0.0 => (0.0, finest.max((error / wrong.max(allowed)).sqrt() / 2.0).min(0.5)),
+                step => (aside.max((4.0 * count * step).min(0.5)).max(step), step),
             };
-            let step = (aside / (16.0 * count)).max(finest);
-            let cut = match self.cut(
-                &lengths,
-                (aside.max((4.0 * count * step).min(0.5)).max(step), step),
-                readings,
-                budget,
-            ) {
+            let cut = match self.cut(&lengths, (aside, step), readings, budget) {
                 Err(ErrorKind::Overflow) => continue,
                 cut => cut?,
             };
             let height = Rational { num: matrix::dot(&cut[1..], self.at), den: cut[0].clone() };
-            found.extend((height > *floor || attempt == 0).then_some(cut));
-            if value.minus(&height).wide()
-                <= value.minus(floor).wide().times(0.25).at_least(value.wide().times(allowed / 2.0))
-            {
+            found.extend((height > *floor || attempt <= 1).then_some(cut));
+            if (value.minus(&height).wide() / value.wide()).to_f64() <= (wrong / 4.0).max(allowed / 2.0) {
                 break;
             }
         }
@@ -115,39 +121,67 @@ impl Probe<'_> {
 }
 
 struct Search<'a, 'b, 'c> {
+    given: &'a Bound,
     bound: Bound,
     best: Option<Found>,
     seen: BTreeSet<Row>,
-    /// The noise that the cuts so far allow for.
-    noise: f64,
+    /// The error that the first cut allowed for.
+    allowed_for: f64,
+    stalls: u32,
     readings: &'a mut Readings<'b>,
     budget: &'a mut Budget<'c>,
 }
 
 impl Search<'_, '_, '_> {
-    /// Whether far more noise has shown than the cuts allow for.
+    /// Whether more noise has shown than the cuts allow for.
     fn is_spoiled(&self) -> bool {
-        noise::allowed(self.readings.noise) > 4.0 * noise::allowed(self.noise)
+        self.readings.errors.worst() > SAFETY * self.allowed_for
     }
 
     /// Asks about the vector with the coefficients `at`, cuts if the model was wrong there, and says if it was right.
-    fn visit(&mut self, region: &mut Region, at: &[Int], widths: &[Wide]) -> Step<bool> {
-        let (vector, allowed) = (matrix::combine(at, &region.coset.rows), noise::allowed(self.readings.noise));
+    fn visit(&mut self, region: &mut Region, at: &[Int], spans: &[[Rational; 2]]) -> Step<bool> {
+        let (mut at, mut vector) = (at.to_vec(), matrix::combine(at, &region.coset.rows));
+        // A vector that is too long to ask about gives way to one nearer the centre, whose cut may exclude it.
+        let mut is_asked = true;
+        while matrix::bits(&vector) > 62 && self.readings.rounds_long.is_none() && at[1..].iter().any(|x| !x.is_zero())
+        {
+            at[1..].iter_mut().for_each(|x| *x = &*x / 2);
+            (vector, is_asked) = (matrix::combine(&at, &region.coset.rows), false);
+        }
+        (is_asked || !self.seen.contains(&vector)).then_some(()).ok_or(ErrorKind::Overflow)?;
+        let at = &at[..];
         let (floor, value) = (region.forms.value(at), self.readings.value(&vector, self.budget)?);
+        let (least, norm) = self
+            .best
+            .as_ref()
+            .filter(|best| best.value < value)
+            .map_or((&vector, &value), |best| (&best.vector, &best.value));
+        let error = self.readings.errors.at(least, norm).min(self.readings.errors.at(&vector, &value));
+        let (allowed, blur) =
+            (noise::allowed(error), noise::allowed(error + self.readings.shortening(&vector, &value)));
+        self.stalls += u32::from(blur > 0.0 && value <= floor.grown(2.0 * blur));
+        (self.stalls < MOST_STALLS).then_some(()).ok_or(ErrorKind::TooCoarse)?;
+        if self.stalls >= STALLS_PER_STEP {
+            let share = allowed / f64::from(128 >> (self.stalls / STALLS_PER_STEP).min(7));
+            self.readings.given_up = self.readings.given_up.max(share);
+        }
         if self.bound.admits(&value) {
-            self.bound = Bound::below(value.grown(-allowed));
             self.best = Some(Found { vector: vector.clone(), value: value.clone() });
         }
-        let is_right = value <= floor.grown(allowed / 2.0);
+        let least = self.best.as_ref().map_or(&self.given.value, |best| &best.value);
+        if self.best.is_some() || self.stalls >= STALLS_PER_STEP && self.given.is_strict {
+            self.bound = Bound::below(least.grown(-self.readings.slack()));
+        }
+        let is_right = value <= floor.grown(self.readings.slack() / 2.0);
         if !is_right {
-            if self.seen.is_empty() && self.readings.noise > 0.0 {
+            if self.seen.is_empty() && self.readings.errors.worst() > 0.0 {
                 self.readings.sense_along(&vector, &region.coset.rows[1], self.budget)?;
             }
-            let cuts = Probe { region, at, widths }.cuts(&floor, &value, self.readings, self.budget)?;
+            let cuts = Probe { region, at, spans }.cuts(&floor, &value, self.readings, self.budget)?;
             cuts.iter().try_for_each(|cut| region.forms.push(cut))?;
         }
         self.seen.insert(vector);
-        Ok(is_right)
+        Ok(is_right && is_asked)
     }
 
     /// The coefficients of the model's least vector among those not yet seen.
@@ -162,8 +196,7 @@ impl Search<'_, '_, '_> {
         let (mut was_right, mut thin_rounds) = (false, 0);
         while !self.is_spoiled() && region.near_least(&self.bound, self.budget)?.is_some() {
             let shaped = region.reshape(&self.bound.value, true, self.budget)?;
-            let widths: Vec<Wide> =
-                shaped.spans.iter().map(|[low, high]| high.minus(low).wide().at_least(1.0.into())).collect();
+            let widths = widths(&shaped.spans);
             let (k, is_fat) = (widths.len(), |width: &Wide| *width > FAT.into());
             region = shaped.region;
             thin_rounds += usize::from(!is_fat(&widths[k - 1]));
@@ -179,7 +212,7 @@ impl Search<'_, '_, '_> {
             let Some(at) = (if is_central { Some(matrix::unit(k + 1, 0)) } else { self.guess(&region)? }) else {
                 break;
             };
-            was_right = self.visit(&mut region, &at, &widths)?;
+            was_right = self.visit(&mut region, &at, &shaped.spans)?;
             if was_right && !is_central {
                 break;
             }
@@ -190,9 +223,18 @@ impl Search<'_, '_, '_> {
 
 /// A least vector of the region, if the bound admits it. Under noise it is least up to what is allowed.
 pub fn least(region: &Region, bound: &Bound, readings: &mut Readings, budget: &mut Budget) -> Step<Option<Found>> {
-    let mut search = Search { bound: bound.clone(), best: None, seen: BTreeSet::new(), noise: 0.0, readings, budget };
+    let mut search = Search {
+        given: bound,
+        bound: bound.clone(),
+        best: None,
+        seen: BTreeSet::new(),
+        allowed_for: 0.0,
+        stalls: 0,
+        readings,
+        budget,
+    };
     loop {
-        search.noise = search.readings.noise;
+        search.allowed_for = search.readings.errors.worst();
         search.search(region.clone())?;
         if !search.is_spoiled() {
             return Ok(search.best);

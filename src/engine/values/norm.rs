@@ -5,13 +5,13 @@ use super::readings::{Reader, Readings};
 use super::witnesses::{self, Axes};
 use crate::engine::forms::{Gauge, LinearForms};
 use crate::engine::model::Model;
-use crate::engine::oracle::{Access, Oracle, Style, tie};
+use crate::engine::oracle::{Access, Oracle, Style};
 use crate::engine::region::{Coset, Region};
 use crate::euclid::{Bound, Found, lll};
 use crate::limits::PAPER_MAX_RANK;
 use crate::numbers::{Int, Rational, Row, Rows, UNITS, hermite, matrix};
-use crate::paper::{COARSEST, Callback, Embedding, Minkowski, PaperBasis, exceptional, noise, rounds};
-use crate::runtime::{Budget, Error, tuple};
+use crate::paper::{Callback, Embedding, Minkowski, PaperBasis, SAFETY, exceptional, noise, rounds};
+use crate::runtime::{Budget, COARSEST, Error, Tolerance, tuple};
 use crate::status::{ErrorKind, Step};
 
 /// Where a value is this share above the model's, a witness is worth its calls.
@@ -19,7 +19,7 @@ const SURPRISE: f64 = 0.15;
 
 pub struct Values<'a> {
     readings: Readings<'a>,
-    tolerance: Option<f64>,
+    tolerance: Tolerance,
     /// Together a basis of Z^d: the directions along which a convex body is flat, and the others.
     kernel: Rows,
     rest: Rows,
@@ -29,15 +29,16 @@ pub struct Values<'a> {
 }
 
 impl<'a> Values<'a> {
-    pub fn new(dim: usize, reader: Box<dyn Reader + 'a>, tolerance: Option<f64>) -> Self {
-        let (readings, reduced) =
-            (Readings::new(reader, tolerance.unwrap_or(0.0)), (dim > PAPER_MAX_RANK).then_some(None));
+    pub fn new(dim: usize, reader: Box<dyn Reader + 'a>, tolerance: Tolerance) -> Self {
+        let tolerance = if reader.is_rounded() { tolerance } else { Tolerance::default() };
+        let (readings, reduced) = (Readings::new(reader), (dim > PAPER_MAX_RANK).then_some(None));
         Self { readings, tolerance, kernel: Rows::new(), rest: matrix::identity(dim), reduced, model: None }
     }
 
-    /// Goes on from a basis that the paper's reduction found under this much noise.
-    pub fn resume(&mut self, rows: Rows, noise: f64) {
-        (self.rest, self.reduced, self.readings.noise) = (rows, Some(None), noise.max(self.readings.noise));
+    /// Goes on from a basis that the paper's reduction found, and that noise has put in doubt.
+    pub fn resume(&mut self, rows: Rows) {
+        (self.rest, self.reduced) = (rows, Some(None));
+        self.readings.raise(f64::EPSILON);
     }
 
     /// The vector of the latest call.
@@ -69,7 +70,8 @@ impl<'a> Values<'a> {
                     }
                     self.rest =
                         self.rest.iter().map(|h| lll::modulo(&self.kernel, h.clone(), budget)).collect::<Step<_>>()?;
-                    self.readings.noise = self.tolerance.unwrap_or(0.0);
+                    // What looked like noise may have been the rounding of the flat direction.
+                    (self.readings.errors, self.readings.given_up) = Default::default();
                 }
                 ended => return ended,
             }
@@ -78,23 +80,28 @@ impl<'a> Values<'a> {
 
     /// The paper's reduction, straight on the callback. It leaves its basis in `rest`.
     fn reduce(&mut self, budget: &mut Budget) -> Step<Option<Minkowski>> {
-        let Self { readings, rest, kernel, .. } = self;
-        let (rank, stated, mut third_minimum) = (rest.len(), readings.noise, None);
+        let Self { readings, rest, kernel, tolerance, .. } = self;
+        let (rank, mut third_minimum) = (rest.len(), None);
         if rank > 0 {
             let mut call =
                 |c: &[i64]| readings.value(&matrix::combine(c, rest), budget).map(|value| value.wide().to_f64());
             let mut norm = Callback::new(&mut call, Embedding { dim: rank, start: None }, noise::LOST);
             let mut basis = PaperBasis::start(&mut norm, UNITS, rank)?;
+            let axes = basis.norms();
             let ended = rounds::reduce(&mut norm, &mut basis).and_then(|()| exceptional::finish(&mut norm, &mut basis));
             let doubt = match ended {
-                Err(ErrorKind::LimitReached) if norm.calls == noise::LOST => Some(f64::EPSILON),
-                ended => ended.and_then(|()| noise::doubt(&mut norm, &basis, stated))?,
+                Err(ErrorKind::LimitReached) if norm.calls == noise::LOST => Ok(true),
+                Err(kind) => return Err(kind),
+                Ok(()) => noise::doubt(&mut norm, &basis, axes, tolerance.relative),
             };
-            let found = Minkowski::of(&basis);
+            let (found, ratio) = (Minkowski::of(&basis), basis.rows[rank - 1].value / basis.rows[0].value);
             third_minimum = found.third_minimum.map(|c| matrix::combine(&c, rest));
             *rest = matrix::product(&found.rows, rest);
-            if let Some(noise) = doubt {
-                readings.noise = noise;
+            let known = rest.iter().try_fold(0f64, |most, h| {
+                witnesses::known_error(h, *tolerance, readings, budget).map(|own| own.max(most))
+            })?;
+            if doubt? || noise::can_hide_gain(known, ratio) {
+                readings.raise(f64::EPSILON);
                 return Ok(None);
             }
         }
@@ -104,7 +111,7 @@ impl<'a> Values<'a> {
     }
 
     fn first_model(&mut self, budget: &mut Budget) -> Step<(Model, Axes)> {
-        let mut axes = Axes::new(self.rest.clone(), &self.kernel, &mut self.readings, budget)?;
+        let mut axes = Axes::new(self.rest.clone(), &self.kernel, self.tolerance, &mut self.readings, budget)?;
         let mut model = Model::Linear(LinearForms::empty(Gauge::Top, self.dim()));
         if self.rest.is_empty() {
             return model.push(&matrix::unit(self.dim() + 1, 0)).map(|()| (model, axes));
@@ -114,7 +121,7 @@ impl<'a> Values<'a> {
         }
         // By Minkowski's second theorem, coefficient k of a vector of norm t is at most 9t / μ_k.
         axes.coefficient_forms(&[2, 3, 10][self.rest.len() - 1].into()).try_for_each(|form| model.push(&form))?;
-        axes.fit(&model, budget)?;
+        axes.fit(&model, budget).and_then(|()| axes.sense(0, &mut self.readings, budget))?;
         self.rest.iter().try_for_each(|h| axes.learn(h, &mut model, &mut self.readings, budget))?;
         Ok((model, axes))
     }
@@ -131,7 +138,7 @@ impl Oracle for Values<'_> {
 
     fn style(&self) -> Style {
         let is_rounded = self.readings.reader.is_rounded();
-        Style { is_squared: false, is_rounded, tie: if is_rounded { tie(self.tolerance) } else { 0.0 } }
+        Style { is_squared: false, is_rounded, tie: if is_rounded { self.tolerance.tie() } else { 0.0 } }
     }
 
     fn model(&mut self, budget: &mut Budget) -> Step<&Model> {
@@ -185,19 +192,31 @@ impl Oracle for Values<'_> {
     }
 
     fn slack(&self) -> f64 {
-        noise::allowed(self.readings.noise)
+        self.readings.slack()
     }
 
-    fn round_long_vectors(&mut self, is_usual: bool) {
-        self.readings.rounds_long = self.readings.reader.is_rounded();
-        self.readings.noise =
-            self.readings.noise.max(if is_usual && self.readings.rounds_long { f64::EPSILON } else { 0.0 });
+    fn prepare_for_multiples(&mut self, bits: u64, budget: &mut Budget) -> Step<()> {
+        let (dim, Self { readings, model: Some((_, axes)), .. }) = (self.dim(), self) else { return Ok(()) };
+        if readings.reader.is_rounded() && axes.rows.len() == dim {
+            readings.rounds_long = Some(axes.grid());
+            readings.raise(if bits > 32 { f64::EPSILON } else { 0.0 });
+            axes.sense(bits, readings, budget)?;
+        }
+        Ok(())
     }
 
     fn vouch(&self, found: &Found) -> Step<()> {
         let blurs = self.kernel.iter().chain([&found.vector]).filter_map(|h| self.readings.reader.blur(h));
-        let is_sharp = found.value.is_zero() || blurs.fold(0.0, f64::max) <= COARSEST * found.value.wide().to_f64();
-        if is_sharp { Ok(()) } else { Err(ErrorKind::TooCoarse) }
+        // Where a body seems to be one point, nothing else gives a scale.
+        let scale = if self.rest.is_empty() { 1.0 } else { found.value.wide().to_f64() };
+        let is_sharp = scale == 0.0 || blurs.fold(0.0, f64::max) <= COARSEST * scale;
+        let Found { vector, value } = found;
+        // The rounding of a long vector is the library's own, so the callback's error must excuse it.
+        let is_close = value.is_zero() || {
+            let error = self.readings.errors.at(vector, value);
+            error <= SAFETY * COARSEST && self.readings.shortening(vector, value) <= noise::allowed(error) / 2.0
+        };
+        if is_sharp && is_close { Ok(()) } else { Err(ErrorKind::TooCoarse) }
     }
 
     fn least_in(&mut self, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {

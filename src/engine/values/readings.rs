@@ -1,35 +1,50 @@
-//! The values of a callback: remembered, and watched for noise.
+//! The values of a callback: remembered, and each with a bound on its error. docs/algorithm.md states the model.
 
-use crate::numbers::{Allowance, Int, Random, Rational, Real, Row, Wide, matrix, memory};
-use crate::paper::{COARSEST, noise};
+use super::errors::Errors;
+use crate::numbers::{Allowance, Int, Random, Rational, Real, Row, Rows, Wide, matrix, memory};
+use crate::paper::{SAFETY, noise};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 use std::collections::BTreeMap;
 
+/// Past this relative error, differences are taken on both sides of a vector, which halves what the error costs.
+const NOISY: f64 = 1e-10;
+
+/// A callback as the engine reads it.
 pub trait Reader {
     fn is_rounded(&self) -> bool;
 
     /// The norm of a non-zero vector. Only a convex body may give 0.
     fn read(&mut self, h: &[i64], budget: &mut Budget) -> Step<Rational>;
 
-    /// For a convex body, how far the rounding of its coordinates can move the width along `h`.
+    /// For a convex body, how far the errors of its heights can move the width along `h`.
     fn blur(&self, _h: &[Int]) -> Option<f64> {
         None
     }
 
+    /// The greatest `h·x` over a convex body.
     fn height(&mut self, _h: &[i64], _budget: &mut Budget) -> Step<Rational> {
         Err(ErrorKind::WrongBody)
     }
 }
 
-/// The differences of a norm from a vector x along some steps.
+/// An affine form near a vector x: `value` + Σ t_i · `rises[i]` at x + Σ t_i · steps[i].
+///
+/// It is above the norm by at most `error` + Σ |t_i| · `errors[i]`, and also by at most `error` + max |t_i| · `total`.
 pub struct Slopes {
     pub value: Rational,
     pub rises: Vec<Rational>,
-    /// A witness at x is below the rises by at most this much in all, noise aside. It is 0 where the norm is linear.
-    pub gap: Wide,
-    /// The error of one value.
     pub error: Wide,
+    pub errors: Vec<Wide>,
+    pub total: Wide,
+}
+
+/// A reduced basis in which a long vector is rounded before the call. In the standard basis, a shear would magnify the error.
+pub struct Grid {
+    pub rows: Rows,
+    pub dual: Rows,
+    /// The sum of the norms of the rows.
+    pub size: Wide,
 }
 
 pub struct Readings<'a> {
@@ -37,27 +52,21 @@ pub struct Readings<'a> {
     known: BTreeMap<Row, Rational>,
     /// The vector of the latest call.
     pub last: Row,
-    /// The greatest relative error that was stated or has shown. It is 0 while the values look exact.
-    pub noise: f64,
-    /// Whether a long vector is rounded before the call.
-    pub rounds_long: bool,
+    pub errors: Errors,
+    /// The share of a norm that a search has had to give up, because the error left it no other way to end.
+    pub given_up: f64,
+    pub rounds_long: Option<Grid>,
     pub random: Random,
     allowance: Allowance,
 }
 
 impl<'a> Readings<'a> {
-    pub fn new(reader: Box<dyn Reader + 'a>, noise: f64) -> Self {
-        Self {
-            reader,
-            known: BTreeMap::new(),
-            last: Row::new(),
-            noise,
-            rounds_long: false,
-            random: Random::default(),
-            allowance: Allowance::default(),
-        }
+    pub fn new(reader: Box<dyn Reader + 'a>) -> Self {
+        let (known, last, errors, random, allowance) = Default::default();
+        Self { reader, known, last, errors, given_up: 0.0, rounds_long: None, random, allowance }
     }
 
+    /// The vector for a call. Without i64::MIN, the callback can negate it.
     pub fn words(&mut self, h: &[Int]) -> Step<Vec<i64>> {
         self.last = h.to_vec();
         matrix::words(h).filter(|words| !words.contains(&i64::MIN)).ok_or(ErrorKind::Overflow)
@@ -65,12 +74,19 @@ impl<'a> Readings<'a> {
 
     /// A value that is not worth remembering. A zero is `ZeroNorm`.
     fn fresh(&mut self, h: &[Int], budget: &mut Budget) -> Step<Rational> {
-        if self.rounds_long && matrix::bits(h) > 54 {
-            let (leading, unit) = matrix::leading(h);
+        if let Some(Grid { rows, dual, .. }) = self.rounds_long.as_ref().filter(|_| matrix::bits(h) > 53) {
+            let unit = Int::ONE << (matrix::bits(h) - 52);
+            let leading =
+                matrix::combine(&dual.iter().map(|row| matrix::dot(row, h).round_div(&unit)).collect::<Row>(), rows);
+            (matrix::bits(&leading) <= 53).then_some(()).ok_or(ErrorKind::Overflow)?;
             return Ok(self.fresh(&leading, budget)?.times(&unit.into()).lowest());
         }
         let words = self.words(h)?;
-        Some(self.reader.read(&words, budget)?).filter(|value| !value.is_zero()).ok_or(ErrorKind::ZeroNorm)
+        let value = self.reader.read(&words, budget)?;
+        if self.reader.is_rounded() && !value.den.is_one() {
+            self.raise(f64::EPSILON);
+        }
+        if value.is_zero() { Err(ErrorKind::ZeroNorm) } else { Ok(value) }
     }
 
     pub fn recall(&self, h: &[Int]) -> Option<Rational> {
@@ -84,99 +100,121 @@ impl<'a> Readings<'a> {
         let value = self.fresh(h, budget)?;
         self.allowance.spend(memory::weight(h) + 512)?;
         self.known.insert(matrix::sign_normalised(h.to_vec()), value.clone());
+        self.raise(if self.is_past_whole(&value) { f64::EPSILON } else { 0.0 });
         Ok(value)
     }
 
-    fn raise(&mut self, noise: f64) -> Step<()> {
-        self.noise = self.noise.max(noise);
-        if self.noise > COARSEST { Err(ErrorKind::TooCoarse) } else { Ok(()) }
+    /// Whether even an exact callback must have rounded this value.
+    fn is_past_whole(&self, value: &Rational) -> bool {
+        self.reader.is_rounded() && value.num.bits() > 53
     }
 
-    /// Looks for noise where values fail to scale with `h`.
-    pub fn sense(&mut self, h: &[Int], budget: &mut Budget) -> Step<()> {
-        let value = self.value(h, budget)?;
-        for times in [3, 13].map(Int::from) {
-            if self.reader.is_rounded()
-                && self.headroom(&value) >= 4
-                && matrix::bits(h) < 58
-                && value.wide().exponent() < 1000
-            {
-                let multiple = self.fresh(&matrix::scaled(h, &times), budget)?;
-                let share = (multiple.over(&times).minus(&value).wide() / value.wide()).abs().to_f64();
-                self.raise(share.max(noise::visible(multiple.wide().to_f64())))?;
-            }
+    /// Raises the share by which each value may be off.
+    pub fn raise(&mut self, share: f64) {
+        self.errors.share = self.errors.share.max(share);
+    }
+
+    /// The share of a norm below which a gain does not count.
+    pub fn slack(&self) -> f64 {
+        noise::allowed(self.errors.share.min(f64::EPSILON)).max(self.given_up)
+    }
+
+    /// The share by which rounding a long vector to 53 bits may have moved its value.
+    pub fn shortening(&self, h: &[Int], value: &Rational) -> f64 {
+        let grid = self.rounds_long.as_ref().filter(|_| matrix::bits(h) > 53);
+        grid.map_or(0.0, |grid| (grid.size.shifted(matrix::bits(h) as i64 - 53) / value.wide()).to_f64())
+    }
+
+    /// The share that is left of `shown` beyond what even an exact callback must round off a value.
+    fn beyond_rounding(&self, shown: f64, h: &[Int], value: &Rational) -> f64 {
+        if shown <= self.shortening(h, value) + f64::from(self.is_past_whole(value)) * f64::EPSILON {
+            0.0
+        } else {
+            shown
         }
-        Ok(())
+    }
+
+    /// Takes in values near `h` that no norm has unless they are off by the share `shown`.
+    pub fn contradict(&mut self, shown: f64, h: &[Int], value: &Rational) -> Step<()> {
+        let shown = self.beyond_rounding(shown, h, value);
+        (shown == 0.0 || self.reader.is_rounded())
+            .then(|| self.errors.explain(shown, h, value))
+            .ok_or(ErrorKind::InvalidNorm)
+    }
+
+    /// The errors that show where values fail to scale with `h`: at a few times it, and at 2^`bits` times it.
+    ///
+    /// Small whole numbers are exact in any precision, so noise must be looked for at the scale where it matters.
+    pub fn sense(&mut self, h: &[Int], bits: u64, budget: &mut Budget) -> Step<[f64; 2]> {
+        let (value, mut errors) = (self.value(h, budget)?, [0f64; 2]);
+        let room = if self.rounds_long.is_some() { 53 } else { 60u64 }.saturating_sub(matrix::bits(h));
+        let bits = bits.min(room).min(self.headroom(&value));
+        for (place, bits) in
+            [(0, bits.min(5)), (1, bits), (1, bits), (1, bits)].into_iter().filter(|&(_, bits)| bits > 1)
+        {
+            let times = Wide::from(0.75 + 0.24 * self.random.signed()).shifted(bits as i64 - 1).round() * 2 - 1;
+            let (x, exact) = (matrix::scaled(h, &times), value.times(&times.into()));
+            let shown = (self.fresh(&x, budget)?.minus(&exact).wide() / exact.wide()).abs().to_f64() / 2.0;
+            errors[place] = errors[place].max(SAFETY * self.beyond_rounding(shown, &x, &exact.lowest()));
+        }
+        Ok(errors)
     }
 
     /// Looks for noise where values fail to be convex along a line. It shows errors that scale with the vector.
     pub fn sense_along(&mut self, x: &[Int], step: &[Int], budget: &mut Budget) -> Step<()> {
-        let mut values: Vec<Rational> = Vec::new();
-        for times in (0..8).filter(|_| self.reader.is_rounded()).collect::<Vec<i64>>() {
-            values.push(self.fresh(&matrix::plus(x, &times.into(), step), budget)?);
-        }
-        for three in values.windows(3).filter(|three| three[1].num.bits() <= 53 || !three[1].den.is_one()) {
-            let dip = three[1].minus(&three[0]).minus(&three[2].minus(&three[1]));
-            self.raise((dip.wide() / three[1].wide()).to_f64() / 2.0)?;
-        }
-        Ok(())
+        let at = |times: i64| self.fresh(&matrix::plus(x, &times.into(), step), budget);
+        let values = (0..12).map(at).collect::<Step<Vec<_>>>()?;
+        let dips = values
+            .windows(3)
+            .map(|v| (v[1].minus(&v[0]).minus(&v[2].minus(&v[1])).wide() / v[1].wide()).to_f64() / 4.0);
+        self.contradict(dips.fold(0.0, f64::max), &matrix::plus(x, &11.into(), step), &values[0])
     }
 
     /// By how many bits a value can grow before an exact callback may round it or overflow.
     pub fn headroom(&self, value: &Rational) -> u64 {
         match self.reader.is_rounded() {
-            true if self.noise > 0.0 || value.num.bits() > 53 => 64,
+            true if self.errors.share > 0.0 => 1000u64.saturating_sub(value.wide().exponent().max(0) as u64).min(64),
             true => 52u64.saturating_sub(value.num.bits()).max(4),
             false => 61u64.saturating_sub(value.num.bits()),
         }
     }
 
-    /// `x` is the centre of the simplex of `x + steps[i]` and `x − Σ steps[i]`, so convexity bounds its witness.
-    pub fn slopes(&mut self, x: &[Int], steps: &[Row], budget: &mut Budget) -> Step<Slopes> {
-        let (value, mut back, mut rises) = (self.fresh(x, budget)?, x.to_vec(), Vec::new());
-        for step in steps {
-            rises.push(self.fresh(&matrix::plus(x, &Int::ONE, step), budget)?.minus(&value).lowest());
-            matrix::add_multiple(&mut back, &(-1).into(), step);
-        }
-        let gap =
-            rises.iter().fold(self.fresh(&back, budget)?.minus(&value), |sum, rise| sum.plus(rise).lowest()).wide();
-        let is_past_whole = self.reader.is_rounded() && value.num.bits() > 53;
-        let share = -(gap / value.wide()).to_f64() / (steps.len() + 1) as f64;
-        if share > 0.0 && !self.reader.is_rounded() {
-            return Err(ErrorKind::InvalidNorm);
-        }
-        // An exact callback in doubles must round this value, but not those that the answer rests on.
-        if !is_past_whole || share > f64::EPSILON {
-            self.raise(share)?;
-        }
-        let error = value.wide().times(self.noise.max(if is_past_whole { f64::EPSILON } else { 0.0 }));
-        Ok(Slopes { value, rises, gap: gap.at_least(0.0.into()), error })
-    }
-
-    /// Central differences, and how far beyond noise the norm is from a quadratic around `x`.
+    /// The differences of the norm at `x`, and bounds on how far they are from a witness g there.
     ///
-    /// For a quadratic they double with the step, and its bend grows fourfold. No kink does both.
-    pub fn central(
-        &mut self,
-        x: &[Int],
-        steps: &[Row],
-        ahead: &Slopes,
-        budget: &mut Budget,
-    ) -> Step<(Vec<Rational>, Wide)> {
-        let (mut rises, mut roughness) = (Vec::new(), Wide::from(0.0));
-        for (step, rise) in steps.iter().zip(&ahead.rises) {
-            let mut at = |times: i64| {
-                self.fresh(&matrix::plus(x, &times.into(), step), budget)
-                    .map(|value| value.minus(&ahead.value).lowest())
-            };
-            let (behind, far_ahead, far_behind) = (at(-1)?, at(2)?, at(-2)?);
-            let (odd, even) = (rise.minus(&behind), rise.plus(&behind));
-            let stray = (far_ahead.minus(&far_behind).minus(&odd).minus(&odd)).wide().abs();
-            let uneven = (far_ahead.plus(&far_behind).wide() - even.wide().times(4.0)).abs().times(0.5);
-            roughness = roughness + (stray + uneven - ahead.error.times(8.0)).at_least(0.0.into());
-            rises.push(odd.over(&2.into()));
+    /// For any step s, g·s is at most the rise along s. So if some steps sum to 0, their rises exceed g by amounts whose sum
+    /// is the gap, the sum of the rises. The steps are all k with one more, or under noise each with its negative.
+    pub fn slopes(&mut self, x: &[Int], steps: &[Row], budget: &mut Budget) -> Step<Slopes> {
+        let value = self.fresh(x, budget)?;
+        let error_at = |own: &Self, h: &[Int]| {
+            let share = own.errors.at(h, &value) + own.shortening(h, &value);
+            value.wide().times(share.max(f64::from(own.is_past_whole(&value)) * f64::EPSILON))
+        };
+        let is_central = self.errors.worst() > NOISY;
+        let (mut rises, mut errors, mut total) = (Vec::new(), Vec::new(), Wide::from(0.0));
+        for group in steps.chunks(if is_central { 1 } else { steps.len() }) {
+            let (back, mut gap, count) =
+                (matrix::combine(&vec![-1; group.len()], group), Rational::ZERO, group.len() as f64);
+            let corners: Rows = group.iter().chain([&back]).map(|step| matrix::plus(x, &Int::ONE, step)).collect();
+            for corner in &corners {
+                rises.push(self.fresh(corner, budget)?.minus(&value).lowest());
+                gap = gap.plus(&rises[rises.len() - 1]).lowest();
+            }
+            rises.pop();
+            self.contradict(-(gap.wide() / value.wide()).to_f64() / (2.0 * count + 2.0), &corners[0], &value)?;
+            // Each rise is off by two errors of a value, and the gap by 2k + 2.
+            let delta = corners.iter().fold(error_at(self, x), |most, corner| error_at(self, corner).at_least(most));
+            let [own, all] = match rises.last_mut().filter(|_| is_central) {
+                Some(rise) => {
+                    *rise = rise.minus(&gap.over(&2.into())).lowest();
+                    [gap.wide().times(0.5) + delta.times(2.0); 2]
+                }
+                None => [2.0 * count + 4.0, 4.0 * count + 2.0].map(|units| gap.wide() + delta.times(units)),
+            }
+            .map(|error| error.at_least(0.0.into()));
+            errors.extend(std::iter::repeat_n(own, group.len()));
+            total = total + all;
         }
-        Ok((rises, roughness))
+        Ok(Slopes { error: error_at(self, x), value, rises, errors, total })
     }
 }
 

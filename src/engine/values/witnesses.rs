@@ -1,16 +1,21 @@
 //! Witnesses from values alone, and a first model that is made of them.
 
-use super::readings::{Readings, power_below};
+use super::readings::{Grid, Readings, power_below};
 use crate::engine::ellipsoid::Ellipsoid;
 use crate::engine::forms::{Gauge, LinearForms};
 use crate::engine::model::Model;
+use crate::engine::spread::Spread;
 use crate::euclid::lll;
 use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, homogeneous, matrix};
-use crate::runtime::Budget;
+use crate::paper::SAFETY;
+use crate::runtime::{Budget, COARSEST, Tolerance};
 use crate::status::{ErrorKind, Step};
 
 /// A witness that could be wrong by more than this share of the norm is of no use.
-const WORST: f64 = 0.25;
+const WORST: f64 = 0.5;
+
+/// Differences are taken at most 2^this many steps from the origin.
+pub const FARTHEST: u64 = 16;
 
 /// A basis modulo the kernel, with its norms. Differences are taken along it.
 pub struct Axes {
@@ -22,6 +27,7 @@ pub struct Axes {
     longest: Rational,
     /// Under a model, no vector has more strides of any row than this many times its norm.
     rate: Option<Wide>,
+    tolerance: Tolerance,
 }
 
 /// A linear form that exceeds the norm by at most `error` times the most strides of any row.
@@ -43,14 +49,26 @@ impl Witness {
     }
 }
 
+/// The share of a row's norm that the caller has stated, or for a convex body that the rounding of its terms amounts to.
+pub fn known_error(h: &[Int], tolerance: Tolerance, readings: &mut Readings, budget: &mut Budget) -> Step<f64> {
+    let value = readings.value(h, budget)?.wide().to_f64();
+    Ok(readings.reader.blur(h).unwrap_or(tolerance.absolute + tolerance.relative * value) / value)
+}
+
 impl Axes {
-    pub fn new(rows: Rows, kernel: &[Row], readings: &mut Readings, budget: &mut Budget) -> Step<Self> {
+    pub fn new(
+        rows: Rows,
+        kernel: &[Row],
+        tolerance: Tolerance,
+        readings: &mut Readings,
+        budget: &mut Budget,
+    ) -> Step<Self> {
         let norms = rows.iter().map(|h| readings.value(h, budget)).collect::<Step<Vec<_>>>()?;
         let longest = norms.iter().max().cloned().unwrap_or(Rational::ZERO);
         let strides = norms.iter().map(|norm| power_below((longest.wide() / norm.wide()).times(1.4))).collect();
         let mut dual = matrix::dual(&[&rows[..], kernel].concat());
         dual.truncate(rows.len());
-        Ok(Self { rows, norms, dual, strides, longest, rate: None })
+        Ok(Self { rows, norms, dual, strides, longest, rate: None, tolerance })
     }
 
     /// The forms that give each coefficient the norm of its row, over `divisor`.
@@ -59,6 +77,11 @@ impl Axes {
             .iter()
             .zip(&self.dual)
             .map(move |(norm, row)| [vec![&norm.den * divisor], matrix::scaled(row, &norm.num)].concat())
+    }
+
+    pub fn grid(&self) -> Grid {
+        let size = self.norms.iter().fold(0.0.into(), |sum: Wide, norm| sum + norm.wide());
+        Grid { rows: self.rows.clone(), dual: self.dual.clone(), size }
     }
 
     /// Sets the rate from a model, if that is solid and not too skewed in these axes.
@@ -78,7 +101,11 @@ impl Axes {
     /// The logarithm of how many strides from the origin differences are taken. Far from the origin a step is less
     /// likely to cross a kink of the norm. Near it, the values have less rounding error.
     fn distance(&self, readings: &Readings) -> u64 {
-        let by_noise = if readings.noise > 0.0 { (-Wide::from(readings.noise).exponent() / 2) as u64 } else { 64 };
+        let by_noise = if readings.errors.worst() > 0.0 {
+            (-Wide::from(4.0 * readings.errors.worst()).exponent() / 2) as u64
+        } else {
+            64
+        };
         // Another vector may have a longer denominator than the longest row has.
         let den = if readings.reader.is_rounded() {
             0
@@ -86,12 +113,30 @@ impl Axes {
             matrix::bits(self.norms.iter().map(|norm| &norm.den)) - self.longest.den.bits()
         };
         let by_size = readings.headroom(&self.longest).saturating_sub(den);
-        by_noise.min(by_size).min(1000u64.saturating_sub(self.longest.wide().exponent().max(0) as u64)).clamp(6, 16)
+        by_noise.min(by_size).clamp(6, FARTHEST)
     }
 
-    /// Looks for noise at each row, and along the shortest one far from any kink.
-    fn sense(&self, readings: &mut Readings, budget: &mut Budget) -> Step<()> {
-        self.rows.iter().try_for_each(|h| readings.sense(h, budget))?;
+    /// Measures the error of each row, for vectors that are 2^`bits` times as long as usual. It also looks along the
+    /// first row, far from any kink.
+    pub fn sense(&self, bits: u64, readings: &mut Readings, budget: &mut Budget) -> Step<()> {
+        if !readings.reader.is_rounded() {
+            return Ok(());
+        }
+        readings.raise(self.tolerance.relative.max(if self.tolerance.is_stated() { f64::EPSILON } else { 0.0 }));
+        readings.errors.restart();
+        // No term of a norm is above the norm of its axis. A convex body knows its own terms.
+        let axes = matrix::identity(if readings.reader.blur(&self.rows[0]).is_none() { self.rows[0].len() } else { 0 });
+        let axes = axes.iter().map(|h| readings.value(h, budget).map(|norm| norm.wide())).collect::<Step<Vec<_>>>()?;
+        for (i, h) in self.rows.iter().enumerate() {
+            let known = known_error(h, self.tolerance, readings, budget)?;
+            let shown = readings.sense(h, bits + self.strides[i].bits() + FARTHEST + 2, budget)?;
+            let terms = h.iter().zip(&axes).fold(0.0.into(), |sum: Wide, (x, &norm)| sum + Wide::of(x).abs() * norm);
+            readings.errors.add_row(
+                self.dual[i].clone(),
+                [self.norms[i].wide(), terms],
+                shown.map(|shown| shown.max(known)),
+            );
+        }
         let far = f64::from(1 << self.distance(readings)) / self.rows.len() as f64;
         let times: Row =
             self.strides.iter().map(|stride| Wide::of(stride).times(far * readings.random.signed()).round()).collect();
@@ -106,7 +151,7 @@ impl Axes {
         let steps: Rows =
             self.rows.iter().zip(&self.strides).map(|(row, stride)| matrix::scaled(row, stride)).collect();
         let (ratio, rank) = (self.longest.wide() / readings.value(h, budget)?.wide(), self.rows.len() as f64);
-        let slopes = loop {
+        let (x, slopes) = loop {
             let far = f64::from(1 << distance);
             let mut x = matrix::scaled(h, &ratio.times(far).round().max(Int::ONE));
             for (row, stride) in self.rows.iter().zip(&self.strides) {
@@ -114,13 +159,24 @@ impl Axes {
                 matrix::add_multiple(&mut x, &Wide::of(stride).times(aside).round(), row);
             }
             if matrix::bits(&x) < 60 || distance <= 6 {
-                break readings.slopes(&x, &steps, budget)?;
+                let slopes = readings.slopes(&x, &steps, budget)?;
+                break (x, slopes);
             }
             distance -= 1;
         };
         let rises = homogeneous(slopes.rises.iter().zip(&self.strides).map(|(rise, stride)| rise.over(stride)));
         let form = [&rises[..1], &matrix::combine(&rises[1..], &self.dual)].concat();
-        Ok(Witness { form, error: slopes.gap + slopes.error.times(2.0 * rank + 2.0) })
+        // A witness at x has the norm's value there. Any error in the differences is multiplied by the distance in this test.
+        let miss = Rational::new(matrix::dot(&form[1..], &x), form[0].clone()).minus(&slopes.value).wide().abs();
+        let steps = self
+            .dual
+            .iter()
+            .zip(&self.strides)
+            .map(|(row, stride)| Wide::of(&matrix::dot(row, &x)).abs() / Wide::of(stride));
+        let steps = steps.fold(Wide::from(1.0), |sum, steps| sum + steps);
+        let unexplained = (miss / steps - slopes.total - slopes.error).at_least(0.0.into());
+        readings.contradict((unexplained / slopes.value.wide()).to_f64() / 2.0, &x, &slopes.value)?;
+        Ok(Witness { form, error: slopes.total + unexplained.times(SAFETY * (2.0 * rank + 1.0)) })
     }
 
     /// The best of a few tries, since one may straddle a kink.
@@ -128,12 +184,8 @@ impl Axes {
         let distance = self.distance(readings);
         let mut best = self.differences(h, distance, readings, budget)?;
         for _ in 0..3 {
-            if best.error
-                > self
-                    .longest
-                    .wide()
-                    .times(0.03 + 4.0 * self.rows.len() as f64 * readings.noise * f64::from(1 << distance))
-            {
+            let floor = 4.0 * self.rows.len() as f64 * readings.errors.worst() * f64::from(1 << distance);
+            if best.error > self.longest.wide().times(0.03 + floor) {
                 let other = self.differences(h, distance, readings, budget)?;
                 best = if other.error < best.error { other } else { best };
             }
@@ -166,28 +218,31 @@ fn model_of(dim: usize, forms: impl IntoIterator<Item = Row>) -> Step<Model> {
 
 /// Gathers witnesses until they explain the norms of a basis that is reduced under them, and gives that basis.
 ///
-/// A faint copy of the axes keeps the form definite, and so bounds how far one round can turn them.
+/// The fuzz is a faint copy of the axes, which bounds how far one round can turn them.
 fn explore(axes: &Axes, found: &mut Vec<Witness>, readings: &mut Readings, budget: &mut Budget) -> Step<Rows> {
-    let dim = axes.rows[0].len();
-    let faint: Rows = axes.coefficient_forms(&(Int::ONE << (axes.distance(readings) - 3))).collect();
-    let (blur, mut trial) =
-        (model_of(dim, faint.clone())?, model_of(dim, faint.into_iter().chain(found.iter().map(|w| w.form.clone())))?);
-    let (mut rows, mut tries) = (axes.rows.clone(), 4 * axes.rows.len());
-    'rounds: loop {
-        rows =
-            matrix::product(&lll::reduce(trial.restricted(&rows, budget)?.into_gram(budget)?, 0, budget)?.rows, &rows);
-        for h in rows.iter().filter(|_| tries > 0).cloned().collect::<Rows>() {
-            let value = readings.value(&h, budget)?;
-            if value > trial.value(&h, budget)?.grown(1.0) && value > blur.value(&h, budget)?.grown(3.0) {
-                let witness = axes.witness(&h, readings, budget)?;
-                trial.push(&witness.form)?;
-                found.push(witness);
-                tries -= 1;
-                continue 'rounds;
+    let (rank, mut known) = (axes.rows.len(), 0);
+    let (mut spread, faint) = (Spread::new(&matrix::identity(rank)), 3 - axes.distance(readings) as i64);
+    spread.drop_share();
+    spread.set_floors(axes.norms.iter().map(|norm| norm.wide().shifted(faint)));
+    for tries in (0..=4 * rank).rev() {
+        for Witness { form, .. } in &found[std::mem::replace(&mut known, found.len())..] {
+            let values: Row = axes.rows.iter().map(|row| matrix::dot(row, &form[1..])).collect();
+            [matrix::negated(&values), values].iter().for_each(|values| spread.add(&[&form[..1], values].concat()));
+        }
+        spread.reduce(2, budget)?;
+        for i in (0..rank).filter(|_| tries > 0) {
+            let (h, [width, fuzz]) = (matrix::combine(&spread.row(i), &axes.rows), spread.widths(i));
+            // The width of the witnesses and their negatives is twice their value.
+            if found.is_empty() || readings.value(&h, budget)?.wide() > width.at_least(fuzz.times(2.0)) {
+                found.push(axes.witness(&h, readings, budget)?);
+                break;
             }
         }
-        return Ok(rows);
+        if found.len() == known {
+            break;
+        }
     }
+    Ok(matrix::product(&spread.rows(), &axes.rows))
 }
 
 /// A solid model that is proved to lie below the norm, and axes that are reduced under it.
@@ -202,11 +257,12 @@ pub fn first_model(
 ) -> Step<(Model, Axes)> {
     let (dim, mut found, mut stalls) = (axes.rows[0].len(), Vec::new(), 0);
     while stalls < 8 {
-        axes.sense(readings, budget)?;
-        let noise = readings.noise;
+        axes.sense(0, readings, budget)?;
+        let allowed_for =
+            Some(readings.errors.worst()).filter(|&error| error <= SAFETY * COARSEST).ok_or(ErrorKind::TooCoarse)?;
         let rows = explore(&axes, &mut found, readings, budget)?;
         let rows = rows.into_iter().map(|h| lll::modulo(kernel, h, budget)).collect::<Step<_>>()?;
-        let mut next = Axes::new(rows, kernel, readings, budget)?;
+        let mut next = Axes::new(rows, kernel, axes.tolerance, readings, budget)?;
         best.clone_from(&next.rows);
         let is_settled = axes.volume() < next.volume().times(64.0);
         // With M the model of the witnesses as they are, the norm is at least M · (1 − the greatest share).
@@ -219,19 +275,19 @@ pub fn first_model(
             rate = axes.rate.map(|rate| rate.times(1.0 / (1.0 - WORST)));
         }
         let sure: Option<Rows> = found.iter().map(|witness| witness.shrunk(rate)).collect();
-        if let Some(forms) = sure.filter(|forms| !forms.is_empty() && (is_settled || readings.noise == 0.0)) {
+        if let Some(forms) = sure.filter(|forms| !forms.is_empty() && (is_settled || readings.errors.worst() == 0.0)) {
             let model = model_of(dim, forms)?;
             next.fit(&model, budget)?;
             if next.rate.is_some() {
-                next.sense(readings, budget)?;
-                // Witnesses that allowed for far less noise than has shown by now are not sure.
-                if readings.noise <= (4.0 * noise).max(if noise > 0.0 { 1e-11 } else { 0.0 }) {
+                next.sense(0, readings, budget)?;
+                // Witnesses that allowed for less noise than has shown by now are not sure.
+                if readings.errors.worst() <= SAFETY * allowed_for {
                     return Ok((model, next));
                 }
                 found.clear();
             }
         }
-        found.retain(|witness| witness.error == 0.0.into() && readings.noise == 0.0);
+        found.retain(|witness| witness.error == 0.0.into() && readings.errors.worst() == 0.0);
         (axes, stalls) = (next, stalls + u32::from(is_settled));
     }
     Err(ErrorKind::TooCoarse)

@@ -57,7 +57,7 @@ impl Body<'_> {
                 ErrorKind::WrongBody => Error::new(kind, format!("{WRONG}, and this body is a callback")),
                 _ => kind.into(),
             })?;
-            if tolerance.is_some() && self.shape.open(tolerance)?.style().is_rounded {
+            if tolerance.is_stated() && self.shape.open(tolerance)?.style().is_rounded {
                 return Err(Error::new(ErrorKind::Inexact, "rounded points have no normal form: set no tolerance"));
             }
             return polytope::normal_form(dim, &points, &mut budget).map(EitherForm::Polytope).map_err(
@@ -76,7 +76,11 @@ impl Body<'_> {
         let Some(Model::Quadratic(given)) = model else { return Err(Error::new(ErrorKind::WrongBody, WRONG)) };
         check_dim(dim, MAX_NORMAL_DIM, "a normal form")?;
         check_dim(dim, if is_rounded { PAPER_MAX_RANK } else { dim }, "the normal form of a rounded lattice")?;
-        let tolerance = if is_rounded { tolerance.unwrap_or(CELL_TOLERANCE) } else { 0.0 };
+        let tolerance = match tolerance.relative {
+            _ if !is_rounded => 0.0,
+            0.0 => CELL_TOLERANCE,
+            stated => stated,
+        };
         let form = lattice::normal_form(given, tolerance, &mut budget)?;
         Ok(EitherForm::Lattice(ScaledForm { form, scale: given.scale.clone(), tolerance }))
     }

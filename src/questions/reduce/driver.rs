@@ -9,7 +9,7 @@ use crate::numbers::{Rational, Rows, UNITS, matrix, memory, number};
 use crate::paper::{
     Ambient, Callback, Embedding, Minkowski, Norm, PaperBasis, Returned, exceptional, noise, original, rounds,
 };
-use crate::runtime::Budget;
+use crate::runtime::{Budget, Tolerance};
 use crate::status::{ErrorKind, Step};
 
 /// The callback, as the general search reads it.
@@ -52,18 +52,19 @@ impl<T: Returned> Outcome<T> {
         }
     }
 
-    /// The paper's reduction. If noise puts its basis in doubt, it gives that basis and the noise.
+    /// The paper's reduction. If noise puts its basis in doubt, it gives that basis.
     fn by_paper(
         &mut self,
         lattice: Embedding,
         function: &mut dyn FnMut(&[i64]) -> Step<T>,
         options: &Options,
-    ) -> Step<Option<(Rows, f64)>> {
+    ) -> Step<Option<Rows>> {
         let (rank, out, limit) = (lattice.rank(), &mut self.reduction, options.limit.unwrap_or(DEFAULT_CALL_LIMIT));
         let can_be_lost = T::IS_ROUNDED && options.method == Method::Default && limit > noise::LOST;
         let mut norm = Callback::new(function, lattice, if can_be_lost { noise::LOST } else { limit });
         let ended = match PaperBasis::start(&mut norm, UNITS, rank) {
             Ok(mut basis) => {
+                let axes = basis.norms();
                 let ended = match options.method {
                     Method::Default => rounds::reduce(&mut norm, &mut basis),
                     Method::Paper => original::reduce(&mut norm, &mut basis),
@@ -77,12 +78,13 @@ impl<T: Returned> Outcome<T> {
                 }
                 (out.iterations, norm.limit) = (basis.iterations, limit);
                 let doubt = match ended {
-                    Err(ErrorKind::LimitReached) if can_be_lost => Ok(Some(f64::EPSILON)),
-                    ended => ended.and_then(|()| noise::doubt(&mut norm, &basis, options.tolerance)),
+                    Err(ErrorKind::LimitReached) if can_be_lost => Ok(true),
+                    ended => ended.and_then(|()| {
+                        noise::doubt(&mut norm, &basis, axes, if T::IS_ROUNDED { options.tolerance } else { 0.0 })
+                    }),
                 };
-                doubt.and_then(|doubt| {
-                    doubt.map(|noise| memory::ensure(0).map(|()| (Minkowski::of(&basis).rows, noise))).transpose()
-                })
+                doubt
+                    .and_then(|doubt| doubt.then(|| memory::ensure(0).map(|()| Minkowski::of(&basis).rows)).transpose())
             }
             Err(halt) => {
                 for (k, unit) in UNITS[..rank].iter().enumerate() {
@@ -100,15 +102,15 @@ impl<T: Returned> Outcome<T> {
         lattice: Embedding,
         function: &mut dyn FnMut(&[i64]) -> Step<T>,
         options: &Options,
-        start: Option<(Rows, f64)>,
+        start: Option<Rows>,
     ) -> Step<()> {
         let (rank, limit, mut calls) =
             (lattice.rank(), options.limit.unwrap_or(DEFAULT_CALL_LIMIT), self.reduction.calls);
-        let tolerance = (T::IS_ROUNDED && options.tolerance > 0.0).then_some(options.tolerance);
+        let tolerance = Tolerance { relative: options.tolerance, absolute: 0.0 };
         let reader = Calls { function, lattice, limit, calls: &mut calls, last: &mut self.last };
         let (mut values, mut budget) =
             (Values::new(rank, Box::new(reader), tolerance), Budget::new(options.steps, None));
-        start.into_iter().for_each(|(rows, noise)| values.resume(rows, noise));
+        start.into_iter().for_each(|rows| values.resume(rows));
         let found = Successive::of(&mut values, &mut budget, true);
         let vectors: Rows = match &found {
             Ok(found) => oriented(&found.basis)

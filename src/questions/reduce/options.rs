@@ -1,9 +1,9 @@
 //! The caller's choices for a reduction.
 
-use crate::bodies::checked_tolerance;
 use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, PAPER_MAX_RANK};
 use crate::numbers::{Rows, matrix, modular};
 use crate::paper::Embedding;
+use crate::runtime::Tolerance;
 use crate::status::{ErrorKind, Step};
 
 /// Which algorithm reduces the basis. Both give the same norms.
@@ -64,7 +64,7 @@ impl<'a> Options<'a> {
         let lattice = Embedding { dim, start: self.start };
         if !(1..=MAX_AMBIENT_DIM).contains(&dim) {
             Err(ErrorKind::UnsupportedDimension)
-        } else if self.start.is_some_and(|rows| rows.len() % dim != 0) || checked_tolerance(self.tolerance).is_err() {
+        } else if self.start.is_some_and(|rows| rows.len() % dim != 0) || Tolerance::new(self.tolerance, 0.0).is_err() {
             Err(ErrorKind::InvalidArgument)
         } else if !(1..=if self.method == Method::Paper { PAPER_MAX_RANK } else { MAX_DIM }).contains(&lattice.rank()) {
             Err(ErrorKind::UnsupportedDimension)

@@ -8,7 +8,7 @@ use crate::fast::{Answer, Routes};
 use crate::limits::{DEFAULT_SEARCH_LIMIT, PAPER_MAX_RANK};
 use crate::numbers::{Int, Map, Number, Rational, Row, Rows, matrix};
 use crate::questions::ask::{norms, shift};
-use crate::runtime::{Budget, Error, check_dim};
+use crate::runtime::{Budget, Error, Tolerance, check_dim};
 use crate::status::{ErrorKind, Step};
 use std::borrow::Cow;
 
@@ -121,7 +121,7 @@ impl Body<'_> {
         if let Some(Answer { mut values, matrix, shift, .. }) = routes.and_then(Routes::simplex_size) {
             return Ok(Size { map: Map::of_numbers(matrix, shift), lower: values[0].clone(), upper: values.remove(0) });
         }
-        if self.shape.open(None)?.has_only_values() {
+        if self.shape.open(Tolerance::default())?.has_only_values() {
             check_dim(self.dim(), 2, "the simplex size of a support function")?;
         }
         self.ask(|oracle, budget| {

@@ -1,0 +1,152 @@
+//! A basis that is reduced for the spread of the points found so far. It is in doubles, and only chooses where to ask.
+//!
+//! The spread is the variance of the heights, as a quadratic form. Few points leave it singular, and their exact normals
+//! are vast. So each coordinate also gets a little *fuzz*, which keeps the rows about as short as they need to be.
+
+use crate::euclid::{GramSchmidt, Pass, Precision, lll};
+use crate::numbers::{Float, Int, Real, Row, Rows, WHOLE, Wide, float, matrix};
+use crate::runtime::Budget;
+use crate::status::Step;
+
+/// The fuzz starts at this share of the body's size, and may fall to the second, below which doubles lose the heights.
+const FUZZ: [f64; 2] = [1.0 / 64.0, 1e-13];
+
+/// A reduction ends after this many passes. Each gains some 20 bits.
+const PASSES: usize = 6;
+
+#[derive(Clone)]
+pub struct Spread {
+    dim: usize,
+    /// The basis, in whole doubles.
+    rows: Vec<f64>,
+    /// Each coordinate of the points, from the first point and in units of `unit`.
+    axes: Vec<Vec<f64>>,
+    first: Row,
+    unit: Option<Wide>,
+    /// The fuzz as a share of the body's size, and the least fuzz of each coordinate.
+    share: f64,
+    floors: Vec<Wide>,
+}
+
+impl Spread {
+    /// It starts from these rows if doubles hold them, and otherwise from the standard basis.
+    pub fn new(start: &[Row]) -> Self {
+        let (dim, fits) = (start.len(), matrix::bits(start.iter().flatten()) < 40);
+        let rows = if fits { start.concat() } else { matrix::identity(dim).concat() }.iter().map(f64::of).collect();
+        let (axes, floors) = (vec![Vec::new(); dim], vec![0.0.into(); dim]);
+        Self { dim, rows, axes, first: Row::new(), unit: None, share: FUZZ[0], floors }
+    }
+
+    /// Adds a point: a positive denominator, then the numerators.
+    pub fn add(&mut self, point: &[Int]) {
+        if self.first.is_empty() {
+            self.first = point.to_vec();
+        }
+        let den = Wide::of(&point[0]) * Wide::of(&self.first[0]);
+        let from_first = |(x, first): (&Int, &Int)| Wide::of(&(x * &self.first[0] - first * &point[0])) / den;
+        let offsets: Vec<Wide> = point.iter().zip(&self.first).skip(1).map(from_first).collect();
+        self.unit =
+            self.unit.or(offsets.iter().map(|x| x.abs()).reduce(Real::at_least).filter(|&size| size > 0.0.into()));
+        let unit = self.unit.unwrap_or(1.0.into());
+        self.axes.iter_mut().zip(offsets).for_each(|(axis, x)| axis.push((x / unit).to_f64().clamp(-1e60, 1e60)));
+    }
+
+    /// Sets the least fuzz of each coordinate, such as its error.
+    pub fn set_floors(&mut self, floors: impl Iterator<Item = Wide>) {
+        self.floors = floors.collect();
+    }
+
+    /// Makes those the only fuzz.
+    pub fn drop_share(&mut self) {
+        self.share = 0.0;
+    }
+
+    /// Lowers the fuzz by this factor, and says whether that changes anything.
+    pub fn sharpen(&mut self, factor: f64) -> bool {
+        let before = self.fuzz();
+        self.share = (self.share / factor).max(FUZZ[1]);
+        self.fuzz() != before
+    }
+
+    fn fuzz(&self) -> Vec<f64> {
+        let size = self.unit.map_or(1.0, |_| self.axes.iter().flatten().fold(0.0, |size, x| x.abs().max(size)));
+        let floor = |floor: &Wide| self.unit.map_or(0.0, |unit| (*floor / unit).to_f64().min(1e60));
+        self.floors.iter().map(|own| floor(own).max(self.share * size)).collect()
+    }
+
+    fn entries(&self, i: usize) -> &[f64] {
+        &self.rows[i * self.dim..][..self.dim]
+    }
+
+    pub fn row(&self, i: usize) -> Row {
+        self.entries(i).iter().map(Float::to_int).collect()
+    }
+
+    pub fn rows(&self) -> Rows {
+        (0..self.dim).map(|i| self.row(i)).collect()
+    }
+
+    fn heights(&self, i: usize) -> Vec<f64> {
+        let mut heights = vec![0.0; self.axes[0].len()];
+        let terms = self.entries(i).iter().zip(&self.axes).filter(|(times, _)| **times != 0.0);
+        terms.for_each(|(times, axis)| float::add_multiple(&mut heights, times, axis));
+        heights
+    }
+
+    /// The width of the points along row `i`, and that of the fuzz.
+    pub fn widths(&self, i: usize) -> [Wide; 2] {
+        let (low, high) = self.heights(i).iter().fold((0.0, 0.0), |(low, high), x| (x.min(low), x.max(high)));
+        let fuzz = self.entries(i).iter().zip(self.fuzz()).map(|(x, fuzz)| (x * fuzz).powi(2)).sum::<f64>().sqrt();
+        [high - low, fuzz].map(|width| self.unit.unwrap_or(1.0.into()).times(width))
+    }
+
+    /// A vector for each row, whose products are the form.
+    fn images(&self) -> Vec<Vec<f64>> {
+        let (fuzz, count) = (self.fuzz(), self.axes[0].len().max(1) as f64);
+        let image = |i: usize| {
+            let heights = self.heights(i);
+            let (mean, scale) = (heights.iter().sum::<f64>() / count, 2.0 / count.sqrt());
+            heights
+                .iter()
+                .map(|x| (x - mean) * scale)
+                .chain(self.entries(i).iter().zip(&fuzz).map(|(x, fuzz)| x * fuzz))
+                .collect()
+        };
+        (0..self.dim).map(image).collect()
+    }
+
+    /// Unless the points outweigh the fuzz along all combinations of these rows, it gives the row that needs more most.
+    pub fn thinnest(&self, among: &[usize]) -> Option<usize> {
+        let (images, count) = (self.images(), self.axes[0].len());
+        let product = |a: &[f64], b: &[f64]| float::dot(&a[..count], b) - float::dot(&a[count..], &b[count..]);
+        let excess = GramSchmidt::new(among.len(), &0.0, |i, j| product(&images[among[i]], &images[among[j]]));
+        let share = |&i: &usize| product(&images[i], &images[i]) / float::dot(&images[i], &images[i]);
+        among.iter().copied().filter(|_| excess.is_none()).min_by(|a, b| share(a).total_cmp(&share(b)))
+    }
+
+    /// The lengths of the rows under the form, as exponents of two that keep their fractions.
+    pub fn logarithms(&self) -> Vec<f64> {
+        // The bits of a double are its logarithm to within a tenth, and the same on every processor.
+        self.images().iter().map(|image| float::dot(image, image).to_bits() as f64 / WHOLE).collect()
+    }
+
+    /// Reduces the rows by LLL, and then in blocks of this size.
+    pub fn reduce(&mut self, block: usize, budget: &mut Budget) -> Step<()> {
+        for _ in 0..PASSES {
+            budget.spend((self.dim.pow(2) * (self.axes[0].len() + 2 * self.dim)) as u64)?;
+            let (images, padding) = (self.images(), lll::padding(self.dim, Precision::DOUBLE));
+            let Some(gso) = GramSchmidt::new(self.dim, &padding, |i, j| float::dot(&images[i], &images[j])) else {
+                break;
+            };
+            let is_sharp = (0..self.dim).all(|i| gso.r[i] > 1e-8 * gso.square(i));
+            let mut pass = Pass::new(gso, Precision::DOUBLE);
+            let is_whole = pass.reduce(if is_sharp { block } else { 2 }, 0, budget)?;
+            let Some(rows) = float::whole_product(&pass.rows, &self.rows, self.dim) else { break };
+            self.rows = rows;
+            if is_whole && is_sharp || !pass.is_changed {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
