@@ -32,8 +32,9 @@ pub use bodies::{Body, Maximum};
 pub use fast::{CellNorm, CubeSize};
 pub use numbers::{Map, Number, Ratio};
 pub use questions::{
-    Basis, Closest, Degree, Direction, Method, Minima, NormalForm, Options, Reduction, ShortVectors, Size, SmallestBox,
-    Unfinished, Width, cube_size, cube_size_batch, least_degree, reduce, reduce_cells, reduce_exact, width_batch,
+    Basis, Closest, Degree, Direction, Method, Minima, NormalForm, Optimal, Options, QuickBasis, Reduction,
+    ShortVectors, Size, SmallestBox, Unfinished, Width, cube_size, cube_size_batch, least_degree, reduce, reduce_cells,
+    reduce_exact, width_batch,
 };
 pub use runtime::{Error, Numbers, Progress};
 pub use status::ErrorKind;

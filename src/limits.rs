@@ -1,6 +1,9 @@
 //! Limits on input and work. Input past a limit is refused at once.
 
-/// The highest dimension of a body, and the highest rank of a lattice. Exact searches grow exponentially with it.
+/// The highest dimension of a [`Body`](crate::Body). A quick basis takes polynomial time in it, and exact searches exponential time.
+pub const MAX_BODY_DIM: usize = 64;
+
+/// The highest dimension of the functions that take no body. Programs size their buffers by it.
 pub const MAX_DIM: usize = 16;
 
 /// The highest dimension of Harrison and Soprunova's method, of the simplex size, and of a [`CubeSize`](crate::CubeSize).
@@ -15,7 +18,7 @@ pub const MAX_NORMAL_DIM: usize = 8;
 /// The most coordinates of a start basis or a cell. It keeps one vector on the stack.
 pub const MAX_AMBIENT_DIM: usize = 64;
 
-/// The highest dimension of a point set.
+/// The highest dimension of a point set in a batch.
 pub const MAX_POINTS_DIM: usize = 16;
 
 /// The most digits of a number in text, with its exponent written out as zeros.

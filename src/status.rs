@@ -56,6 +56,8 @@ kinds! {
     OutOfMemory = 23, "there is not enough memory";
     Internal = 24, "latsize has a bug; please report the input";
     TooCoarse = 25, "the callback's values are too coarse to decide the answer";
+    Infinite = 26, "there are infinitely many integer points";
+    UnboundedObjective = 27, "the objective has no greatest value on the integer points";
 }
 
 /// The result of an inner step. It has no message, so failing costs no allocation.

@@ -3,7 +3,7 @@
 use std::{env, fs};
 
 /// The files of the C interface, in the order that the header presents them.
-const SOURCES: [&str; 12] = [
+const SOURCES: [&str; 13] = [
     "status",
     "reduce",
     "cube",
@@ -14,7 +14,7 @@ const SOURCES: [&str; 12] = [
     "result",
     "control",
     "questions",
-    "nearby",
+    "solver", "nearby",
     "normal",
 ];
 

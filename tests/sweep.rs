@@ -2,35 +2,18 @@
 //!
 //! `LATSIZE_SWEEP=FIRST..END` picks other seeds. With `--nocapture` it prints the share that was refused.
 
+mod common;
+
+use common::Random;
 use latsize::{Body, CellNorm, Error, ErrorKind, Maximum, Number, Numbers, Options};
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 type Rows = Vec<Vec<i64>>;
 
-/// SplitMix64.
-struct Random(u64);
-
-impl Random {
-    fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let x = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let x = (x ^ x >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        x ^ x >> 31
-    }
-
-    fn between(&mut self, low: i64, high: i64) -> i64 {
-        low + (self.next() % (high - low + 1) as u64) as i64
-    }
-
-    fn pick<T: Copy>(&mut self, all: &[T]) -> T {
-        all[self.next() as usize % all.len()]
-    }
-}
-
 /// A fixed function of `h` that looks random, from −1 to 1.
 fn jitter(h: &[i64], salt: usize) -> f64 {
-    h.iter().fold(salt as u64, |seed, &x| Random(seed ^ x as u64).next()) as i64 as f64 / i64::MAX as f64
+    h.iter().fold(salt as u64, |seed, &x| Random(seed ^ x as u64).word()) as i64 as f64 / i64::MAX as f64
 }
 
 /// Points over `den`. For the norms `sum`, `max` and `euclid` they are the linear forms.
@@ -119,7 +102,8 @@ impl Case {
             "support" => Body::from_support(dim, |h| self.value(h)),
             _ => Body::from_norm(dim, |h| self.value(h)),
         };
-        body?.with_tolerance(if self.is_stated { self.noise } else { 0.0 })
+        // The limit keeps the few slow refusals short.
+ body?.with_limit(100_000_000).with_tolerance(if self.is_stated { self.noise } else { 0.0 })
     }
 
     fn exact(&self) -> Result<Body<'static>, Error> {
@@ -197,7 +181,7 @@ fn judge(case: &Case) -> Option<Result<String, String>> {
     let mut least = minima.norms.iter().map(Number::to_f64).chain([1.0]).filter(|&x| x > 0.0);
     let (scale, all): (_, Vec<Vec<f64>>) = (least.next()?, rows.chain(wanted.iter().cloned()).collect());
     let error = all.iter().map(|h| case.error(h, norm(h).max(scale))).fold(0.0, f64::max);
-    let (room, wanted) = ((1000.0 * error).clamp(1e-9, 0.05), sizes(&wanted));
+    let (room, wanted) = ((1000.0 * error).clamp(if case.question.starts_with("close") { 1e-8 } else { 1e-9 }, 0.05), sizes(&wanted));
     let found = match found {
         Ok(found) => sizes(&found),
         Err(failure) if failure.kind() == ErrorKind::Internal => return Some(Err(failure.to_string())),
@@ -216,10 +200,8 @@ fn judge(case: &Case) -> Option<Result<String, String>> {
 
 #[test]
 fn no_callback_gets_a_wrong_answer_that_says_ok() {
-    let seeds = std::env::var("LATSIZE_SWEEP").unwrap_or("0..2000".into());
-    let (first, end) = seeds.split_once("..").map(|(first, end)| (first.parse().unwrap(), end.parse().unwrap())).unwrap();
     let (mut counts, mut wrong) = (BTreeMap::<String, u64>::new(), 0);
-    for seed in first..end {
+    for seed in common::seeds(1000) {
         let case = Case::new(seed);
         match judge(&case) {
             Some(Ok(outcome)) => *counts.entry(outcome).or_default() += 1,

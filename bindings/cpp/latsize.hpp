@@ -80,6 +80,9 @@ class Error : public std::runtime_error {
 /// x -> matrix * x + shift.
 struct Map { Rows matrix; Numbers shift; };
 struct Basis { Rows matrix; Numbers norms; Rows cell; };
+/// An unbounded body has fewer `norms` and `extents` than rows.
+struct QuickBasis { Rows matrix, inverse; Numbers norms; Rows extents; Number lower; };
+struct Optimal { Numbers point; Number value; };
 struct Minima { Numbers norms; Rows vectors; };
 struct SmallestBox { Numbers widths, minima; Map map, inverse; };
 struct Width { Number width; Rows directions; };
@@ -107,6 +110,9 @@ struct BodyOptions {
     std::uint64_t max_steps = 0;
     /// It returns false to stop the question.
     std::function<bool(const Progress &)> poll = {};
+    double absolute_tolerance = 0;
+    Matrix start = {};
+    bool is_fixed = false;
 };
 
 struct Options {
@@ -565,6 +571,12 @@ class Body {
             return latsize_body_from_inequalities(dim, type, data, count, equations, out...);
         });
     }
+    /// The same, but it may be empty or unbounded.
+    template <class M = detail::Lists> static Body from_polyhedron(const M &rows, std::size_t equations = 0) {
+        return of_rows(rows, 1, [&](auto dim, auto type, auto data, auto count, auto... out) {
+            return latsize_body_from_polyhedron(dim, type, data, count, equations, out...);
+        });
+    }
     template <class M = detail::Lists> static Body from_cell(const M &rows, latsize_cell_norm norm = LATSIZE_NORM_EUCLIDEAN) {
         return of_rows(rows, 0, [&](auto ambient, auto type, auto data, auto count, auto... out) {
             return latsize_body_from_cell(count, type, data, ambient, norm, out...);
@@ -607,7 +619,12 @@ class Body {
 
     /// Replaces the options of this body and of its copies. No question about it may be under way.
     Body &set_options(BodyOptions options) {
-        latsize_body_options settings{sizeof settings, options.tolerance, options.max_steps, nullptr, state_.get()};
+        Vector start;
+        for (const Vector &row : options.start) {
+            if (row.size() != dim() || options.start.size() != dim()) throw Error(LATSIZE_INVALID_ARGUMENT, "the start must have dim() rows of dim() entries");
+            start.insert(start.end(), row.begin(), row.end());
+        }
+        latsize_body_options settings{sizeof settings, options.tolerance, options.max_steps, nullptr, state_.get(), options.absolute_tolerance, start.empty() ? nullptr : start.data(), options.is_fixed};
         if (options.poll)
             settings.poll = [](void *context, const latsize_result *progress) {
                 auto *state = static_cast<State *>(context);
@@ -649,6 +666,33 @@ class Body {
         auto flat = detail::one_row(Vector(), enough);
         auto answer = ask(latsize_body_direction, flat.type, flat.data());
         return {answer.list(LATSIZE_MATRIX), answer.list(LATSIZE_VALUES)[0]};
+    }
+    /// The same among the directions that are not equations of the body.
+    template <class T> Direction branching_direction(const T &enough) const {
+        auto flat = detail::one_row(Vector(), enough);
+        auto answer = ask(latsize_body_branching_direction, flat.type, flat.data());
+        return {answer.list(LATSIZE_MATRIX), answer.list(LATSIZE_VALUES)[0]};
+    }
+    QuickBasis quick_basis() const {
+        auto answer = ask(latsize_body_quick_basis);
+        return {answer.rows(LATSIZE_MATRIX), answer.rows(LATSIZE_INVERSE_MATRIX), answer.list(LATSIZE_VALUES), answer.rows(LATSIZE_EXTENTS, 2), answer.list(LATSIZE_BOUNDS)[0]};
+    }
+    std::optional<Numbers> integer_point() const {
+        Numbers point = ask(latsize_body_integer_point).list(LATSIZE_MATRIX);
+        return point.empty() ? std::nullopt : std::optional(point);
+    }
+    Number integer_count() const { return ask(latsize_body_integer_count).list(LATSIZE_VALUES)[0]; }
+    /// Calls `visit(const Numbers &point)` for as long as it returns true.
+    template <class Visit> void integer_points(Visit &&visit) const {
+        auto each = [&](const Numbers &point, const Number &) { return visit(point); };
+        list(each, [&](auto... rest) { return latsize_body_integer_points(get(), rest...); });
+    }
+    template <class V = detail::List> std::optional<Optimal> integer_maximum(const V &objective) const {
+        auto flat = detail::one_row(objective);
+        if (flat.width != dim()) throw Error(LATSIZE_INVALID_ARGUMENT, "the objective must have dim() entries");
+        auto answer = ask(latsize_body_integer_maximum, flat.type, flat.data());
+        Numbers values = answer.list(LATSIZE_VALUES);
+        return values.empty() ? std::nullopt : std::optional(Optimal{answer.list(LATSIZE_MATRIX), values[0]});
     }
     /// Calls `visit(const Numbers &vector, const Number &norm)` for as long as it returns true.
     template <class T, class Visit> void short_vectors(const T &bound, Visit &&visit) const {

@@ -146,7 +146,19 @@ static void errors_are_exceptions() {
     CHECK(thrown_by<latsize::Error>([] { latsize::cube_size(std::vector<std::array<std::uint64_t, 1>>{{UINT64_MAX}}); }).status == LATSIZE_OVERFLOW);
 }
 
+static void integer_points_and_quick_bases() {
+    auto triangle = Body::from_polyhedron({{0, 1, 0}, {0, 0, 1}, {50, -6, -11}});
+    int listed = 0;
+    triangle.integer_points([&](const latsize::Numbers &) { return ++listed > 0; });
+    CHECK(triangle.integer_point() && triangle.integer_count().text == "26" && listed == 26);
+    CHECK(triangle.integer_maximum({5, 9})->value.text == "41");
+    CHECK(text(triangle.set_options({0, 0, {}, 1e-9, {{0, 1}, {1, 0}}, true}).quick_basis().extents[0]) == "0 50/11");
+    CHECK(Body::from_points({{0, 0}, {10, 6}}).branching_direction(0).width.text == "2");
+    CHECK(thrown_by<latsize::Error>([] { Body::from_polyhedron({{0, 1}}).integer_count(); }).status == LATSIZE_INFINITE);
+}
+
 int main() {
+    integer_points_and_quick_bases();
     any_callable_is_a_norm();
     an_exception_comes_back_out();
     every_body_answers();

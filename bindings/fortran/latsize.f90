@@ -8,10 +8,11 @@ module latsize
     implicit none
     private
     public :: latsize_norm, latsize_reduce, latsize_reduce_cell, latsize_minimum_images, latsize_cube_size, latsize_message
+    public :: latsize_integer_point, latsize_integer_count, latsize_quick_basis
 
     integer, parameter, public :: LATSIZE_OK = 0, LATSIZE_INVALID_ARGUMENT = 2
     integer, parameter, public :: LATSIZE_NORM_EUCLIDEAN = 0, LATSIZE_NORM_SUM = 1, LATSIZE_NORM_MAX = 2
-    integer(c_int32_t), parameter :: DOUBLES = 3
+    integer(c_int32_t), parameter :: INTEGERS = 1, DOUBLES = 3, VALUES_PART = 0, MATRIX_PART = 1
 
     abstract interface
         real(c_double) function latsize_norm(h)
@@ -61,6 +62,62 @@ module latsize
             type(c_ptr), value :: body, displacements, images, coefficients, error
             integer(c_size_t), value :: count
         end function
+
+        integer(c_int32_t) function c_integer_point(body, answer, error) bind(c, name='latsize_body_integer_point')
+            import
+            type(c_ptr), value :: body, error
+            type(c_ptr), intent(out) :: answer
+        end function
+
+        integer(c_int32_t) function c_integer_count(body, answer, error) bind(c, name='latsize_body_integer_count')
+            import
+            type(c_ptr), value :: body, error
+            type(c_ptr), intent(out) :: answer
+        end function
+
+        integer(c_int32_t) function c_quick_basis(body, answer, error) bind(c, name='latsize_body_quick_basis')
+            import
+            type(c_ptr), value :: body, error
+            type(c_ptr), intent(out) :: answer
+        end function
+
+        integer(c_int32_t) function c_integer_maximum(body, kind, objective, answer, error) &
+            bind(c, name='latsize_body_integer_maximum')
+            import
+            type(c_ptr), value :: body, error
+            integer(c_int32_t), value :: kind
+            integer(c_int64_t), intent(in) :: objective(*)
+            type(c_ptr), intent(out) :: answer
+        end function
+
+        integer(c_int32_t) function c_from_polyhedron(dim, kind, rows, count, equations, body, error) &
+            bind(c, name='latsize_body_from_polyhedron')
+            import
+            integer(c_size_t), value :: dim, count, equations
+            integer(c_int32_t), value :: kind
+            integer(c_int64_t), intent(in) :: rows(*)
+            type(c_ptr), intent(out) :: body
+            type(c_ptr), value :: error
+        end function
+
+        integer(c_size_t) function c_count(answer, part) bind(c, name='latsize_result_count')
+            import
+            type(c_ptr), value :: answer
+            integer(c_int32_t), value :: part
+        end function
+
+        integer(c_int32_t) function c_integers(answer, part, kind, entries, capacity) bind(c, name='latsize_result_array')
+            import
+            type(c_ptr), value :: answer
+            integer(c_int32_t), value :: part, kind
+            integer(c_int64_t), intent(out) :: entries(*)
+            integer(c_size_t), value :: capacity
+        end function
+
+        subroutine c_free_result(answer) bind(c, name='latsize_result_free')
+            import
+            type(c_ptr), value :: answer
+        end subroutine
 
         subroutine c_free(body) bind(c, name='latsize_body_free')
             import
@@ -159,6 +216,81 @@ contains
         if (any([shape(matrix), size(shift), size(widths)] /= size(points, 1))) return
         status = c_cube_size(size(points, 1, c_size_t), points, size(points, 2, c_size_t), matrix, shift, widths)
         if (status == LATSIZE_OK) matrix = transpose(matrix)
+    end subroutine
+
+    !> Each column (b, a) of `rows` says b + a . x >= 0, and the first `equations` of them b + a . x = 0.
+    integer function open_polyhedron(rows, equations, body) result(status)
+        integer(c_int64_t), intent(in) :: rows(:, :)
+        integer, intent(in) :: equations
+        type(c_ptr), intent(out) :: body
+        status = c_from_polyhedron(size(rows, 1, c_size_t) - 1, INTEGERS, rows, size(rows, 2, c_size_t), &
+                                   int(equations, c_size_t), body, c_null_ptr)
+    end function
+
+    !> Reads one part of an answer if there is one, and frees the answer and its body.
+    subroutine take(body, answer, part, entries, count, status)
+        type(c_ptr), intent(in) :: body, answer
+        integer(c_int32_t), intent(in) :: part
+        integer(c_int64_t), intent(out) :: entries(*)
+        integer, intent(in) :: count
+        integer, intent(inout) :: status
+        if (status == LATSIZE_OK) status = c_integers(answer, part, INTEGERS, entries, int(count, c_size_t))
+        call c_free_result(answer)
+        call c_free(body)
+    end subroutine
+
+    !> An integer point of the columns (b, a), which say b + a . x >= 0, and the first `equations` of them b + a . x = 0.
+    !> With an `objective`, it is one where that is greatest. With LATSIZE_OK and not `found`, there is none.
+    subroutine latsize_integer_point(rows, equations, point, found, status, objective)
+        integer(c_int64_t), intent(in) :: rows(:, :)
+        integer, intent(in) :: equations
+        integer(c_int64_t), intent(out) :: point(:)
+        logical, intent(out) :: found
+        integer, intent(out) :: status
+        integer(c_int64_t), intent(in), optional :: objective(:)
+        type(c_ptr) :: body, answer
+        answer = c_null_ptr
+        status = open_polyhedron(rows, equations, body)
+        if (size(point) /= size(rows, 1) - 1) status = LATSIZE_INVALID_ARGUMENT
+        if (present(objective)) then
+            if (size(objective) /= size(point)) status = LATSIZE_INVALID_ARGUMENT
+            if (status == LATSIZE_OK) status = c_integer_maximum(body, INTEGERS, objective, answer, c_null_ptr)
+        else if (status == LATSIZE_OK) then
+            status = c_integer_point(body, answer, c_null_ptr)
+        end if
+        found = c_count(answer, MATRIX_PART) > 0
+        call take(body, answer, MATRIX_PART, point, size(point), status)
+        found = found .and. status == LATSIZE_OK
+    end subroutine
+
+    !> The number of those points.
+    subroutine latsize_integer_count(rows, equations, count, status)
+        integer(c_int64_t), intent(in) :: rows(:, :)
+        integer, intent(in) :: equations
+        integer(c_int64_t), intent(out) :: count
+        integer, intent(out) :: status
+        integer(c_int64_t) :: values(1)
+        type(c_ptr) :: body, answer
+        answer = c_null_ptr
+        values = 0
+        status = open_polyhedron(rows, equations, body)
+        if (status == LATSIZE_OK) status = c_integer_count(body, answer, c_null_ptr)
+        call take(body, answer, VALUES_PART, values, 1, status)
+        count = values(1)
+    end subroutine
+
+    !> The columns of `basis` are thin directions of that polyhedron, thinnest first.
+    subroutine latsize_quick_basis(rows, equations, basis, status)
+        integer(c_int64_t), intent(in) :: rows(:, :)
+        integer, intent(in) :: equations
+        integer(c_int64_t), intent(out) :: basis(:, :)
+        integer, intent(out) :: status
+        type(c_ptr) :: body, answer
+        answer = c_null_ptr
+        status = open_polyhedron(rows, equations, body)
+        if (any(shape(basis) /= size(rows, 1) - 1)) status = LATSIZE_INVALID_ARGUMENT
+        if (status == LATSIZE_OK) status = c_quick_basis(body, answer, c_null_ptr)
+        call take(body, answer, MATRIX_PART, basis, size(basis), status)
     end subroutine
 
     function latsize_message(status) result(message)

@@ -41,6 +41,21 @@ program test
     call latsize_cube_size(triangle, basis, shift(:1), widths, status)
     call check(status == LATSIZE_INVALID_ARGUMENT, 'an array of the wrong shape')
 
+    block
+        integer(kind(basis)) :: rows(3, 3), point(2), count
+        logical :: found
+        rows = reshape([0, 1, 0, 0, 0, 1, 50, -6, -11], shape(rows))
+        call latsize_integer_point(rows, 0, point, found, status, objective=int([5, 9], kind(point)))
+        call check(found .and. 5 * point(1) + 9 * point(2) == 41, 'the best integer point')
+        call latsize_integer_count(rows, 0, count, status)
+        call check(status == LATSIZE_OK .and. count == 26, 'their number')
+        call latsize_quick_basis(rows, 0, basis, status)
+        call check(status == LATSIZE_OK .and. all(basis(:, 1) == [0, 1]), 'a quick basis')
+        rows(1, 3) = -1
+        call latsize_integer_point(rows, 0, point, found, status)
+        call check(status == LATSIZE_OK .and. .not. found, 'no integer point')
+    end block
+
 contains
 
     subroutine check(holds, what)

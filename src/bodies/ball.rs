@@ -1,11 +1,13 @@
 //! Unit balls. The norm of a ball is the width of half its polar.
 
+use super::inequalities::Polyhedron;
 use super::points::Polytope;
 use super::shape::Shape;
 use crate::engine::Oracle;
+use crate::euclid::lll;
 use crate::limits::PAPER_MAX_RANK;
 use crate::numbers::{Allowance, Int, Rows, matrix, memory};
-use crate::polyhedra::{Polyhedron, Solution, unbounded, vertices};
+use crate::polyhedra::{Program, Solution, System, unbounded, vertices};
 use crate::runtime::{Budget, Error, Table, Tolerance, tuple};
 use crate::status::{ErrorKind, Step};
 use std::collections::HashSet;
@@ -91,13 +93,14 @@ fn hull(dim: usize, count: usize, point: impl Fn(usize) -> Result<Vec<Int>, Erro
 fn by_linear_programs(dim: usize, points: Rows, places: &[usize], count: usize) -> Step<Symmetry> {
     let (budget, given) = (&mut Budget::new(None, None), places.partition_point(|&place| place < count));
     memory::ensure(4 * memory::weight(points.iter().flatten()))?;
-    if let Err(Some(normal)) = Polyhedron::boxed(dim, points.clone())?.bounded(budget)? {
-        return Ok(Symmetry::Flat(normal));
+    let moments = lll::reduce(matrix::gram(&matrix::transpose(&points)[1..]), 0, budget)?;
+    if moments.nullity > 0 {
+        return Ok(Symmetry::Flat(moments.rows[0].clone()));
     }
-    let (polar, mut active) = (Polyhedron::boxed(dim, points[..given].to_vec())?, Vec::new());
+    let (polar, mut active) = (Program::new(dim, points[..given].to_vec())?, Vec::new());
     for (point, place) in points.iter().zip(places).skip(given) {
         let lowest = polar.lowest(&point[1..], &mut active, budget)?.ok_or(ErrorKind::Internal)?;
-        if matrix::dot(point, &lowest).is_negative() {
+        if matrix::dot(point, &lowest.point).is_negative() {
             return Ok(Symmetry::Lopsided(place - count));
         }
         budget.renew();
@@ -128,7 +131,11 @@ pub fn ball_of_vertices(table: &Table) -> Result<Ball, Error> {
         Symmetry::Symmetric { polar: Some(polar), .. } => Ok(halved(table.width, polar)?),
         Symmetry::Symmetric { mut vertices, .. } => {
             vertices.iter_mut().flat_map(|row| &mut row[1..]).for_each(|x| *x = &*x * 2);
-            Ok(Ball(Box::new(Polyhedron::new(table.width, vertices)?)))
+            Ok(Ball(Box::new(Polyhedron::new(System {
+                dim: table.width,
+                equations: Rows::new(),
+                inequalities: vertices,
+            }))))
         }
     }
 }

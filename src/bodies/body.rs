@@ -1,32 +1,41 @@
 //! The public body, with one constructor for each kind of input.
 
+use super::inequalities::{self, Polyhedron};
 use super::lattice::Lattice;
 use super::maximiser::{Maximiser, Maximum};
 use super::norm_function::NormFunction;
 use super::points::Polytope;
 use super::shape::Shape;
 use super::support::Support;
-use super::{angles, ball, inequalities};
+use super::{angles, ball};
+use crate::engine::Quick;
 use crate::fast::CellNorm;
-use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_INEQUALITIES, MAX_POINTS};
-use crate::numbers::Ratio;
+use crate::limits::{MAX_AMBIENT_DIM, MAX_BODY_DIM, MAX_INEQUALITIES, MAX_POINTS};
+use crate::numbers::{Ratio, Rows, matrix, memory};
+use crate::polyhedra::System;
 use crate::runtime::{Error, Numbers, Poll, Progress, Table, Tolerance, check_dim};
 use crate::status::ErrorKind;
 use std::fmt;
 use std::ops::ControlFlow;
+use std::sync::OnceLock;
 
 /// What the caller has set for every question about a body.
 #[derive(Default)]
 pub struct Controls<'a> {
     pub tolerance: Tolerance,
     pub limit: Option<u64>,
+    pub start: Option<Rows>,
+    /// Whether a callback is promised not to change.
+    pub is_fixed: bool,
+    /// The quick basis under these controls, unless the body may change.
+    pub kept: OnceLock<Box<Quick>>,
     pub poll: Option<Box<Poll<'a>>>,
 }
 
 /// A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
 ///
 /// A body is immutable, and threads may share it. It copies its input; the lifetime is that of its
-/// callbacks. It has 1 to 16 dimensions. Matrices go in and come out row by row.
+/// callbacks. It has 1 to 64 dimensions. Matrices go in and come out row by row.
 ///
 /// ```
 /// use latsize::{Body, Numbers};
@@ -44,6 +53,25 @@ fn read_points(dim: usize, points: Numbers, limit: usize) -> Result<Table<'stati
     Some(Table::read(points, dim, limit)?).filter(|table| table.count > 0).ok_or(ErrorKind::NoPoints.into())
 }
 
+fn read_system(dim: usize, rows: Numbers, equations: usize) -> Result<System, Error> {
+    check_dim(dim, MAX_BODY_DIM, "inequalities")?;
+    let table = Table::read(rows, dim + 1, MAX_INEQUALITIES)?;
+    if equations > table.count {
+        let message = format!("{equations} equations are more than the {} rows", table.count);
+        return Err(Error::new(ErrorKind::InvalidArgument, message));
+    }
+    Ok(inequalities::system(&table, equations)?)
+}
+
+/// A basis of Z^`dim` that a caller has given.
+pub fn read_start(dim: usize, rows: Numbers) -> Result<Rows, Error> {
+    let (rows, scale) = Table::read(rows, dim, dim)?.scaled()?;
+    memory::ensure(4 * dim * memory::weight(rows.iter().flatten()))?;
+    let is_basis = rows.len() == dim && scale.is_one() && matrix::inverse(&rows).is_some_and(|(_, den)| den.is_one());
+    let message = || format!("a start basis is {dim} rows of integers with determinant 1 or -1");
+    if is_basis { Ok(rows) } else { Err(Error::new(ErrorKind::InvalidArgument, message())) }
+}
+
 impl<'a> Body<'a> {
     #[inline(always)]
     pub(crate) fn of(shape: Box<dyn Shape + 'a>) -> Self {
@@ -52,7 +80,7 @@ impl<'a> Body<'a> {
 
     /// The convex hull of points. They may repeat, or span fewer dimensions.
     pub fn from_points(dim: usize, points: Numbers) -> Result<Self, Error> {
-        check_dim(dim, MAX_DIM, "points")?;
+        check_dim(dim, MAX_BODY_DIM, "points")?;
         Ok(Self::of(Box::new(Polytope(read_points(dim, points, MAX_POINTS)?))))
     }
 
@@ -60,24 +88,26 @@ impl<'a> Body<'a> {
     ///
     /// The first `equations` rows say b + a·x = 0 instead. The body may be flat, but not empty or unbounded.
     pub fn from_inequalities(dim: usize, rows: Numbers, equations: usize) -> Result<Self, Error> {
-        check_dim(dim, MAX_DIM, "inequalities")?;
-        let table = Table::read(rows, dim + 1, MAX_INEQUALITIES)?;
-        if equations > table.count {
-            let message = format!("{equations} equations are more than the {} rows", table.count);
-            return Err(Error::new(ErrorKind::InvalidArgument, message));
-        }
-        Ok(Self::of(inequalities::body(&table, equations)?))
+        Ok(Self::of(inequalities::body(read_system(dim, rows, equations)?)?))
+    }
+
+    /// The same, but the polyhedron may be empty or unbounded.
+    ///
+    /// It answers the questions about integer points, and has a quick basis unless it is empty. The other questions give
+    /// [`ErrorKind::Empty`] or [`ErrorKind::Unbounded`] then.
+    pub fn from_polyhedron(dim: usize, rows: Numbers, equations: usize) -> Result<Self, Error> {
+        Ok(Self::of(Box::new(Polyhedron::new(read_system(dim, rows, equations)?))))
     }
 
     /// The norm whose unit ball is the hull of these points. The hull must be symmetric and solid.
     pub fn from_ball_vertices(dim: usize, vertices: Numbers) -> Result<Self, Error> {
-        check_dim(dim, MAX_DIM, "a unit ball")?;
+        check_dim(dim, MAX_BODY_DIM, "a unit ball")?;
         Ok(Self::of(Box::new(ball::ball_of_vertices(&read_points(dim, vertices, MAX_INEQUALITIES)?)?)))
     }
 
     /// The norm whose unit ball solves rows (b, a), which say b + a·x ≥ 0. It must be symmetric and solid.
     pub fn from_ball_inequalities(dim: usize, rows: Numbers) -> Result<Self, Error> {
-        check_dim(dim, MAX_DIM, "a unit ball")?;
+        check_dim(dim, MAX_BODY_DIM, "a unit ball")?;
         Ok(Self::of(Box::new(ball::ball_of_inequalities(&Table::read(rows, dim + 1, MAX_INEQUALITIES)?)?)))
     }
 
@@ -85,7 +115,7 @@ impl<'a> Body<'a> {
     ///
     /// For the basis and the minima alone, [`reduce`](crate::reduce) is quicker.
     pub fn from_norm(dim: usize, norm: impl Fn(&[i64]) -> Option<f64> + Send + Sync + 'a) -> Result<Self, Error> {
-        check_dim(dim, MAX_DIM, "a norm")?;
+        check_dim(dim, MAX_BODY_DIM, "a norm")?;
         Ok(Self::of(Box::new(NormFunction { dim, function: Box::new(norm) })))
     }
 
@@ -94,7 +124,7 @@ impl<'a> Body<'a> {
         dim: usize,
         norm: impl Fn(&[i64]) -> Option<Ratio> + Send + Sync + 'a,
     ) -> Result<Self, Error> {
-        check_dim(dim, MAX_DIM, "a norm")?;
+        check_dim(dim, MAX_BODY_DIM, "a norm")?;
         Ok(Self::of(Box::new(NormFunction { dim, function: Box::new(norm) })))
     }
 
@@ -102,7 +132,7 @@ impl<'a> Body<'a> {
     ///
     /// Answers about it are doubles.
     pub fn from_support(dim: usize, support: impl Fn(&[i64]) -> Option<f64> + Send + Sync + 'a) -> Result<Self, Error> {
-        check_dim(dim, MAX_DIM, "a support function")?;
+        check_dim(dim, MAX_BODY_DIM, "a support function")?;
         Ok(Self::of(Box::new(Support { dim, function: Box::new(support) })))
     }
 
@@ -113,7 +143,7 @@ impl<'a> Body<'a> {
         dim: usize,
         maximiser: impl Fn(&[i64], &mut [f64]) -> Maximum + Send + Sync + 'a,
     ) -> Result<Self, Error> {
-        check_dim(dim, MAX_DIM, "a maximiser")?;
+        check_dim(dim, MAX_BODY_DIM, "a maximiser")?;
         Ok(Self::of(Box::new(Maximiser { dim, function: Box::new(maximiser) })))
     }
 
@@ -122,18 +152,18 @@ impl<'a> Body<'a> {
         dim: usize,
         maximiser: impl Fn(&[i64], &mut [Ratio]) -> Maximum + Send + Sync + 'a,
     ) -> Result<Self, Error> {
-        check_dim(dim, MAX_DIM, "a maximiser")?;
+        check_dim(dim, MAX_BODY_DIM, "a maximiser")?;
         Ok(Self::of(Box::new(Maximiser { dim, function: Box::new(maximiser) })))
     }
 
-    /// The lattice that 1 to 16 rows of `ambient` coordinates span. Its vectors are their coefficients.
+    /// The lattice that 1 to 64 rows of `ambient` coordinates span. Its vectors are their coefficients.
     ///
     /// A cell in [`Numbers::Doubles`] is answered in doubles, and lengths within a relative 1e-12
     /// of each other count as tied. Any other cell is answered exactly.
     pub fn from_cell(ambient: usize, rows: Numbers, norm: CellNorm) -> Result<Self, Error> {
         check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell")?;
         let rank = rows.count(ambient, usize::MAX)?;
-        check_dim(rank, MAX_DIM, "a cell")?;
+        check_dim(rank, MAX_BODY_DIM, "a cell")?;
         Ok(Self::of(Lattice::of_cell(rows, rank, ambient, norm)?))
     }
 
@@ -148,7 +178,7 @@ impl<'a> Body<'a> {
     ///
     /// One in [`Numbers::Doubles`] need only be symmetric up to rounding, and the mean with its transpose is taken.
     pub fn from_gram(dim: usize, gram: Numbers) -> Result<Self, Error> {
-        check_dim(dim, MAX_DIM, "a Gram matrix")?;
+        check_dim(dim, MAX_BODY_DIM, "a Gram matrix")?;
         if gram.len() != dim * dim {
             let message = format!("a Gram matrix of dimension {dim} has {} entries, not {}", dim * dim, gram.len());
             return Err(Error::new(ErrorKind::InvalidArgument, message));
@@ -172,6 +202,7 @@ impl<'a> Body<'a> {
     /// doubles, and points that are flat up to that error count as flat.
     pub fn with_tolerance(mut self, tolerance: f64) -> Result<Self, Error> {
         self.controls.tolerance = Tolerance::new(tolerance, self.controls.tolerance.absolute)?;
+        self.controls.kept.take();
         Ok(self)
     }
 
@@ -180,7 +211,22 @@ impl<'a> Body<'a> {
     /// That is the feasibility tolerance of a linear program. It applies to callbacks and to points, not to lattices.
     pub fn with_absolute_tolerance(mut self, tolerance: f64) -> Result<Self, Error> {
         self.controls.tolerance = Tolerance::new(self.controls.tolerance.relative, tolerance)?;
+        self.controls.kept.take();
         Ok(self)
+    }
+
+    /// Starts the quick basis from these rows, such as the quick basis of the parent node. Their determinant is ±1.
+    pub fn with_start(mut self, rows: Numbers) -> Result<Self, Error> {
+        (self.controls.start, self.controls.kept) = (Some(read_start(self.dim(), rows)?), OnceLock::new());
+        Ok(self)
+    }
+
+    /// Promises that its callback always describes the same body. It then keeps its quick basis, as other bodies do, and
+    /// past three dimensions its exact questions start from that.
+    #[must_use]
+    pub fn with_fixed_callback(mut self) -> Self {
+        self.controls.is_fixed = true;
+        self
     }
 
     /// Allows each question this many steps, in place of [`DEFAULT_STEP_LIMIT`](crate::limits::DEFAULT_STEP_LIMIT).
@@ -189,6 +235,7 @@ impl<'a> Body<'a> {
     #[must_use]
     pub fn with_limit(mut self, steps: u64) -> Self {
         self.controls.limit = Some(steps);
+        self.controls.kept.take();
         self
     }
 

@@ -2,38 +2,129 @@
 
 use super::points::Polytope;
 use super::shape::Shape;
-use crate::engine::{Access, Hull, Oracle};
+use crate::engine::{Access, Hull, Oracle, Quick, Request};
+use crate::euclid::lll;
 use crate::limits::PAPER_MAX_RANK;
-use crate::numbers::{Allowance, Number, Row, matrix, memory};
-use crate::polyhedra::{Polyhedron, Solution, double_description, unbounded, vertices};
+use crate::numbers::{Allowance, Number, Row, Rows, matrix, memory};
+use crate::polyhedra::{Chart, Program, SolidPart, Solution, System, double_description, unbounded, vertices};
 use crate::runtime::{Budget, Error, Table, Tolerance};
 use crate::status::{ErrorKind, Step};
+use std::borrow::Cow;
+use std::sync::OnceLock;
 
-/// The body of the rows (b, a), with b + a·x = 0 for the first `equations` and b + a·x ≥ 0 for the rest.
-pub fn body(table: &Table, equations: usize) -> Result<Box<dyn Shape>, Error> {
-    let (mut rows, mut allowance, dim) =
-        (memory::reserved(table.count + equations)?, Allowance::default(), table.width - 1);
-    for i in 0..table.count {
-        let row = table.row(i);
+/// The real solutions of a system.
+pub struct Polyhedron {
+    system: System,
+    /// It is found by the first question that needs it, and is nothing if there are no solutions.
+    analysis: OnceLock<Option<Analysis>>,
+}
+
+struct Analysis {
+    solid: SolidPart,
+    program: Program,
+    /// Together a basis: the rows of finite width, about thinnest first, and the others.
+    finite: Rows,
+    infinite: Rows,
+}
+
+/// The rows (b, a), with b + a·x = 0 for the first `equations` and b + a·x ≥ 0 for the rest.
+pub fn system(table: &Table, equations: usize) -> Step<System> {
+    let (mut rows, mut allowance) = (memory::reserved(table.count)?, Allowance::default());
+    for row in (0..table.count).map(|i| table.row(i)) {
         allowance.spend(2 * memory::weight(row.iter()))?;
         rows.push(row[1..].to_vec());
-        if i < equations {
-            rows.push(matrix::negated(&row[1..]));
-        }
     }
+    Ok(System { dim: table.width - 1, equations: rows.drain(..equations).collect(), inequalities: rows })
+}
+
+/// The same with each equation as two inequalities.
+fn all_rows(system: &System) -> Step<Cow<'_, [Row]>> {
+    if system.equations.is_empty() {
+        return Ok(system.inequalities[..].into());
+    }
+    memory::ensure(4 * memory::weight(system.equations.iter().chain(&system.inequalities).flatten()))?;
+    let pairs = system.equations.iter().flat_map(|row| [row.clone(), matrix::negated(row)]);
+    Ok(pairs.chain(system.inequalities.iter().cloned()).collect())
+}
+
+/// The body of a system that is bounded and not empty.
+pub fn body(system: System) -> Result<Box<dyn Shape>, Error> {
+    let dim = system.dim;
     if dim > PAPER_MAX_RANK {
-        return Ok(Box::new(Polyhedron::new(dim, rows)?));
+        let body = Polyhedron::new(system);
+        return match &body.analysis(&mut Budget::new(None, None))?.solid.ray {
+            Some(ray) => Err(unbounded(ray)),
+            None => Ok(Box::new(body)),
+        };
     }
-    match vertices::solve(dim, &rows)? {
+    match vertices::solve(dim, &all_rows(&system)?)? {
         Solution::Empty => Err(ErrorKind::Empty.into()),
         Solution::Unbounded(ray) => Err(unbounded(&ray)),
         Solution::Bounded { vertices, .. } => Ok(Box::new(Polytope(Table::of_homogeneous(dim, vertices)?))),
     }
 }
 
+impl Analysis {
+    fn new(mut solid: SolidPart, budget: &mut Budget) -> Step<Self> {
+        solid.centre(budget)?;
+        let Chart { rows, steps, fixed, free, .. } = &solid.chart;
+        // The coordinate along the longest step has the least range.
+        let mut finite = matrix::dual(&fixed.iter().chain(steps.iter().rev()).chain(free).cloned().collect::<Rows>());
+        let infinite = finite.split_off(fixed.len() + steps.len());
+        let equations = if fixed.is_empty() { Rows::new() } else { lll::shortened(&finite[..fixed.len()], budget)? };
+        let others = finite.drain(fixed.len()..).map(|h| lll::modulo(&equations, h, budget)).collect::<Step<_>>()?;
+        memory::ensure(2 * memory::weight(rows.iter().flatten()))?;
+        Ok(Self {
+            program: Program::new(steps.len(), rows.clone())?,
+            finite: [equations, others].concat(),
+            infinite,
+            solid,
+        })
+    }
+
+    /// The oracle of the solid part. It has the polyhedron's heights along the rows of finite width.
+    fn open(&self) -> Step<Box<dyn Oracle + '_>> {
+        let (chart, mut active) = (&self.solid.chart, Vec::new());
+        let farthest = move |directions: &[Row], budget: &mut Budget| {
+            let mut along = |h: &Row| {
+                if chart.dim() == 0 {
+                    return Ok(chart.origin.clone());
+                }
+                let objective: Row = chart.steps.iter().map(|step| -matrix::dot(step, h)).collect();
+                let lowest = self.program.lowest(&objective, &mut active, budget)?.ok_or(ErrorKind::Internal)?;
+                Ok(matrix::primitive(chart.point(&lowest.point)))
+            };
+            directions.iter().map(&mut along).collect()
+        };
+        let mut hull = Hull::new(chart.origin.len() - 1, Access::Scan, Box::new(farthest));
+        hull.start_from(self.finite.clone());
+        Ok(Box::new(hull))
+    }
+}
+
+impl Polyhedron {
+    pub fn new(system: System) -> Self {
+        Self { system, analysis: OnceLock::new() }
+    }
+
+    fn analysis(&self, budget: &mut Budget) -> Step<&Analysis> {
+        if self.analysis.get().is_none() {
+            let found = self.system.solid(false, budget)?.map(|solid| Analysis::new(solid, budget)).transpose()?;
+            self.analysis.get_or_init(|| found);
+        }
+        self.analysis.get().and_then(Option::as_ref).ok_or(ErrorKind::Empty)
+    }
+
+    fn bounded(&self) -> Step<&Analysis> {
+        Some(self.analysis(&mut Budget::new(None, None))?)
+            .filter(|analysis| analysis.infinite.is_empty())
+            .ok_or(ErrorKind::Unbounded)
+    }
+}
+
 impl Shape for Polyhedron {
     fn dim(&self) -> usize {
-        self.dim
+        self.system.dim
     }
 
     fn has_extent(&self) -> bool {
@@ -41,20 +132,23 @@ impl Shape for Polyhedron {
     }
 
     fn open(&self, _: Tolerance) -> Step<Box<dyn Oracle + '_>> {
-        let mut active = Vec::new();
-        let farthest = move |directions: &[Row], budget: &mut Budget| {
-            directions
-                .iter()
-                .map(|h| self.lowest(&matrix::negated(h), &mut active, budget)?.ok_or(ErrorKind::Internal))
-                .collect()
-        };
-        let mut hull = Hull::new(self.dim, Access::Scan, Box::new(farthest));
-        self.corners.iter().try_for_each(|corner| hull.add(corner))?;
-        Ok(Box::new(hull))
+        self.bounded()?.open()
+    }
+
+    fn quick_basis(&self, request: &Request) -> Result<Quick, Error> {
+        let analysis = self.analysis(&mut Budget::new(None, request.poll))?;
+        // A start basis need not hold the rows of finite width.
+        let request = Request { start: request.start.filter(|_| analysis.infinite.is_empty()), ..*request };
+        Ok(Quick::of(&|| analysis.open(), &request)?.completed(&analysis.infinite)?)
+    }
+
+    fn system(&self, _: &mut Budget) -> Step<Cow<'_, System>> {
+        Ok(Cow::Borrowed(&self.system))
     }
 
     fn points(&self, budget: &mut Budget) -> Step<Vec<Number>> {
-        let vertices = double_description::vertices(self.dim, &self.rows, budget)?;
-        Polytope(Table::of_homogeneous(self.dim, vertices)?).points(budget)
+        self.bounded()?;
+        let vertices = double_description::vertices(self.dim(), &all_rows(&self.system)?, budget)?;
+        Polytope(Table::of_homogeneous(self.dim(), vertices)?).points(budget)
     }
 }

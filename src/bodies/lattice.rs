@@ -187,7 +187,7 @@ impl Shape for Lattice {
             is_rounded,
             tie: if is_rounded { tolerance.tie() } else { 0.0 },
         };
-        Ok(Box::new(Explicit { model: Cow::Borrowed(&self.exact()?.model), style }))
+        Ok(Box::new(Explicit::new(Cow::Borrowed(&self.exact()?.model), style)))
     }
 
     fn route_input(&self) -> Option<Input<'_>> {

@@ -1,11 +1,13 @@
 //! A body that is known through a callback which gives a point where h·x is greatest.
 
 use super::shape::Shape;
-use crate::engine::{Access, Hull, Oracle};
+use crate::engine::{Access, Hull, Oracle, Quick, Request};
+use crate::euclid::lll;
 use crate::limits::DEFAULT_CALL_LIMIT;
-use crate::numbers::{Ratio, Rational, Row, homogeneous, matrix};
-use crate::runtime::{Budget, Tolerance};
+use crate::numbers::{Int, Number, Ratio, Rational, Row, Rows, homogeneous, matrix};
+use crate::runtime::{Budget, Error, Tolerance};
 use crate::status::{ErrorKind, Step};
+use std::cell::Cell;
 
 /// What a maximiser found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +17,7 @@ pub enum Maximum {
     Found,
     /// The body has no point.
     Empty,
-    /// h·x has no greatest value.
+    /// h·x has no greatest value. For a quick basis, it may write a ray along which h·x grows.
     Unbounded,
     /// The question is to stop.
     Stop,
@@ -56,15 +58,72 @@ pub struct Maximiser<'a, T> {
     pub function: Callable<'a, T>,
 }
 
+/// A direction of no finite width, and the ray that the maximiser has given with it.
+type Escape = Cell<Option<(Row, Option<Row>)>>;
+
+/// A row counts as orthogonal to a ray in doubles if their product is below 2^-this of their lengths.
+const RAY_BITS: u64 = 36;
+
 impl<T: Coordinate> Maximiser<'_, T> {
-    fn call(&self, h: &Row) -> Step<Row> {
-        let (h, mut point) = (matrix::words(h).ok_or(ErrorKind::Overflow)?, vec![T::UNWRITTEN; self.dim]);
-        match (self.function)(&h, &mut point) {
-            Maximum::Found => Ok(homogeneous(point.into_iter().map(T::read).collect::<Step<Vec<_>>>()?.into_iter())),
+    fn call(&self, h: &Row, escape: Option<&Escape>) -> Step<Row> {
+        let (words, mut point) = (matrix::words(h).ok_or(ErrorKind::Overflow)?, vec![T::UNWRITTEN; self.dim]);
+        let found = (self.function)(&words, &mut point);
+        let point =
+            point.into_iter().map(T::read).collect::<Step<Vec<_>>>().map(|point| homogeneous(point.into_iter()));
+        match found {
+            Maximum::Found => point,
             Maximum::Empty => Err(ErrorKind::Empty),
-            Maximum::Unbounded => Err(ErrorKind::Unbounded),
+            Maximum::Unbounded => {
+                let ray = point.ok().map(|ray| ray[1..].to_vec()).filter(|ray| matrix::dot(ray, h).is_positive());
+                escape.inspect(|escape| escape.set(Some((h.clone(), ray))));
+                Err(ErrorKind::Unbounded)
+            }
             Maximum::Stop => Err(ErrorKind::Stopped),
         }
+    }
+
+    /// The oracle of its image under the `rows`, or of itself.
+    fn open_along<'a>(
+        &'a self,
+        rows: Option<&'a Rows>,
+        escape: Option<&'a Escape>,
+        tolerance: Tolerance,
+    ) -> Box<dyn Oracle + 'a> {
+        let mut calls = 0;
+        let call = move |h: &Row| {
+            let Some(rows) = rows else { return self.call(h, escape) };
+            let point = self.call(&matrix::combine(h, rows), escape)?;
+            Ok([point[0].clone()].into_iter().chain(rows.iter().map(|row| matrix::dot(row, &point[1..]))).collect())
+        };
+        let farthest = move |directions: &[Row], budget: &mut Budget| {
+            calls += directions.len() as u64;
+            (calls <= DEFAULT_CALL_LIMIT).then_some(()).ok_or(ErrorKind::LimitReached)?;
+            directions.iter().map(|h| budget.before_call().and_then(|()| call(h))).collect()
+        };
+        let hull = Hull::new(rows.map_or(self.dim, Vec::len), Access::Maximiser, Box::new(farthest));
+        Box::new(if T::IS_ROUNDED { hull.rounded(tolerance) } else { hull })
+    }
+
+    /// Moves at least one of the `finite` rows to the `infinite` ones. With a ray, those that stay are orthogonal to it.
+    fn set_aside((h, ray): (Row, Option<Row>), finite: &mut Rows, infinite: &mut Rows) -> Step<()> {
+        let Some(ray) = ray else {
+            let dual = matrix::dual(&[&finite[..], infinite].concat());
+            let last = dual[..finite.len()].iter().rposition(|row| !matrix::dot(row, &h).is_zero());
+            infinite.push(finite.remove(last.ok_or(ErrorKind::Internal)?));
+            return Ok(());
+        };
+        let unit = if T::IS_ROUNDED { matrix::bits(&ray).saturating_sub(RAY_BITS) } else { 0 };
+        let weight = if T::IS_ROUNDED { RAY_BITS.saturating_sub(matrix::bits(&ray)) } else { matrix::bits(&ray) + 200 };
+        let height = |row: &Row| (matrix::dot(row, &ray) << weight).round_div(&(Int::ONE << unit));
+        let lifted: Rows = finite.iter().map(|row| [&row[..], &[height(row)]].concat()).collect();
+        let mut rows = lll::shortened(&lifted, &mut Budget::new(None, None))?;
+        let is_finite = |row: &Row| row[ray.len()].is_zero() || T::IS_ROUNDED && row[ray.len()].abs().is_one();
+        rows.sort_by_key(|row| !is_finite(row));
+        let count = rows.partition_point(is_finite).min(rows.len() - 1);
+        rows.iter_mut().for_each(|row| row.truncate(ray.len()));
+        infinite.extend(rows.split_off(count));
+        *finite = rows;
+        Ok(())
     }
 }
 
@@ -77,14 +136,31 @@ impl<T: Coordinate> Shape for Maximiser<'_, T> {
         true
     }
 
+    fn is_callback(&self) -> bool {
+        true
+    }
+
     fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {
-        let mut calls = 0;
-        let farthest = move |directions: &[Row], budget: &mut Budget| {
-            calls += directions.len() as u64;
-            (calls <= DEFAULT_CALL_LIMIT).then_some(()).ok_or(ErrorKind::LimitReached)?;
-            directions.iter().map(|h| budget.before_call().and_then(|()| self.call(h))).collect()
-        };
-        let hull = Hull::new(self.dim, Access::Maximiser, Box::new(farthest));
-        Ok(Box::new(if T::IS_ROUNDED { hull.rounded(tolerance) } else { hull }))
+        Ok(self.open_along(None, None, tolerance))
+    }
+
+    fn quick_basis(&self, request: &Request) -> Result<Quick, Error> {
+        let (escape, mut infinite) = (Escape::default(), Rows::new());
+        let mut finite = request.start.cloned().unwrap_or_else(|| matrix::identity(self.dim));
+        while !finite.is_empty() {
+            let rows = Some(&finite).filter(|_| !infinite.is_empty());
+            let own = Request { start: request.start.filter(|_| rows.is_none()), ..*request };
+            let found = Quick::of(&|| Ok(self.open_along(rows, Some(&escape), request.tolerance)), &own);
+            let Some(escaped) = escape.take() else {
+                let mut quick = found?;
+                if let Some(rows) = rows {
+                    // Rows that were set aside may hide a thinner direction, so there is no lower bound.
+                    (quick.rows, quick.lower) = (matrix::product(&quick.rows, rows), Number::from(0));
+                }
+                return Ok(quick.completed(&infinite)?);
+            };
+            Self::set_aside(escaped, &mut finite, &mut infinite)?;
+        }
+        Ok(Quick::default().completed(&infinite)?)
     }
 }

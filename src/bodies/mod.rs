@@ -11,7 +11,7 @@ pub mod points;
 pub mod shape;
 pub mod support;
 
-pub use body::{Body, Controls};
+pub use body::{Body, Controls, read_start};
 pub use maximiser::Maximum;
 pub use points::Polytope;
 pub use shape::Target;

@@ -39,6 +39,10 @@ impl<T: Returned> Shape for NormFunction<'_, T> {
         self.dim
     }
 
+    fn is_callback(&self) -> bool {
+        true
+    }
+
     fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {
         let calls = Calls { function: &self.function, count: 0 };
         Ok(Box::new(Values::new(self.dim, Box::new(calls), tolerance)))

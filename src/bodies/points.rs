@@ -6,7 +6,7 @@ use crate::fast::Input;
 use crate::limits::PAPER_MAX_RANK;
 use crate::numbers::{Allowance, Int, Number, Rational, Row, Rows, matrix, memory};
 use crate::paper::DIRECT_POINTS;
-use crate::polyhedra::extremes;
+use crate::polyhedra::{System, extremes};
 use crate::runtime::{Budget, Table, Tolerance};
 use crate::status::Step;
 use std::borrow::Cow;
@@ -58,7 +58,7 @@ impl Shape for Polytope<'_> {
                 allowance.spend(2 * memory::weight(row.iter()))?;
                 points.push(&row)?;
             }
-            return Ok(Box::new(Explicit { model: Cow::Owned(Model::Linear(points)), style: Style::default() }));
+            return Ok(Box::new(Explicit::new(Cow::Owned(Model::Linear(points)), Style::default())));
         }
         let mut hull = Hull::new(dim, Access::Scan, Box::new(|directions, budget| self.farthest(directions, budget)));
         if tolerance.is_stated() {
@@ -66,6 +66,15 @@ impl Shape for Polytope<'_> {
         }
         (0..count).step_by(count.div_ceil(self.direct() / 4)).try_for_each(|i| hull.add(&self.0.row(i)))?;
         Ok(Box::new(hull))
+    }
+
+    fn system(&self, budget: &mut Budget) -> Step<Cow<'_, System>> {
+        let (mut points, mut allowance) = (memory::reserved(self.0.count)?, Allowance::default());
+        for row in (0..self.0.count).map(|i| self.0.row(i)) {
+            allowance.spend(8 * memory::weight(row.iter()))?;
+            points.push(row.into_owned());
+        }
+        System::of_points(&points, budget).map(Cow::Owned)
     }
 
     fn route_input(&self) -> Option<Input<'_>> {

@@ -1,10 +1,12 @@
 //! What every kind of body offers to the questions.
 
-use crate::engine::{Model, Oracle};
+use crate::engine::{Model, Oracle, Quick, Request};
 use crate::fast::Input;
 use crate::numbers::{Number, Row};
-use crate::runtime::{Budget, Tolerance};
+use crate::polyhedra::System;
+use crate::runtime::{Budget, Error, Tolerance};
 use crate::status::{ErrorKind, Step};
+use std::borrow::Cow;
 
 /// A target, as a search for the lattice vectors near it sees it.
 pub enum Target {
@@ -39,6 +41,20 @@ pub trait Shape: Send + Sync {
 
     /// Starts a question. `tolerance` is the relative error that the caller states for its doubles.
     fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>>;
+
+    fn quick_basis(&self, request: &Request) -> Result<Quick, Error> {
+        Quick::of(&|| self.open(request.tolerance), request)
+    }
+
+    /// Whether the host could change it between two questions.
+    fn is_callback(&self) -> bool {
+        false
+    }
+
+    /// Rows whose real solutions it is.
+    fn system(&self, _budget: &mut Budget) -> Step<Cow<'_, System>> {
+        Err(ErrorKind::WrongBody)
+    }
 
     /// Whether it is a convex body, whose oracle has heights.
     fn has_extent(&self) -> bool {

@@ -88,6 +88,10 @@ impl Shape for Support<'_> {
         true
     }
 
+    fn is_callback(&self) -> bool {
+        true
+    }
+
     fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {
         let widths = Widths {
             function: &self.function,

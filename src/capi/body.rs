@@ -5,7 +5,7 @@ use super::input::{Entries, latsize_number_type};
 use super::status::{latsize_error, latsize_status};
 use crate::bodies::Body;
 use crate::fast::CellNorm;
-use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, MAX_INEQUALITIES, MAX_POINTS};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_BODY_DIM, MAX_INEQUALITIES, MAX_POINTS};
 use crate::runtime::{Error, Numbers, check_dim};
 use crate::status::ErrorKind;
 use libc::c_void;
@@ -13,7 +13,7 @@ use libc::c_void;
 /// A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
 ///
 /// A constructor copies its input, and sets `*body` to NULL if it fails. No question changes a body, so
-/// threads may share it. `dim` is 1 to 16. Free it with latsize_body_free.
+/// threads may share it. `dim` is 1 to 64. Free it with latsize_body_free.
 pub struct latsize_body(pub(super) Body<'static>);
 
 /// The norm of the space that a cell lies in.
@@ -61,7 +61,9 @@ pub unsafe extern "C" fn latsize_body_from_points(
 ) -> latsize_status {
     let input = (Entries { kind: r#type, data: points, rows: count, width: dim }, MAX_POINTS);
     // SAFETY: the caller vouches for each pointer.
-    unsafe { construct(|| check_dim(dim, MAX_DIM, "points"), input, |rows| Body::from_points(dim, rows), body, error) }
+    unsafe {
+        construct(|| check_dim(dim, MAX_BODY_DIM, "points"), input, |rows| Body::from_points(dim, rows), body, error)
+    }
 }
 
 /// The solutions of `count` rows (b, a) of `dim` + 1 entries, which say b + a . x >= 0.
@@ -80,7 +82,27 @@ pub unsafe extern "C" fn latsize_body_from_inequalities(
     let input = (Entries { kind: r#type, data: rows, rows: count, width: dim.saturating_add(1) }, MAX_INEQUALITIES);
     let make = |rows: Numbers| Body::from_inequalities(dim, rows, equations);
     // SAFETY: the caller vouches for each pointer.
-    unsafe { construct(|| check_dim(dim, MAX_DIM, "inequalities"), input, make, body, error) }
+    unsafe { construct(|| check_dim(dim, MAX_BODY_DIM, "inequalities"), input, make, body, error) }
+}
+
+/// The same, but the polyhedron may be empty or unbounded.
+///
+/// It answers the questions about integer points, and has a quick basis unless it is empty. The other questions give
+/// LATSIZE_EMPTY or LATSIZE_UNBOUNDED then.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_polyhedron(
+    dim: usize,
+    r#type: latsize_number_type,
+    rows: *const c_void,
+    count: usize,
+    equations: usize,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let input = (Entries { kind: r#type, data: rows, rows: count, width: dim.saturating_add(1) }, MAX_INEQUALITIES);
+    let make = |rows: Numbers| Body::from_polyhedron(dim, rows, equations);
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { construct(|| check_dim(dim, MAX_BODY_DIM, "inequalities"), input, make, body, error) }
 }
 
 /// The norm whose unit ball is the hull of `count` points. It must be symmetric and solid.
@@ -97,7 +119,7 @@ pub unsafe extern "C" fn latsize_body_from_ball_vertices(
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         construct(
-            || check_dim(dim, MAX_DIM, "a unit ball"),
+            || check_dim(dim, MAX_BODY_DIM, "a unit ball"),
             input,
             |rows| Body::from_ball_vertices(dim, rows),
             body,
@@ -120,7 +142,7 @@ pub unsafe extern "C" fn latsize_body_from_ball_inequalities(
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         construct(
-            || check_dim(dim, MAX_DIM, "a unit ball"),
+            || check_dim(dim, MAX_BODY_DIM, "a unit ball"),
             input,
             |rows| Body::from_ball_inequalities(dim, rows),
             body,
@@ -144,8 +166,9 @@ pub unsafe extern "C" fn latsize_body_from_cell(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let check =
-        || check_dim(dim, MAX_DIM, "a cell").and_then(|()| check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell"));
+    let check = || {
+        check_dim(dim, MAX_BODY_DIM, "a cell").and_then(|()| check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell"))
+    };
     let make = |rows: Numbers| Body::from_cell(ambient, rows, cell_norm(norm)?);
     // SAFETY: the caller vouches for each pointer.
     unsafe {
@@ -185,7 +208,13 @@ pub unsafe extern "C" fn latsize_body_from_gram(
     let input = (Entries { kind: r#type, data: gram, rows: dim, width: dim }, dim);
     // SAFETY: the caller vouches for each pointer.
     unsafe {
-        construct(|| check_dim(dim, MAX_DIM, "a Gram matrix"), input, |rows| Body::from_gram(dim, rows), body, error)
+        construct(
+            || check_dim(dim, MAX_BODY_DIM, "a Gram matrix"),
+            input,
+            |rows| Body::from_gram(dim, rows),
+            body,
+            error,
+        )
     }
 }
 

@@ -1,14 +1,14 @@
-//! The options of a body: its tolerance, its limit of steps, and the poll.
+//! The options of a body: its tolerance, its start, its limit of steps, and the poll.
 
 use super::body::latsize_body;
 use super::callbacks::Context;
 use super::float_mode::HostMode;
-use super::guard::{checked, explain, sized};
+use super::guard::{array, checked, explain, sized};
 use super::result::latsize_result;
 use super::status::{latsize_error, latsize_status};
-use crate::bodies::Controls;
+use crate::bodies::{Controls, read_start};
 use crate::numbers::memory;
-use crate::runtime::{Progress, Tolerance};
+use crate::runtime::{Numbers, Progress, Tolerance};
 use libc::{c_int, c_void};
 use std::ops::ControlFlow;
 
@@ -36,6 +36,11 @@ pub struct latsize_body_options {
     /// An error that each coordinate of a point in doubles, or each value of a norm, may have beside its relative one.
     /// That is the feasibility tolerance of a linear program. It applies to callbacks and to points, not to lattices.
     pub absolute_tolerance: f64,
+    /// A basis to start from, such as the quick basis of the parent node: `dim` rows of determinant +1 or -1. It is copied.
+    pub start: *const i64,
+    /// Not 0 promises that the body's callback always describes the same body. It then keeps its quick basis, as other
+    /// bodies do, and past three dimensions its exact questions start from that.
+    pub is_fixed: u64,
 }
 
 /// Replaces the options of a body. NULL restores the defaults. No question about the body may be under way.
@@ -53,6 +58,11 @@ pub unsafe extern "C" fn latsize_body_set_options(
             if !options.is_null() {
                 let given = sized(options, std::mem::offset_of!(latsize_body_options, absolute_tolerance))?;
                 controls.tolerance = Tolerance::new(given.tolerance, given.absolute_tolerance)?;
+                if !given.start.is_null() {
+                    let dim = (*body).0.dim();
+                    controls.start = Some(read_start(dim, Numbers::Integers(array(given.start, dim, dim)?))?);
+                }
+                controls.is_fixed = given.is_fixed != 0;
                 controls.limit = (given.max_steps > 0).then_some(given.max_steps);
                 if let (Some(poll), context) = (given.poll, Context(given.poll_context)) {
                     controls.poll = Some(Box::new(move |progress: &Progress| {

@@ -18,4 +18,5 @@ mod normal;
 mod questions;
 mod reduce;
 mod result;
+mod solver;
 mod status;

@@ -66,7 +66,7 @@ fn bounded(size: Size) -> (latsize_result, Result<(), Error>) {
     (latsize_result { values, bounds: vec![size.lower, size.upper], map: Some(size.map), ..Default::default() }, proof)
 }
 
-fn vectors(values: Vec<Number>, rows: Vec<Number>) -> latsize_result {
+pub(super) fn vectors(values: Vec<Number>, rows: Vec<Number>) -> latsize_result {
     latsize_result { values, rows, ..Default::default() }
 }
 

@@ -18,7 +18,7 @@ pub const LATSIZE_VALUES: latsize_part = 0;
 pub const LATSIZE_MATRIX: latsize_part = 1;
 /// The shift of the map x -> matrix * x + shift.
 pub const LATSIZE_SHIFT: latsize_part = 2;
-/// The matrix of the inverse map. A result that has a shift has this too.
+/// The matrix of the inverse map. A result that has a shift has this too, and so has a quick basis.
 pub const LATSIZE_INVERSE_MATRIX: latsize_part = 3;
 /// The shift of the inverse map.
 pub const LATSIZE_INVERSE_SHIFT: latsize_part = 4;
@@ -30,6 +30,8 @@ pub const LATSIZE_BOUNDS: latsize_part = 6;
 pub const LATSIZE_CELL: latsize_part = 7;
 /// The vertices or the Gram matrix of a normal form, row by row.
 pub const LATSIZE_FORM: latsize_part = 8;
+/// The least and the greatest h . x of each row h, in pairs.
+pub const LATSIZE_EXTENTS: latsize_part = 9;
 
 /// The answer to a question about a body: lists of numbers of any length.
 ///
@@ -48,6 +50,9 @@ pub struct latsize_result {
     pub(super) bounds: Vec<Number>,
     pub(super) cell: Vec<Number>,
     pub(super) form: Vec<Number>,
+    pub(super) extents: Vec<Number>,
+    /// The inverse of `rows`, where there is no map.
+    pub(super) inverse_rows: Vec<Number>,
 }
 
 impl latsize_result {
@@ -71,12 +76,13 @@ unsafe fn numbers<'a>(result: *const latsize_result, part: latsize_part) -> Step
         LATSIZE_VALUES => &result.values,
         LATSIZE_MATRIX => map.map_or(&result.rows, Map::matrix),
         LATSIZE_SHIFT => map.map_or(&[], Map::shift),
-        LATSIZE_INVERSE_MATRIX => inverse().map_or(&[], Map::matrix),
+        LATSIZE_INVERSE_MATRIX => inverse().map_or(&result.inverse_rows, Map::matrix),
         LATSIZE_INVERSE_SHIFT => inverse().map_or(&[], Map::shift),
         LATSIZE_MINIMA => &result.minima,
         LATSIZE_BOUNDS => &result.bounds,
         LATSIZE_CELL => &result.cell,
         LATSIZE_FORM => &result.form,
+        LATSIZE_EXTENTS => &result.extents,
         _ => return Err(ErrorKind::InvalidArgument),
     })
 }
@@ -109,8 +115,10 @@ unsafe fn read<T>(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_result_count(result: *const latsize_result, part: latsize_part) -> usize {
     // The inverse is computed only when a number of it is read, and the shift tells its shape.
+    // SAFETY: the caller vouches for it.
+    let has_map = unsafe { object(result) }.is_ok_and(|result| result.map.is_some());
     let (part, power) = match part {
-        LATSIZE_INVERSE_MATRIX => (LATSIZE_SHIFT, 2),
+        LATSIZE_INVERSE_MATRIX if has_map => (LATSIZE_SHIFT, 2),
         LATSIZE_INVERSE_SHIFT => (LATSIZE_SHIFT, 1),
         _ => (part, 1),
     };

@@ -66,6 +66,10 @@ pub const LATSIZE_OUT_OF_MEMORY: latsize_status = 23;
 pub const LATSIZE_INTERNAL: latsize_status = 24;
 /// The values of a callback, or points in doubles, are rounded too coarsely to decide the answer.
 pub const LATSIZE_TOO_COARSE: latsize_status = 25;
+/// There are infinitely many integer points, so they cannot be counted or listed.
+pub const LATSIZE_INFINITE: latsize_status = 26;
+/// The objective grows without bound on the integer points.
+pub const LATSIZE_UNBOUNDED_OBJECTIVE: latsize_status = 27;
 
 /// What went wrong, in more detail than a status. A function that takes one always fills it.
 #[repr(C)]

@@ -3,7 +3,8 @@
 use crate::bodies::{Wanted, body};
 use crate::exact::rational;
 use crate::record::{Data, Fault, Kind, Record};
-use latsize::{
+use crate::solve::{Solve, Solved};
+use latsize::{QuickBasis, 
     Basis, Body, CellNorm, Closest, CubeSize, ErrorKind, Map, NormalForm, Number, Numbers, Progress, Size, SmallestBox,
     Width,
 };
@@ -17,6 +18,8 @@ pub enum Question {
     /// All vectors up to this norm.
     Short(&'static Number),
     Reduce(CellNorm),
+    Quick(CellNorm),
+    Solve(Solve),
     /// The vector nearest to a target, or all within this distance of it.
     Closest(CellNorm, Option<&'static Number>),
     /// Both say whether bare rows are a cell.
@@ -40,6 +43,9 @@ pub enum Answer {
     Short(ShortVectors),
     /// The basis, and its norms as doubles.
     Reduced(Basis, Vec<f64>),
+    /// The basis, and as doubles its norms and then its lower bound.
+    Quick(Box<QuickBasis>, Vec<f64>, usize),
+    Solved(Box<Solved>),
     /// With its distance as a double.
     Closest(Closest, [f64; 1]),
     /// With its number of automorphisms.
@@ -50,7 +56,7 @@ pub enum Answer {
 }
 
 /// The most vectors that are listed for one body, and the most digits of their long numbers. They bound the memory of a run.
-const MAX_VECTORS: usize = 1_000_000;
+pub const MAX_VECTORS: usize = 1_000_000;
 const MAX_LONG_DIGITS: usize = 32 << 20;
 
 pub struct ShortVectors {
@@ -122,6 +128,8 @@ impl Question {
             Self::Closest(norm, _) => Wanted::Any(Some(norm)),
             Self::Normal(is_cell) | Self::Equivalent(is_cell) => Wanted::Any(is_cell.then_some(CellNorm::Euclidean)),
             Self::Reduce(norm) => Wanted::Lattice(norm),
+ Self::Quick(norm) => Wanted::Open(Some(norm)),
+ Self::Solve(_) => Wanted::Open(None),
         }
     }
 
@@ -133,7 +141,9 @@ impl Question {
             Self::Width => &["width", "directions"],
             Self::Short(_) => &["count", "vectors", "norms"],
             Self::Reduce(_) => &["norms", "exact_norms", "matrix", "cell"],
-            Self::Closest(_, None) => &["distance", "exact_distance", "coefficients", "vector"],
+            Self::Quick(_) => &["norms", "matrix", "lower", "inverse", "extents"],
+ Self::Solve(solve) => solve.keys(),
+ Self::Closest(_, None) => &["distance", "exact_distance", "coefficients", "vector"],
             Self::Closest(..) => &["count", "coefficients", "distances"],
             Self::Normal(_) => &["automorphisms", "vertices", "gram", "matrix", "shift", "cell"],
             Self::Equivalent(_) => &["equivalent", "matrix", "shift"],
@@ -150,7 +160,7 @@ fn is_exact(number: &Number) -> bool {
 }
 
 /// Rows of this length, unless there are none.
-fn rows(entries: &[Number], width: usize) -> Field<'_> {
+pub fn rows(entries: &[Number], width: usize) -> Field<'_> {
     if entries.is_empty() { Field::Absent } else { Field::Matrix(Values::Numbers(entries), width) }
 }
 
@@ -191,6 +201,12 @@ impl Answer {
                 let exact = if exact { List(Numbers(&basis.norms)) } else { Absent };
                 [List(Doubles(norms)), exact, Matrix(Numbers(&basis.matrix), rank), cell, Absent, Absent]
             }
+            Self::Quick(basis, doubles, dim) => {
+                let (norms, lower) = doubles.split_at(basis.norms.len());
+                let extents = rows(basis.extents.as_flattened(), 2);
+                [List(Doubles(norms)), rows(&basis.matrix, *dim), Scalar(Doubles(lower)), rows(&basis.inverse, *dim), extents, Absent]
+            }
+            Self::Solved(solved) => solved.fields(),
             Self::Closest(Closest { coefficients, vector, distance, .. }, rounded) => {
                 let exact = if is_exact(distance) { scalar(distance) } else { Absent };
                 let vector = if vector.is_empty() { Absent } else { List(Numbers(vector)) };
@@ -216,7 +232,11 @@ impl Answer {
     }
 
     pub fn is_proved(&self) -> bool {
-        !matches!(self, Self::Unfinished(..)) && !matches!(self, Self::Simplex(size) if size.proved().is_none())
+        match self {
+            Self::Simplex(size) => size.proved().is_some(),
+            Self::Solved(solved) => solved.is_proved,
+            _ => !matches!(self, Self::Unfinished(..)),
+        }
     }
 
     /// The matrix and the shift, if the answer is a map.
@@ -257,12 +277,19 @@ fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answe
             let first = extras.and_then(|extras| extras.first.as_deref()).map_or(Err("it is missing".into()), made);
             first.map_err(|why| format!("the first body: {why}"))?.equivalence(&body).map(Answer::Equivalent)
         }
+        Question::Solve(solve) => solve.ask(&body, extras.map_or(&[], |extras| &extras.target)).map(|solved| Answer::Solved(solved.into())),
+        Question::Quick(_) => body.quick_basis().map(|basis| {
+            // A lower bound must not be rounded up.
+            let doubles = basis.norms.iter().map(Number::to_f64).chain([basis.lower.to_f64().next_down().max(0.0)]).collect();
+            Answer::Quick(basis.into(), doubles, body.dim())
+        }),
         Question::Reduce(_) => body.basis().map(|basis| {
             let norms = basis.norms.iter().map(Number::to_f64).collect();
             Answer::Reduced(basis, norms)
         }),
     };
     answer.or_else(|error| match (error.kind(), error.progress(), question) {
+        (ErrorKind::Stopped, _, Question::Solve(_)) => Err("there are too many points to list: --count gives their number".into()),
         (ErrorKind::Stopped, ..) => Err(format!(
             "there are more than {MAX_VECTORS} vectors or {} MiB of digits to list: lower --up-to",
             MAX_LONG_DIGITS >> 20

@@ -4,6 +4,7 @@ use crate::answer::{Asked, Question};
 use crate::job::{Bodies, Moved, Style};
 use crate::read::Format;
 use crate::read::sink::Layout;
+use crate::solve::Solve;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use latsize::{CellNorm, Number};
 use std::num::NonZeroUsize;
@@ -57,6 +58,24 @@ pub enum Command {
         /// The norm of the space that the cell lies in
         #[arg(long, value_enum, default_value = "euclidean")]
         norm: Norm,
+        /// Give a good basis of any body in polynomial time, with no proof that it is the best
+        #[arg(long)]
+        quick: bool,
+    },
+    /// An integer point of each polyhedron, or the best one, or all, or their number
+    #[command(after_help = "Example:\n  echo '{\"inequalities\":[[0,1,0],[0,0,1],[50,-6,-11]]}' | latsize solve --objective 5,9")]
+    Solve {
+        #[command(flatten)]
+        common: Common,
+        /// List all integer points
+        #[arg(long, group = "wanted")]
+        all: bool,
+        /// Count them
+        #[arg(long, group = "wanted")]
+        count: bool,
+        /// Make this linear function greatest, for each body that brings no objective
+        #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, group = "wanted")]
+        objective: Option<String>,
     },
     /// The lattice vector nearest to each target
     #[command(after_help = "Example:\n  echo '[[4,0],[1001,3]]' | latsize closest --target 2.5,2")]
@@ -215,7 +234,11 @@ impl Command {
             Self::Width { common, up_to } => {
                 (lasting(up_to).map_or(Question::Width, Question::Short), common, Moving::default())
             }
-            Self::Reduce { common, norm } => (Question::Reduce(norm.into()), common, Moving::default()),
+            Self::Reduce { common, norm, quick } => (if quick { Question::Quick } else { Question::Reduce }(norm.into()), common, Moving::default()),
+            Self::Solve { common, all, count, objective } => {
+                typed.extend(objective);
+                (Question::Solve(if all { Solve::All } else if count { Solve::Count } else { Solve::Point }), common, Moving::default())
+            }
             Self::Closest { mut common, norm, target, targets, up_to } => {
                 (typed, target_table) = (target, targets.map(|path| (path, std::mem::take(&mut common.picked))));
                 (Question::Closest(norm.into(), lasting(up_to)), common, Moving::default())

@@ -11,6 +11,7 @@ mod pairing;
 mod pipeline;
 mod read;
 mod record;
+mod solve;
 mod status;
 mod write;
 

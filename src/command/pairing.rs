@@ -1,4 +1,4 @@
-//! Questions about two things: each body is paired with its targets, or with the first body.
+//! Questions about two things: each body is paired with its targets or its objective, or with the first body.
 
 use crate::answer::Question;
 use crate::job::Bodies;
@@ -17,10 +17,11 @@ pub struct Pairing {
 
 fn given_targets(job: &Bodies) -> Result<Grid, String> {
     let mut targets = Grid::default();
+    let flag = if matches!(job.asked.question, Question::Solve(_)) { "--objective" } else { "--target" };
     for text in &job.targets {
         let entries = text.trim_matches([' ', '[', ']', '(', ')']).split([',', ' ']).filter(|entry| !entry.is_empty());
         let row = entries.map(token::number).collect::<Result<Vec<_>, _>>();
-        row.and_then(|row| targets.push_row(row)).map_err(|why| format!("--target: {why}"))?;
+        row.and_then(|row| targets.push_row(row)).map_err(|why| format!("{flag}: {why}"))?;
     }
     let Some((path, picked)) = &job.target_table else { return Ok(targets) };
     let (layout, mut fault) = (Layout { picked: picked.clone(), ..Layout::default() }, None);
@@ -67,6 +68,14 @@ impl Pairing {
     pub fn pair(&mut self, mut record: Record, give: &mut dyn FnMut(Record)) {
         match (self.question, &self.first) {
             (Question::Closest(..), _) => self.with_targets(record, give),
+            (Question::Solve(_), _) => {
+                if let Ok(data) = &mut record.data {
+                    let own = data.extras().objective.take();
+                    let objective = own.as_ref().unwrap_or(&self.targets);
+                    data.extras().target = (0..objective.rows).flat_map(|row| objective.row(row)).collect();
+                }
+                give(record);
+            }
             (Question::Equivalent(_), None) => {
                 self.first = Some(record.data.clone().map(Arc::new));
                 if record.data.is_err() {

@@ -198,7 +198,8 @@ impl Kind {
 pub struct Extras {
     pub norm: Option<CellNorm>,
     pub targets: Option<Grid>,
-    /// The one target, or the other body, that the record has been paired with.
+    pub objective: Option<Grid>,
+    /// The one target or objective, or the other body, that the record has been paired with.
     pub target: Vec<Number>,
     pub first: Option<Arc<Data>>,
 }

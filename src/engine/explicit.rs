@@ -19,6 +19,13 @@ const FEW_CALLS: u32 = 100;
 pub struct Explicit<'a> {
     pub model: Cow<'a, Model>,
     pub style: Style,
+    start: Option<Rows>,
+}
+
+impl<'a> Explicit<'a> {
+    pub fn new(model: Cow<'a, Model>, style: Style) -> Self {
+        Self { model, style, start: None }
+    }
 }
 
 /// The value under a model, unless its numbers are so long that it is work to find.
@@ -49,6 +56,14 @@ impl Oracle for Explicit<'_> {
 
     fn recall(&self, h: &[Int]) -> Option<Rational> {
         cheap_value(&self.model, h)
+    }
+
+    fn best_rows(&self) -> Rows {
+        self.start.clone().unwrap_or_else(|| matrix::identity(self.dim()))
+    }
+
+    fn start_from(&mut self, rows: Rows) {
+        self.start = Some(rows);
     }
 
     fn reduced(&mut self, budget: &mut Budget) -> Step<Option<Minkowski>> {

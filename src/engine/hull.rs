@@ -31,6 +31,8 @@ pub struct Hull<'a> {
     /// The primitive directions along which the model reaches as far as the body.
     asked: BTreeSet<Row>,
     best_rows: Rows,
+    /// Whether they are known to be good, so that the first points are asked along them.
+    has_start: bool,
     failed_on: Option<Row>,
     allowance: Allowance,
     /// What is known of the errors of points in doubles, and once it is found, the flat that holds them.
@@ -51,6 +53,7 @@ impl<'a> Hull<'a> {
             model,
             asked,
             best_rows: matrix::identity(dim),
+            has_start: false,
             failed_on: None,
             allowance: Allowance::default(),
             rounding: None,
@@ -176,6 +179,10 @@ impl<'a> Hull<'a> {
     /// Gets a first point, and finds the directions along which the points of a callback differ by rounding alone.
     fn settle(&mut self, budget: &mut Budget) -> Step<()> {
         let dim = self.model.dim();
+        if std::mem::take(&mut self.has_start) {
+            let ends: Rows = self.best_rows.iter().flat_map(|h| [h.clone(), matrix::negated(h)]).collect();
+            self.ask(ends, budget)?;
+        }
         if self.model.count() == 0 {
             self.ask([self.best_rows[0].clone()], budget)?;
             // Exact points in up to three dimensions have normals that are short enough.
@@ -230,6 +237,10 @@ impl Oracle for Hull<'_> {
 
     fn best_rows(&self) -> Rows {
         self.best_rows.clone()
+    }
+
+    fn start_from(&mut self, rows: Rows) {
+        (self.best_rows, self.has_start) = (rows, true);
     }
 
     /// The model's widths are lower bounds, so its basis is the body's once the body agrees with them.

@@ -38,12 +38,7 @@ impl Search<'_, '_> {
 
     /// Searches the slice in which only the first `free` variables are not fixed, and says whether it had a real
     /// point within the bound.
-    fn slice(
-        &mut self,
-        (region, relaxation): (&Region, &mut Relaxation),
-        free: usize,
-        parent: &Corner<Int>,
-    ) -> Step<bool> {
+    fn slice(&mut self, (region, relaxation): (&Region, &mut Relaxation), free: usize, parent: &Corner) -> Step<bool> {
         if free == 0 {
             let at: Row = [Int::ONE]
                 .into_iter()
@@ -73,7 +68,7 @@ impl Search<'_, '_> {
         &mut self,
         (region, relaxation): (&Region, &mut Relaxation),
         free: usize,
-        (corner, value): (&Corner<Int>, &Rational),
+        (corner, value): (&Corner, &Rational),
         shaped_at: &mut Option<Wide>,
     ) -> Step<Option<Region>> {
         let (den, last, range) = (&corner.point()[0], &corner.point()[free], relaxation.sides[free - 1].clone());

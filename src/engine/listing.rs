@@ -123,7 +123,7 @@ impl Listing<'_> {
             scope,
             radius * radius,
             budget,
-            |Node { level, x, square }, budget| {
+            |Node { level, x, square, .. }, budget| {
                 if let Some(pruner) = &mut pruner {
                     pruner.y[level] = units[level] * x[level] + shifts[level];
                     if !pruner.is_promising(level, radius, radius * radius - square, budget)? {
@@ -137,7 +137,7 @@ impl Listing<'_> {
                 match visit(&words, budget)? {
                     Next::Halt => return Ok(Next::Halt),
                     Next::Shrink(lower) => radius = in_radii(lower) * ellipsoid.slack,
-                    Next::Continue | Next::Prune => {}
+                    _ => {}
                 }
                 Ok(Next::Shrink(radius * radius))
             },

@@ -3,7 +3,7 @@
 use super::model::Model;
 use super::region::{Coset, Region};
 use crate::euclid::{Bound, Found};
-use crate::numbers::{Int, Number, Rational, Rows, matrix};
+use crate::numbers::{Int, Number, Rational, Rows};
 use crate::paper::Minkowski;
 use crate::runtime::{Budget, Error};
 use crate::status::{ErrorKind, Step};
@@ -96,9 +96,10 @@ pub trait Oracle {
     }
 
     /// The best basis that it knows of, for a search to start from.
-    fn best_rows(&self) -> Rows {
-        matrix::identity(self.dim())
-    }
+    fn best_rows(&self) -> Rows;
+
+    /// Tells it a good basis, before any search.
+    fn start_from(&mut self, rows: Rows);
 
     /// The Minkowski basis by the paper's reduction, where that applies and can be trusted.
     fn reduced(&mut self, budget: &mut Budget) -> Step<Option<Minkowski>>;

@@ -5,7 +5,7 @@
 use super::ellipsoid::{Ellipsoid, FloatForms};
 use super::forms::{Gauge, ends_of};
 use crate::numbers::float;
-use crate::polyhedra::minimise;
+use crate::polyhedra::FloatSimplex;
 use crate::runtime::Budget;
 use crate::status::Step;
 
@@ -33,30 +33,23 @@ pub fn form(
     budget: &mut Budget,
 ) -> Step<Vec<f64>> {
     let dim = y.len();
-    let mut sides: Vec<[f64; 2]> = ellipsoid.reach[..free].iter().map(|reach| [-2.0 * reach, 2.0 * reach]).collect();
-    sides.push([0.0, 1e9]);
-    let objective: Vec<f64> = (0..=free).map(|i| f64::from(u8::from(i == free))).collect();
+    let reach: Vec<f64> = ellipsoid.reach[..free].iter().map(|reach| 2.0 * reach).chain([0.0]).collect();
+    let mut simplex = FloatSimplex::new(&(0..=free).map(|i| f64::from(i == free)).collect::<Vec<_>>(), &reach);
     let (mut witnesses, mut values) = (Vec::new(), tail.to_vec());
-    let corner = minimise(&objective, &sides, budget, |point, budget| {
-        budget.spend((forms.count * (free + 4)) as u64)?;
+    simplex.descend(forms.count * (free + 4), budget, &mut |point, normal| {
         values.copy_from_slice(tail);
-        for i in 0..free {
-            let times = point[i + 1] / point[0];
-            values.iter_mut().zip(forms.axis(i)).for_each(|(value, x)| *value += times * x);
-        }
-        let (height, value) = (point[free + 1] / point[0], forms.gauge(values.iter().copied()));
+        (0..free).for_each(|i| float::add_multiple(&mut values, &point[i], forms.axis(i)));
+        let (height, value) = (point[free], forms.gauge(values.iter().copied()));
         if height > enough * 1.001 || value < enough || value <= height + 1e-9 {
-            return Ok(None);
+            return None;
         }
         let found = witness(forms, dim, &values);
-        let constant = float::dot(&found[free..], &y[free..]);
-        let row = [-constant].into_iter().chain(found[..free].iter().map(|x| -x)).chain([1.0]).collect();
+        normal.iter_mut().zip(found[..free].iter().map(|x| -x).chain([1.0])).for_each(|(to, x)| *to = x);
         witnesses.push(found);
-        Ok(Some((row, witnesses.len() - 1)))
+        Some((witnesses.len() - 1, height - value))
     })?;
     let (mut sum, mut total) = (vec![0.0; dim], 0.0);
-    for (tag, &weight) in corner.iter().flat_map(|corner| corner.multipliers()).filter(|(_, weight)| **weight > 1e-200)
-    {
+    for (tag, weight) in simplex.multipliers().filter(|(_, weight)| *weight > 1e-200) {
         float::add_multiple(&mut sum, &weight, &witnesses[tag]);
         total += weight;
     }

@@ -42,14 +42,14 @@ pub struct Relaxation<'a> {
 
 impl<'a> Relaxation<'a> {
     /// The program, and a corner from which to solve it.
-    pub fn new(region: &'a Region) -> (Self, Corner<Int>) {
+    pub fn new(region: &'a Region) -> (Self, Corner) {
         let sides = [region.sides(), vec![[Int::ZERO, Int::ZERO]]].concat();
         let corner = Corner::of_box(&matrix::unit(sides.len(), region.dim()), &sides);
         (Self { region, guide: region.forms.guide(), sides }, corner)
     }
 
     /// Moves the corner to the least value, and gives that if the bound admits it.
-    pub fn solve(&mut self, corner: &mut Corner<Int>, bound: &Bound, budget: &mut Budget) -> Step<Option<Rational>> {
+    pub fn solve(&mut self, corner: &mut Corner, bound: &Bound, budget: &mut Budget) -> Step<Option<Rational>> {
         let (k, scale) = (self.region.dim(), &self.region.forms.scale);
         self.sides[k][1] = (&bound.value.num * scale).floor_div(&bound.value.den) + 1;
         let is_feasible = corner.descend(&self.sides, budget, |point, budget| {
@@ -98,7 +98,7 @@ impl Region {
         point: &[Int],
         row: impl Fn(Row, Int) -> Row,
         budget: &mut Budget,
-    ) -> Step<Option<Constraint<Int>>> {
+    ) -> Step<Option<Constraint>> {
         let z = &point[..=self.dim()];
         for guide in [Some(guide), None].into_iter().skip(usize::from(matrix::bits(z) + self.forms.bits() < 100)) {
             guide.map_or_else(|| self.forms.charge(z, budget), |_| Ok(()))?;
@@ -121,7 +121,7 @@ impl Region {
     }
 
     /// A point of least `direction · z` among those of value at most `level`, of which there must be one.
-    fn lowest(&self, guide: &[f64], direction: &[Int], level: &Rational, budget: &mut Budget) -> Step<Corner<Int>> {
+    fn lowest(&self, guide: &[f64], direction: &[Int], level: &Rational, budget: &mut Budget) -> Step<Corner> {
         let row = |witness: Row, den: Int| {
             let mut row = matrix::scaled(&witness, &-&level.den);
             row[0].add_product(&den, &level.num);

@@ -6,6 +6,7 @@ use super::model::Model;
 use super::oracle::{Access, Oracle};
 use super::region::Coset;
 use crate::euclid::{Bound, Found, Next, Rule, VisitFound, lll};
+use crate::limits::MAX_DIM;
 use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, flattened, hermite, matrix};
 use crate::runtime::{Budget, Progress};
 use crate::status::{ErrorKind, Step};
@@ -89,7 +90,7 @@ impl<'a, 'b> Solver<'a, 'b> {
     /// Reduces the basis under the model, and says how many leading rows the model takes for flat.
     fn reduce(&mut self) -> Step<usize> {
         let gram = self.oracle.model(self.budget)?.restricted(&self.basis, self.budget)?.into_gram(self.budget)?;
-        let reduced = lll::reduce(gram, self.fixed, self.budget)?;
+        let reduced = lll::reduce_in_blocks(gram, self.fixed, lll::block_for(self.rank()), self.budget)?;
         self.basis = matrix::product(&reduced.rows, &self.basis);
         Ok(reduced.nullity)
     }
@@ -109,17 +110,23 @@ impl<'a, 'b> Solver<'a, 'b> {
         let modelled = self.oracle.model(self.budget).map(drop);
         self.basis = self.oracle.best_rows();
         modelled?;
-        'rounds: loop {
+        loop {
             let nullity = self.reduce()?;
             if nullity > 0 {
                 let short = lll::shortened(&self.basis[..nullity], self.budget)?;
                 self.basis.splice(..nullity, short);
             }
             let asked = if self.oracle.access() == Access::Scan { self.rank() } else { nullity };
+            let mut is_surprised = false;
             for i in 0..asked {
-                if self.surprises(&self.basis[i].clone())? {
-                    continue 'rounds;
+                // In many dimensions a reduction costs more than a round of questions, but long normals are not worth asking about.
+                is_surprised |= self.surprises(&self.basis[i].clone())?;
+                if is_surprised && (self.rank() <= MAX_DIM || nullity > 0) {
+                    break;
                 }
+            }
+            if is_surprised {
+                continue;
             }
             self.kernel = self.basis.drain(..nullity).collect();
             return if self.basis.is_empty() { Ok(()) } else { self.enclose() };
@@ -155,6 +162,11 @@ impl<'a, 'b> Solver<'a, 'b> {
             self.enclose()?;
         }
         Ok(())
+    }
+
+    /// No vector outside the kernel has a lower value.
+    pub fn lower(&self) -> &Rational {
+        &self.lower
     }
 
     pub fn prepared(&self) -> Step<&Prepared> {

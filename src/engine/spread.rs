@@ -4,7 +4,7 @@
 //! are vast. So each coordinate also gets a little *fuzz*, which keeps the rows about as short as they need to be.
 
 use crate::euclid::{GramSchmidt, Pass, Precision, lll};
-use crate::numbers::{Float, Int, Real, Row, Rows, WHOLE, Wide, float, matrix};
+use crate::numbers::{Float, Int, Real, Row, Rows, Wide, float, matrix};
 use crate::runtime::Budget;
 use crate::status::Step;
 
@@ -122,12 +122,6 @@ impl Spread {
         let excess = GramSchmidt::new(among.len(), &0.0, |i, j| product(&images[among[i]], &images[among[j]]));
         let share = |&i: &usize| product(&images[i], &images[i]) / float::dot(&images[i], &images[i]);
         among.iter().copied().filter(|_| excess.is_none()).min_by(|a, b| share(a).total_cmp(&share(b)))
-    }
-
-    /// The lengths of the rows under the form, as exponents of two that keep their fractions.
-    pub fn logarithms(&self) -> Vec<f64> {
-        // The bits of a double are its logarithm to within a tenth, and the same on every processor.
-        self.images().iter().map(|image| float::dot(image, image).to_bits() as f64 / WHOLE).collect()
     }
 
     /// Reduces the rows by LLL, and then in blocks of this size.

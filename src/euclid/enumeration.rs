@@ -44,6 +44,8 @@ pub struct Node<'a, F> {
     pub x: &'a [F],
     /// The square of the part of the vector that the rows before `level` cannot change.
     pub square: &'a F,
+    /// The coefficient of this level, less the value that would make that square least.
+    pub offset: F,
 }
 
 /// What the caller wants after a node.
@@ -51,6 +53,8 @@ pub enum Next<F> {
     Continue,
     /// Skip all below this node.
     Prune,
+    /// Go on with the next value of this level, which is the node's own or a later one.
+    Leave(usize),
     /// Continue with this lower bound on the squares.
     Shrink(F),
     Halt,
@@ -106,12 +110,16 @@ impl<F: Float> Enumeration<F> {
                 let square = off.clone() * &off * &gso.r[k] + &levels[k].0;
                 if square <= bound {
                     let is_wanted = rule == Rule::Independent || k != fixed || is_primitive(&x[k..end]);
-                    let next =
-                        if is_wanted { visit(Node { level: k, x, square: &square }, budget)? } else { Next::Prune };
-                    let enters = k > start && !matches!(next, Next::Prune);
+                    let next = if is_wanted {
+                        visit(Node { level: k, x, square: &square, offset: off }, budget)?
+                    } else {
+                        Next::Prune
+                    };
+                    let enters = k > start && !matches!(next, Next::Prune | Next::Leave(_));
                     match next {
                         Next::Shrink(lower) => bound = lower,
-                        Next::Halt => return Ok(()),
+                        Next::Leave(level) if level < end => k = level,
+                        Next::Halt | Next::Leave(_) => return Ok(()),
                         _ => {}
                     }
                     if enters {

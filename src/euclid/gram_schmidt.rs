@@ -90,6 +90,15 @@ impl<F: Float> GramSchmidt<F> {
         coordinates
     }
 
+    /// The coefficients in the rows of the vector that has these `coordinates` along the b*_j.
+    pub fn coefficients(&self, mut coordinates: Vec<F>) -> Vec<F> {
+        for j in (0..self.rank()).rev() {
+            let (before, own) = coordinates.split_at_mut(j);
+            float::add_multiple(before, &-own[0].clone(), self.mu(j));
+        }
+        coordinates
+    }
+
     /// The diagonal of the inverse Gram matrix. Entry i is the square of the greatest coefficient i in the unit ball.
     pub fn dual_squares(&self) -> impl Iterator<Item = F> {
         let mut products = self.r.clone();

@@ -143,6 +143,15 @@ pub fn reduce_in_blocks(gram: Rows, barrier: usize, block: usize, budget: &mut B
     Ok(reducer.basis)
 }
 
+/// The block size that pays before a search of this rank.
+pub fn block_for(rank: usize) -> usize {
+    match rank {
+        ..=16 => 2,
+        17..30 => 10,
+        _ => 20,
+    }
+}
+
 /// A basis with small entries for the lattice that some independent rows span.
 pub fn shortened(rows: &[Row], budget: &mut Budget) -> Step<Rows> {
     Ok(matrix::product(&reduce(matrix::gram(rows), 0, budget)?.rows, rows))

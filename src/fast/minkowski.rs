@@ -71,7 +71,7 @@ fn improve<L: Products>(
         let room = |most| L::rounded(most) * (1.0 + error);
         let scope = Scope { levels: 0..rank, fixed: k, rule: Rule::Primitive, origin: None };
         let bound = if is_proof { room(most) } else { pass.gso.square(k) * GAIN };
-        let listed = enumeration.run(&pass.gso, scope, bound, budget, |Node { level, x, square }, _| {
+        let listed = enumeration.run(&pass.gso, scope, bound, budget, |Node { level, x, square, .. }, _| {
             if level > 0 || x.iter().enumerate().all(|(j, &x)| x == f64::from(j == k)) {
                 return Ok(Next::Continue);
             } else if !is_proof {

@@ -47,6 +47,24 @@ pub fn dot<F: Float>(a: &[F], b: &[F]) -> F {
     a.iter().zip(b).fold(0.0.into(), |sum, (x, y)| x.clone() * y + &sum)
 }
 
+/// Folds the entries in four lanes, which a processor can run side by side. Every processor gets the same result.
+#[inline(always)]
+pub fn in_lanes(entries: &[f64], start: f64, fold: impl Fn(f64, f64) -> f64) -> [f64; 4] {
+    let (mut lanes, (fours, rest)) = ([start; 4], entries.as_chunks::<4>());
+    for four in fours {
+        lanes = [0, 1, 2, 3].map(|i| fold(lanes[i], four[i]));
+    }
+    lanes[0] = rest.iter().fold(lanes[0], |lane, &x| fold(lane, x));
+    lanes
+}
+
+/// The greatest of `floor` and the entries.
+#[inline(always)]
+pub fn greatest(entries: &[f64], floor: f64) -> f64 {
+    let higher = |a: f64, b: f64| if b > a { b } else { a };
+    in_lanes(entries, floor, higher).into_iter().fold(floor, higher)
+}
+
 /// The nearest integer to a double below 2^51, in two additions that every processor can put in its vector lanes.
 #[inline(always)]
 pub fn round_small(x: f64) -> f64 {

@@ -64,6 +64,13 @@ impl Number {
         Self(Form::Double(x + 0.0))
     }
 
+    /// The negative of anything but a root.
+    pub(crate) fn negated(&self) -> Self {
+        self.exact()
+            .filter(|_| self.is_rational())
+            .map_or_else(|| Self::double(-self.to_f64()), |x| Self::fraction(x.negated()))
+    }
+
     /// The value of anything but a root or an infinity.
     pub(crate) fn exact(&self) -> Option<Rational> {
         match &self.0 {

@@ -1,4 +1,4 @@
-//! All vertices of a bounded body in any dimension, by Motzkin's double description. No question needs them.
+//! All vertices of a bounded body in any dimension, by Motzkin's double description.
 
 use crate::numbers::{Allowance, Row, Rows, matrix, memory};
 use crate::runtime::Budget;
@@ -18,7 +18,10 @@ pub fn vertices(dim: usize, rows: &[Row], budget: &mut Budget) -> Step<Rows> {
     let first = matrix::independent_rows((0..=rows.len()).map(row));
     let (inverse, _) =
         matrix::inverse(&first.iter().map(|&i| row(i).clone()).collect::<Rows>()).ok_or(ErrorKind::Internal)?;
-    let start = |(off, at): (usize, Row)| Ray { at: matrix::primitive(at), rows: vec![((2 << dim) - 1) ^ 1 << off] };
+    let start = |(off, at): (usize, Row)| {
+        let bits = ((2u128 << dim) - 1) ^ 1 << off;
+        Ray { at: matrix::primitive(at), rows: [bits as u64, (bits >> 64) as u64][..=dim / 64].into() }
+    };
     let mut rays: Vec<Ray> = matrix::transpose(&inverse).into_iter().enumerate().map(start).collect();
     let (mut used, mut allowance) = (dim + 1, Allowance::default());
     for cut in (0..=rows.len()).filter(|i| !first.contains(i)).map(row) {

@@ -4,7 +4,7 @@ use crate::bodies::{Body, Controls};
 use crate::engine::Oracle;
 use crate::euclid::Found;
 use crate::fast::Routes;
-use crate::limits::PAPER_MAX_RANK;
+use crate::limits::{MAX_DIM, PAPER_MAX_RANK};
 use crate::numbers::{Int, Number, Rational, flattened, matrix};
 use crate::runtime::{Budget, Error, Numbers, Progress, Table};
 use crate::status::{ErrorKind, Step};
@@ -17,13 +17,28 @@ impl Body<'_> {
     /// The quick routes that are open to a question about it.
     #[inline]
     pub(super) fn routes(&self) -> Option<Routes<'_>> {
-        Routes::new(self.shape.route_input()?, self.controls.limit, self.controls.tolerance)
+        Routes::new(
+            self.shape.route_input().filter(|_| self.dim() <= MAX_DIM)?,
+            self.controls.limit,
+            self.controls.tolerance,
+        )
     }
 
     /// Runs a question on a fresh oracle and budget. If it is cut short, the error has its progress.
     pub(super) fn ask<T>(&self, question: impl FnOnce(&mut dyn Oracle, &mut Budget) -> Step<T>) -> Result<T, Error> {
         let (mut oracle, mut budget) = (self.shape.open(self.controls.tolerance)?, self.budget());
-        let Controls { tolerance, limit, poll, .. } = &self.controls;
+        let Controls { tolerance, limit, poll, start, .. } = &self.controls;
+        // In fewer dimensions, a search finds as good a start by itself in no time, unless that costs calls.
+        let keeps = if self.shape.is_callback() {
+            self.controls.is_fixed && self.dim() > PAPER_MAX_RANK
+        } else {
+            self.dim() > MAX_DIM
+        };
+        if keeps {
+            oracle.start_from(self.quick()?.rows.clone());
+        } else if let Some(start) = start.as_ref().filter(|_| self.dim() > PAPER_MAX_RANK) {
+            oracle.start_from(start.clone());
+        }
         let has_options = self.dim() > PAPER_MAX_RANK || limit.is_some() || poll.is_some();
         // Programs from before there were options take any result in up to three dimensions for an answer. Their only
         // callback was the support function.

@@ -106,7 +106,7 @@ impl Body<'_> {
                 Target::Inside(target) => solver.nearest(target, &report)?,
                 Target::Outside(model) => {
                     let (coset, bound) = from_outside(solver, model, None)?;
-                    let mut oracle = Explicit { model: Cow::Borrowed(model), style };
+                    let mut oracle = Explicit::new(Cow::Borrowed(model), style);
                     first_in(&mut oracle, &coset, &bound, solver.budget)?.ok_or(ErrorKind::Internal)?
                 }
             };
@@ -142,7 +142,7 @@ impl Body<'_> {
                 _ if bound < Rational::ZERO => Ok(()),
                 Target::Inside(target) => solver.each_near(target, &most, &mut relay),
                 Target::Outside(model) => from_outside(solver, model, Some(most)).and_then(|(coset, most)| {
-                    let mut oracle = Explicit { model: Cow::Borrowed(model), style };
+                    let mut oracle = Explicit::new(Cow::Borrowed(model), style);
                     each_in(&mut oracle, &coset, &most, solver.budget, &mut relay)
                 }),
             };

@@ -7,7 +7,7 @@ use crate::euclid::{Found, Rule};
 use crate::fast::{Answer, Routes};
 use crate::numbers::{Allowance, Number, Rational, Rows, flattened, matrix, memory};
 use crate::runtime::{Error, Numbers};
-use crate::status::Step;
+use crate::status::{ErrorKind, Step};
 
 /// The lattice width of a body, or the least norm of a ball or a lattice.
 #[derive(Clone, Debug, PartialEq)]
@@ -68,10 +68,26 @@ impl Body<'_> {
     ///
     /// If there is none, it is a direction that attains the lattice width.
     pub fn direction(&self, enough: Numbers) -> Result<Direction, Error> {
+        self.direction_by(enough, thinnest)
+    }
+
+    /// The same among the directions that are not equations of the body. A single point has none, and gives
+    /// [`ErrorKind::ZeroNorm`].
+    pub fn branching_direction(&self, enough: Numbers) -> Result<Direction, Error> {
+        self.direction_by(enough, |solver, enough| {
+            if solver.rank() == 0 { Err(ErrorKind::ZeroNorm) } else { solver.least(Rule::Independent, enough) }
+        })
+    }
+
+    fn direction_by(
+        &self,
+        enough: Numbers,
+        search: fn(&mut Solver, Option<&Rational>) -> Step<Found>,
+    ) -> Result<Direction, Error> {
         let enough = one_number(enough, "the width that is enough")?.max(Rational::ZERO);
         self.ask(|oracle, budget| {
             let enough = oracle.style().value_of(&enough);
-            let mut found = Solver::run(oracle, budget, Goal::Shortest, |solver| thinnest(solver, Some(&enough)))?;
+            let mut found = Solver::run(oracle, budget, Goal::Shortest, |solver| search(solver, Some(&enough)))?;
             found.value = found.value.over(&oracle.style().value_of(&matrix::content(&found.vector).into()).num);
             let vector = flattened(&[matrix::sign_normalised(matrix::primitive(found.vector.clone()))]);
             Ok(Direction { vector, width: norms(oracle, &[found])?.remove(0) })

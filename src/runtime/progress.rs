@@ -5,13 +5,13 @@ use crate::numbers::Number;
 /// Proved bounds on an answer, and the best vectors so far.
 ///
 /// The bounds are on the last value of the answer: the width, the longest norm of a basis, the last
-/// minimum, the longest side of a box, the simplex size, or the distance of a target.
+/// minimum, the longest side of a box, the simplex size, the distance of a target, a count, or a greatest value.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
     /// The value is at least this.
     pub lower: Number,
-    /// What `matrix` attains, once that has been measured.
+    /// The value is at most this, once that is known. For a least value, `matrix` attains it.
     pub upper: Option<Number>,
     /// The best rows so far: one vector for the width or for a target, and otherwise a basis of determinant +1.
     pub matrix: Vec<Number>,

@@ -13,6 +13,7 @@ mod inputs;
 mod normal;
 mod numbers;
 mod points;
+mod quick;
 mod reduction;
 mod rounded;
 mod short_vectors;

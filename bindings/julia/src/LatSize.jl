@@ -18,6 +18,7 @@ include("numbers.jl")
 include("reduce.jl")
 include("body.jl")
 include("questions.jl")
+include("solver.jl")
 include("batches.jl")
 
 function __init__()

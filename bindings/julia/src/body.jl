@@ -46,16 +46,18 @@ function progress_of(result::Ptr{Cvoid}, dim::Int)::NamedTuple
 end
 
 "Runs `constructor(body, error)`, and sets the options."
-function construct(constructor, ::Type{Body{T,L}}, relays::Relay...; tolerance = nothing, limit::Integer = 0, poll = nothing)::Body{T,L} where {T,L}
+function construct(constructor, ::Type{Body{T,L}}, relays::Relay...; tolerance = nothing, limit::Integer = 0, poll = nothing, absolute_tolerance::Real = 0, start = nothing, fixed::Bool = false)::Body{T,L} where {T,L}
     out = Ref{Ptr{Cvoid}}(C_NULL)
     checked(detail -> constructor(out, detail))
     dim = Int(latsize_body_dim(out[]))
     body = finalizer(release, Body{T,L}(out[], dim, latsize_body_space_dim(out[]), Relay[relays...], Threads.Atomic{Int}(1)))
-    if tolerance !== nothing || limit != 0 || poll !== nothing
+    if tolerance !== nothing || limit != 0 || poll !== nothing || absolute_tolerance != 0 || start !== nothing || fixed
+        rows = start === nothing ? Int64[] : convert(Vector{Int64}, first(flatten(start)))
+        start === nothing || length(rows) == dim^2 || throw(DimensionMismatch("the start must have $dim rows of $dim entries"))
         watcher = last(push!(body.relays, Relay(result -> poll(progress_of(result, dim)))))
         callback = poll === nothing ? C_NULL : result_callback()
-        options = Ref(latsize_body_options(sizeof(latsize_body_options), something(tolerance, 0.0), limit, callback, context(watcher)))
-        holding(handle -> checked(detail -> latsize_body_set_options(handle, options, detail)), body)
+        options = Ref(latsize_body_options(sizeof(latsize_body_options), something(tolerance, 0.0), limit, callback, context(watcher), absolute_tolerance, isempty(rows) ? C_NULL : pointer(rows), fixed))
+        GC.@preserve rows holding(handle -> checked(detail -> latsize_body_set_options(handle, options, detail)), body)
     end
     return body
 end
@@ -64,7 +66,7 @@ end
 function of_rows(constructor, kind_of_body, rows::AbstractVecOrMat; options...)
     entries, height, columns = flatten(rows)
     make(out, detail) = with_numbers((kind, data) -> constructor(columns, kind, data, height, out, detail), entries)
-    return construct(make, kind_of_body(eltype(entries), get(values(options), :tolerance, nothing)); options...)
+    return construct(make, kind_of_body(eltype(entries), get(values(options), :tolerance, get(values(options), :absolute_tolerance, nothing))); options...)
 end
 
 # The type of a body, from that of its entries and from its tolerance.
@@ -80,6 +82,8 @@ The convex hull of points.
 
 Each constructor takes the options `tolerance`, the relative error of its floats; `limit`, the most steps of a question;
 and `poll`, which is shown `(; lower, upper, matrix)` during a question, and returns `false` to stop it.
+`absolute_tolerance` is a further error of each coordinate or value, and `start` a basis to start from. `fixed` promises
+that a callback does not change, so that the body may keep its quick basis.
 """
 from_points(rows::AbstractVecOrMat; options...) = of_rows(latsize_body_from_points, points_body, rows; options...)
 
@@ -96,6 +100,26 @@ end
 function from_inequalities(rows::AbstractVecOrMat; equations::Integer = 0, options...)
     make(columns, kind, data, height, out...) = latsize_body_from_inequalities(max(columns - 1, 0), kind, data, height, equations, out...)
     return of_rows(make, exact_body, rows; options...)
+end
+
+"The same, but it may be empty or unbounded."
+function from_polyhedron(rows::AbstractVecOrMat; equations::Integer = 0, options...)
+    make(columns, kind, data, height, out...) = latsize_body_from_polyhedron(max(columns - 1, 0), kind, data, height, equations, out...)
+    return of_rows(make, exact_body, rows; options...)
+end
+
+"The polyhedron lower ≤ A x ≤ upper, with x within `bounds`. A bound is a number or a vector, and may be infinite."
+function from_constraints(A::AbstractMatrix, lower = -Inf, upper = Inf; bounds = (0, Inf), options...)
+    height, dim = size(A)
+    each(given, count::Int) = given isa Real ? fill(given, count) : entries_of(given, count)
+    normals = vcat(Fraction.(A), [Fraction(i == j) for i in 1:dim, j in 1:dim])
+    lows, highs = (Real[each(side, height)..., each(bound, dim)...] for (side, bound) in zip((lower, upper), bounds))
+    equations, rows = Vector{Fraction}[], [zeros(Fraction, dim + 1)]
+    for (normal, low, high) in zip(eachrow(normals), lows, highs)
+        low == -Inf || push!(low == high ? equations : rows, [-Fraction(low); normal])
+        high == Inf || low == high || push!(rows, [Fraction(high); -normal])
+    end
+    return from_polyhedron([equations; rows]; equations = length(equations), options...)
 end
 
 function cell_norm(norm::Symbol)::Int

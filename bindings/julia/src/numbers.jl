@@ -42,7 +42,7 @@ with_address(work::F, kind::Int, data::Vector) where {F} = GC.@preserve data wor
 
 function number(written::AbstractString)::Real
     startswith(written, "sqrt(") && return Sqrt(number(written[6:(end - 1)]))
-    any(in(".e"), written) && return parse(Float64, written)
+    any(in(".ef"), written) && return parse(Float64, written)
     parts = [parse(BigInt, part) for part in split(written, '/')]
     return length(parts) == 1 ? parts[1] : parts[1] // parts[2]
 end

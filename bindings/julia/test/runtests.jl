@@ -134,6 +134,21 @@ end
     @test LatSize.version().major == 1
 end
 
+@testset "integer points and quick bases" begin
+    triangle = LatSize.from_constraints([6 11], -Inf, 50; start = [0 1; 1 0])
+    @test LatSize.integer_count(triangle) == length(LatSize.integer_points(triangle)) == 26
+    @test LatSize.integer_maximum(triangle, [5, 9]).value == 41
+    @test LatSize.integer_point(LatSize.from_constraints([6 11], 49, 49)) === nothing
+    @test LatSize.quick_basis(triangle).extents[1, :] == [0, 50 // 11]
+    @test LatSize.branching_direction(LatSize.from_points([0 0; 10 6]), 0).width == 2
+    cut_short = try
+        LatSize.integer_maximum(LatSize.from_constraints([6 11], -Inf, 50; limit = 1), [5, 9])
+    catch failure
+        failure.progress
+    end
+    @test cut_short.lower == -Inf
+end
+
 @testset "the lines of the docs hold" begin
     for page in filter(isfile, joinpath.(@__DIR__, "..", "..", "..", ["README.md", "docs/bindings.md"]))
         for block in eachmatch(r"```julia\n(.*?)```"s, read(page, String))

@@ -10,8 +10,7 @@ use pyo3::types::{PyByteArray, PyType};
 use pyo3::{PyTraverseError, PyVisit, intern};
 use std::ffi::c_int;
 
-/// The part of a result that has its bounds.
-const BOUNDS: i32 = 6;
+
 
 /// What the function at `context` gives for a vector.
 unsafe fn called(py: Python<'_>, context: At, h: *const i64, dim: usize) -> PyResult<Bound<'_, PyAny>> {
@@ -71,7 +70,7 @@ unsafe extern "C" fn visit(context: At, result: At) -> c_int {
 unsafe extern "C" fn poll(context: At, progress: At) -> c_int {
     match context.is_null() {
         // SAFETY: the library passes the context that it was given.
-        false => unsafe { show(context, progress, [c::MATRIX, BOUNDS]) },
+        false => unsafe { show(context, progress, [c::MATRIX, c::BOUNDS]) },
         true if is_time_to_look() => relayed(|py| py.check_signals().map(|()| true)),
         true => 0,
     }
@@ -94,7 +93,7 @@ fn construct(constructor: impl FnOnce(c::Out, *mut c::Error) -> c::Status) -> (O
 
 fn of_table(py: Python, kind: &str, table: Table, extra: usize) -> PyResult<(Owned, Ended)> {
     let Table { rows, width, .. } = table;
-    let kind = ["points", "inequalities", "ball_vertices", "ball_inequalities", "cell", "gram"]
+    let kind = ["points", "inequalities", "ball_vertices", "ball_inequalities", "cell", "gram", "polyhedron"]
         .iter()
         .position(|known| *known == kind);
     if kind.is_none() {
@@ -106,7 +105,7 @@ fn of_table(py: Python, kind: &str, table: Table, extra: usize) -> PyResult<(Own
     }
     let is_text = matches!(*table.entries, Entries::Texts(_));
     let is_long = is_text && rows * width > 32 || rows * width > if matches!(kind, Some(1..=3)) { 64 } else { 1 << 20 };
-    let dim = width.saturating_sub(matches!(kind, Some(1 | 3)).into());
+    let dim = width.saturating_sub(matches!(kind, Some(1 | 3 | 6)).into());
     // SAFETY: the table has `rows` rows of `width` entries of that type, which is what each constructor is told.
     interruptible(py, is_long, move |_| unsafe {
         table.entries.with(0, |of, [data, _]| {
@@ -116,6 +115,7 @@ fn of_table(py: Python, kind: &str, table: Table, extra: usize) -> PyResult<(Own
                 Some(2) => c::latsize_body_from_ball_vertices(dim, of, data, rows, body, error),
                 Some(3) => c::latsize_body_from_ball_inequalities(dim, of, data, rows, body, error),
                 Some(4) => c::latsize_body_from_cell(rows, of, data, width, extra as i32, body, error),
+                Some(6) => c::latsize_body_from_polyhedron(dim, of, data, rows, extra, body, error),
                 _ => c::latsize_body_from_gram(rows.min(width), of, data, body, error),
             })
         })
@@ -151,8 +151,9 @@ impl Handle {
 #[pymethods]
 impl Handle {
     /// `source` is a table or a function. `extra` is the number of equations, the norm of a cell, or the dimension of a function.
+    /// `more` is the absolute tolerance, the entries of the start, and whether the function is fixed.
     #[new]
-    #[pyo3(signature = (kind, source, extra, tolerance=0.0, limit=0, watcher=None))]
+    #[pyo3(signature = (kind, source, extra, tolerance=0.0, limit=0, watcher=None, more=(0.0, None, false)))]
     fn new(
         kind: &str,
         source: &Bound<PyAny>,
@@ -160,6 +161,7 @@ impl Handle {
         tolerance: f64,
         limit: u64,
         watcher: Option<Py<PyAny>>,
+        more: (f64, Option<Vec<i64>>, bool),
     ) -> PyResult<Self> {
         let (py, table) = (source.py(), source.cast_exact::<Table>().ok());
         let functions = [table.is_none().then(|| Box::new(source.clone().unbind())), watcher.map(Box::new)];
@@ -178,7 +180,15 @@ impl Handle {
             }),
         };
         ended.check(py, || None)?;
+        // SAFETY: the body is alive.
+        let (dim, (absolute_tolerance, start, is_fixed)) = (unsafe { c::latsize_body_dim(body.0.get()) }, more);
+        if start.as_ref().is_some_and(|start| start.len() != dim * dim) {
+            return Err(PyValueError::new_err(format!("the start must have {dim} rows of {dim} entries")));
+        }
         let options = c::BodyOptions {
+            absolute_tolerance,
+            start: start.as_ref().map_or(std::ptr::null(), Vec::as_ptr),
+            is_fixed: is_fixed.into(),
             size: size_of::<c::BodyOptions>(),
             tolerance,
             max_steps: limit,
@@ -190,7 +200,7 @@ impl Handle {
             Ended::of(|error| c::latsize_body_set_options(body.0.get(), &raw const options, error))
                 .check(py, || None)?;
             Ok(Self {
-                dim: c::latsize_body_dim(body.0.get()),
+                dim,
                 space_dim: c::latsize_body_space_dim(body.0.get()),
                 body,
                 functions,
@@ -209,6 +219,9 @@ impl Handle {
         self.asked(py, |body, result, error| unsafe {
             match name {
                 "minima" => c::latsize_body_minima(body, result, error),
+                "quick_basis" => c::latsize_body_quick_basis(body, result, error),
+                "integer_point" => c::latsize_body_integer_point(body, result, error),
+                "integer_count" => c::latsize_body_integer_count(body, result, error),
                 "box" => c::latsize_body_box(body, result, error),
                 "width" => c::latsize_body_width(body, result, error),
                 "points" => c::latsize_body_points(body, result, error),
@@ -220,7 +233,7 @@ impl Handle {
 
     /// A question that takes one row.
     fn ask_about(&self, py: Python, name: &str, row: &Table) -> PyResult<Answer> {
-        let (length, wanted) = (row.rows * row.width, if name == "norm" { self.dim } else { 1 });
+        let (length, wanted) = (row.rows * row.width, if matches!(name, "norm" | "integer_maximum") { self.dim } else { 1 });
         if name != "closest" && length != wanted {
             return Err(PyValueError::new_err(format!("there are {length} entries, not {wanted}")));
         }
@@ -228,6 +241,8 @@ impl Handle {
         self.asked(py, |body, result, error| unsafe {
             row.entries.with(0, |kind, [data, _]| match name {
                 "closest" => c::latsize_body_closest(body, kind, data, length, result, error),
+                "integer_maximum" => c::latsize_body_integer_maximum(body, kind, data, result, error),
+                "branching_direction" => c::latsize_body_branching_direction(body, kind, data, result, error),
                 "norm" => c::latsize_body_norm(body, kind, data, result, error),
                 _ => c::latsize_body_direction(body, kind, data, result, error),
             })
@@ -278,6 +293,13 @@ impl Handle {
                 })
             })
         });
+        if ended.status == c::STOPPED { raise_waiting() } else { ended.check(py, || None) }
+    }
+
+    fn integer_points(&self, py: Python, function: Py<PyAny>) -> PyResult<()> {
+        let (body, context) = (self.body.0, Sent::new(&raw const function));
+        // SAFETY: the body and the function outlive the call.
+        let ended = py.detach(|| unsafe { Ended::of(|error| c::latsize_body_integer_points(body.get(), visit, context.get(), error)) });
         if ended.status == c::STOPPED { raise_waiting() } else { ended.check(py, || None) }
     }
 

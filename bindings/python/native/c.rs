@@ -22,6 +22,7 @@ pub const TEXT: i32 = 4;
 pub const VALUES: i32 = 0;
 pub const MATRIX: i32 = 1;
 pub const SHIFT: i32 = 2;
+pub const BOUNDS: i32 = 6;
 pub const CELL: i32 = 7;
 
 #[repr(C)]
@@ -58,6 +59,9 @@ pub struct BodyOptions {
     pub max_steps: u64,
     pub poll: Visit,
     pub poll_context: At,
+    pub absolute_tolerance: f64,
+    pub start: *const i64,
+    pub is_fixed: u64,
 }
 
 /// An address that may go to another thread.
@@ -92,6 +96,7 @@ unsafe extern "C" {
 
     pub fn latsize_body_from_points(dim: usize, kind: i32, rows: At, count: usize, body: Out, error: *mut Error) -> Status;
     pub fn latsize_body_from_inequalities(dim: usize, kind: i32, rows: At, count: usize, equations: usize, body: Out, error: *mut Error) -> Status;
+    pub fn latsize_body_from_polyhedron(dim: usize, kind: i32, rows: At, count: usize, equations: usize, body: Out, error: *mut Error) -> Status;
     pub fn latsize_body_from_ball_vertices(dim: usize, kind: i32, rows: At, count: usize, body: Out, error: *mut Error) -> Status;
     pub fn latsize_body_from_ball_inequalities(dim: usize, kind: i32, rows: At, count: usize, body: Out, error: *mut Error) -> Status;
     pub fn latsize_body_from_cell(dim: usize, kind: i32, rows: At, ambient: usize, norm: i32, body: Out, error: *mut Error) -> Status;
@@ -117,6 +122,12 @@ unsafe extern "C" {
     pub fn latsize_body_equivalence(body: At, other: At, result: Out, error: *mut Error) -> Status;
     pub fn latsize_body_norm(body: At, kind: i32, vector: At, result: Out, error: *mut Error) -> Status;
     pub fn latsize_body_direction(body: At, kind: i32, enough: At, result: Out, error: *mut Error) -> Status;
+    pub fn latsize_body_quick_basis(body: At, result: Out, error: *mut Error) -> Status;
+    pub fn latsize_body_integer_point(body: At, result: Out, error: *mut Error) -> Status;
+    pub fn latsize_body_integer_count(body: At, result: Out, error: *mut Error) -> Status;
+    pub fn latsize_body_integer_maximum(body: At, kind: i32, objective: At, result: Out, error: *mut Error) -> Status;
+    pub fn latsize_body_branching_direction(body: At, kind: i32, enough: At, result: Out, error: *mut Error) -> Status;
+    pub fn latsize_body_integer_points(body: At, visit: Visit, context: At, error: *mut Error) -> Status;
     pub fn latsize_body_closest(body: At, kind: i32, target: At, length: usize, result: Out, error: *mut Error) -> Status;
     pub fn latsize_body_short_vectors(body: At, kind: i32, bound: At, visit: Visit, context: At, error: *mut Error) -> Status;
     pub fn latsize_body_close_vectors(body: At, kind: i32, target: At, length: usize, bound: At, visit: Visit, context: At, error: *mut Error) -> Status;

@@ -102,7 +102,7 @@ impl Parser<'_, '_, '_> {
         match property {
             _ if is_row && draft.grid.len() == 0 => draft.grid = Default::default(),
             Property::Cell if is_row && draft.grid.width == 6 => properties.has_angles = true,
-            Property::Target => {}
+            Property::Target | Property::Objective => {}
             _ if is_row => draft.refuse(line, "a list of rows should be here, not a list of numbers"),
             _ => {}
         }

@@ -19,6 +19,7 @@ pub enum Property {
     Cell,
     Gram,
     Target,
+    Objective,
 }
 
 impl Property {
@@ -33,7 +34,7 @@ impl Property {
             ("equalities", Self::Equations),
             ("lines", Self::Rays),
             ("target", Self::Target),
-            ("targets", Self::Target),
+            ("targets", Self::Target), ("objective", Self::Objective),
             ("facets", Self::Facets),
             ("equations", Self::Equations),
             ("affine_hull", Self::AffineHull),
@@ -152,9 +153,9 @@ impl Properties {
             Some("max") => Some(CellNorm::Max),
             Some(_) => return Err(Fault::new(line, "the norm is euclidean, sum or max")),
         };
-        let targets = self.take(Property::Target);
-        data.extras =
-            (norm.is_some() || targets.is_some()).then(|| Box::new(Extras { norm, targets, ..Extras::default() }));
-        Ok(data)
+                let (targets, objective) = (self.take(Property::Target), self.take(Property::Objective));
+        let has_extras = norm.is_some() || targets.is_some() || objective.is_some();
+        data.extras = has_extras.then(|| Box::new(Extras { norm, targets, objective, ..Extras::default() }));
+Ok(data)
     }
 }

@@ -5,6 +5,7 @@ use super::fields::{Notation, plain, push_field, push_id, texts};
 use super::images;
 use crate::answer::{Answer, Field, Question, Values};
 use crate::record::Record;
+use crate::solve::Solve;
 use latsize::{Number, Progress};
 use std::collections::HashMap;
 
@@ -19,6 +20,8 @@ fn column(question: Question, key: &str) -> Option<usize> {
         (Question::Normal(_), "automorphisms") => Some(13),
         (Question::Normal(_), "vertices" | "gram") => Some(0),
         (Question::Normal(_), _) => None,
+ (_, "value") => Some(12),
+ (_, "point" | "points") => Some(0),
         (_, "size" | "width" | "count") => Some(7),
         (_, "vectors" | "coefficients") => Some(40),
         (_, "simplex" | "widths" | "equivalent") => Some(12),
@@ -32,7 +35,11 @@ fn column(question: Question, key: &str) -> Option<usize> {
 
 /// The answer in a word. Bounds are never shown as a size.
 pub fn headline(answer: &Answer) -> String {
-    if answer.is_proved() { plain(answer.fields()[0]) } else { "not proved".into() }
+    match answer {
+        _ if !answer.is_proved() => "not proved".into(),
+        Answer::Solved(solved) => solved.verdict(),
+        _ => plain(answer.fields()[0]),
+    }
 }
 
 pub fn bounds(progress: &Progress) -> String {
@@ -53,7 +60,7 @@ pub fn row(out: &mut Buffer, question: Question, record: &Record, answer: &Answe
     for (width, field) in
         question.keys().iter().zip(answer.fields()).filter_map(|(key, field)| Some((column(question, key)?, field)))
     {
-        if width == 0 && matches!((field, answer), (Field::Absent, Answer::Normal(..) | Answer::Closest(..))) {
+        if width == 0 && matches!((field, answer), (Field::Absent, Answer::Normal(..) | Answer::Closest(..) | Answer::Solved(_))) {
             continue;
         }
         out.pad(end.max(out.len()) + 1);
@@ -62,6 +69,7 @@ pub fn row(out: &mut Buffer, question: Question, record: &Record, answer: &Answe
             (Field::Absent, Answer::Simplex(size)) => {
                 out.push(&format!("not proved: {} to {}", size.lower, size.upper))
             }
+            (_, Answer::Solved(solved)) if width > 0 => out.push(&solved.verdict()),
             (_, Answer::Unfinished(progress, _)) => {
                 out.push(&bounds(progress));
                 break;
@@ -144,6 +152,16 @@ pub fn report(
             section("norms", &[numbers(&basis.norms).join(", ")]);
             section("matrix", &tuples(&numbers(&basis.matrix), norms.len()));
             section("reduced cell", &tuples(&numbers(&basis.cell), (basis.cell.len() / norms.len()).max(1)));
+        }
+        (Answer::Quick(basis, doubles, dim), _) => {
+            let norms = basis.norms.iter().map(Number::to_string).chain(std::iter::repeat("unbounded".into()));
+            let rows = tuples(&numbers(&basis.matrix), *dim).into_iter().zip(norms);
+            section("rows", &rows.map(|(row, norm)| format!("{row}: {norm}")).collect::<Vec<_>>());
+            section("least norm", &[format!("at least {}", doubles[basis.norms.len()])]);
+        }
+        (Answer::Solved(solved), _) => {
+            section(if question == Question::Solve(Solve::Point) { "answer" } else { "count" }, &[solved.verdict()]);
+            section(if solved.points.len() > solved.dim { "points" } else { "point" }, &tuples(&numbers(&solved.points), solved.dim));
         }
         (Answer::Closest(closest, _), _) => {
             section("distance", &[closest.distance.to_string()]);

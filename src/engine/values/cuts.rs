@@ -92,8 +92,7 @@ impl Probe<'_> {
             .map(|(width, row)| readings.errors.at(&matrix::scaled(row, &width.round()), value));
         let error = across.fold(readings.errors.at(vector, value), f64::max) + readings.shortening(vector, value);
         for (attempt, aside) in ASIDES.into_iter().enumerate().skip(usize::from(readings.errors.worst() == 0.0)) {
-            let (is_exact, allowed) =
-                (readings.errors.worst() == 0.0, noise::allowed(readings.errors.at(vector, value)));
+            let (is_exact, allowed) = (readings.errors.worst() == 0.0, noise::allowed(readings.excuse(vector, value)));
             // Exact values are mostly linear near a point, so the shortest steps serve best.
             let lengths = if is_exact && attempt < 4 { vec![1.0.into(); widths.len()] } else { widths.clone() };
             // With finer steps, an exact callback could round or overflow, or noise would take an eighth of the gain.
@@ -156,7 +155,7 @@ impl Search<'_, '_, '_> {
             .as_ref()
             .filter(|best| best.value < value)
             .map_or((&vector, &value), |best| (&best.vector, &best.value));
-        let error = self.readings.errors.at(least, norm).min(self.readings.errors.at(&vector, &value));
+        let error = self.readings.excuse(least, norm).min(self.readings.excuse(&vector, &value));
         let (allowed, blur) =
             (noise::allowed(error), noise::allowed(error + self.readings.shortening(&vector, &value)));
         self.stalls += u32::from(blur > 0.0 && value <= floor.grown(2.0 * blur));

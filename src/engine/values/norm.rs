@@ -179,6 +179,10 @@ impl Oracle for Values<'_> {
         [&self.kernel[..], &self.rest].concat()
     }
 
+    fn start_from(&mut self, rows: Rows) {
+        self.rest = rows;
+    }
+
     fn reduced(&mut self, budget: &mut Budget) -> Step<Option<Minkowski>> {
         if self.reduced.is_none() {
             self.reduced = Some(self.setting_flats_aside(budget, Self::reduce)?);
@@ -211,10 +215,9 @@ impl Oracle for Values<'_> {
         let scale = if self.rest.is_empty() { 1.0 } else { found.value.wide().to_f64() };
         let is_sharp = scale == 0.0 || blurs.fold(0.0, f64::max) <= COARSEST * scale;
         let Found { vector, value } = found;
-        // The rounding of a long vector is the library's own, so the callback's error must excuse it.
         let is_close = value.is_zero() || {
-            let error = self.readings.errors.at(vector, value);
-            error <= SAFETY * COARSEST && self.readings.shortening(vector, value) <= noise::allowed(error) / 2.0
+            let error = self.readings.excuse(vector, value);
+            error <= SAFETY * COARSEST && self.readings.shortening(vector, value) <= noise::allowed(error) / 8.0
         };
         if is_sharp && is_close { Ok(()) } else { Err(ErrorKind::TooCoarse) }
     }

@@ -10,6 +10,9 @@ use std::collections::BTreeMap;
 /// Past this relative error, differences are taken on both sides of a vector, which halves what the error costs.
 const NOISY: f64 = 1e-10;
 
+/// The most error that rounding a long vector accounts for. It keeps an answer within the 1e-8 of the header.
+const EXCUSED: f64 = 2.5e-11;
+
 /// A callback as the engine reads it.
 pub trait Reader {
     fn is_rounded(&self) -> bool;
@@ -123,6 +126,11 @@ impl<'a> Readings<'a> {
     pub fn shortening(&self, h: &[Int], value: &Rational) -> f64 {
         let grid = self.rounds_long.as_ref().filter(|_| matrix::bits(h) > 53);
         grid.map_or(0.0, |grid| (grid.size.shifted(matrix::bits(h) as i64 - 53) / value.wide()).to_f64())
+    }
+
+    /// The error that an answer at `h` is held to. Rounding a long vector is the library's own doing, so it excuses little.
+    pub fn excuse(&self, h: &[Int], value: &Rational) -> f64 {
+        self.errors.at(h, value) + self.shortening(h, value).min(EXCUSED)
     }
 
     /// The share that is left of `shown` beyond what even an exact callback must round off a value.

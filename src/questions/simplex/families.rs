@@ -131,7 +131,7 @@ impl Search<'_, '_> {
 
     /// Otherwise the normals have few classes modulo the shortest direction, and their first entries range over a plane.
     fn open_pancake(&mut self, points: &LinearForms, cube: &Int) -> Step<()> {
-        let mut oracle = Explicit { model: Cow::Owned(Model::Linear(points.clone())), style: Style::default() };
+        let mut oracle = Explicit::new(Cow::Owned(Model::Linear(points.clone())), Style::default());
         let (mut classes, goal) = (BTreeSet::from([[0, 0]]), self.goal());
         Solver::run(&mut oracle, self.budget, Goal::Other, |solver| {
             solver.fix(&matrix::unit(3, 0));

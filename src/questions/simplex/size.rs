@@ -90,7 +90,7 @@ fn solve(oracle: &mut dyn Oracle, work: &mut u64, budget: &mut Budget) -> Step<(
     // The size of the model is a lower bound, so its map is least once the body fits as well.
     loop {
         let model = oracle.model(budget)?.clone();
-        let mut inner = Explicit { model: Cow::Borrowed(&model), style: Style::default() };
+        let mut inner = Explicit::new(Cow::Borrowed(&model), Style::default());
         let is_whole = oracle.is_explicit();
         let own = if is_whole { None } else { Some(Successive::of(&mut inner, budget, true)?.basis) };
         let basis = own.as_ref().unwrap_or(&reduced);

@@ -6,7 +6,7 @@ from ._calls import Error, Status
 from ._native import Answer
 from ._results import Map, Progress, Size, split
 
-VALUES, MATRIX, SHIFT, INVERSE_MATRIX, INVERSE_SHIFT, MINIMA, BOUNDS, CELL, FORM = range(9)
+VALUES, MATRIX, SHIFT, INVERSE_MATRIX, INVERSE_SHIFT, MINIMA, BOUNDS, CELL, FORM, EXTENTS = range(10)
 
 
 def rows(answer: Answer, part: int = MATRIX) -> tuple[tuple[Any, ...], ...]:

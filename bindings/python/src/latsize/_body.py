@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable
 from typing import Any, Literal, SupportsFloat
 
 from . import _answer, _native
-from ._answer import CELL, FORM, MATRIX, MINIMA, VALUES
+from ._answer import BOUNDS, CELL, EXTENTS, FORM, INVERSE_MATRIX, MATRIX, MINIMA, VALUES
 from ._calls import Error, Status, choice, count
+from ._constraints import rows_of
 from ._inputs import DOUBLE, Rows, array, floats, integers, ratio, table
 from ._native import Handle, Table, quick
 from ._numbers import Length, Real, Sqrt
@@ -16,7 +17,9 @@ from ._results import (
     Map,
     Minima,
     NormalForm,
+    Optimal,
     Progress,
+    QuickBasis,
     Size,
     SmallestBox,
     Vector,
@@ -58,13 +61,13 @@ class Body:
 
     def __getstate__(self) -> dict[str, Any]:
         kind, rows, extra, *options = self._recipe
-        if not isinstance(rows, Table) or any(options[2:]):
+        if not isinstance(rows, Table) or any(options[2:3]):
             raise TypeError("a body with a callback cannot be pickled")
         return {
             "format": 1,
             "kind": kind,
             "table": (rows.kind, rows.flat(), rows.rows, rows.width),
-            "settings": (extra, *options[:2]),
+            "settings": (extra, *(options if options[3:] else options[:2])),
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -81,13 +84,27 @@ class Body:
 
     @classmethod
     def from_points(cls, points: Rows) -> "Body":
-        """The convex hull of points in 1 to 16 dimensions."""
+        """The convex hull of points in 1 to 64 dimensions."""
         return cls._make("points", quick(points) or table(points), 0)
 
     @classmethod
     def from_inequalities(cls, rows: Rows, *, equations: int = 0) -> "Body":
         """Rows (b, a) say b + a.x >= 0, and the first `equations` of them b + a.x = 0."""
         return cls._make("inequalities", table(rows, Status.UNBOUNDED), count("equations", equations))
+
+    @classmethod
+    def from_polyhedron(cls, rows: Rows, *, equations: int = 0) -> "Body":
+        """The same, but it may be empty or unbounded."""
+        return cls._make("polyhedron", table(rows), count("equations", equations))
+
+    @classmethod
+    def from_constraints(cls, a: Any, lower: Any = None, upper: Any = None, *, bounds: Any = (0, None)) -> "Body":
+        """The polyhedron lower <= a x <= upper, with x within `bounds`, as SciPy's milp takes them.
+
+        A bound is a number, one for each row or variable, or None or infinite. As in milp, x >= 0 unless told.
+        """
+        rows, equations = rows_of(a, (lower, upper), (bounds.lb, bounds.ub) if hasattr(bounds, "lb") else bounds)
+        return cls.from_polyhedron(rows, equations=equations)
 
     @classmethod
     def from_ball_vertices(cls, vertices: Rows) -> "Body":
@@ -101,7 +118,7 @@ class Body:
 
     @classmethod
     def from_cell(cls, rows: Rows, *, norm: Literal["euclidean", "sum", "max"] = "euclidean") -> "Body":
-        """The lattice that 1 to 16 rows span. A cell in floats is answered in floats, any other exactly."""
+        """The lattice that 1 to 64 rows span. A cell in floats is answered in floats, any other exactly."""
         return cls._make("cell", quick(rows) or table(rows), 0 if norm == "euclidean" else choice("norm", norm, NORMS))
 
     @classmethod
@@ -142,19 +159,23 @@ class Body:
         return cls._make(kind, lambda h: [convert(x) for x in maximiser(h)], count("dim", dim))
 
     def with_options(
-        self, *, tolerance: float = 0.0, limit: int | None = None, poll: Callable[[Progress], object] | None = None
+        self, *, tolerance: float = 0.0, limit: int | None = None, poll: Callable[[Progress], object] | None = None, absolute_tolerance: float = 0.0, start: Rows | None = None, fixed: bool = False,
     ) -> "Body":
         """The same body with these options in place of its own.
 
         `tolerance` is the relative error of its floats. A question that spends `limit` steps raises an Error with its
         `progress`. So does one for which `poll(progress)` returns a false value other than None.
+        `absolute_tolerance` is a further error of each coordinate or value. `start` is a basis to start from.
+        `fixed` promises that its callback does not change, so that it may keep its quick basis.
         """
+        more = (float(absolute_tolerance), None if start is None else integers("the start", start).flat(), bool(fixed))
         dim = self.dim
 
         def watcher(entries: Vector, bounds: tuple[Length, ...]) -> bool:
             return poll is None or _goes_on(poll(_answer.progress(entries, bounds, dim)))
 
-        return self._make(*self._recipe[:3], float(tolerance), _steps(limit), None if poll is None else watcher)
+        options = (float(tolerance), _steps(limit), None if poll is None else watcher)
+        return self._make(*self._recipe[:3], *options, *([more] if any(more) else []))
 
     @property
     def dim(self) -> int:
@@ -202,12 +223,46 @@ class Body:
 
     def direction(self, enough: Any) -> Direction:
         """The first direction found whose width is at most `enough`, or else one that attains the lattice width."""
-        answer = self._handle.ask_about(
-            "direction", table([[enough._above(256) if isinstance(enough, Sqrt) else enough]])
-        )
+                return self._direction("direction", enough)
+
+    def branching_direction(self, enough: Any) -> Direction:
+        """The same among the directions that are not equations of the body."""
+        return self._direction("branching_direction", enough)
+
+    def _direction(self, name: str, enough: Any) -> Direction:
+        answer = self._handle.ask_about(name, table([[enough._above(256) if isinstance(enough, Sqrt) else enough]]))
         return Direction(answer.read(MATRIX), answer.read(VALUES)[0])
 
-    def points(self) -> tuple[tuple[Real, ...], ...]:
+    def quick_basis(self) -> QuickBasis:
+        """A basis of short rows in polynomial time, with their true norms and a proved lower bound."""
+        answer = self._handle.ask("quick_basis")
+        matrices = _answer.rows(answer), _answer.rows(answer, INVERSE_MATRIX)
+        return QuickBasis(*matrices, answer.read(VALUES), answer.read(EXTENTS, 2), answer.read(BOUNDS)[0])
+
+    def integer_point(self) -> Vector | None:
+        """One integer point of a body from inequalities or points. None is a proof that there is none."""
+        return self._handle.ask("integer_point").read(MATRIX) or None
+
+    def integer_count(self) -> int:
+        """The number of integer points."""
+        return int(self._handle.ask("integer_count").read(VALUES)[0])
+
+    def visit_integer_points(self, visit: Callable[[Vector], object]) -> None:
+        """Streams `integer_points` to `visit(point)`, until that returns a false value other than None."""
+        self._handle.integer_points(lambda point, _: _goes_on(visit(point)))
+
+    def integer_points(self) -> list[Vector]:
+        """All integer points."""
+        found: list[Vector] = []
+        self.visit_integer_points(found.append)
+        return found
+
+    def integer_maximum(self, objective: Iterable[Any]) -> Optimal | None:
+        """An integer point where objective.x is greatest. None is a proof that there is no integer point."""
+        answer = self._handle.ask_about("integer_maximum", table([objective]))
+        return next((Optimal(answer.read(MATRIX), value) for value in answer.read(VALUES)), None)
+
+def points(self) -> tuple[tuple[Real, ...], ...]:
         """The points that it was given, or the vertices of its inequalities."""
         return _answer.rows(self._handle.ask("points"))
 

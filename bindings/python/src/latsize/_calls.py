@@ -39,6 +39,8 @@ class Status(IntEnum):
     OUT_OF_MEMORY = 23
     INTERNAL = 24
     TOO_COARSE = 25
+    INFINITE = 26
+    UNBOUNDED_OBJECTIVE = 27
 
 
 class Error(ValueError):

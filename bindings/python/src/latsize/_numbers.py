@@ -80,7 +80,7 @@ def parse(text: str) -> Length:
     """Reads what latsize_result_text writes."""
     if text.startswith("sqrt("):
         return Sqrt(_rational(text[5:-1]))
-    return float(text) if "." in text or "e" in text else _rational(text)
+    return float(text) if "." in text or "e" in text or "f" in text else _rational(text)
 
 
 def _rational(text: str) -> int | Fraction:

@@ -213,3 +213,25 @@ class Bases:
     matrices: Any
     norms: Any
     cells: Any
+
+
+@dataclass(frozen=True)
+class QuickBasis:
+    """A basis of short rows. With y = matrix x as the new variables, x = inverse y."""
+
+    matrix: Matrix
+    inverse: Matrix
+    norms: tuple[Length, ...]
+    """An unbounded body has fewer norms than rows: its last rows have no finite width."""
+    extents: Points
+    """For a convex body, the least and the greatest h.x of each row that has a norm."""
+    lower: Length
+    """No non-zero vector has a lower norm."""
+
+
+@dataclass(frozen=True)
+class Optimal:
+    """An integer point where an objective is greatest."""
+
+    point: Vector
+    value: Real

@@ -1,0 +1,43 @@
+# What a solver asks. latsize.h describes each in full.
+
+"A basis of short rows as `(; matrix, inverse, norms, extents, lower)`. Rows of no finite width have no norm and no extent."
+function quick_basis(body::Body{T,L}) where {T,L}
+    return ask(latsize_body_quick_basis, body) do result
+        matrix, inverse = vectors_of(result, body.dim), rows_of(BigInt, result, LATSIZE_INVERSE_MATRIX, body.dim)
+        norms, extents = numbers(L, result, LATSIZE_VALUES), rows_of(T, result, LATSIZE_EXTENTS, 2)
+        (; matrix, inverse, norms, extents, lower = numbers(Real, result, LATSIZE_BOUNDS)[1])
+    end
+end
+
+"As `direction`, among the directions that are not equations of the body."
+function branching_direction(body::Body{T,L}, enough) where {T,L}
+    return ask_about(latsize_body_branching_direction, body, [bound_of(enough)]) do result
+        (vector = numbers(BigInt, result, LATSIZE_MATRIX), width = numbers(L, result, LATSIZE_VALUES)[1])
+    end
+end
+
+"One integer point. `nothing` is a proof that there is none."
+function integer_point(body::Body)::Union{Nothing,Vector{BigInt}}
+    return ask(result -> or_nothing(numbers(BigInt, result, LATSIZE_MATRIX)), latsize_body_integer_point, body)
+end
+
+"The number of integer points."
+integer_count(body::Body)::BigInt = ask(result -> numbers(BigInt, result, LATSIZE_VALUES)[1], latsize_body_integer_count, body)
+
+"Calls `visit(point)` on each integer point, until it returns `false`."
+integer_points(visit, body::Body)::Nothing = list((point, _) -> visit(point), latsize_body_integer_points, body, nothing)
+
+"All integer points."
+function integer_points(body::Body)::Vector{Vector{BigInt}}
+    found = Vector{BigInt}[]
+    integer_points(point -> push!(found, point), body)
+    return found
+end
+
+"An integer point where objective⋅x is greatest, as `(; point, value)`. `nothing` is a proof that there is no integer point."
+function integer_maximum(body::Body, objective::AbstractVector)::Union{Nothing,NamedTuple}
+    return ask_about(latsize_body_integer_maximum, body, entries_of(objective, body.dim)) do result
+        point = numbers(BigInt, result, LATSIZE_MATRIX)
+        isempty(point) ? nothing : (; point, value = numbers(Fraction, result, LATSIZE_VALUES)[1])
+    end
+end

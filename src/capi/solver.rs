@@ -1,0 +1,126 @@
+//! What a solver asks: the quick basis, a direction to branch along, and integer points.
+
+use super::body::latsize_body;
+use super::guard::{explain, object};
+use super::input::{Entries, latsize_number_type};
+use super::questions::{ask, latsize_vector_fn, relay, vectors};
+use super::result::latsize_result;
+use super::status::{latsize_error, latsize_status};
+use crate::bodies::Body;
+use crate::questions::QuickBasis;
+use libc::c_void;
+
+/// A basis of short rows in polynomial time. It is not proved to be the shortest, but its numbers are proved.
+///
+/// LATSIZE_MATRIX has the rows, shortest first, LATSIZE_INVERSE_MATRIX its inverse, and LATSIZE_VALUES their norms.
+/// LATSIZE_BOUNDS has bounds on the least norm. For a convex body, LATSIZE_EXTENTS has the range of each row.
+/// Rows of width 0 are the body's equations. Rows of no finite width come last, and have no value and no extent.
+/// A maximiser that returns LATSIZE_UNBOUNDED may write a ray in place of the point. Without one, some rows of finite
+/// width may be missed. Rounding or a limit makes the basis poorer, and the status is still LATSIZE_OK.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_quick_basis(
+    body: *const latsize_body,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let question = |body: &Body| {
+        let QuickBasis { matrix, inverse, norms, extents, lower } = body.quick_basis()?;
+        let bounds = [lower].into_iter().chain(norms.first().cloned()).collect();
+        Ok(latsize_result {
+            bounds,
+            inverse_rows: inverse,
+            extents: extents.into_flattened(),
+            ..vectors(norms, matrix)
+        })
+    };
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { ask(body, result, error, question) }
+}
+
+/// As latsize_body_direction, among the directions that are not equations of the body. A point gives LATSIZE_ZERO_NORM.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_branching_direction(
+    body: *const latsize_body,
+    r#type: latsize_number_type,
+    enough: *const c_void,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let input = Entries { kind: r#type, data: enough, rows: 1, width: 1 };
+    // SAFETY: the caller vouches for each pointer.
+    unsafe {
+        ask(body, result, error, |body| {
+            input
+                .with(1, |enough| body.branching_direction(enough))
+                .map(|found| vectors(vec![found.width], found.vector))
+        })
+    }
+}
+
+/// One integer point of a body from inequalities or points, in LATSIZE_MATRIX. If that is empty, there is none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_integer_point(
+    body: *const latsize_body,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { ask(body, result, error, |body| Ok(vectors(Vec::new(), body.integer_point()?.unwrap_or_default()))) }
+}
+
+/// The number of integer points in LATSIZE_VALUES, or LATSIZE_INFINITE. If it is cut short, LATSIZE_BOUNDS has the
+/// count so far.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_integer_count(
+    body: *const latsize_body,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { ask(body, result, error, |body| Ok(vectors(vec![body.integer_count()?], Vec::new()))) }
+}
+
+/// Hands `visit` each integer point in LATSIZE_MATRIX, with its number from 1 in LATSIZE_VALUES. It takes constant memory.
+///
+/// Infinitely many give LATSIZE_INFINITE, before any is handed on.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_integer_points(
+    body: *const latsize_body,
+    visit: latsize_vector_fn,
+    context: *mut c_void,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for the callback and for each pointer.
+    unsafe {
+        explain(error, || {
+            let (body, mut relay, mut count) = (object(body)?, relay(visit, context)?, 0i64);
+            body.0.integer_points(|point| {
+                count += 1;
+                relay(point, &count.into())
+            })
+        })
+    }
+}
+
+/// An integer point where objective . x is greatest in LATSIZE_MATRIX, and that value in LATSIZE_VALUES.
+///
+/// The objective has `dim` entries. Both parts are empty if there is no integer point. If there is no greatest value, the
+/// status is LATSIZE_UNBOUNDED_OBJECTIVE. If it is cut short, LATSIZE_MATRIX has the best point. LATSIZE_BOUNDS then has
+/// that point's value, or minus infinity before the first, and then a proved upper bound once there is one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_integer_maximum(
+    body: *const latsize_body,
+    r#type: latsize_number_type,
+    objective: *const c_void,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for each pointer.
+    unsafe {
+        ask(body, result, error, |body| {
+            let input = Entries { kind: r#type, data: objective, rows: 1, width: body.dim() };
+            let found = input.with(1, |objective| body.integer_maximum(objective))?;
+            Ok(found.map(|found| vectors(vec![found.value], found.point)).unwrap_or_default())
+        })
+    }
+}

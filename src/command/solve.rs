@@ -1,0 +1,91 @@
+//! The questions about integer points, and their answers.
+
+use crate::answer::{Field, MAX_VECTORS, Values, rows, scalar};
+use latsize::{Body, Error, ErrorKind, Number, Numbers};
+use std::ops::ControlFlow;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Solve {
+    /// One point, which is the best if there is an objective.
+    Point,
+    Count,
+    All,
+}
+
+/// What a search has found, whether or not it came to its end.
+pub struct Solved {
+    asked: Solve,
+    pub dim: usize,
+    pub points: Vec<Number>,
+    /// The objective at the point, or the count.
+    value: Option<Number>,
+    /// If it is not proved: an upper bound on the objective, or the count so far.
+    bound: Option<Number>,
+    pub is_proved: bool,
+}
+
+impl Solve {
+    pub fn keys(self) -> &'static [&'static str] {
+        match self {
+            Self::Point => &["value", "point", "proved", "upper"],
+            Self::Count => &["count", "proved", "lower"],
+            Self::All => &["count", "proved", "lower", "points"],
+        }
+    }
+
+    pub fn ask(self, body: &Body, objective: &[Number]) -> Result<Solved, Error> {
+        let (dim, mut points) = (body.dim(), Vec::new());
+        let keep = |point: &[Number]| {
+            points.extend_from_slice(point);
+            if points.len() > (MAX_VECTORS * dim).min(16 * MAX_VECTORS) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let ended = match self {
+            Self::Count => body.integer_count().map(Some),
+            Self::All => body.integer_points(keep).map(|()| Some(((points.len() / dim) as i64).into())),
+            Self::Point if objective.is_empty() => body.integer_point().map(|found| {
+                points = found.unwrap_or_default();
+                None
+            }),
+            Self::Point => body.integer_maximum(Numbers::Parsed(objective)).map(|found| {
+                let found = found?;
+                points = found.point;
+                Some(found.value)
+            }),
+        };
+        let (is_proved, (value, bound)) = (ended.is_ok(), match ended {
+            Ok(value) => (value, None),
+            Err(error) => match error.progress().filter(|_| error.kind() == ErrorKind::LimitReached).cloned().ok_or(error)? {
+                progress if self == Self::Point => {
+                    points = progress.matrix;
+                    ((!points.is_empty()).then_some(progress.lower), progress.upper)
+                }
+                progress => (None, Some(progress.lower)),
+            },
+        });
+        Ok(Solved { asked: self, dim, points, value, bound, is_proved })
+    }
+}
+
+impl Solved {
+    pub fn fields(&self) -> [Field<'_>; 6] {
+        use Field::{Absent, Flag, List, Matrix};
+        let ([value, bound], points) = ([&self.value, &self.bound].map(|x| x.as_ref().map_or(Absent, scalar)), Values::Numbers(&self.points));
+        match (self.asked, rows(&self.points, self.dim)) {
+            (Solve::Point, Absent) => [value, Absent, Flag(self.is_proved), bound, Absent, Absent],
+            (Solve::Point, _) => [value, List(points), Flag(self.is_proved), bound, Absent, Absent],
+            _ => [value, Flag(self.is_proved), bound, Matrix(points, self.dim), Absent, Absent],
+        }
+    }
+
+    /// The answer in a few words.
+    pub fn verdict(&self) -> String {
+        match (self.is_proved, self.asked, &self.value, &self.bound) {
+            (true, _, Some(value), _) => value.to_string(),
+            (true, ..) => if self.points.is_empty() { "no point" } else { "feasible" }.into(),
+            (false, Solve::Point, Some(value), Some(bound)) => format!("not proved: {value} to {bound}"),
+            (false, Solve::Point, _, Some(bound)) => format!("not proved: at most {bound}"),
+            (false, _, _, Some(count)) => format!("not proved: at least {count}"),
+            (false, ..) => "not proved".into(),
+        }
+    }
+}

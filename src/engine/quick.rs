@@ -1,0 +1,150 @@
+//! The quick basis: reduce under the model, ask the body about the rows, and repeat while that promises a clear gain.
+//!
+//! The norms and the lower bound are proved. How short the rows are is not.
+
+use super::oracle::Oracle;
+use super::solver::{Goal, Solver};
+use crate::euclid::lll;
+use crate::numbers::{Number, Rational, Real, Row, Rows, Wide, matrix};
+use crate::runtime::{Budget, Error, Poll, Tolerance};
+use crate::status::{ErrorKind, Step};
+
+/// The most rounds. Each costs two calls of a maximiser for each new row.
+const ROUNDS: usize = 4;
+
+/// A model of few points flatters a new basis. So that is tried only if its squares are below these powers of two times the
+/// old ones: the least square, or their geometric mean.
+const GAINS: [f64; 2] = [-2.0, -1.0];
+
+/// What the caller has said about a quick basis.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub tolerance: Tolerance,
+    pub limit: Option<u64>,
+    pub poll: Option<&'a Poll<'a>>,
+    pub start: Option<&'a Rows>,
+    pub has_extent: bool,
+}
+
+#[derive(Clone)]
+pub struct Quick {
+    /// Those that have a norm come first, in its order. The others have no finite width.
+    pub rows: Rows,
+    pub norms: Vec<Number>,
+    /// The least and the greatest height along each row that has a norm.
+    pub extents: Vec<[Number; 2]>,
+    pub lower: Number,
+}
+
+impl Default for Quick {
+    fn default() -> Self {
+        Self { rows: Rows::new(), norms: Vec::new(), extents: Vec::new(), lower: 0.into() }
+    }
+}
+
+/// The best that is known, if the work is cut short.
+struct Known {
+    rows: Rows,
+    lower: Rational,
+    /// The sum of the logarithms of the norms that are not 0, once they are measured.
+    size: f64,
+}
+
+/// A logarithm to the base 2 that is right to within a tenth, and the same on every processor.
+fn logarithm(x: Wide) -> f64 {
+    x.exponent() as f64 + x.shifted(-x.exponent()).to_f64()
+}
+
+/// The least of the logarithms of a diagonal, and their mean.
+fn profile(gram: &[Row]) -> [f64; 2] {
+    let squares = || gram.iter().enumerate().map(|(i, row)| logarithm(Wide::of(&row[i])));
+    [squares().fold(f64::MAX, f64::min), squares().sum::<f64>() / gram.len() as f64]
+}
+
+fn improve(solver: &mut Solver, start: Option<&Rows>, known: &mut Known) -> Step<()> {
+    known.rows = [&solver.kernel[..], solver.basis()].concat();
+    known.lower = solver.lower().clone();
+    let mut rows = solver.basis().to_vec();
+    // The caller's rows are already measured, so they stay unless others are clearly better. They must hold the kernel.
+    if let Some(start) = start {
+        let is_flat = |h: &&Row| solver.oracle.recall(h).is_some_and(|value| value.is_zero());
+        let others: Rows = start.iter().filter(|h| !is_flat(h)).cloned().collect();
+        rows = if others.len() == rows.len() { others } else { rows };
+    }
+    for round in 0..ROUNDS * usize::from(!rows.is_empty()) {
+        let size = rows
+            .iter()
+            .map(|h| solver.oracle.measure(h, solver.budget).map(|value| logarithm(value.wide())))
+            .sum::<Step<f64>>()?;
+        if size >= known.size {
+            break;
+        }
+        (known.rows, known.size) = ([&solver.kernel[..], &rows].concat(), size);
+        let gram = solver.oracle.model(solver.budget)?.restricted(&rows, solver.budget)?.into_gram(solver.budget)?;
+        let (before, reduced) =
+            (profile(&gram), lll::reduce_in_blocks(gram, 0, lll::block_for(rows.len()).max(10), solver.budget)?);
+        // Without a start, the first rows come from so few points that a second round always pays.
+        let gains = if solver.spares_calls() && (round > 0 || start.is_some()) { GAINS } else { [-0.1; 2] };
+        if profile(&reduced.gram).iter().zip(before).zip(gains).all(|((after, before), gain)| after - before > gain) {
+            break;
+        }
+        let changed = matrix::product(&reduced.rows, &rows).into_iter();
+        rows = changed.map(|h| lll::modulo(&solver.kernel, h, solver.budget)).collect::<Step<_>>()?;
+    }
+    Ok(())
+}
+
+impl Quick {
+    /// `open` gives a fresh oracle of the body.
+    pub fn of<'a>(open: &dyn Fn() -> Step<Box<dyn Oracle + 'a>>, request: &Request) -> Result<Self, Error> {
+        let (mut oracle, mut budget) = (open()?, Budget::new(request.limit, request.poll));
+        let mut known = Known { rows: Rows::new(), lower: Rational::ZERO, size: f64::MAX };
+        request.start.inspect(|&start| oracle.start_from(start.clone()));
+        let ended =
+            Solver::run(&mut *oracle, &mut budget, Goal::Shortest, |solver| improve(solver, request.start, &mut known));
+        if known.rows.is_empty() {
+            known.rows = oracle.best_rows();
+        }
+        match ended {
+            Ok(()) => {}
+            Err(ErrorKind::LimitReached | ErrorKind::TooCoarse | ErrorKind::Overflow) => {
+                known.lower = if ended == Err(ErrorKind::LimitReached) { known.lower } else { Rational::ZERO };
+                // A callback's own count of calls may be spent.
+                oracle = if oracle.has_only_values() { open()? } else { oracle };
+            }
+            Err(kind) => return Err(oracle.explain(kind)),
+        }
+        // The norms are owed whatever the limit is.
+        Self::measured(&mut *oracle, known, request, &mut Budget::new(Some(u64::MAX), request.poll))
+            .map_err(|kind| oracle.explain(kind))
+    }
+
+    fn measured(oracle: &mut dyn Oracle, known: Known, request: &Request, budget: &mut Budget) -> Step<Self> {
+        let mut measure = |h: Row| {
+            Ok((oracle.recall(&h).map_or_else(|| oracle.measure(&h, budget), Ok)?, matrix::sign_normalised(h)))
+        };
+        let mut measured = known.rows.into_iter().map(&mut measure).collect::<Step<Vec<_>>>()?;
+        measured.sort_by(|a, b| a.0.cmp(&b.0));
+        let (style, lower) =
+            (oracle.style(), measured.first().map_or(&Rational::ZERO, |(least, _)| least.min(&known.lower)));
+        let mut quick = Self { lower: style.number(lower), ..Self::default() };
+        for (value, h) in measured {
+            if request.has_extent {
+                let high = oracle.height(&h, budget)?;
+                quick.extents.push([style.number(&high.minus(&value)), style.number(&high)]);
+            }
+            quick.norms.push(style.number(&value));
+            quick.rows.push(h);
+        }
+        Ok(quick)
+    }
+
+    /// Adds the rows of no finite width, each with small entries.
+    pub fn completed(mut self, infinite: &[Row]) -> Step<Self> {
+        let (budget, finite) = (&mut Budget::new(None, None), self.rows.clone());
+        for h in infinite {
+            self.rows.push(matrix::sign_normalised(lll::modulo(&finite, h.clone(), budget)?));
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,99 @@
+//! The search of a solid polytope: one walk where doubles can describe it, and otherwise one slice at a time.
+
+use super::enclosure::Enclosure;
+use super::lines::exact_interval;
+use super::walk;
+use crate::numbers::{Float, Int, Number, Row, matrix};
+use crate::polyhedra::analysis::SolidPart;
+use crate::polyhedra::chart::Chart;
+use crate::polyhedra::program::{Optimum, Program};
+use crate::runtime::Budget;
+use crate::status::{ErrorKind, Step};
+
+/// If the ellipsoid inside holds this many of the second step, a slice may be thin in a direction that the basis does not have.
+const LONG: f64 = 30.0;
+
+/// In such a polytope, the walk gets this many steps for each entry of its rows to find one point. That is about what
+/// preparing a few slices costs.
+const PATIENCE: u64 = 30_000;
+
+/// What a search does with the points.
+pub enum Wanted<'a> {
+    /// It ends at the first.
+    One(&'a mut Option<Row>),
+    /// It adds them to this number, which the poll sees as the lower bound.
+    Count(&'a mut Int),
+    /// It hands on the first point of a line, the step and the number of points.
+    All(&'a mut dyn FnMut(Row, &[Int], Int, &mut Budget) -> Step<()>),
+}
+
+impl Wanted<'_> {
+    /// Takes the points of a line, and says whether to go on.
+    fn take(&mut self, chart: &Chart, later: &[Int], [low, high]: [Int; 2], budget: &mut Budget) -> Step<bool> {
+        let point = |first: Int| chart.point(&[&[Int::ONE, first], later].concat()).split_off(1);
+        match self {
+            Self::One(found) => **found = Some(point((&low + high) / 2)),
+            Self::Count(count) => {
+                **count += &(high - low + 1);
+                budget.progress.lower = Number::integer(count.clone());
+            }
+            Self::All(visit) => {
+                visit(point(low.clone()), chart.steps.first().map_or(&[], |step| step), high - low + 1, budget)?
+            }
+        }
+        Ok(!matches!(self, Self::One(_)))
+    }
+
+    fn by_walk(&mut self, solid: &SolidPart, enclosure: Enclosure, budget: &mut Budget) -> Step<bool> {
+        let (is_count, mut goes_on) = (matches!(self, Self::Count(_)), true);
+        walk::run(solid, enclosure, budget, &mut |y, ends, budget| {
+            let later: Row = y[1..].iter().filter(|_| !is_count).map(Float::to_int).collect();
+            goes_on = self.take(&solid.chart, &later, ends.map(|end| end.to_int()), budget)?;
+            Ok(goes_on)
+        })?;
+        Ok(goes_on)
+    }
+
+    /// Searches the slices along the last coordinate, which is the thinnest, from the middle outwards.
+    fn by_slices(&mut self, solid: &SolidPart, budget: &mut Budget) -> Step<bool> {
+        let (dim, program) = (solid.chart.dim(), Program::new(solid.chart.dim(), solid.chart.rows.clone())?);
+        let mut end = |sign: i64| {
+            let lowest =
+                program.lowest(&matrix::scaled(&matrix::unit(dim, dim - 1), &sign.into()), &mut Vec::new(), budget)?;
+            lowest
+                .map(|Optimum { point, .. }| (&point[dim] * -sign).floor_div(&point[0]) * -sign)
+                .ok_or(ErrorKind::Internal)
+        };
+        let (low, high) = (end(1)?, end(-1)?);
+        let (mut at, mut step) = (&(&low + &high) >> 1, Int::ONE);
+        while low <= at && at <= high {
+            let mut equation = matrix::unit(dim + 1, dim);
+            equation[0] = -&at;
+            budget.spend(20_000)?;
+            if !solid.part(&[equation], budget)?.map_or(Ok(true), |slice| self.search(slice, budget))? {
+                return Ok(false);
+            }
+            (at, step) = (at + &step, -&step - step.signum());
+        }
+        Ok(true)
+    }
+
+    /// Searches the chart of a solid, and says whether to go on.
+    pub fn search(&mut self, mut solid: SolidPart, budget: &mut Budget) -> Step<bool> {
+        let (dim, is_one) = (solid.chart.dim(), matches!(self, Self::One(_)));
+        if dim < 2 {
+            let interval = if dim == 0 { Some([Int::ZERO; 2]) } else { exact_interval(&solid.chart.rows, &[]) };
+            return interval.map_or(Ok(true), |interval| self.take(&solid.chart, &[], interval, budget));
+        }
+        solid.centre(budget)?;
+        if is_one && !solid.chart.rows.iter().any(|row| row[0].is_negative()) {
+            return self.take(&solid.chart, &[], [Int::ZERO; 2], budget);
+        }
+        let Some(enclosure) = Enclosure::new(&mut solid, budget)? else { return self.by_slices(&solid, budget) };
+        let is_long = is_one && enclosure.gso.r[1] * LONG * LONG < 1.0;
+        let kept = budget.lend(if is_long { PATIENCE * (solid.chart.rows.len() * dim) as u64 } else { u64::MAX });
+        let walked = self.by_walk(&solid, enclosure, budget);
+        budget.restore(kept);
+        if kept > 0 && walked == Err(ErrorKind::LimitReached) { self.by_slices(&solid, budget) } else { walked }
+    }
+}

@@ -1,0 +1,153 @@
+//! The enumeration of a polytope's ellipsoid, pruned to the polytope.
+//!
+//! A linear program costs as much as many nodes, and it is not known beforehand where one pays. So a node gets its program once
+//! the search below it has cost as much, as one rents skis until they would have been bought. Only speed depends on those choices.
+
+use super::cuts::{Cuts, ScaledRows};
+use super::enclosure::Enclosure;
+use super::lines::Lines;
+use crate::euclid::{Enumeration, Next, Node, Precision, Scope};
+use crate::polyhedra::analysis::SolidPart;
+use crate::runtime::Budget;
+use crate::status::Step;
+
+/// Takes the later coefficients and the interval of the first, and says whether to go on.
+pub type VisitLine<'a> = &'a mut dyn FnMut(&[f64], [f64; 2], &mut Budget) -> Step<bool>;
+
+/// The steps of a node beside its test.
+const NODE: f64 = 40.0;
+
+struct Level {
+    cuts: Cuts,
+    /// The values that the cuts leave, under the present node of the level above.
+    range: [f64; 2],
+    /// The work so far when the present node was entered. It is nothing if that node was pruned at once.
+    entered: Option<f64>,
+    /// The work below nodes that were left without a point, since the last program.
+    wasted: f64,
+    /// How many times the cost of a program the work must be, to stop a node under way, and to learn from one that has ended.
+    prices: [f64; 2],
+}
+
+struct Walk<'a> {
+    enclosure: Enclosure,
+    rows: ScaledRows,
+    lines: Lines<'a>,
+    levels: Vec<Level>,
+    y: Vec<f64>,
+    /// The level of the latest node, and the lowest level whose present node is known to have a real point.
+    latest: usize,
+    feasible: usize,
+    work: f64,
+}
+
+impl Walk<'_> {
+    fn program_cost(&self, k: usize) -> f64 {
+        (self.levels[k].cuts.pivots + 2.0) * self.rows.pivot_cost(k) as f64
+    }
+
+    /// Says whether the present node of level `k` has no real point, as far as a program can prove.
+    #[inline(never)]
+    fn is_empty(&mut self, k: usize, budget: &mut Budget) -> Step<bool> {
+        let (level, y) = (&mut self.levels[k], &self.y);
+        let is_empty = level.cuts.separate(&self.rows, k, y, budget)?;
+        (level.wasted, level.entered) = (0.0, None);
+        if is_empty {
+            level.cuts.narrow(&mut level.range, &y[k..], 0.0);
+        } else {
+            self.feasible = self.feasible.min(k);
+        }
+        Ok(is_empty)
+    }
+
+    /// Ends the present nodes up to level `top`. A cut from one that had no point may spare others like it.
+    #[inline(always)]
+    fn leave(&mut self, top: usize, budget: &mut Budget) -> Step<()> {
+        for k in self.latest..=top {
+            if let Some(entered) = self.levels[k].entered.take().filter(|_| k < self.feasible) {
+                self.levels[k].wasted += self.work - entered;
+                if self.levels[k].wasted > self.levels[k].prices[1] * self.program_cost(k) {
+                    self.levels[k].prices[1] *= 1.25;
+                    self.is_empty(k, budget)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn visit(&mut self, node: Node<f64>, budget: &mut Budget, visit: VisitLine) -> Step<Next<f64>> {
+        let (k, x, cost) = (node.level, node.x[node.level], NODE + self.enclosure.cost() as f64);
+        let (centre, is_first) = (x - node.offset, k < self.latest);
+        self.leave(k, budget)?;
+        (self.y[k], self.latest, self.feasible) = (x, k, self.feasible.max(k + 1));
+        self.lines.forget(k);
+        if is_first {
+            let half = (((self.enclosure.bound - node.square) / self.enclosure.gso.r[k]) + node.offset * node.offset)
+                .sqrt()
+                + 1e-3;
+            let (reach, program) = (self.enclosure.reach[k], self.program_cost(k));
+            let level = &mut self.levels[k];
+            level.range = [(centre - half).max(-reach).ceil(), (centre + half).min(reach).floor()];
+            let saved = level.cuts.narrow(&mut level.range, &self.y[k..], cost);
+            level.prices[1] = (level.prices[1] - saved / program).max(1.0);
+        }
+        let [low, high] = self.levels[k].range;
+        if x < low || x > high {
+            // The values come in the order of their distance from the centre.
+            let is_past = low > high || node.offset.abs() > (centre - low).max(high - centre) + 0.5;
+            return Ok(if is_past { Next::Leave(k + 1) } else { Next::Prune });
+        }
+        budget.spend(cost as u64)?;
+        self.work += cost;
+        // On the last level, the line itself is about as quick a test.
+        if k > 1 && !self.enclosure.admits(k, node.offset, *node.square) {
+            return Ok(Next::Prune);
+        }
+        self.levels[k].entered = Some(self.work - cost);
+        let top = self.feasible - 1;
+        if self.levels[top]
+            .entered
+            .is_some_and(|entered| self.work - entered > self.levels[top].prices[0] * self.program_cost(top))
+        {
+            let (is_empty, price) = (self.is_empty(top, budget)?, &mut self.levels[top].prices[0]);
+            *price = if is_empty { (*price * 0.8).max(0.1) } else { (*price * 1.25).min(64.0) };
+            if is_empty {
+                self.levels[k..top].iter_mut().for_each(|level| level.entered = None);
+                return Ok(Next::Leave(top));
+            }
+        }
+        if let Some(interval) = (k == 1).then(|| self.lines.interval(&self.y)).flatten() {
+            self.feasible = 1;
+            return Ok(if visit(&self.y, interval, budget)? { Next::Continue } else { Next::Halt });
+        }
+        Ok(Next::Continue)
+    }
+}
+
+/// Hands `visit` each line along the first step that has integer points of the polytope. It has two or more dimensions.
+#[multiversion::multiversion(targets("x86_64+avx2"))]
+pub fn run(solid: &SolidPart, enclosure: Enclosure, budget: &mut Budget, visit: VisitLine) -> Step<()> {
+    let (dim, gso, origin, bound) =
+        (solid.chart.dim(), enclosure.gso.clone(), enclosure.origin.clone(), enclosure.bound);
+    let level = |_| Level { cuts: Cuts::default(), range: [0.0; 2], entered: None, wasted: 0.0, prices: [1.0; 2] };
+    let mut walk = Walk {
+        rows: ScaledRows::new(solid, &enclosure.reach)?,
+        lines: Lines::new(&solid.chart.rows, &enclosure.reach)?,
+        enclosure,
+        levels: (0..dim).map(level).collect(),
+        y: vec![0.0; dim],
+        latest: dim,
+        feasible: dim,
+        work: 0.0,
+    };
+    let scope = Scope { levels: 1..dim, ..Scope::all(dim, Some(&origin)) };
+    Enumeration::new(dim, Precision::DOUBLE).run(
+        &gso,
+        scope,
+        bound,
+        budget,
+        #[inline(always)]
+        |node, budget| walk.visit(node, budget, visit),
+    )
+}

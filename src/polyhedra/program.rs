@@ -1,0 +1,143 @@
+//! Exact linear programs over a list of inequalities.
+//!
+//! Doubles guess the optimal basis, and two exact linear systems prove it. If they do not, the exact simplex method runs.
+
+use super::float_simplex::FloatSimplex;
+use super::linear_program::minimise;
+use crate::numbers::{Int, Lifting, Real, Row, Rows, Wide, float, matrix, memory};
+use crate::runtime::Budget;
+use crate::status::Step;
+
+/// Up to this many variables, exact pivots are as quick as a guess and its proof.
+const FEW_VARIABLES: usize = 7;
+
+/// The guess starts from a box that is this many times as large as the farthest constraint is from the origin.
+const BOX: f64 = 1e4;
+
+/// The rows (b, a), which say b + a·x ≥ 0.
+pub struct Program {
+    dim: usize,
+    rows: Rows,
+    /// The rows in doubles, each scaled so that the largest entry of its normal is 1.
+    rough: Vec<f64>,
+    /// By Hadamard's bound, a box of 2^this meets each face in its interior.
+    bits: u64,
+}
+
+/// A point of least value: a positive denominator, then the numerators.
+pub struct Optimum {
+    pub point: Row,
+    /// The rows with positive multipliers. They hold with equality at every such point.
+    pub support: Vec<usize>,
+}
+
+/// A row in doubles, over its largest entry among `by`.
+pub fn roughly<'a>(row: &'a [Int], by: &[Int]) -> impl Iterator<Item = f64> + use<'a> {
+    let size = by.iter().max_by_key(|x| x.bits()).map_or(1.0.into(), |x| Wide::of(x).abs().at_least(1.0.into()));
+    let (inverse, is_short) = (1.0 / size.to_f64(), size.exponent() < 900);
+    row.iter().map(move |x| {
+        x.to_i64().filter(|_| is_short).map_or_else(|| (Wide::of(x) / size).to_f64(), |x| x as f64 * inverse)
+    })
+}
+
+impl Program {
+    pub fn new(dim: usize, rows: Rows) -> Step<Self> {
+        let (mut rough, mut lengths) = (memory::reserved(rows.len() * (dim + 1))?, memory::reserved(rows.len())?);
+        rough.extend(rows.iter().flat_map(|row| roughly(row, &row[1..])));
+        lengths.extend(rows.iter().map(matrix::bits));
+        lengths.sort_unstable();
+        let bits = lengths.iter().rev().take(dim).map(|bits| bits + u64::from(dim.ilog2()) / 2 + 1).sum::<u64>() + 2;
+        Ok(Self { dim, rows, rough, bits })
+    }
+
+    /// The row that the point breaks most, as far as doubles can tell. They leave close calls to exact arithmetic.
+    fn broken(&self, among: impl Iterator<Item = usize>, point: &[Int], budget: &mut Budget) -> Step<Option<usize>> {
+        let (rough, bits, mut worst, mut close): (Vec<f64>, _, _, _) =
+            (roughly(point, point).collect(), matrix::bits(point), (0.0, None), None);
+        for i in among {
+            budget.read(2 * point.len() as u64)?;
+            let terms = self.rough[i * point.len()..].iter().zip(&rough).map(|(a, x)| a * x);
+            let (sum, size) = terms.fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
+            // The conversions and a sum of 66 terms lose less than the first part, and underflow less than the second.
+            let error = 1e-13 * size + 1e-290 * (1.0 + self.rough[i * point.len()].abs());
+            if sum < -error && sum < worst.0 {
+                worst = (sum, Some(i));
+            } else if worst.1.or(close).is_none() && sum.partial_cmp(&error).is_none_or(|order| order.is_le()) {
+                budget.products(point.len(), bits, matrix::bits(&self.rows[i]))?;
+                close = matrix::dot(&self.rows[i], point).is_negative().then_some(i);
+            }
+        }
+        Ok(worst.1.or(close))
+    }
+
+    /// The rows that doubles take for the optimal basis. Among many rows, those that have been `active` are tried first.
+    fn guess(&self, objective: &[Int], active: &mut Vec<usize>, budget: &mut Budget) -> Step<Vec<usize>> {
+        let (row, count) = (|i: usize| &self.rough[i * (self.dim + 1)..][..=self.dim], self.rows.len());
+        let reach = BOX * (0..count).fold(1.0, |reach, i| row(i)[0].abs().max(reach));
+        let mut simplex = FloatSimplex::new(&roughly(objective, objective).collect::<Vec<_>>(), &vec![reach; self.dim]);
+        // The second round starts afresh from the basis, since the box was large and has cost digits.
+        for _ in 0..2 {
+            simplex.descend(count.min(active.len() + 16 * self.dim) * self.dim, budget, &mut |point, normal| {
+                let size = point.iter().fold(0.0, |size, x| x.abs().max(size));
+                let worst = |among: &mut dyn Iterator<Item = usize>| {
+                    let values = among.map(|i| (i, row(i)[0] + float::dot(&row(i)[1..], point)));
+                    values
+                        .filter(|(i, value)| *value < -1e-12 * (size + row(*i)[0].abs()))
+                        .min_by(|a, b| a.1.total_cmp(&b.1))
+                };
+                let found = worst(&mut active.iter().copied());
+                let (i, value) = found.or_else(|| {
+                    worst(&mut (0..count)).inspect(|(i, _)| active.extend((count > 16 * self.dim).then_some(*i)))
+                })?;
+                normal.copy_from_slice(&row(i)[1..]);
+                Some((i, value))
+            })?;
+            simplex.set_constants(|i| row(i)[0]);
+        }
+        Ok(simplex.multipliers().map(|(i, _)| i).collect())
+    }
+
+    /// The vertex of a basis, if it breaks no row and no multiplier is negative.
+    fn verified(&self, objective: &[Int], basis: &[usize], budget: &mut Budget) -> Step<Option<Optimum>> {
+        let normals: Rows = basis.iter().map(|&i| self.rows[i][1..].to_vec()).collect();
+        budget.products(4 * self.dim.pow(2), self.bits, 64)?;
+        let Some(solver) = (basis.len() == self.dim).then(|| Lifting::new(normals)).flatten() else { return Ok(None) };
+        let point = solver.solve(&basis.iter().map(|&i| -&self.rows[i][0]).collect::<Row>());
+        if self.broken(0..self.rows.len(), &point, budget)?.is_some() {
+            return Ok(None);
+        }
+        let multipliers = solver.transposed().solve(objective);
+        let support =
+            basis.iter().zip(&multipliers[1..]).filter(|(_, weight)| weight.is_positive()).map(|(&i, _)| i).collect();
+        Ok((!multipliers.iter().any(Int::is_negative)).then_some(Optimum { point, support }))
+    }
+
+    /// A point of least `objective · x`, or nothing if there is no point. If the objective has no least value, the point is on
+    /// Hadamard's box. `active` is the caller's memory between calls.
+    pub fn lowest(&self, objective: &[Int], active: &mut Vec<usize>, budget: &mut Budget) -> Step<Option<Optimum>> {
+        memory::ensure(4 * (self.dim + 2).pow(2) * (64 + (self.bits + matrix::bits(objective)) as usize / 2))?;
+        let mut basis = Vec::new();
+        if self.dim > FEW_VARIABLES {
+            basis = self.guess(objective, active, budget)?;
+            if let Some(optimum) = self.verified(objective, &basis, budget)? {
+                return Ok(Some(optimum));
+            }
+        }
+        let side = Int::ONE << self.bits;
+        let corner = minimise(objective, &vec![[-&side, side]; self.dim], budget, |point, budget| {
+            let mut found = self.broken(basis.iter().copied(), point, budget)?;
+            if found.is_none() && !active.is_empty() {
+                found = self.broken(active.iter().copied(), point, budget)?;
+            }
+            if found.is_none() {
+                found = self.broken(0..self.rows.len(), point, budget)?;
+                found.filter(|_| self.rows.len() > 16 * self.dim).map(|i| memory::push(active, i)).transpose()?;
+            }
+            Ok(found.map(|i| (self.rows[i].clone(), i)))
+        })?;
+        Ok(corner.map(|corner| Optimum {
+            point: matrix::primitive(corner.point().to_vec()),
+            support: corner.multipliers().filter(|(_, weight)| weight.is_positive()).map(|(i, _)| i).collect(),
+        }))
+    }
+}

@@ -1,0 +1,93 @@
+//! The integer points of a polyhedron, or of the hull of points: one, all, their number, or the best.
+
+use crate::bodies::Body;
+use crate::numbers::{Int, Number, Rational, Row, matrix, number};
+use crate::polyhedra::{Incumbent, System};
+use crate::runtime::{Budget, Error, Numbers, Table};
+use crate::status::{ErrorKind, Step};
+use std::ops::ControlFlow;
+
+/// An integer point where an objective is greatest.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Optimal {
+    /// The point.
+    pub point: Vec<Number>,
+    /// The value of the objective there.
+    pub value: Number,
+}
+
+impl Body<'_> {
+    /// Runs a question on the body's rows. If it is cut short, the error has its progress, whose lower bound starts at `floor`.
+    fn solve<T>(&self, floor: Number, question: impl FnOnce(&System, &mut Budget) -> Step<T>) -> Result<T, Error> {
+        let mut budget = self.budget();
+        budget.progress.lower = floor;
+        self.shape.system(&mut budget).and_then(|system| question(&system, &mut budget)).map_err(|kind| match kind {
+            ErrorKind::WrongBody => Error::new(kind, "integer points need a body from inequalities or points"),
+            _ if kind == ErrorKind::LimitReached || budget.is_stopped => Error::unfinished(kind, budget.progress),
+            _ => kind.into(),
+        })
+    }
+
+    /// One integer point of a body from inequalities or points. `None` is a proof that it has none.
+    ///
+    /// ```
+    /// use latsize::{Body, Numbers};
+    ///
+    /// // No x, y ≥ 0 have 6x + 11y = 49.
+    /// let body = Body::from_polyhedron(2, Numbers::Integers(&[-49, 6, 11, 0, 1, 0, 0, 0, 1]), 1)?;
+    /// assert_eq!(body.integer_point()?, None);
+    /// # Ok::<(), latsize::Error>(())
+    /// ```
+    pub fn integer_point(&self) -> Result<Option<Vec<Number>>, Error> {
+        self.solve(0.into(), |system, budget| Ok(system.point(budget)?.map(number::integers)))
+    }
+
+    /// The number of integer points, or [`ErrorKind::Infinite`]. The lower bound of its progress is the count so far.
+    ///
+    /// It counts a line at a time, so its work grows with the number of lines.
+    pub fn integer_count(&self) -> Result<Number, Error> {
+        self.solve(0.into(), |system, budget| system.count(budget).map(Number::integer))
+    }
+
+    /// Hands `visit` each integer point, in constant memory. `Break` gives [`ErrorKind::Stopped`].
+    ///
+    /// Infinitely many give [`ErrorKind::Infinite`], before any is handed on.
+    pub fn integer_points(&self, mut visit: impl FnMut(&[Number]) -> ControlFlow<()>) -> Result<(), Error> {
+        let mut count = 0i64;
+        self.solve(0.into(), |system, budget| {
+            system.list(budget, &mut |point, budget| {
+                count += 1;
+                budget.progress.lower = count.into();
+                budget.renew();
+                visit(&number::integers(point.into())).continue_value().ok_or(ErrorKind::Stopped)
+            })
+        })
+    }
+
+    /// An integer point where `objective · x` is greatest. `None` is a proof that there is no integer point.
+    ///
+    /// If there is no greatest value, the error is [`ErrorKind::UnboundedObjective`]. Its progress has the best point as the
+    /// matrix, and that point's value as the lower bound, which is −∞ before the first. The upper bound is proved.
+    pub fn integer_maximum(&self, objective: Numbers) -> Result<Option<Optimal>, Error> {
+        if objective.len() != self.dim() {
+            let message =
+                format!("the objective has {} entries, and the body has dimension {}", objective.len(), self.dim());
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        let given = Table::read(objective, self.dim(), 1)?.row(0).into_owned();
+        let (factor, objective) = (matrix::content(&given[1..]), matrix::primitive(given[1..].to_vec()));
+        let scaled = |value: &Int| Number::fraction(Rational::new(value * &factor, given[0].clone()));
+        let optimal =
+            |point: Row| Optimal { value: scaled(&matrix::dot(&objective, &point)), point: number::integers(point) };
+        let report = |best: &Incumbent, budget: &mut Budget| {
+            budget.progress.upper = best.bound.as_ref().map(scaled);
+            if let Some(Optimal { point, value }) = best.point.clone().map(optimal) {
+                (budget.progress.matrix, budget.progress.lower) = (point, value);
+            }
+        };
+        self.solve(Number::double(f64::NEG_INFINITY), |system, budget| {
+            Ok(system.maximise(&objective, budget, &report)?.map(optimal))
+        })
+    }
+}
