@@ -57,7 +57,7 @@ static void maximisers_answer_or_say_why_not(void) {
         finish();
     }
     CHECK(latsize_body_from_maximiser(4, NULL, NULL, &body, NULL) == LATSIZE_NULL_POINTER && body == NULL);
-    CHECK(latsize_body_from_maximiser(17, in_doubles, NULL, &body, NULL) == LATSIZE_UNSUPPORTED_DIMENSION);
+    CHECK(latsize_body_from_maximiser(65, in_doubles, NULL, &body, NULL) == LATSIZE_UNSUPPORTED_DIMENSION);
 }
 
 static void options_limit_and_stop_a_question(void) {

@@ -1,7 +1,7 @@
 /* Each bad input gets its own status. */
 #include "check.h"
 
-static int seen[LATSIZE_TOO_COARSE + 1];
+static int seen[LATSIZE_UNBOUNDED_OBJECTIVE + 1];
 
 #define GIVES(status, call) (CHECK((call) == (status)), seen[status] = 1)
 
@@ -72,6 +72,15 @@ static void bad_arguments(void) {
     GIVES(LATSIZE_INVALID_ARGUMENT, latsize_reduce(3, double_width, &tetrahedron, &newer.known, basis, norms, NULL));
 }
 
+static void endless_points(void) {
+    latsize_body *ray;
+    latsize_result *result;
+    GIVES(LATSIZE_OK, latsize_body_from_polyhedron(1, LATSIZE_INT64, (int64_t[]){0, 1}, 1, 0, &ray, NULL));
+    GIVES(LATSIZE_INFINITE, latsize_body_integer_count(ray, &result, NULL));
+    GIVES(LATSIZE_UNBOUNDED_OBJECTIVE, latsize_body_integer_maximum(ray, LATSIZE_INT64, (int64_t[]){1}, &result, NULL));
+    latsize_body_free(ray);
+}
+
 static void bad_callbacks(void) {
     double values[] = {NAN, INFINITY, -1};
     polytope flat = {(int64_t[]){0, 0, 5, 3}, 2};
@@ -119,7 +128,7 @@ static void bad_bodies(void) {
     REFUSED(LATSIZE_NULL_POINTER, 0, "entry 1", latsize_body_from_points(1, LATSIZE_TEXT, texts + 6, 1, &body, &error));
     REFUSED(LATSIZE_TOO_LARGE, -1, "limit", latsize_body_from_inequalities(2, LATSIZE_INT64, sheared, 1000001, 0, &body, &error));
     REFUSED(LATSIZE_INVALID_ARGUMENT, -1, "number type", latsize_body_from_points(3, 0, sheared, 4, &body, &error));
-    REFUSED(LATSIZE_UNSUPPORTED_DIMENSION, -1, "1 to 16", latsize_body_from_points(17, LATSIZE_INT64, sheared, 1, &body, &error));
+    REFUSED(LATSIZE_UNSUPPORTED_DIMENSION, -1, "1 to 64", latsize_body_from_points(65, LATSIZE_INT64, sheared, 1, &body, &error));
     REFUSED(LATSIZE_EMPTY, -1, "no point", latsize_body_from_inequalities(1, LATSIZE_INT64, (int64_t[]){-2, 1, 1, -1}, 2, 0, &body, &error));
     REFUSED(LATSIZE_UNBOUNDED, -1, "(-1)", latsize_body_from_inequalities(1, LATSIZE_INT64, (int64_t[]){1, -1}, 1, 0, &body, &error));
     REFUSED(LATSIZE_NOT_SYMMETRIC, 1, "row 2", latsize_body_from_ball_vertices(1, LATSIZE_INT64, (int64_t[]){-1, 2}, 2, &body, &error));
@@ -151,11 +160,12 @@ static void bad_questions(void) {
 int main(void) {
     char version[32];
     bad_arguments();
+    endless_points();
     bad_callbacks();
     halts_keep_the_best_basis();
     bad_bodies();
     bad_questions();
-    for (latsize_status status = 0; status <= LATSIZE_TOO_COARSE; status++) {
+    for (latsize_status status = 0; status <= LATSIZE_UNBOUNDED_OBJECTIVE; status++) {
         /* memory.c provokes a failed allocation. Only a bug gives LATSIZE_INTERNAL. */
         CHECK(seen[status] || status == LATSIZE_OUT_OF_MEMORY || status == LATSIZE_INTERNAL);
         for (latsize_status other = -1; other < status; other++) CHECK(strcmp(latsize_status_message(status), latsize_status_message(other)) != 0);

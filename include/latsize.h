@@ -7,7 +7,8 @@
  * - A function that can fail returns a latsize_status, a 32-bit integer. LATSIZE_OK is 0, and
  *   latsize_status_message describes each value.
  * - An answer with LATSIZE_OK is proved. Exact input gets an exact answer, and nothing wraps.
- * - The dimension is an argument, from 1 to 16. Matrices are row-major, and points are rows.
+ * - The dimension is an argument, from 1 to 64 for a body and to 16 otherwise. Matrices are row-major, and points
+ *   are rows.
  * - The caller owns every buffer. A pointer must be valid for the stated length. NULL gives
  *   LATSIZE_NULL_POINTER, except where it is allowed: for `context`, for `error`, and for empty arrays.
  * - latsize_reduce, latsize_reduce_exact and latsize_cube_size do not allocate on small inputs in up to three
@@ -27,19 +28,32 @@
  * body along h is max h . x - min h . x. It is a norm in h, under which mu_1 is the lattice width. In up to three
  * dimensions mu_d is the lattice size for the cube.
  *
- * Rounded callbacks. If values have relative error e, the true norms of the answer are within max(1e-9, 1000 e)
- * of the least ones, or the status is LATSIZE_TOO_COARSE. For e up to 1e-6 there is an answer.
- * - Proved: the answer for exact values, and for a maximiser the answer for the points that it gave.
- * - Tested, not proved: the rule for a norm or a support function with noise. Unless a tolerance states e, it is
- *   judged from values that fail to scale or to be convex, and an error that does neither cannot be seen.
- * - A convex body whose width along a direction is within the rounding of its coordinates counts as flat there.
- */
+  * Rounded callbacks. Let e be the error of the value of an answer's vector, as a share of that value. It comes from
+ * the tolerances that you state, from the rounding of the terms that make the value, and from values that fail to
+ * scale or to be convex. The terms of a support function are as large as |h| times the body's distance from the origin.
+ * - With LATSIZE_OK, the true norms of the answer are within max(1e-9, 1000 e) of the least ones, and within 5%.
+ *   For a target in doubles, whose multiples are rounded to 53 bits, 1e-8 takes the place of 1e-9.
+ * - Otherwise the status is LATSIZE_TOO_COARSE or another failure, and no value of e rules that out. It is rare for
+ *   round bodies at e up to 1e-6, and common for the closest vector in a very long body.
+ * - For a maximiser, the answer is proved for the points that it gave. For a norm or a support function it is proved
+ *   if no value errs by more than is stated, or by more than three times what has shown. So state what you know.
+ * - A convex body whose width along a direction is within the error of its coordinates counts as flat there.
+*/
 
 #ifndef LATSIZE_H
 #define LATSIZE_H
 
 #include <stddef.h>
 #include <stdint.h>
+
+/* A program that defines LATSIZE_WARN_UNUSED before it includes this file is warned of each status that it ignores. */
+#ifndef LATSIZE_WARN_UNUSED
+#  define LATSIZE_CHECKED
+#elif defined(_MSC_VER) && !defined(__clang__)
+#  define LATSIZE_CHECKED _Check_return_
+#else
+#  define LATSIZE_CHECKED __attribute__((warn_unused_result))
+#endif
 
 /**
  * The major version of this header. It is 1 for good.
@@ -55,7 +69,7 @@
  * A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
  *
  * A constructor copies its input, and sets `*body` to NULL if it fails. No question changes a body, so
- * threads may share it. `dim` is 1 to 16. Free it with latsize_body_free.
+ * threads may share it. `dim` is 1 to 64. Free it with latsize_body_free.
  */
 typedef struct latsize_body latsize_body;
 
@@ -65,6 +79,7 @@ typedef struct latsize_body latsize_body;
  * A question sets `*result` to NULL if it has no answer. One that spends its steps, or that the poll stops, still
  * gives a result: LATSIZE_VALUES is empty, LATSIZE_MATRIX has the best rows so far, and LATSIZE_BOUNDS has bounds on
  * the last value that was asked for. With `dim` up to 3 that needs a limit or a poll in the body's options.
+ * LATSIZE_TOO_COARSE gives such a result too, except for a support function in up to three dimensions without options.
  * Threads may share a result. Free it with latsize_result_free.
  */
 typedef struct latsize_result latsize_result;
@@ -203,6 +218,16 @@ typedef int32_t latsize_status;
  * The values of a callback, or points in doubles, are rounded too coarsely to decide the answer.
  */
 #define LATSIZE_TOO_COARSE 25
+
+/**
+ * There are infinitely many integer points, so they cannot be counted or listed.
+ */
+#define LATSIZE_INFINITE 26
+
+/**
+ * The objective grows without bound on the integer points.
+ */
+#define LATSIZE_UNBOUNDED_OBJECTIVE 27
 
 /**
  * Writes the norm of `h`, which has `dim` entries, and returns 0. Any other value stops the computation.
@@ -406,7 +431,7 @@ typedef int32_t latsize_part;
 #define LATSIZE_SHIFT 2
 
 /**
- * The matrix of the inverse map. A result that has a shift has this too.
+ * The matrix of the inverse map. A result that has a shift has this too, and so has a quick basis.
  */
 #define LATSIZE_INVERSE_MATRIX 3
 
@@ -434,6 +459,11 @@ typedef int32_t latsize_part;
  * The vertices or the Gram matrix of a normal form, row by row.
  */
 #define LATSIZE_FORM 8
+
+/**
+ * The least and the greatest h . x of each row h, in pairs.
+ */
+#define LATSIZE_EXTENTS 9
 
 /**
  * Looks at a question under way, and returns 0. Any other value stops it with LATSIZE_STOPPED.
@@ -469,6 +499,20 @@ typedef struct latsize_body_options {
    * The first argument of `poll`. It must stay valid while the options hold.
    */
   void *poll_context;
+  /**
+   * An error that each coordinate of a point in doubles, or each value of a norm, may have beside its relative one.
+   * That is the feasibility tolerance of a linear program. It applies to callbacks and to points, not to lattices.
+   */
+  double absolute_tolerance;
+  /**
+   * A basis to start from, such as the quick basis of the parent node: `dim` rows of determinant +1 or -1. It is copied.
+   */
+  const int64_t *start;
+  /**
+   * Not 0 promises that the body's callback always describes the same body. It then keeps its quick basis, as other
+   * bodies do, and past three dimensions its exact questions start from that.
+   */
+  uint64_t is_fixed;
 } latsize_body_options;
 
 /**
@@ -519,6 +563,7 @@ const char *latsize_status_message(latsize_status status);
  * the best basis so far, with NaN for a norm that is not yet known. The exception is
  * LATSIZE_ZERO_NORM, where the first row is the vector of norm 0.
  */
+LATSIZE_CHECKED
 latsize_status latsize_reduce(size_t dim,
                               latsize_norm_fn norm,
                               void *context,
@@ -530,6 +575,7 @@ latsize_status latsize_reduce(size_t dim,
 /**
  * As latsize_reduce, with exact norms. They come back as the callback wrote them, or as 0/0 if unknown.
  */
+LATSIZE_CHECKED
 latsize_status latsize_reduce_exact(size_t dim,
                                     latsize_exact_norm_fn norm,
                                     void *context,
@@ -549,6 +595,7 @@ latsize_status latsize_reduce_exact(size_t dim,
  * The outputs are written only on success. LATSIZE_OVERFLOW means that an entry of the answer does
  * not fit in 64 bits; latsize_body_box gives it at any length, and gives bounds after LATSIZE_LIMIT_REACHED.
  */
+LATSIZE_CHECKED
 latsize_status latsize_cube_size(size_t dim,
                                  const int64_t *points,
                                  size_t count,
@@ -566,6 +613,7 @@ latsize_status latsize_cube_size(size_t dim,
  * At most `threads` threads work, the caller's among them, so 0 and 1 start none. Their number changes
  * no output. The function returns LATSIZE_OK if every set got its status, whatever those are.
  */
+LATSIZE_CHECKED
 latsize_status latsize_cube_size_batch(size_t dim,
                                        const int64_t *points,
                                        const size_t *offsets,
@@ -580,6 +628,7 @@ latsize_status latsize_cube_size_batch(size_t dim,
 /**
  * The convex hull of `count` points of `dim` coordinates.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_from_points(size_t dim,
                                         latsize_number_type type,
                                         const void *points,
@@ -592,6 +641,7 @@ latsize_status latsize_body_from_points(size_t dim,
  *
  * The first `equations` rows say b + a . x = 0 instead. The body may be flat, but not empty or unbounded.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_from_inequalities(size_t dim,
                                               latsize_number_type type,
                                               const void *rows,
@@ -601,8 +651,24 @@ latsize_status latsize_body_from_inequalities(size_t dim,
                                               struct latsize_error *error);
 
 /**
+ * The same, but the polyhedron may be empty or unbounded.
+ *
+ * It answers the questions about integer points, and has a quick basis unless it is empty. The other questions give
+ * LATSIZE_EMPTY or LATSIZE_UNBOUNDED then.
+ */
+LATSIZE_CHECKED
+latsize_status latsize_body_from_polyhedron(size_t dim,
+                                            latsize_number_type type,
+                                            const void *rows,
+                                            size_t count,
+                                            size_t equations,
+                                            struct latsize_body **body,
+                                            struct latsize_error *error);
+
+/**
  * The norm whose unit ball is the hull of `count` points. It must be symmetric and solid.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_from_ball_vertices(size_t dim,
                                                latsize_number_type type,
                                                const void *vertices,
@@ -613,6 +679,7 @@ latsize_status latsize_body_from_ball_vertices(size_t dim,
 /**
  * The same, for a unit ball that solves `count` rows (b, a), which say b + a . x >= 0.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_from_ball_inequalities(size_t dim,
                                                    latsize_number_type type,
                                                    const void *rows,
@@ -627,6 +694,7 @@ latsize_status latsize_body_from_ball_inequalities(size_t dim,
  * A cell of type LATSIZE_DOUBLE is answered in doubles, and lengths within a relative 1e-12 of each
  * other count as tied. Any other cell is answered exactly.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_from_cell(size_t dim,
                                       latsize_number_type type,
                                       const void *rows,
@@ -640,6 +708,7 @@ latsize_status latsize_body_from_cell(size_t dim,
  *
  * Its first row lies along the first axis, and its second in the plane of the first two.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_from_lengths_and_angles(const double *lengths,
                                                     const double *angles,
                                                     struct latsize_body **body,
@@ -650,6 +719,7 @@ latsize_status latsize_body_from_lengths_and_angles(const double *lengths,
  *
  * One of type LATSIZE_DOUBLE need only be symmetric up to rounding, and the mean with its transpose is taken.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_from_gram(size_t dim,
                                       latsize_number_type type,
                                       const void *gram,
@@ -676,6 +746,7 @@ void latsize_body_free(struct latsize_body *body);
  *
  * `context` must outlive the body. The callback runs on each thread that asks the body a question.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_from_support(size_t dim,
                                          latsize_support_fn support,
                                          void *context,
@@ -687,6 +758,7 @@ latsize_status latsize_body_from_support(size_t dim,
  *
  * `context` and threads are as in latsize_body_from_support.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_from_norm(size_t dim,
                                       latsize_norm_fn norm,
                                       void *context,
@@ -696,6 +768,7 @@ latsize_status latsize_body_from_norm(size_t dim,
 /**
  * As latsize_body_from_norm, with exact values and exact answers.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_from_exact_norm(size_t dim,
                                             latsize_exact_norm_fn norm,
                                             void *context,
@@ -708,6 +781,7 @@ latsize_status latsize_body_from_exact_norm(size_t dim,
  * Answers about it are doubles. A coordinate that is always a whole number counts as exact. `context` and threads
  * are as in latsize_body_from_support.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_from_maximiser(size_t dim,
                                            latsize_maximiser_fn maximiser,
                                            void *context,
@@ -717,6 +791,7 @@ latsize_status latsize_body_from_maximiser(size_t dim,
 /**
  * As latsize_body_from_maximiser, with exact points and exact answers.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_from_exact_maximiser(size_t dim,
                                                  latsize_exact_maximiser_fn maximiser,
                                                  void *context,
@@ -726,6 +801,7 @@ latsize_status latsize_body_from_exact_maximiser(size_t dim,
 /**
  * The lattice width of each of `count` point sets, in `widths`. The other arguments are as in latsize_cube_size_batch.
  */
+LATSIZE_CHECKED
 latsize_status latsize_width_batch(size_t dim,
                                    const int64_t *points,
                                    const size_t *offsets,
@@ -741,6 +817,7 @@ latsize_status latsize_width_batch(size_t dim,
  * norms. The last two may be NULL, and `reduced` may be `cells`. `threads` and `statuses` are as in
  * latsize_cube_size_batch. A cell of up to nine entries allocates nothing, unless it is too skewed for doubles.
  */
+LATSIZE_CHECKED
 latsize_status latsize_reduce_cells(size_t dim,
                                     size_t ambient,
                                     const double *cells,
@@ -761,6 +838,7 @@ size_t latsize_result_count(const struct latsize_result *result, latsize_part pa
  * Reads a number exactly; an integer has denominator 1. It gives LATSIZE_OVERFLOW for one that needs
  * latsize_result_text, and LATSIZE_INEXACT for a square root or a double.
  */
+LATSIZE_CHECKED
 latsize_status latsize_result_ratio(const struct latsize_result *result,
                                     latsize_part part,
                                     size_t index,
@@ -769,6 +847,7 @@ latsize_status latsize_result_ratio(const struct latsize_result *result,
 /**
  * Reads a number, rounded to a double. It gives LATSIZE_OVERFLOW for one that is too large.
  */
+LATSIZE_CHECKED
 latsize_status latsize_result_double(const struct latsize_result *result,
                                      latsize_part part,
                                      size_t index,
@@ -787,6 +866,7 @@ latsize_number_type latsize_result_type(const struct latsize_result *result,
  *
  * Each is read as above, and a fraction is LATSIZE_INEXACT as an integer. The array is written up to the first failure.
  */
+LATSIZE_CHECKED
 latsize_status latsize_result_array(const struct latsize_result *result,
                                     latsize_part part,
                                     latsize_number_type type,
@@ -799,6 +879,7 @@ latsize_status latsize_result_array(const struct latsize_result *result,
  * `*length`, unless `length` is NULL, gets the length without the final NUL. If `capacity` is not
  * larger than that, the status is LATSIZE_BUFFER_TOO_SMALL, and `text` is untouched and may be NULL.
  */
+LATSIZE_CHECKED
 latsize_status latsize_result_text(const struct latsize_result *result,
                                    latsize_part part,
                                    size_t index,
@@ -814,6 +895,7 @@ void latsize_result_free(struct latsize_result *result);
 /**
  * Replaces the options of a body. NULL restores the defaults. No question about the body may be under way.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_set_options(struct latsize_body *body,
                                         const struct latsize_body_options *options,
                                         struct latsize_error *error);
@@ -821,6 +903,7 @@ latsize_status latsize_body_set_options(struct latsize_body *body,
 /**
  * The norm of a vector of `dim` entries, in LATSIZE_VALUES. For a convex body that is its width along it.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_norm(const struct latsize_body *body,
                                  latsize_number_type type,
                                  const void *vector,
@@ -832,6 +915,7 @@ latsize_status latsize_body_norm(const struct latsize_body *body,
  *
  * For a convex body in up to three dimensions the norms are ls_1 ... ls_dim. For a cell, LATSIZE_CELL has the reduced cell.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_basis(const struct latsize_body *body,
                                   struct latsize_result **result,
                                   struct latsize_error *error);
@@ -839,6 +923,7 @@ latsize_status latsize_body_basis(const struct latsize_body *body,
 /**
  * The successive minima in LATSIZE_VALUES, and vectors that attain them in LATSIZE_MATRIX.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_minima(const struct latsize_body *body,
                                    struct latsize_result **result,
                                    struct latsize_error *error);
@@ -848,6 +933,7 @@ latsize_status latsize_body_minima(const struct latsize_body *body,
  *
  * It fills LATSIZE_VALUES with the widths, LATSIZE_MINIMA, and the four parts of the map and its inverse.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_box(const struct latsize_body *body,
                                 struct latsize_result **result,
                                 struct latsize_error *error);
@@ -862,6 +948,7 @@ latsize_status latsize_body_box(const struct latsize_body *body,
  * LATSIZE_LIMIT_REACHED and there is still a result to free: it has the bounds and the best map found,
  * and LATSIZE_VALUES is empty.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_simplex(const struct latsize_body *body,
                                     uint64_t limit,
                                     struct latsize_result **result,
@@ -874,6 +961,7 @@ latsize_status latsize_body_simplex(const struct latsize_body *body,
  * width 0, and gives a basis of its directions of width 0. Where norms
  * are doubles, those within a relative 1e-12 of the least one attain it.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_width(const struct latsize_body *body,
                                   struct latsize_result **result,
                                   struct latsize_error *error);
@@ -884,6 +972,7 @@ latsize_status latsize_body_width(const struct latsize_body *body,
  * LATSIZE_MATRIX has the direction, and LATSIZE_VALUES its width. If that is more than `enough`, it is the
  * lattice width.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_direction(const struct latsize_body *body,
                                       latsize_number_type type,
                                       const void *enough,
@@ -897,6 +986,7 @@ latsize_status latsize_body_direction(const struct latsize_body *body,
  * but it is not by norm. A flat body has infinitely many, and gives LATSIZE_ZERO_NORM.
  * Ties are as in latsize_body_width.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_short_vectors(const struct latsize_body *body,
                                           latsize_number_type type,
                                           const void *bound,
@@ -910,6 +1000,7 @@ latsize_status latsize_body_short_vectors(const struct latsize_body *body,
  *
  * If there are more, the status is LATSIZE_BUFFER_TOO_SMALL, and the arrays are full.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_short_vector_array(const struct latsize_body *body,
                                                latsize_number_type type,
                                                const void *bound,
@@ -922,6 +1013,7 @@ latsize_status latsize_body_short_vector_array(const struct latsize_body *body,
 /**
  * The points that a body was given, or the vertices of its inequalities, in LATSIZE_MATRIX.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_points(const struct latsize_body *body,
                                    struct latsize_result **result,
                                    struct latsize_error *error);
@@ -934,6 +1026,7 @@ latsize_status latsize_body_points(const struct latsize_body *body,
  * whose exponents are column j of the matrix, and the shift is the monomial factor. The result and
  * `limit` are as in latsize_body_simplex.
  */
+LATSIZE_CHECKED
 latsize_status latsize_least_degree(size_t dim,
                                     const int64_t *exponents,
                                     size_t count,
@@ -941,6 +1034,72 @@ latsize_status latsize_least_degree(size_t dim,
                                     uint64_t limit,
                                     struct latsize_result **result,
                                     struct latsize_error *error);
+
+/**
+ * A basis of short rows in polynomial time. It is not proved to be the shortest, but its numbers are proved.
+ *
+ * LATSIZE_MATRIX has the rows, shortest first, LATSIZE_INVERSE_MATRIX its inverse, and LATSIZE_VALUES their norms.
+ * LATSIZE_BOUNDS has bounds on the least norm. For a convex body, LATSIZE_EXTENTS has the range of each row.
+ * Rows of width 0 are the body's equations. Rows of no finite width come last, and have no value and no extent.
+ * A maximiser that returns LATSIZE_UNBOUNDED may write a ray in place of the point. Without one, some rows of finite
+ * width may be missed. Rounding or a limit makes the basis poorer, and the status is still LATSIZE_OK.
+ */
+LATSIZE_CHECKED
+latsize_status latsize_body_quick_basis(const struct latsize_body *body,
+                                        struct latsize_result **result,
+                                        struct latsize_error *error);
+
+/**
+ * As latsize_body_direction, among the directions that are not equations of the body. A point gives LATSIZE_ZERO_NORM.
+ */
+LATSIZE_CHECKED
+latsize_status latsize_body_branching_direction(const struct latsize_body *body,
+                                                latsize_number_type type,
+                                                const void *enough,
+                                                struct latsize_result **result,
+                                                struct latsize_error *error);
+
+/**
+ * One integer point of a body from inequalities or points, in LATSIZE_MATRIX. If that is empty, there is none.
+ */
+LATSIZE_CHECKED
+latsize_status latsize_body_integer_point(const struct latsize_body *body,
+                                          struct latsize_result **result,
+                                          struct latsize_error *error);
+
+/**
+ * The number of integer points in LATSIZE_VALUES, or LATSIZE_INFINITE. If it is cut short, LATSIZE_BOUNDS has the
+ * count so far.
+ */
+LATSIZE_CHECKED
+latsize_status latsize_body_integer_count(const struct latsize_body *body,
+                                          struct latsize_result **result,
+                                          struct latsize_error *error);
+
+/**
+ * Hands `visit` each integer point in LATSIZE_MATRIX, with its number from 1 in LATSIZE_VALUES. It takes constant memory.
+ *
+ * Infinitely many give LATSIZE_INFINITE, before any is handed on.
+ */
+LATSIZE_CHECKED
+latsize_status latsize_body_integer_points(const struct latsize_body *body,
+                                           latsize_vector_fn visit,
+                                           void *context,
+                                           struct latsize_error *error);
+
+/**
+ * An integer point where objective . x is greatest in LATSIZE_MATRIX, and that value in LATSIZE_VALUES.
+ *
+ * The objective has `dim` entries. Both parts are empty if there is no integer point. If there is no greatest value, the
+ * status is LATSIZE_UNBOUNDED_OBJECTIVE. If it is cut short, LATSIZE_MATRIX has the best point. LATSIZE_BOUNDS then has
+ * that point's value, or minus infinity before the first, and then a proved upper bound once there is one.
+ */
+LATSIZE_CHECKED
+latsize_status latsize_body_integer_maximum(const struct latsize_body *body,
+                                            latsize_number_type type,
+                                            const void *objective,
+                                            struct latsize_result **result,
+                                            struct latsize_error *error);
 
 /**
  * A lattice vector nearest to a target under the body's norm: its coefficients in LATSIZE_MATRIX, and its distance
@@ -953,6 +1112,7 @@ latsize_status latsize_least_degree(size_t dim,
  * A callback is asked about multiples of the difference from the target. For one in doubles they have up to 53 bits.
  * An exact one takes a target whose common denominator is below 2^32.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_closest(const struct latsize_body *body,
                                     latsize_number_type type,
                                     const void *target,
@@ -966,6 +1126,7 @@ latsize_status latsize_body_closest(const struct latsize_body *body,
  * The target is as in latsize_body_closest, and both have one `type`. The order and the ties are as in
  * latsize_body_short_vectors.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_close_vectors(const struct latsize_body *body,
                                           latsize_number_type type,
                                           const void *target,
@@ -985,6 +1146,7 @@ latsize_status latsize_body_close_vectors(const struct latsize_body *body,
  * either of two that tie may come. Only a displacement more than 2^30 cells away allocates: it gets the exact search.
  * If an entry is not finite, nothing is written.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_minimum_images(const struct latsize_body *body,
                                            const double *displacements,
                                            size_t count,
@@ -1003,6 +1165,7 @@ latsize_status latsize_body_minimum_images(const struct latsize_body *body,
  * At rank 3 the form is Niggli's. A cell in doubles, of rank up to 3, is taken as rounded: by the body's tolerance, or
  * else by a relative 1e-6. A search that spends its steps gives no result.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_normal_form(const struct latsize_body *body,
                                         struct latsize_result **result,
                                         struct latsize_error *error);
@@ -1013,6 +1176,7 @@ latsize_status latsize_body_normal_form(const struct latsize_body *body,
  * If they do, it fills the four parts of a map that takes `body` to `other`, and of its inverse. For lattices,
  * matrix * gram * transpose(matrix) is the other's Gram matrix: up to the larger tolerance, if one is rounded.
  */
+LATSIZE_CHECKED
 latsize_status latsize_body_equivalence(const struct latsize_body *body,
                                         const struct latsize_body *other,
                                         struct latsize_result **result,

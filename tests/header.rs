@@ -14,7 +14,8 @@ const SOURCES: [&str; 13] = [
     "result",
     "control",
     "questions",
-    "solver", "nearby",
+    "solver",
+    "nearby",
     "normal",
 ];
 

@@ -40,9 +40,12 @@ impl Case {
         let (all, equations) = (dim + usize::from(has_ray), random.pick(&[0, 0, 0, 1, 1, 2]));
         let mut rows = Rows::new();
         for i in 0..equations + random.between(0, 5) as usize {
-            let mut row: Vec<i128> = (0..=all).map(|j| i128::from(j <= dim) * i128::from(random.between(-size, size))).collect();
+            let mut row: Vec<i128> =
+                (0..=all).map(|j| i128::from(j <= dim) * i128::from(random.between(-size, size))).collect();
             let through: Vec<i128> = (0..dim).map(|_| random.between(-side, side).into()).collect();
-            row[0] = i128::from(if i < equations { random.pick(&[0, 0, 0, 1]) } else { random.between(0, size * side) }) - dot(&row[1..], &through);
+            row[0] =
+                i128::from(if i < equations { random.pick(&[0, 0, 0, 1]) } else { random.between(0, size * side) })
+                    - dot(&row[1..], &through);
             rows.push(row.clone());
             if i >= equations && random.between(0, 3) == 0 {
                 row[0] -= i128::from(random.between(0, size));
@@ -53,14 +56,29 @@ impl Case {
             rows.push((0..=all).map(|j| if j == 0 { side.into() } else { sign * i128::from(j == axis) }).collect());
         }
         let (span, side) = (2 * i128::from(side) + 1, i128::from(side));
-        let grid = (0..span.pow(dim as u32)).map(|n| (0..dim as u32).map(|i| n / span.pow(i) % span - side).collect::<Vec<_>>());
-        let holds = |y: &Vec<i128>| rows.iter().map(|row| row[0] + dot(&row[1..], y)).enumerate().all(|(i, v)| v == 0 || v > 0 && i >= equations);
+        let grid = (0..span.pow(dim as u32))
+            .map(|n| (0..dim as u32).map(|i| n / span.pow(i) % span - side).collect::<Vec<_>>());
+        let holds = |y: &Vec<i128>| {
+            rows.iter()
+                .map(|row| row[0] + dot(&row[1..], y))
+                .enumerate()
+                .all(|(i, v)| v == 0 || v > 0 && i >= equations)
+        };
         let points = grid.filter(holds).collect();
-        rows.extend(has_ray.then(|| (0..=all).map(|j| if j == all { 3 } else { random.between(-9, 9).into() }).collect()));
+        rows.extend(
+            has_ray.then(|| (0..=all).map(|j| if j == all { 3 } else { random.between(-9, 9).into() }).collect()),
+        );
         let (far, shear) = (random.pick(&[0, 1 << 20, 1 << 70]), random.pick(&[0, 3, 50]));
-        let mut map: Rows = (1..=all).map(|i| (0..=all).map(|j| if j == 0 { far * i128::from(random.between(-1, 1)) } else { (i == j).into() }).collect()).collect();
+        let mut map: Rows = (1..=all)
+            .map(|i| {
+                (0..=all)
+                    .map(|j| if j == 0 { far * i128::from(random.between(-1, 1)) } else { (i == j).into() })
+                    .collect()
+            })
+            .collect();
         for _ in 0..4 {
-            let ([i, j], times) = ([0; 2].map(|_| random.between(1, all as i64) as usize), i128::from(random.between(-shear, shear)));
+            let ([i, j], times) =
+                ([0; 2].map(|_| random.between(1, all as i64) as usize), i128::from(random.between(-shear, shear)));
             map.iter_mut().filter(|_| i != j).for_each(|row| row[i] += times * row[j]);
         }
         let objective = (0..all).map(|j| i128::from(j < dim) * i128::from(random.between(-size, size))).collect();
@@ -69,15 +87,27 @@ impl Case {
 
     /// A row (b, a) in x.
     fn moved(&self, row: &[i128]) -> Vec<i128> {
-        (0..row.len()).map(|j| i128::from(j == 0) * row[0] + row[1..].iter().zip(&self.map).map(|(a, own)| a * own[j]).sum::<i128>()).collect()
+        (0..row.len())
+            .map(|j| {
+                i128::from(j == 0) * row[0] + row[1..].iter().zip(&self.map).map(|(a, own)| a * own[j]).sum::<i128>()
+            })
+            .collect()
     }
 
     /// The y of a point that the library gave, which must satisfy the rows.
     fn checked(&self, x: &[Number]) -> Vec<i128> {
         // The terms may wrap, but the sum is small.
-        let height = |row: &Vec<i128>| row[1..].iter().zip(whole(x)).fold(row[0], |sum, (a, x)| sum.wrapping_add(a.wrapping_mul(x)));
+        let height = |row: &Vec<i128>| {
+            row[1..].iter().zip(whole(x)).fold(row[0], |sum, (a, x)| sum.wrapping_add(a.wrapping_mul(x)))
+        };
         let y: Vec<i128> = self.map.iter().map(height).collect();
-        assert!(self.rows.iter().map(|row| row[0] + dot(&row[1..], &y)).enumerate().all(|(i, v)| v == 0 || v > 0 && i >= self.equations));
+        assert!(
+            self.rows
+                .iter()
+                .map(|row| row[0] + dot(&row[1..], &y))
+                .enumerate()
+                .all(|(i, v)| v == 0 || v > 0 && i >= self.equations)
+        );
         y
     }
 
@@ -89,7 +119,10 @@ impl Case {
 
         let objective = parsed(self.moved(&[&[0], &self.objective[..]].concat()).into_iter().skip(1), den);
         let best = body.integer_maximum(Numbers::Parsed(&objective)).unwrap();
-        assert_eq!(best.map(|best| dot(&self.objective, &self.checked(&best.point))), self.points.iter().map(|y| dot(&self.objective, y)).max());
+        assert_eq!(
+            best.map(|best| dot(&self.objective, &self.checked(&best.point))),
+            self.points.iter().map(|y| dot(&self.objective, y)).max()
+        );
 
         let mut listed = Rows::new();
         let ended = body.integer_points(|x| {
@@ -99,7 +132,10 @@ impl Case {
         if self.has_ray && !is_empty {
             assert_eq!([ended.unwrap_err().kind(), body.integer_count().unwrap_err().kind()], [ErrorKind::Infinite; 2]);
             let along = parsed(self.map[dim - 1][1..].iter().copied(), 1);
-            assert_eq!(body.integer_maximum(Numbers::Parsed(&along)).unwrap_err().kind(), ErrorKind::UnboundedObjective);
+            assert_eq!(
+                body.integer_maximum(Numbers::Parsed(&along)).unwrap_err().kind(),
+                ErrorKind::UnboundedObjective
+            );
         } else {
             listed.sort_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
             assert!(ended.is_ok() && listed == self.points, "{} points, not {}", listed.len(), self.points.len());
@@ -137,7 +173,8 @@ fn a_quick_basis_has_true_norms_and_extents_under_any_limit() {
             assert_eq!(quick.norms.len(), dim - usize::from(case.has_ray), "seed {seed}");
             if !case.has_ray {
                 let points = Body::from_points(dim, Numbers::Parsed(&open().points().unwrap())).unwrap();
-                let norms: Vec<_> = quick.matrix.chunks(dim).map(|h| points.norm(Numbers::Parsed(h)).unwrap()).collect();
+                let norms: Vec<_> =
+                    quick.matrix.chunks(dim).map(|h| points.norm(Numbers::Parsed(h)).unwrap()).collect();
                 assert_eq!(norms, quick.norms);
                 assert!(quick.lower.to_f64() <= points.width().unwrap().width.to_f64());
             }
@@ -154,7 +191,8 @@ fn the_hull_of_points_has_the_integer_points_of_its_facets() {
     for seed in 0..300 {
         let case = Case::new(&mut Random(seed));
         if let Some(dim) = case.points.first().filter(|_| case.points.len() < 60).map(Vec::len) {
-            let hull = Body::from_points(dim, Numbers::Parsed(&parsed(case.points.iter().flatten().copied(), 1))).unwrap();
+            let hull =
+                Body::from_points(dim, Numbers::Parsed(&parsed(case.points.iter().flatten().copied(), 1))).unwrap();
             assert_eq!(hull.integer_count().unwrap(), (case.points.len() as i64).into(), "seed {seed}");
         }
     }
@@ -168,10 +206,15 @@ fn a_search_that_is_cut_short_has_true_bounds() {
     for limit in (0..24).map(|bits| 1 << bits) {
         if let Err(error) = body(limit).integer_maximum(Numbers::Integers(&[2056, 6203, 1030])) {
             let progress = error.progress().unwrap();
-            assert!(progress.lower.to_f64() <= 499_612.0 && progress.upper.as_ref().is_none_or(|x| x.to_f64() >= 499_612.0));
+            assert!(
+                progress.lower.to_f64() <= 499_612.0 && progress.upper.as_ref().is_none_or(|x| x.to_f64() >= 499_612.0)
+            );
             with_point += usize::from(!progress.matrix.is_empty());
         }
-        assert!(body(limit).integer_count().unwrap_or_else(|error| error.progress().unwrap().lower.clone()).to_f64() <= count);
+        assert!(
+            body(limit).integer_count().unwrap_or_else(|error| error.progress().unwrap().lower.clone()).to_f64()
+                <= count
+        );
     }
     assert!(with_point > 0);
 }

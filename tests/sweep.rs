@@ -33,24 +33,41 @@ impl Case {
     fn new(seed: u64) -> Self {
         let random = &mut Random(seed.wrapping_mul(0x2545_f491_4f6c_dd1d));
         // High dimensions take a hundred times as long, so they come less often.
-        let dim = if random.between(0, 9) > 0 { random.pick(&[2, 2, 3, 3, 4]) } else { random.pick(&[5, 5, 5, 6, 6, 7, 8]) };
+        let dim =
+            if random.between(0, 9) > 0 { random.pick(&[2, 2, 3, 3, 4]) } else { random.pick(&[5, 5, 5, 6, 6, 7, 8]) };
         let shape = random.pick(&["far", "long", "flat", "sheared", "dyadic", "noisy", "single"]);
         let callbacks = ["support", "maximiser", "support", "maximiser", "width", "sum", "max", "euclid"];
-        let callback = random.pick(&callbacks[..match shape { "flat" => 2, "far" => 5, _ => 8 }]);
+        let callback = random.pick(
+            &callbacks[..match shape {
+                "flat" => 2,
+                "far" => 5,
+                _ => 8,
+            }],
+        );
         let questions = ["width", "direction", "basis", "minima", "short", "closest", "close", "box", "simplex"];
-        let questions = &questions[..if !["support", "maximiser"].contains(&callback) { 7 } else { 8 + usize::from(dim == 2) }];
+        let questions =
+            &questions[..if !["support", "maximiser"].contains(&callback) { 7 } else { 8 + usize::from(dim == 2) }];
         let question = random.pick(questions);
         let count = if shape == "flat" { random.between(1, dim as i64) } else { dim as i64 + random.between(1, 4) };
         let mut points: Rows = (0..count).map(|_| (0..dim).map(|_| random.between(-9, 9)).collect()).collect();
-        let also = |random: &mut Random, own: &str| shape == own || matches!(shape, "noisy" | "single") && random.between(0, 3) == 0;
+        let also = |random: &mut Random, own: &str| {
+            shape == own || matches!(shape, "noisy" | "single") && random.between(0, 3) == 0
+        };
         if also(random, "long") {
             for axis in 0..random.between(1, 2) as usize {
                 let reach = 10i64.pow(random.between(2, if shape == "long" { 11 } else { 5 }) as u32);
                 points.iter_mut().for_each(|point| point[axis] = random.between(-reach, reach));
             }
         }
-        let reach = 10i64.pow(if also(random, "sheared") || shape == "dyadic" { random.between(2, 6) } else { random.between(0, 2) } as u32);
-        while shape != "long" && points.iter().flatten().all(|x| x.abs() < reach) && points.iter().flatten().any(|&x| x != 0) {
+        let reach = 10i64.pow(if also(random, "sheared") || shape == "dyadic" {
+            random.between(2, 6)
+        } else {
+            random.between(0, 2)
+        } as u32);
+        while shape != "long"
+            && points.iter().flatten().all(|x| x.abs() < reach)
+            && points.iter().flatten().any(|&x| x != 0)
+        {
             let (i, times) = (random.between(0, dim as i64 - 1) as usize, random.between(-4, 4));
             let j = (i + random.between(1, dim as i64 - 1) as usize) % dim;
             points.iter_mut().for_each(|point| point[i] += times * point[j]);
@@ -73,8 +90,11 @@ impl Case {
     }
 
     fn heights(&self, h: &[i64]) -> impl Iterator<Item = f64> {
-        let term = |(&x, &y): (&i64, &i64)| self.rounded(self.rounded(x as f64 / self.den as f64) * self.rounded(y as f64));
-        self.points.iter().map(move |point| point.iter().zip(h).map(term).fold(0.0, |sum, term| self.rounded(sum + term)))
+        let term =
+            |(&x, &y): (&i64, &i64)| self.rounded(self.rounded(x as f64 / self.den as f64) * self.rounded(y as f64));
+        self.points
+            .iter()
+            .map(move |point| point.iter().zip(h).map(term).fold(0.0, |sum, term| self.rounded(sum + term)))
     }
 
     fn value(&self, h: &[i64]) -> Option<f64> {
@@ -103,14 +123,17 @@ impl Case {
             _ => Body::from_norm(dim, |h| self.value(h)),
         };
         // The limit keeps the few slow refusals short.
- body?.with_limit(100_000_000).with_tolerance(if self.is_stated { self.noise } else { 0.0 })
+        body?.with_limit(100_000_000).with_tolerance(if self.is_stated { self.noise } else { 0.0 })
     }
 
     fn exact(&self) -> Result<Body<'static>, Error> {
         let (dim, over) = (self.target.len(), |&num: &i64| latsize::Ratio { num, den: self.den });
         let norms = [("sum", CellNorm::Sum), ("max", CellNorm::Max), ("euclid", CellNorm::Euclidean)];
         let Some((_, norm)) = norms.into_iter().find(|(name, _)| *name == self.callback) else {
-            return Body::from_points(dim, Numbers::Fractions(&self.points.iter().flatten().map(over).collect::<Vec<_>>()));
+            return Body::from_points(
+                dim,
+                Numbers::Fractions(&self.points.iter().flatten().map(over).collect::<Vec<_>>()),
+            );
         };
         let cell: Vec<_> = (0..dim).flat_map(|i| self.points.iter().map(move |form| over(&form[i]))).collect();
         Body::from_cell(self.points.len(), Numbers::Fractions(&cell), norm)
@@ -118,9 +141,12 @@ impl Case {
 
     /// The relative error of the callback at a vector of this true norm, from the size of its terms.
     fn error(&self, h: &[f64], norm: f64) -> f64 {
-        let terms = |point: &Vec<i64>| point.iter().zip(h).map(|(&x, y)| (x as f64 * y).abs()).sum::<f64>() / self.den as f64;
-        let (terms, is_convex) = (self.points.iter().map(terms).fold(0.0, f64::max), ["support", "maximiser"].contains(&self.callback));
-        let (unit, is_whole) = (if self.shape == "single" { 6e-8 } else { 1.2e-16 }, h.iter().all(|x| x.fract() == 0.0));
+        let terms =
+            |point: &Vec<i64>| point.iter().zip(h).map(|(&x, y)| (x as f64 * y).abs()).sum::<f64>() / self.den as f64;
+        let (terms, is_convex) =
+            (self.points.iter().map(terms).fold(0.0, f64::max), ["support", "maximiser"].contains(&self.callback));
+        let (unit, is_whole) =
+            (if self.shape == "single" { 6e-8 } else { 1.2e-16 }, h.iter().all(|x| x.fract() == 0.0));
         let is_exact = self.den == 1 && is_whole && terms * unit < 0.25 && self.callback != "euclid";
         (if is_exact { 0.0 } else { unit * terms / norm }) + self.noise * if is_convex { terms / norm } else { 1.0 }
     }
@@ -131,7 +157,8 @@ fn answer(case: &Case, body: &Body, radius: f64, is_exact: bool) -> Result<Vec<V
     let (dim, mut listed) = (case.target.len(), Vec::new());
     // The exact cell takes its target in its own space.
     let image = |form: &Vec<i64>| {
-        let sum = form.iter().zip(&case.target).map(|(&x, t)| i128::from(x) * (t * 2f64.powi(60)) as i128).sum::<i128>();
+        let sum =
+            form.iter().zip(&case.target).map(|(&x, t)| i128::from(x) * (t * 2f64.powi(60)) as i128).sum::<i128>();
         format!("{sum}/{}", i128::from(case.den) << 60).parse().unwrap()
     };
     let in_space: Vec<Number> = case.points.iter().filter(|_| is_exact && body.space_dim() != dim).map(image).collect();
@@ -169,11 +196,23 @@ fn judge(case: &Case) -> Option<Result<String, String>> {
     (case.question != "basis" || exact.basis().ok()?.norms == minima.norms).then_some(())?;
     (is_convex || minima.norms[0] != 0.into()).then_some(())?;
     let radius = minima.norms[0].to_f64() * 1.2345;
-    let (wanted, found) = (answer(case, &exact, radius, true).ok()?, case.in_doubles().and_then(|body| answer(case, &body, radius, false)));
+    let (wanted, found) = (
+        answer(case, &exact, radius, true).ok()?,
+        case.in_doubles().and_then(|body| answer(case, &body, radius, false)),
+    );
     let sizes = |vectors: &[Vec<f64>]| {
-        let top = |h: &[f64]| case.points.iter().map(|p| p.iter().zip(h).map(|(&x, &y)| i128::from(x) * y as i128).sum::<i128>()).max().unwrap();
-        let size = |v: &[Vec<f64>]| top(&[v[0][0] + v[1][0], v[0][1] + v[1][1]]) + top(&[-v[0][0], -v[0][1]]) + top(&[-v[1][0], -v[1][1]]);
-        let mut sizes: Vec<f64> = if case.question == "simplex" { vec![size(vectors) as f64] } else { vectors.iter().map(norm).collect() };
+        let top = |h: &[f64]| {
+            case.points
+                .iter()
+                .map(|p| p.iter().zip(h).map(|(&x, &y)| i128::from(x) * y as i128).sum::<i128>())
+                .max()
+                .unwrap()
+        };
+        let size = |v: &[Vec<f64>]| {
+            top(&[v[0][0] + v[1][0], v[0][1] + v[1][1]]) + top(&[-v[0][0], -v[0][1]]) + top(&[-v[1][0], -v[1][1]])
+        };
+        let mut sizes: Vec<f64> =
+            if case.question == "simplex" { vec![size(vectors) as f64] } else { vectors.iter().map(norm).collect() };
         sizes.sort_by(f64::total_cmp);
         sizes
     };
@@ -181,21 +220,31 @@ fn judge(case: &Case) -> Option<Result<String, String>> {
     let mut least = minima.norms.iter().map(Number::to_f64).chain([1.0]).filter(|&x| x > 0.0);
     let (scale, all): (_, Vec<Vec<f64>>) = (least.next()?, rows.chain(wanted.iter().cloned()).collect());
     let error = all.iter().map(|h| case.error(h, norm(h).max(scale))).fold(0.0, f64::max);
-    let (room, wanted) = ((1000.0 * error).clamp(if case.question.starts_with("close") { 1e-8 } else { 1e-9 }, 0.05), sizes(&wanted));
+    let (room, wanted) =
+        ((1000.0 * error).clamp(if case.question.starts_with("close") { 1e-8 } else { 1e-9 }, 0.05), sizes(&wanted));
     let found = match found {
         Ok(found) => sizes(&found),
         Err(failure) if failure.kind() == ErrorKind::Internal => return Some(Err(failure.to_string())),
-        Err(failure) => return Some(Ok(format!("{:?} at an error {} 1e-6", failure.kind(), if error > 1e-6 { "above" } else { "up to" }))),
+        Err(failure) => {
+            return Some(Ok(format!(
+                "{:?} at an error {} 1e-6",
+                failure.kind(),
+                if error > 1e-6 { "above" } else { "up to" }
+            )));
+        }
     };
     // A maximiser is taken at its word, so one that rounds its points without saying so describes another body.
-    let is_other = case.callback == "maximiser" && case.shape == "single" && (error > 1e-3 || minima.norms[0] == 0.into());
+    let is_other =
+        case.callback == "maximiser" && case.shape == "single" && (error > 1e-3 || minima.norms[0] == 0.into());
     let is_list = matches!(case.question, "short" | "close");
     let sure = |sizes: &[f64]| sizes.iter().filter(|&&size| size < radius * (1.0 - room)).count();
     let is_right = match is_list {
         true => found.len() >= sure(&wanted) && found.iter().all(|&size| size <= radius * (1.0 + room)),
         false => found.iter().zip(&wanted).all(|(x, y)| (x - y).abs() <= room * y),
     };
-    (!is_other).then(|| if is_right { Ok("right".into()) } else { Err(format!("{found:?} for {wanted:?} at an error of {error:e}")) })
+    (!is_other).then(|| {
+        if is_right { Ok("right".into()) } else { Err(format!("{found:?} for {wanted:?} at an error of {error:e}")) }
+    })
 }
 
 #[test]

@@ -1,12 +1,17 @@
-/* latsize beside isl and GLPK. `solvers widths` and `solvers knapsacks` read rows of integers; benches/run makes them. */
+/* latsize beside isl and GLPK. `solvers widths`, `knapsacks` and `points` read rows of integers, which benches/run makes.
+ * `solvers agree` holds the integer points of 10,000 seeded polyhedra against isl's. */
 #include "bench.h"
 #define KNAPSACK_WITHOUT_MAIN
 #include "../../examples/knapsack.c"
+#include <glpk.h>
+#include <isl/aff.h>
 #include <isl/ctx.h>
+#include <isl/ilp.h>
 #include <isl/mat.h>
 #include <isl/set.h>
 #include <isl/space.h>
 #include <isl/val.h>
+#include <string.h>
 
 static int64_t next(void) {
     long long entry = 0;
@@ -111,10 +116,76 @@ static void knapsacks(isl_ctx *isl) {
     }
 }
 
+/* Whether a part of an answer has a number. If so it is in `first`. The answer is freed. */
+static int take(latsize_result *result, latsize_part part, long *first) {
+    latsize_ratio value = {0, 1};
+    int has_one = !latsize_result_ratio(result, part, 0, &value);
+    *first = value.num;
+    latsize_result_free(result);
+    return has_one;
+}
+
+/* One polyhedron: its dimension, its numbers of equations and of rows, and the rows. It prints the milliseconds of each. */
+static void points(isl_ctx *isl) {
+    static int64_t rows[1 << 16];
+    int dim = (int)next(), equations = (int)next(), count = (int)next(), is_empty;
+    double ours = INFINITY, theirs = INFINITY;
+    long first;
+    latsize_body *body;
+    latsize_result *result;
+    CHECK(count * (dim + 1) <= (int)COUNT(rows));
+    for (int i = 0; i < count * (dim + 1); i++) rows[i] = next();
+    TIME(ours, CHECK(!latsize_body_from_polyhedron((size_t)dim, LATSIZE_INT64, rows, (size_t)count, (size_t)equations, &body, NULL) && !latsize_body_integer_point(body, &result, NULL)));
+    printf("%.3f ", 1e3 * ours);
+    fflush(stdout);
+    isl_basic_set *set = set_of(isl, rows, equations, count, dim);
+    TIME(theirs, is_empty = isl_basic_set_is_empty(set));
+    CHECK(is_empty == !take(result, LATSIZE_MATRIX, &first));
+    printf("%.3f", 1e3 * theirs);
+    isl_basic_set_free(set);
+    latsize_body_free(body);
+}
+
+static int64_t up_to(int size) {
+    static uint64_t state = 1;
+    state = state * 6364136223846793005u + 1442695040888963407u;
+    return (int64_t)(state >> 33) % (2 * size + 1) - size;
+}
+
+static void agree(isl_ctx *isl) {
+    int with_points = 0;
+    for (int seed = 0; seed < 10000; seed++) {
+        int dim = 2 + seed % 4, equations = seed % 7 == 0, cuts = 1 + seed % 5, count = cuts + 2 * dim, size = seed % 3 ? 9 : 300;
+        int64_t rows[15 * 6] = {0}, objective[5], shear = up_to(40);
+        long found;
+        latsize_body *body;
+        latsize_result *result;
+        for (int i = 0; i < count; i++) {
+            int64_t *row = rows + i * (dim + 1);
+            for (int j = 0; i < cuts && j <= dim; j++) row[j] = up_to(j ? size : 4 * size);
+            if (i >= cuts) row[0] = 12 / dim, row[1 + (i - cuts) / 2] = (i - cuts) % 2 ? 1 : -1;
+            row[1] += shear * row[dim], row[2] -= 3 * row[1];
+        }
+        isl_set *set = isl_set_from_basic_set(set_of(isl, rows, equations, count, dim));
+        isl_aff *linear = isl_aff_zero_on_domain_space(isl_set_get_space(set));
+        for (int j = 0; j < dim; j++) linear = isl_aff_set_coefficient_si(linear, isl_dim_in, j, (int)(objective[j] = up_to(size)));
+        isl_val *number = isl_set_count_val(set), *greatest = isl_set_max_val(set, linear);
+        int has_point = !isl_set_is_empty(set);
+        CHECK(!latsize_body_from_polyhedron((size_t)dim, LATSIZE_INT64, rows, (size_t)count, (size_t)equations, &body, NULL));
+        CHECK(!latsize_body_integer_point(body, &result, NULL) && take(result, LATSIZE_MATRIX, &found) == has_point);
+        CHECK(!latsize_body_integer_count(body, &result, NULL) && take(result, LATSIZE_VALUES, &found) && found == isl_val_get_num_si(number));
+        CHECK(!latsize_body_integer_maximum(body, LATSIZE_INT64, objective, &result, NULL) && take(result, LATSIZE_VALUES, &found) == has_point);
+        CHECK(!has_point || found == isl_val_get_num_si(greatest));
+        with_points += has_point;
+        isl_val_free(number), isl_val_free(greatest), isl_aff_free(linear), isl_set_free(set), latsize_body_free(body);
+    }
+    printf("10000 polyhedra agree with isl, and %d have a point\n", with_points);
+}
+
 int main(int argc, char **argv) {
     isl_ctx *isl = isl_ctx_alloc();
     CHECK(argc == 2);
-    (strcmp(argv[1], "widths") ? knapsacks : widths)(isl);
+    (!strcmp(argv[1], "widths") ? widths : !strcmp(argv[1], "points") ? points : !strcmp(argv[1], "agree") ? agree : knapsacks)(isl);
     isl_ctx_free(isl);
     return 0;
 }

@@ -139,7 +139,9 @@ impl Shape for Polyhedron {
         let analysis = self.analysis(&mut Budget::new(None, request.poll))?;
         // A start basis need not hold the rows of finite width.
         let request = Request { start: request.start.filter(|_| analysis.infinite.is_empty()), ..*request };
-        Ok(Quick::of(&|| analysis.open(), &request)?.completed(&analysis.infinite)?)
+        let quick =
+            if analysis.finite.is_empty() { Quick::default() } else { Quick::of(&|| analysis.open(), &request)? };
+        Ok(quick.completed(&analysis.infinite)?)
     }
 
     fn system(&self, _: &mut Budget) -> Step<Cow<'_, System>> {

@@ -122,7 +122,7 @@ impl<T: Coordinate> Maximiser<'_, T> {
         let count = rows.partition_point(is_finite).min(rows.len() - 1);
         rows.iter_mut().for_each(|row| row.truncate(ray.len()));
         infinite.extend(rows.split_off(count));
-        *finite = rows;
+        *finite = rows.into_iter().map(matrix::sign_normalised).collect();
         Ok(())
     }
 }

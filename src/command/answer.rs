@@ -4,9 +4,9 @@ use crate::bodies::{Wanted, body};
 use crate::exact::rational;
 use crate::record::{Data, Fault, Kind, Record};
 use crate::solve::{Solve, Solved};
-use latsize::{QuickBasis, 
-    Basis, Body, CellNorm, Closest, CubeSize, ErrorKind, Map, NormalForm, Number, Numbers, Progress, Size, SmallestBox,
-    Width,
+use latsize::{
+    Basis, Body, CellNorm, Closest, CubeSize, ErrorKind, Map, NormalForm, Number, Numbers, Progress, QuickBasis, Size,
+    SmallestBox, Width,
 };
 use std::ops::ControlFlow;
 
@@ -128,8 +128,8 @@ impl Question {
             Self::Closest(norm, _) => Wanted::Any(Some(norm)),
             Self::Normal(is_cell) | Self::Equivalent(is_cell) => Wanted::Any(is_cell.then_some(CellNorm::Euclidean)),
             Self::Reduce(norm) => Wanted::Lattice(norm),
- Self::Quick(norm) => Wanted::Open(Some(norm)),
- Self::Solve(_) => Wanted::Open(None),
+            Self::Quick(norm) => Wanted::Open(Some(norm)),
+            Self::Solve(_) => Wanted::Open(None),
         }
     }
 
@@ -142,8 +142,8 @@ impl Question {
             Self::Short(_) => &["count", "vectors", "norms"],
             Self::Reduce(_) => &["norms", "exact_norms", "matrix", "cell"],
             Self::Quick(_) => &["norms", "matrix", "lower", "inverse", "extents"],
- Self::Solve(solve) => solve.keys(),
- Self::Closest(_, None) => &["distance", "exact_distance", "coefficients", "vector"],
+            Self::Solve(solve) => solve.keys(),
+            Self::Closest(_, None) => &["distance", "exact_distance", "coefficients", "vector"],
             Self::Closest(..) => &["count", "coefficients", "distances"],
             Self::Normal(_) => &["automorphisms", "vertices", "gram", "matrix", "shift", "cell"],
             Self::Equivalent(_) => &["equivalent", "matrix", "shift"],
@@ -204,7 +204,14 @@ impl Answer {
             Self::Quick(basis, doubles, dim) => {
                 let (norms, lower) = doubles.split_at(basis.norms.len());
                 let extents = rows(basis.extents.as_flattened(), 2);
-                [List(Doubles(norms)), rows(&basis.matrix, *dim), Scalar(Doubles(lower)), rows(&basis.inverse, *dim), extents, Absent]
+                [
+                    List(Doubles(norms)),
+                    rows(&basis.matrix, *dim),
+                    Scalar(Doubles(lower)),
+                    rows(&basis.inverse, *dim),
+                    extents,
+                    Absent,
+                ]
             }
             Self::Solved(solved) => solved.fields(),
             Self::Closest(Closest { coefficients, vector, distance, .. }, rounded) => {
@@ -277,10 +284,13 @@ fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answe
             let first = extras.and_then(|extras| extras.first.as_deref()).map_or(Err("it is missing".into()), made);
             first.map_err(|why| format!("the first body: {why}"))?.equivalence(&body).map(Answer::Equivalent)
         }
-        Question::Solve(solve) => solve.ask(&body, extras.map_or(&[], |extras| &extras.target)).map(|solved| Answer::Solved(solved.into())),
+        Question::Solve(solve) => {
+            solve.ask(&body, extras.map_or(&[], |extras| &extras.target)).map(|solved| Answer::Solved(solved.into()))
+        }
         Question::Quick(_) => body.quick_basis().map(|basis| {
             // A lower bound must not be rounded up.
-            let doubles = basis.norms.iter().map(Number::to_f64).chain([basis.lower.to_f64().next_down().max(0.0)]).collect();
+            let doubles =
+                basis.norms.iter().map(Number::to_f64).chain([basis.lower.to_f64().next_down().max(0.0)]).collect();
             Answer::Quick(basis.into(), doubles, body.dim())
         }),
         Question::Reduce(_) => body.basis().map(|basis| {
@@ -289,7 +299,9 @@ fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answe
         }),
     };
     answer.or_else(|error| match (error.kind(), error.progress(), question) {
-        (ErrorKind::Stopped, _, Question::Solve(_)) => Err("there are too many points to list: --count gives their number".into()),
+        (ErrorKind::Stopped, _, Question::Solve(_)) => {
+            Err("there are too many points to list: --count gives their number".into())
+        }
         (ErrorKind::Stopped, ..) => Err(format!(
             "there are more than {MAX_VECTORS} vectors or {} MiB of digits to list: lower --up-to",
             MAX_LONG_DIGITS >> 20

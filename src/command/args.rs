@@ -63,7 +63,9 @@ pub enum Command {
         quick: bool,
     },
     /// An integer point of each polyhedron, or the best one, or all, or their number
-    #[command(after_help = "Example:\n  echo '{\"inequalities\":[[0,1,0],[0,0,1],[50,-6,-11]]}' | latsize solve --objective 5,9")]
+    #[command(
+        after_help = "Example:\n  echo '{\"inequalities\":[[0,1,0],[0,0,1],[50,-6,-11]]}' | latsize solve --objective 5,9"
+    )]
     Solve {
         #[command(flatten)]
         common: Common,
@@ -234,10 +236,22 @@ impl Command {
             Self::Width { common, up_to } => {
                 (lasting(up_to).map_or(Question::Width, Question::Short), common, Moving::default())
             }
-            Self::Reduce { common, norm, quick } => (if quick { Question::Quick } else { Question::Reduce }(norm.into()), common, Moving::default()),
+            Self::Reduce { common, norm, quick } => {
+                (if quick { Question::Quick } else { Question::Reduce }(norm.into()), common, Moving::default())
+            }
             Self::Solve { common, all, count, objective } => {
                 typed.extend(objective);
-                (Question::Solve(if all { Solve::All } else if count { Solve::Count } else { Solve::Point }), common, Moving::default())
+                (
+                    Question::Solve(if all {
+                        Solve::All
+                    } else if count {
+                        Solve::Count
+                    } else {
+                        Solve::Point
+                    }),
+                    common,
+                    Moving::default(),
+                )
             }
             Self::Closest { mut common, norm, target, targets, up_to } => {
                 (typed, target_table) = (target, targets.map(|path| (path, std::mem::take(&mut common.picked))));

@@ -70,7 +70,9 @@ pub fn body(
         // Decimals in a cell are measurements, which the library ties at 1e-12.
         (Kind::Cell, _) if grid.has_decimals => Body::from_cell(grid.width, Numbers::Doubles(&grid.doubles()), norm),
         (Kind::Cell, _) => Body::from_cell(grid.width, grid.numbers(), norm),
-        (Kind::Inequalities(equations), Wanted::Open(_)) => Body::from_polyhedron(grid.width - 1, grid.numbers(), equations),
+        (Kind::Inequalities(equations), Wanted::Open(_)) => {
+            Body::from_polyhedron(grid.width - 1, grid.numbers(), equations)
+        }
         (Kind::Inequalities(equations), _) => Body::from_inequalities(grid.width - 1, grid.numbers(), equations),
         _ if is_rounded => Body::from_points(grid.width, Numbers::Doubles(&grid.doubles())),
         _ => Body::from_points(grid.width, grid.numbers()),

@@ -37,7 +37,11 @@ impl Solve {
         let (dim, mut points) = (body.dim(), Vec::new());
         let keep = |point: &[Number]| {
             points.extend_from_slice(point);
-            if points.len() > (MAX_VECTORS * dim).min(16 * MAX_VECTORS) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if points.len() > (MAX_VECTORS * dim).min(16 * MAX_VECTORS) {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         };
         let ended = match self {
             Self::Count => body.integer_count().map(Some),
@@ -52,16 +56,21 @@ impl Solve {
                 Some(found.value)
             }),
         };
-        let (is_proved, (value, bound)) = (ended.is_ok(), match ended {
-            Ok(value) => (value, None),
-            Err(error) => match error.progress().filter(|_| error.kind() == ErrorKind::LimitReached).cloned().ok_or(error)? {
-                progress if self == Self::Point => {
-                    points = progress.matrix;
-                    ((!points.is_empty()).then_some(progress.lower), progress.upper)
+        let (is_proved, (value, bound)) = (
+            ended.is_ok(),
+            match ended {
+                Ok(value) => (value, None),
+                Err(error) => {
+                    match error.progress().filter(|_| error.kind() == ErrorKind::LimitReached).cloned().ok_or(error)? {
+                        progress if self == Self::Point => {
+                            points = progress.matrix;
+                            ((!points.is_empty()).then_some(progress.lower), progress.upper)
+                        }
+                        progress => (None, Some(progress.lower)),
+                    }
                 }
-                progress => (None, Some(progress.lower)),
             },
-        });
+        );
         Ok(Solved { asked: self, dim, points, value, bound, is_proved })
     }
 }
@@ -69,7 +78,8 @@ impl Solve {
 impl Solved {
     pub fn fields(&self) -> [Field<'_>; 6] {
         use Field::{Absent, Flag, List, Matrix};
-        let ([value, bound], points) = ([&self.value, &self.bound].map(|x| x.as_ref().map_or(Absent, scalar)), Values::Numbers(&self.points));
+        let ([value, bound], points) =
+            ([&self.value, &self.bound].map(|x| x.as_ref().map_or(Absent, scalar)), Values::Numbers(&self.points));
         match (self.asked, rows(&self.points, self.dim)) {
             (Solve::Point, Absent) => [value, Absent, Flag(self.is_proved), bound, Absent, Absent],
             (Solve::Point, _) => [value, List(points), Flag(self.is_proved), bound, Absent, Absent],

@@ -7,7 +7,7 @@
 macro_rules! kernels {
     ($($(#[$doc:meta])* fn $name:ident($($arg:ident: $kind:ty),*) -> $output:ty $body:block)*) => {
         pub mod portable {
-            use super::*;
+            use crate::kernels::ranges::*;
             $($(#[$doc])* #[inline(always)] pub fn $name($($arg: $kind),*) -> $output $body)*
         }
 
@@ -24,7 +24,7 @@ macro_rules! kernels {
         pub mod avx2 {
             $(#[multiversion::multiversion(targets("x86_64+avx2"))]
             pub fn $name($($arg: $kind),*) -> $output {
-                super::portable::$name($($arg),*)
+                crate::kernels::ranges::portable::$name($($arg),*)
             })*
         }
     };

@@ -58,6 +58,14 @@ pub fn in_lanes(entries: &[f64], start: f64, fold: impl Fn(f64, f64) -> f64) -> 
     lanes
 }
 
+/// A product of long rows, whose four partial sums do not wait for each other.
+#[inline(always)]
+pub fn dot_in_lanes(a: &[f64], b: &[f64]) -> f64 {
+    let ((fours, rest), (others, _)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let sums = fours.iter().zip(others).fold([0.0; 4], |sums, (x, y)| [0, 1, 2, 3].map(|i| sums[i] + x[i] * y[i]));
+    sums.iter().sum::<f64>() + dot(rest, &b[4 * fours.len()..])
+}
+
 /// The greatest of `floor` and the entries.
 #[inline(always)]
 pub fn greatest(entries: &[f64], floor: f64) -> f64 {

@@ -70,7 +70,7 @@ impl FloatSimplex {
             rates
                 .iter_mut()
                 .zip(self.edges.chunks_exact(dim))
-                .for_each(|(rate, edge)| *rate = float::dot(edge, &normal));
+                .for_each(|(rate, edge)| *rate = float::dot_in_lanes(edge, &normal));
             let least = PIVOT * rates.iter().fold(0.0, |most, rate| rate.abs().max(most));
             let ratio = |j: &usize| self.costs[*j] / rates[*j];
             let Some(j) = (0..dim).filter(|&j| rates[j] > least).min_by(|a, b| ratio(a).total_cmp(&ratio(b))) else {

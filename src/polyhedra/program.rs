@@ -70,25 +70,28 @@ impl Program {
         Ok(worst.1.or(close))
     }
 
-    /// The rows that doubles take for the optimal basis. Among many rows, those that have been `active` are tried first.
-    fn guess(&self, objective: &[Int], active: &mut Vec<usize>, budget: &mut Budget) -> Step<Vec<usize>> {
+    /// The rows that doubles take for the optimal basis. Among many rows, a pivot looks only at those that have been worst.
+    fn guess(&self, objective: &[Int], budget: &mut Budget) -> Step<Vec<usize>> {
         let (row, count) = (|i: usize| &self.rough[i * (self.dim + 1)..][..=self.dim], self.rows.len());
         let reach = BOX * (0..count).fold(1.0, |reach, i| row(i)[0].abs().max(reach));
         let mut simplex = FloatSimplex::new(&roughly(objective, objective).collect::<Vec<_>>(), &vec![reach; self.dim]);
+        let mut watched: Vec<usize> = (0..count).filter(|_| count <= 8 * self.dim).collect();
+        memory::ensure(64 * count)?;
         // The second round starts afresh from the basis, since the box was large and has cost digits.
         for _ in 0..2 {
-            simplex.descend(count.min(active.len() + 16 * self.dim) * self.dim, budget, &mut |point, normal| {
+            simplex.descend(count.min(8 * self.dim) * self.dim, budget, &mut |point, normal| {
                 let size = point.iter().fold(0.0, |size, x| x.abs().max(size));
-                let worst = |among: &mut dyn Iterator<Item = usize>| {
-                    let values = among.map(|i| (i, row(i)[0] + float::dot(&row(i)[1..], point)));
-                    values
-                        .filter(|(i, value)| *value < -1e-12 * (size + row(*i)[0].abs()))
-                        .min_by(|a, b| a.1.total_cmp(&b.1))
+                let broken = |i: usize| {
+                    let value = row(i)[0] + float::dot_in_lanes(&row(i)[1..], point);
+                    (value < -1e-12 * (size + row(i)[0].abs())).then_some((i, value))
                 };
-                let found = worst(&mut active.iter().copied());
-                let (i, value) = found.or_else(|| {
-                    worst(&mut (0..count)).inspect(|(i, _)| active.extend((count > 16 * self.dim).then_some(*i)))
-                })?;
+                let (i, value) =
+                    watched.iter().filter_map(|&i| broken(i)).min_by(|a, b| a.1.total_cmp(&b.1)).or_else(|| {
+                        let mut all: Vec<_> = (0..count).filter_map(broken).collect();
+                        all.sort_by(|a, b| a.1.total_cmp(&b.1));
+                        watched.extend(all.iter().take(self.dim).map(|(i, _)| i));
+                        all.first().copied()
+                    })?;
                 normal.copy_from_slice(&row(i)[1..]);
                 Some((i, value))
             })?;
@@ -118,7 +121,7 @@ impl Program {
         memory::ensure(4 * (self.dim + 2).pow(2) * (64 + (self.bits + matrix::bits(objective)) as usize / 2))?;
         let mut basis = Vec::new();
         if self.dim > FEW_VARIABLES {
-            basis = self.guess(objective, active, budget)?;
+            basis = self.guess(objective, budget)?;
             if let Some(optimum) = self.verified(objective, &basis, budget)? {
                 return Ok(Some(optimum));
             }

@@ -14,7 +14,7 @@ fn shell(line: &str) -> String {
 
 #[test]
 fn each_help_has_an_example_that_runs() {
-    for command in ["size", "simplex", "width", "reduce", "closest", "normal", "equivalent", "degree"] {
+    for command in ["size", "simplex", "width", "reduce", "closest", "normal", "equivalent", "degree", "solve"] {
         let help = answered(&format!("{command} --help"), "");
         let example = help.split_once("Example:\n").unwrap().1;
         assert!(example.contains(command) && !shell(example).is_empty());
@@ -23,7 +23,7 @@ fn each_help_has_an_example_that_runs() {
 
 #[test]
 fn the_docs_show_what_the_command_prints() {
-    for page in ["README.md", "docs/command.md", "docs/nearby.md", "docs/normal-forms.md"] {
+    for page in ["README.md", "docs/command.md", "docs/nearby.md", "docs/normal-forms.md", "docs/integer-points.md"] {
         let text = std::fs::read_to_string(page).unwrap();
         let blocks = text.split("```console").skip(1).map(|block| block.split_once("\n```").unwrap().0);
         let runs: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();

@@ -12,7 +12,7 @@ fn what_cannot_be_served_names_its_cause() {
             1,
             "<stdin>:1: the inequalities do not bound the body along",
         ),
-        ("size", "[[0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0]]", 1, "dimension 17 is not supported"),
+        ("size", &format!("[{:?}]", [0; 65]), 1, "dimension 65 is not supported"),
         ("simplex", "[[0,0,0,0]]", 1, "dimension 4 is not supported for the simplex size"),
         ("reduce", "[[1,2],[2,4]]", 1, "row 2 of the cell depends"),
         ("width --up-to 1e9", "[[0],[1]]", 1, "more than 1000000 vectors"),

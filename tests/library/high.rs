@@ -274,7 +274,7 @@ fn bad_bodies_past_three_dimensions_name_their_fault() {
         kind(Body::from_ball_vertices(4, Numbers::Integers(&[1, 2, 3, 4, -1, -2, -3, -4]))),
         ErrorKind::NotSolid
     );
-    assert_eq!(kind(Body::from_points(17, Numbers::Integers(&[0; 17]))), ErrorKind::UnsupportedDimension);
+    assert_eq!(kind(Body::from_points(65, Numbers::Integers(&[0; 65]))), ErrorKind::UnsupportedDimension);
     assert_eq!(reduce(17, |_| Some(1.0), &Options::default()).unwrap_err().kind(), ErrorKind::UnsupportedDimension);
     let flat =
         reduce(4, |h| Some((h[0] - h[3]).abs() as f64 + h[1].abs() as f64 + h[2].abs() as f64), &Options::default())

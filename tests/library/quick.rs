@@ -5,7 +5,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Point i of a sheared cross-polytope, whose widths are 2, 4, 6 and so on. The others are their negatives.
 fn corners(dim: usize) -> Vec<Vec<i64>> {
-    let point = |i: usize| (0..dim).map(|j| (i as i64 + 1) * if j == i { 1 } else { 3 * i64::from(j > i && j < 5) }).collect::<Vec<_>>();
+    let point = |i: usize| {
+        (0..dim).map(|j| (i as i64 + 1) * if j == i { 1 } else { 3 * i64::from(j > i && j < 5) }).collect::<Vec<_>>()
+    };
     (0..dim).map(point).flat_map(|p| [p.iter().map(|x| -x).collect(), p]).collect()
 }
 
@@ -28,20 +30,26 @@ fn every_kind_of_body_has_a_quick_basis_with_true_norms() {
     for dim in [1, 2, 3, 7, 20] {
         let (points, calls) = (corners(dim), AtomicUsize::new(0));
         let (entries, support) = (points.concat(), |h: &[i64]| points.iter().map(|p| height(h, p)).reduce(f64::max));
-        let columns: Vec<i64> = (0..dim).flat_map(|j| points.iter().map(move |p| 2 * p[j])).take(dim * 2 * dim).collect();
-        let bodies = || [
-            Body::from_points(dim, Numbers::Integers(&entries)).unwrap(),
-            Body::from_cell(2 * dim, Numbers::Integers(&columns), CellNorm::Max).unwrap(),
-            Body::from_support(dim, support).unwrap(),
-            Body::from_norm(dim, move |h| Some(2.0 * support(h)?)).unwrap(),
-            maximiser(&points, &calls),
-        ];
+        let columns: Vec<i64> =
+            (0..dim).flat_map(|j| points.iter().map(move |p| 2 * p[j])).take(dim * 2 * dim).collect();
+        let bodies = || {
+            [
+                Body::from_points(dim, Numbers::Integers(&entries)).unwrap(),
+                Body::from_cell(2 * dim, Numbers::Integers(&columns), CellNorm::Max).unwrap(),
+                Body::from_support(dim, support).unwrap(),
+                Body::from_norm(dim, move |h| Some(2.0 * support(h)?)).unwrap(),
+                maximiser(&points, &calls),
+            ]
+        };
         for (place, body) in bodies().into_iter().chain(bodies().map(|body| body.with_limit(1000))).enumerate() {
             let quick = body.quick_basis().unwrap();
             let rows: Vec<i64> = quick.matrix.iter().map(|x| x.to_i64().unwrap()).collect();
             let norms: Vec<f64> = quick.norms.iter().map(Number::to_f64).collect();
             assert_eq!(norms, rows.chunks(dim).map(|h| 2.0 * support(h).unwrap()).collect::<Vec<_>>());
-            assert!(quick.lower.to_f64() <= 2.0 && (place >= 5 || norms[0] <= 4.0 && quick.lower.to_f64() > 0.0), "{dim} {place}");
+            assert!(
+                quick.lower.to_f64() <= 2.0 && (place >= 5 || norms[0] <= 4.0 && quick.lower.to_f64() > 0.0),
+                "{dim} {place}"
+            );
         }
     }
 }
@@ -64,11 +72,26 @@ fn a_maximiser_may_name_a_ray() {
     // The strip 0 ≤ 3x − 5y ≤ 2.
     let strip = |h: &[i64], out: &mut [f64]| {
         let along = 5 * h[0] + 3 * h[1];
-        out.copy_from_slice(&if along == 0 { [f64::from(h[0] > 0) * 4.0, f64::from(h[0] > 0) * 2.0] } else { [1.0, 0.6].map(|x| x * along as f64) });
+        out.copy_from_slice(&if along == 0 {
+            [f64::from(h[0] > 0) * 4.0, f64::from(h[0] > 0) * 2.0]
+        } else {
+            [1.0, 0.6].map(|x| x * along as f64)
+        });
         if along == 0 { Maximum::Found } else { Maximum::Unbounded }
     };
     let quick = Body::from_maximiser(2, strip).unwrap().quick_basis().unwrap();
-    assert_eq!((&quick.matrix[..2], quick.norms[0].to_f64(), quick.norms.len()), (&[3.into(), (-5).into()][..], 2.0, 1));
+    assert_eq!(
+        (&quick.matrix[..2], quick.norms[0].to_f64(), quick.norms.len()),
+        (&[3.into(), (-5).into()][..], 2.0, 1)
+    );
+}
+
+#[test]
+fn a_body_may_have_no_row_of_finite_width() {
+    for body in [Body::from_polyhedron(2, Numbers::Integers(&[0, 1, 0, 0, 0, 1]), 0), Body::from_polyhedron(2, Numbers::Integers(&[]), 0), Body::from_maximiser(2, |_, _| Maximum::Unbounded)] {
+        let quick = body.unwrap().quick_basis().unwrap();
+        assert_eq!((quick.matrix.len(), quick.norms.len()), (4, 0));
+    }
 }
 
 #[test]
@@ -85,5 +108,8 @@ fn exact_questions_reach_64_dimensions() {
     let lattice = Body::from_cell(64, Numbers::Doubles(&cell), CellNorm::Euclidean).unwrap();
     assert_eq!(lattice.basis().unwrap().norms[63].to_f64(), 64.0);
     assert_eq!(lattice.closest(Numbers::Doubles(&[0.0625; 64])).unwrap().distance.to_f64(), 0.5);
-    assert_eq!(Body::from_points(64, Numbers::Integers(&corners(64).concat())).unwrap().width().unwrap().width, 2.into());
+    assert_eq!(
+        Body::from_points(64, Numbers::Integers(&corners(64).concat())).unwrap().width().unwrap().width,
+        2.into()
+    );
 }

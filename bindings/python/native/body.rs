@@ -10,8 +10,6 @@ use pyo3::types::{PyByteArray, PyType};
 use pyo3::{PyTraverseError, PyVisit, intern};
 use std::ffi::c_int;
 
-
-
 /// What the function at `context` gives for a vector.
 unsafe fn called(py: Python<'_>, context: At, h: *const i64, dim: usize) -> PyResult<Bound<'_, PyAny>> {
     // SAFETY: the caller vouches for a live function, and for `dim` entries.
@@ -199,12 +197,7 @@ impl Handle {
         unsafe {
             Ended::of(|error| c::latsize_body_set_options(body.0.get(), &raw const options, error))
                 .check(py, || None)?;
-            Ok(Self {
-                dim,
-                space_dim: c::latsize_body_space_dim(body.0.get()),
-                body,
-                functions,
-            })
+            Ok(Self { dim, space_dim: c::latsize_body_space_dim(body.0.get()), body, functions })
         }
     }
 
@@ -233,7 +226,8 @@ impl Handle {
 
     /// A question that takes one row.
     fn ask_about(&self, py: Python, name: &str, row: &Table) -> PyResult<Answer> {
-        let (length, wanted) = (row.rows * row.width, if matches!(name, "norm" | "integer_maximum") { self.dim } else { 1 });
+        let (length, wanted) =
+            (row.rows * row.width, if matches!(name, "norm" | "integer_maximum") { self.dim } else { 1 });
         if name != "closest" && length != wanted {
             return Err(PyValueError::new_err(format!("there are {length} entries, not {wanted}")));
         }
@@ -299,7 +293,9 @@ impl Handle {
     fn integer_points(&self, py: Python, function: Py<PyAny>) -> PyResult<()> {
         let (body, context) = (self.body.0, Sent::new(&raw const function));
         // SAFETY: the body and the function outlive the call.
-        let ended = py.detach(|| unsafe { Ended::of(|error| c::latsize_body_integer_points(body.get(), visit, context.get(), error)) });
+        let ended = py.detach(|| unsafe {
+            Ended::of(|error| c::latsize_body_integer_points(body.get(), visit, context.get(), error))
+        });
         if ended.status == c::STOPPED { raise_waiting() } else { ended.check(py, || None) }
     }
 

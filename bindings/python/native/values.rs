@@ -103,7 +103,9 @@ impl Lent {
         let exact: Vec<Bound<PyAny>> = match kind {
             c::INT64 => return self.with_array::<i64, _>(py, (part, kind), |all| tuples(py, all, width)),
             // A bound may be infinite, which only its text can say.
- c::DOUBLE if part != c::BOUNDS => return self.with_array::<f64, _>(py, (part, kind), |all| tuples(py, all, width)),
+            c::DOUBLE if part != c::BOUNDS => {
+                return self.with_array::<f64, _>(py, (part, kind), |all| tuples(py, all, width));
+            }
             c::RATIO => {
                 let fraction = py.import("latsize._numbers")?.getattr("fraction")?;
                 let number = |&[num, den]: &c::Ratio| {

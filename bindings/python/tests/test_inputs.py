@@ -92,7 +92,7 @@ def test_an_answer_past_64_bits_comes_whole():
         ([], Status.NO_POINTS, None, "no rows"),
         (np.zeros((0, 3)), Status.NO_POINTS, None, "no rows"),
         ([[]], Status.UNSUPPORTED_DIMENSION, None, "dimension 0"),
-        ([[0] * 17], Status.UNSUPPORTED_DIMENSION, None, "dimension 17"),
+        ([[0] * 65], Status.UNSUPPORTED_DIMENSION, None, "dimension 65"),
         ([[0, 0], [1]], Status.INVALID_ARGUMENT, 1, "row 2 has 1 entries"),
         ([[0.0], [float("nan")]], Status.NOT_FINITE, 1, "row 2"),
         ([["0"], [float("inf")]], Status.NOT_FINITE, 1, "row 2"),

@@ -34,7 +34,8 @@ impl Property {
             ("equalities", Self::Equations),
             ("lines", Self::Rays),
             ("target", Self::Target),
-            ("targets", Self::Target), ("objective", Self::Objective),
+            ("targets", Self::Target),
+            ("objective", Self::Objective),
             ("facets", Self::Facets),
             ("equations", Self::Equations),
             ("affine_hull", Self::AffineHull),
@@ -153,9 +154,9 @@ impl Properties {
             Some("max") => Some(CellNorm::Max),
             Some(_) => return Err(Fault::new(line, "the norm is euclidean, sum or max")),
         };
-                let (targets, objective) = (self.take(Property::Target), self.take(Property::Objective));
+        let (targets, objective) = (self.take(Property::Target), self.take(Property::Objective));
         let has_extras = norm.is_some() || targets.is_some() || objective.is_some();
         data.extras = has_extras.then(|| Box::new(Extras { norm, targets, objective, ..Extras::default() }));
-Ok(data)
+        Ok(data)
     }
 }

@@ -20,8 +20,8 @@ fn column(question: Question, key: &str) -> Option<usize> {
         (Question::Normal(_), "automorphisms") => Some(13),
         (Question::Normal(_), "vertices" | "gram") => Some(0),
         (Question::Normal(_), _) => None,
- (_, "value") => Some(12),
- (_, "point" | "points") => Some(0),
+        (_, "value") => Some(12),
+        (_, "point" | "points") => Some(0),
         (_, "size" | "width" | "count") => Some(7),
         (_, "vectors" | "coefficients") => Some(40),
         (_, "simplex" | "widths" | "equivalent") => Some(12),
@@ -60,7 +60,9 @@ pub fn row(out: &mut Buffer, question: Question, record: &Record, answer: &Answe
     for (width, field) in
         question.keys().iter().zip(answer.fields()).filter_map(|(key, field)| Some((column(question, key)?, field)))
     {
-        if width == 0 && matches!((field, answer), (Field::Absent, Answer::Normal(..) | Answer::Closest(..) | Answer::Solved(_))) {
+        if width == 0
+            && matches!((field, answer), (Field::Absent, Answer::Normal(..) | Answer::Closest(..) | Answer::Solved(_)))
+        {
             continue;
         }
         out.pad(end.max(out.len()) + 1);
@@ -161,7 +163,10 @@ pub fn report(
         }
         (Answer::Solved(solved), _) => {
             section(if question == Question::Solve(Solve::Point) { "answer" } else { "count" }, &[solved.verdict()]);
-            section(if solved.points.len() > solved.dim { "points" } else { "point" }, &tuples(&numbers(&solved.points), solved.dim));
+            section(
+                if solved.points.len() > solved.dim { "points" } else { "point" },
+                &tuples(&numbers(&solved.points), solved.dim),
+            );
         }
         (Answer::Closest(closest, _), _) => {
             section("distance", &[closest.distance.to_string()]);
