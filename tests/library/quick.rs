@@ -88,7 +88,11 @@ fn a_maximiser_may_name_a_ray() {
 
 #[test]
 fn a_body_may_have_no_row_of_finite_width() {
-    for body in [Body::from_polyhedron(2, Numbers::Integers(&[0, 1, 0, 0, 0, 1]), 0), Body::from_polyhedron(2, Numbers::Integers(&[]), 0), Body::from_maximiser(2, |_, _| Maximum::Unbounded)] {
+    for body in [
+        Body::from_polyhedron(2, Numbers::Integers(&[0, 1, 0, 0, 0, 1]), 0),
+        Body::from_polyhedron(2, Numbers::Integers(&[]), 0),
+        Body::from_maximiser(2, |_, _| Maximum::Unbounded),
+    ] {
         let quick = body.unwrap().quick_basis().unwrap();
         assert_eq!((quick.matrix.len(), quick.norms.len()), (4, 0));
     }

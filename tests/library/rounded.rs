@@ -222,3 +222,28 @@ fn a_curved_body_in_eight_dimensions_has_the_norms_of_its_gram_matrix() {
         assert_within(&rows(&words(&basis.matrix), 8), norm, &least, 1e-10);
     }
 }
+
+fn support_of(points: &[Vec<f64>]) -> Body<'_> {
+    Body::from_support(points[0].len(), |h| in_doubles(points, h).reduce(f64::max)).unwrap()
+}
+
+#[test]
+fn a_simplex_far_from_the_origin_has_width_1() {
+    let simplex = [[0, 0, 0, 0], [4, 9, 5, 5], [6, 13, 9, 8], [3, 6, 6, 3], [6, 13, 8, 6]];
+    let far = simplex.map(|[x, y, z, w]| [x + 1_000_000_000, y, z, w].map(f64::from).to_vec());
+    assert_eq!(support_of(&far).width().unwrap().width.to_f64(), 1.0);
+}
+
+#[test]
+fn exact_doubles_are_not_taken_for_single_precision() {
+    let triangle = [vec![0.0, 0.0], vec![2_000_000.5, 2_000_001.0], vec![2_000_001.5, 2_000_001.0]];
+    assert_eq!(support_of(&triangle).width().unwrap().width.to_f64(), 1.0);
+}
+
+#[test]
+fn a_sheared_norm_has_its_closest_vector() {
+    let form = |h: &[i64], a: f64, b: f64| (a * h[0] as f64 + b * h[1] as f64).abs();
+    let body = Body::from_norm(2, |h| Some(form(h, 10_001.0, 10_000.0) + 1e4 * form(h, 10_000.0, 9999.0))).unwrap();
+    let distance = body.closest(Numbers::Doubles(&[0.3, 0.4])).unwrap().distance.to_f64();
+    assert!((distance - 4000.3).abs() < 1e-3, "{distance}");
+}

@@ -146,6 +146,15 @@ impl Axes {
         }
     }
 
+    /// A lattice vector near `times` · `h`. A long `h` is scaled down, since noise would drown the differences beside it.
+    fn near_multiple(&self, h: &[Int], times: Wide) -> Row {
+        if times >= 0.5.into() {
+            return matrix::scaled(h, &times.round());
+        }
+        let coefficients: Row = self.dual.iter().map(|row| (Wide::of(&matrix::dot(row, h)) * times).round()).collect();
+        matrix::combine(&coefficients, &self.rows)
+    }
+
     /// Differences at a generic vector near a large multiple of `h`.
     fn differences(&self, h: &[Int], mut distance: u64, readings: &mut Readings, budget: &mut Budget) -> Step<Witness> {
         let steps: Rows =
@@ -153,7 +162,7 @@ impl Axes {
         let (ratio, rank) = (self.longest.wide() / readings.value(h, budget)?.wide(), self.rows.len() as f64);
         let (x, slopes) = loop {
             let far = f64::from(1 << distance);
-            let mut x = matrix::scaled(h, &ratio.times(far).round().max(Int::ONE));
+            let mut x = self.near_multiple(h, ratio.times(far));
             for (row, stride) in self.rows.iter().zip(&self.strides) {
                 let aside = readings.random.signed() * (far / (12.0 * rank.sqrt())).max(far.sqrt());
                 matrix::add_multiple(&mut x, &Wide::of(stride).times(aside).round(), row);
