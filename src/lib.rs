@@ -28,11 +28,11 @@ mod runtime;
 /// cbindgen:ignore
 mod status;
 
-pub use bodies::{Body, Maximum};
+pub use bodies::{Body, Maximum, Span};
 pub use fast::{CellNorm, CubeSize};
 pub use numbers::{Map, Number, Ratio};
 pub use questions::{
-    Basis, Closest, Degree, Direction, Method, Minima, NormalForm, Optimal, Options, QuickBasis, Reduction,
+    Basis, Closest, Degree, Direction, Method, Minima, NormalForm, Optimal, Options, QuickBasis, Ranked, Reduction,
     ShortVectors, Size, SmallestBox, Unfinished, Width, cube_size, cube_size_batch, least_degree, reduce, reduce_cells,
     reduce_exact, width_batch,
 };

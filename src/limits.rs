@@ -27,6 +27,9 @@ pub const MAX_DIGITS: usize = 20_000;
 /// The most inequalities of a body, or vertices of a unit ball.
 pub const MAX_INEQUALITIES: usize = 1_000_000;
 
+/// The most rows that generate a lattice. Their relations take memory with the square of that.
+pub const MAX_GENERATORS: usize = 1000;
+
 /// The most points of a body.
 pub const MAX_POINTS: usize = 1_000_000_000;
 

@@ -147,7 +147,9 @@ impl Case {
             (self.points.iter().map(terms).fold(0.0, f64::max), ["support", "maximiser"].contains(&self.callback));
         let (unit, is_whole) =
             (if self.shape == "single" { 6e-8 } else { 1.2e-16 }, h.iter().all(|x| x.fract() == 0.0));
-        let is_exact = self.den == 1 && is_whole && terms * unit < 0.25 && self.callback != "euclid";
+        // Single precision rounds at vectors that the search asks about, even if it is exact at those of the answer.
+        let is_exact =
+            self.den == 1 && is_whole && terms * unit < 0.25 && self.callback != "euclid" && self.shape != "single";
         (if is_exact { 0.0 } else { unit * terms / norm }) + self.noise * if is_convex { terms / norm } else { 1.0 }
     }
 }
@@ -242,6 +244,12 @@ fn judge(case: &Case) -> Option<Result<String, String>> {
         true => found.len() >= sure(&wanted) && found.iter().all(|&size| size <= radius * (1.0 + room)),
         false => found.iter().zip(&wanted).all(|(x, y)| (x - y).abs() <= room * y),
     };
+    // The header's last rule: a body that is thinner than its error counts as flat, and the answer is for the flat body.
+    let is_taken_for_flat =
+        || case.in_doubles().and_then(|body| body.width()).is_ok_and(|least| least.width.to_f64() == 0.0);
+    if !is_right && is_convex && error > 0.1 && minima.norms.last()?.to_f64() > 100.0 * scale && is_taken_for_flat() {
+        return Some(Ok("flat within its error".into()));
+    }
     (!is_other).then(|| {
         if is_right { Ok("right".into()) } else { Err(format!("{found:?} for {wanted:?} at an error of {error:e}")) }
     })
@@ -250,7 +258,10 @@ fn judge(case: &Case) -> Option<Result<String, String>> {
 #[test]
 fn no_callback_gets_a_wrong_answer_that_says_ok() {
     let (mut counts, mut wrong) = (BTreeMap::<String, u64>::new(), 0);
-    for seed in common::seeds(1000) {
+    let once_wrong = [1005, 8157, 60_279, 68_226, 114_392, 117_086, 118_131, 118_522, 130_383, 165_311];
+    for seed in
+        common::seeds(1000).chain(once_wrong.into_iter().filter(|_| std::env::var_os("LATSIZE_SWEEP").is_none()))
+    {
         let case = Case::new(seed);
         match judge(&case) {
             Some(Ok(outcome)) => *counts.entry(outcome).or_default() += 1,

@@ -1,5 +1,6 @@
 //! The public body, with one constructor for each kind of input.
 
+use super::generators::Span;
 use super::inequalities::{self, Polyhedron};
 use super::lattice::Lattice;
 use super::maximiser::{Maximiser, Maximum};
@@ -10,7 +11,7 @@ use super::support::Support;
 use super::{angles, ball};
 use crate::engine::Quick;
 use crate::fast::CellNorm;
-use crate::limits::{MAX_AMBIENT_DIM, MAX_BODY_DIM, MAX_INEQUALITIES, MAX_POINTS};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_BODY_DIM, MAX_GENERATORS, MAX_INEQUALITIES, MAX_POINTS};
 use crate::numbers::{Ratio, Rows, matrix, memory};
 use crate::polyhedra::System;
 use crate::runtime::{Error, Numbers, Poll, Progress, Table, Tolerance, check_dim};
@@ -113,7 +114,7 @@ impl<'a> Body<'a> {
 
     /// The lattice Z^`dim` under a norm in doubles. The norm returns `None` to stop.
     ///
-    /// For the basis and the minima alone, [`reduce`](crate::reduce) is quicker.
+    /// For the basis and the minima alone, [`reduce`](crate::reduce()) is quicker.
     pub fn from_norm(dim: usize, norm: impl Fn(&[i64]) -> Option<f64> + Send + Sync + 'a) -> Result<Self, Error> {
         check_dim(dim, MAX_BODY_DIM, "a norm")?;
         Ok(Self::of(Box::new(NormFunction { dim, function: Box::new(norm) })))
@@ -159,12 +160,36 @@ impl<'a> Body<'a> {
     /// The lattice that 1 to 64 rows of `ambient` coordinates span. Its vectors are their coefficients.
     ///
     /// A cell in [`Numbers::Doubles`] is answered in doubles, and lengths within a relative 1e-12
-    /// of each other count as tied. Any other cell is answered exactly.
+    /// of each other count as tied. Any other cell is answered exactly. Of a slab or a wire, give the periodic rows alone.
     pub fn from_cell(ambient: usize, rows: Numbers, norm: CellNorm) -> Result<Self, Error> {
         check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell")?;
         let rank = rows.count(ambient, usize::MAX)?;
         check_dim(rank, MAX_BODY_DIM, "a cell")?;
         Ok(Self::of(Lattice::of_cell(rows, rank, ambient, norm)?))
+    }
+
+    /// The lattice that up to 1,000 exact rows generate. They may depend on each other. Doubles must be whole numbers.
+    ///
+    /// It is the cell of a basis of that lattice, which [`Body::span`] gives with the relations among the rows.
+    ///
+    /// ```
+    /// use latsize::{Body, CellNorm, Numbers};
+    ///
+    /// let body = Body::from_generators(1, Numbers::Integers(&[6, 10]), CellNorm::Euclidean)?;
+    /// assert_eq!((body.width()?.width, &body.span()?.relations), (2.into(), &vec![5.into(), (-3).into()]));
+    /// # Ok::<(), latsize::Error>(())
+    /// ```
+    pub fn from_generators(ambient: usize, rows: Numbers, norm: CellNorm) -> Result<Self, Error> {
+        check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell")?;
+        let span = Span::of(&read_points(ambient, rows, MAX_GENERATORS)?)?;
+        let mut lattice = Lattice::of_cell(Numbers::Parsed(&span.cell), span.cell.len() / ambient, ambient, norm)?;
+        lattice.span = Some(span.into());
+        Ok(Self::of(lattice))
+    }
+
+    /// The basis and the relations of a body from [`Body::from_generators`].
+    pub fn span(&self) -> Result<&Span, Error> {
+        self.shape.span().ok_or_else(|| Error::new(ErrorKind::WrongBody, "only a body from generators has a span"))
     }
 
     /// The Euclidean cell in doubles with the lengths a, b, c and the angles α, β, γ in degrees.

@@ -1,5 +1,6 @@
 //! A lattice, whether it came as a cell or as a Gram matrix, exact or in doubles.
 
+use super::generators::Span;
 use super::shape::{Shape, Target};
 use crate::engine::{Explicit, Gauge, LinearForms, Model, Oracle, Style};
 use crate::euclid::QuadraticForm;
@@ -32,6 +33,7 @@ pub struct Lattice {
     /// unless the route holds them.
     given: Vec<f64>,
     exact: OnceLock<Box<Exact>>,
+    pub span: Option<Box<Span>>,
 }
 
 fn scaled(table: &Table) -> Step<(Rows, Int)> {
@@ -86,7 +88,7 @@ impl Lattice {
     #[inline(always)]
     fn new(rank: usize, ambient: usize, norm: CellNorm, came_in_doubles: bool) -> Box<Self> {
         let (given, exact) = (Vec::new(), OnceLock::new());
-        Box::new(Self { rank, ambient, norm, is_gram: false, came_in_doubles, reduced: None, given, exact })
+        Box::new(Self { rank, ambient, norm, is_gram: false, came_in_doubles, reduced: None, given, exact, span: None })
     }
 
     #[inline]
@@ -165,6 +167,14 @@ impl Shape for Lattice {
         let mut rows: Rows = cell.iter().map(|row| matrix::scaled(row, &(&common / scale))).collect();
         rows.push(matrix::scaled(&target[1..], &(&common / &target[0])));
         Ok(Target::Outside(Exact::of_cell((rows, common), self.norm).model))
+    }
+
+    fn is_lattice(&self) -> bool {
+        true
+    }
+
+    fn span(&self) -> Option<&Span> {
+        self.span.as_deref()
     }
 
     fn is_euclidean_cell(&self) -> bool {

@@ -3,6 +3,7 @@
 pub mod angles;
 pub mod ball;
 pub mod body;
+pub mod generators;
 pub mod inequalities;
 pub mod lattice;
 pub mod maximiser;
@@ -12,6 +13,7 @@ pub mod shape;
 pub mod support;
 
 pub use body::{Body, Controls, read_start};
+pub use generators::Span;
 pub use maximiser::Maximum;
 pub use points::Polytope;
 pub use shape::Target;

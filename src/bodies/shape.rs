@@ -1,5 +1,6 @@
 //! What every kind of body offers to the questions.
 
+use super::generators::Span;
 use crate::engine::{Model, Oracle, Quick, Request};
 use crate::fast::Input;
 use crate::numbers::{Number, Row};
@@ -28,6 +29,16 @@ pub trait Shape: Send + Sync {
     /// `target` is a positive denominator, then the numerators.
     fn locate(&self, target: Row) -> Step<Target> {
         Ok(Target::Inside(target))
+    }
+
+    /// Whether it is a cell or a Gram matrix.
+    fn is_lattice(&self) -> bool {
+        false
+    }
+
+    /// How its cell was made, if it came from generators.
+    fn span(&self) -> Option<&Span> {
+        None
     }
 
     fn is_euclidean_cell(&self) -> bool {

@@ -5,7 +5,7 @@ use super::input::{Entries, latsize_number_type};
 use super::status::{latsize_error, latsize_status};
 use crate::bodies::Body;
 use crate::fast::CellNorm;
-use crate::limits::{MAX_AMBIENT_DIM, MAX_BODY_DIM, MAX_INEQUALITIES, MAX_POINTS};
+use crate::limits::{MAX_AMBIENT_DIM, MAX_BODY_DIM, MAX_GENERATORS, MAX_INEQUALITIES, MAX_POINTS};
 use crate::runtime::{Error, Numbers, check_dim};
 use crate::status::ErrorKind;
 use libc::c_void;
@@ -155,7 +155,7 @@ pub unsafe extern "C" fn latsize_body_from_ball_inequalities(
 /// coefficients. `ambient` is at most 64.
 ///
 /// A cell of type LATSIZE_DOUBLE is answered in doubles, and lengths within a relative 1e-12 of each
-/// other count as tied. Any other cell is answered exactly.
+/// other count as tied. Any other cell is answered exactly. Of a slab or a wire, give the periodic rows alone.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_from_cell(
     dim: usize,
@@ -174,6 +174,25 @@ pub unsafe extern "C" fn latsize_body_from_cell(
     unsafe {
         construct(check, (Entries { kind: r#type, data: rows, rows: dim, width: ambient }, dim), make, body, error)
     }
+}
+
+/// The lattice that `count` exact rows of `ambient` coordinates generate. They may depend on each other, and be up to 1,000.
+///
+/// It is the cell of a basis of that lattice, which latsize_body_span gives. Doubles must be whole numbers.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_from_generators(
+    count: usize,
+    r#type: latsize_number_type,
+    rows: *const c_void,
+    ambient: usize,
+    norm: latsize_cell_norm,
+    body: *mut *mut latsize_body,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let input = (Entries { kind: r#type, data: rows, rows: count, width: ambient }, MAX_GENERATORS);
+    let make = |rows: Numbers| Body::from_generators(ambient, rows, cell_norm(norm)?);
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { construct(|| check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell"), input, make, body, error) }
 }
 
 /// The Euclidean cell in doubles with the three `lengths` a, b, c and the three `angles` alpha, beta, gamma in degrees.

@@ -15,7 +15,7 @@ pub const LATSIZE_INT64: latsize_number_type = 1;
 pub const LATSIZE_RATIO: latsize_number_type = 2;
 /// Each entry is a double, taken as the exact number that it is.
 pub const LATSIZE_DOUBLE: latsize_number_type = 3;
-/// Each entry is a `const char *` such as "-12", "7/3" or "1.5e-3", read exactly.
+/// Each entry is a `const char *` such as "-12", "7/3" or "1.5e-3", read exactly. A bound on norms may also be "sqrt(7/3)".
 pub const LATSIZE_TEXT: latsize_number_type = 4;
 
 /// A matrix as the caller describes it.

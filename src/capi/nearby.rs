@@ -3,14 +3,18 @@
 use super::body::latsize_body;
 use super::guard::{array, explain, extent, object, store};
 use super::input::{Entries, latsize_number_type};
-use super::questions::{ask, latsize_vector_fn, relay};
+use super::questions::{ask, latsize_vector_fn, relay, vectors};
 use super::result::latsize_result;
 use super::status::{latsize_error, latsize_status};
-use crate::limits::MAX_AMBIENT_DIM;
+use crate::limits::{MAX_AMBIENT_DIM, MAX_BODY_DIM};
 use crate::numbers::memory;
-use crate::questions::Images;
+use crate::questions::{Closest, Images};
 use crate::status::ErrorKind;
 use libc::c_void;
+
+fn nearest(found: Closest) -> latsize_result {
+    latsize_result { cell: found.vector, ..vectors(vec![found.distance], found.coefficients) }
+}
 
 /// A lattice vector nearest to a target under the body's norm: its coefficients in LATSIZE_MATRIX, and its distance
 /// in LATSIZE_VALUES. For a cell, LATSIZE_CELL has coefficients * cell.
@@ -32,16 +36,69 @@ pub unsafe extern "C" fn latsize_body_closest(
 ) -> latsize_status {
     let input = Entries { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
     // SAFETY: the caller vouches for each pointer.
+    unsafe { ask(body, result, error, |body| input.with(1, |target| body.closest(target)).map(nearest)) }
+}
+
+/// The same for a cell or a Gram matrix, among the vectors whose coefficients are from `lower` to `upper`.
+///
+/// Each has `dim` entries, or is NULL. INT64_MIN in `lower` and INT64_MAX in `upper` are no bound.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_bounded_closest(
+    body: *const latsize_body,
+    r#type: latsize_number_type,
+    target: *const c_void,
+    length: usize,
+    lower: *const i64,
+    upper: *const i64,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let input = Entries { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
+    let open = [[i64::MIN; MAX_BODY_DIM], [i64::MAX; MAX_BODY_DIM]];
+    // SAFETY: the caller vouches for each pointer.
     unsafe {
         ask(body, result, error, |body| {
-            let found = input.with(1, |target| body.closest(target))?;
-            Ok(latsize_result {
-                values: vec![found.distance],
-                rows: found.coefficients,
-                cell: found.vector,
-                ..Default::default()
-            })
+            let side = |given: *const i64, i: usize| {
+                array(if given.is_null() { open[i].as_ptr() } else { given }, 1, body.dim())
+            };
+            input.with(1, |target| body.bounded_closest(target, side(lower, 0)?, side(upper, 1)?)).map(nearest)
         })
+    }
+}
+
+/// The coefficients of the `count` lattice vectors nearest to a target in LATSIZE_MATRIX, and their distances in LATSIZE_VALUES.
+///
+/// The nearest comes first, and those that tie are in lexicographic order. The target is as in latsize_body_closest.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_nearest_vectors(
+    body: *const latsize_body,
+    r#type: latsize_number_type,
+    target: *const c_void,
+    length: usize,
+    count: usize,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let input = Entries { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
+    // SAFETY: the caller vouches for each pointer.
+    unsafe {
+        ask(body, result, error, |body| {
+            input.with(1, |target| body.nearest_vectors(target, count)).map(|found| vectors(found.norms, found.vectors))
+        })
+    }
+}
+
+/// The same for the `count` shortest non-zero vectors. Of each pair h, -h it gives the one that latsize_body_short_vectors does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_shortest_vectors(
+    body: *const latsize_body,
+    count: usize,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    // SAFETY: the caller vouches for each pointer.
+    unsafe {
+        ask(body, result, error, |body| body.shortest_vectors(count).map(|found| vectors(found.norms, found.vectors)))
     }
 }
 

@@ -307,3 +307,25 @@ pub unsafe extern "C" fn latsize_least_degree(
         })
     }
 }
+
+/// For a body from generators: in LATSIZE_CELL the basis whose coefficients its vectors are, and how that was made.
+///
+/// LATSIZE_MATRIX is square, with an entry for each generator in a row, and has determinant 1 or -1. Its first `dim` rows are
+/// the combinations that make the basis. The others are a basis of the relations, which are the combinations that make 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn latsize_body_span(
+    body: *const latsize_body,
+    result: *mut *mut latsize_result,
+    error: *mut latsize_error,
+) -> latsize_status {
+    let question = |body: &Body| {
+        let span = body.span()?;
+        memory::ensure(span.matrix.iter().chain(&span.relations).chain(&span.cell).map(|x| 32 + x.weight()).sum())?;
+        Ok(latsize_result {
+            cell: span.cell.clone(),
+            ..vectors(Vec::new(), [&span.matrix[..], &span.relations].concat())
+        })
+    };
+    // SAFETY: the caller vouches for each pointer.
+    unsafe { ask(body, result, error, question) }
+}

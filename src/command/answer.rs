@@ -1,27 +1,26 @@
 //! Calls to the library, and their answers as named fields.
 
 use crate::bodies::{Wanted, body};
-use crate::exact::rational;
+use crate::coefficients::Coefficients;
+use crate::lists::{List, MAX_LONG_DIGITS, MAX_VECTORS, ShortVectors};
 use crate::record::{Data, Fault, Kind, Record};
 use crate::solve::{Solve, Solved};
 use latsize::{
     Basis, Body, CellNorm, Closest, CubeSize, ErrorKind, Map, NormalForm, Number, Numbers, Progress, QuickBasis, Size,
     SmallestBox, Width,
 };
-use std::ops::ControlFlow;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Question {
     Size,
     Simplex,
     Width,
-    /// All vectors up to this norm.
-    Short(&'static Number),
+    Short(List),
     Reduce(CellNorm),
     Quick(CellNorm),
     Solve(Solve),
-    /// The vector nearest to a target, or all within this distance of it.
-    Closest(CellNorm, Option<&'static Number>),
+    /// The vector nearest to a target, or a list of near ones.
+    Closest(CellNorm, Option<List>),
     /// Both say whether bare rows are a cell.
     Normal(bool),
     Equivalent(bool),
@@ -41,8 +40,8 @@ pub enum Answer {
     Simplex(Size),
     Width(Width, usize),
     Short(ShortVectors),
-    /// The basis, and its norms as doubles.
-    Reduced(Basis, Vec<f64>),
+    /// The basis, its norms as doubles, and the relations among the given rows.
+    Reduced(Basis, Vec<f64>, Vec<Number>),
     /// The basis, and as doubles its norms and then its lower bound.
     Quick(Box<QuickBasis>, Vec<f64>, usize),
     Solved(Box<Solved>),
@@ -53,41 +52,6 @@ pub enum Answer {
     Equivalent(Option<Map>),
     /// A search that spent its limit, in this many dimensions.
     Unfinished(Box<Progress>, usize),
-}
-
-/// The most vectors that are listed for one body, and the most digits of their long numbers. They bound the memory of a run.
-pub const MAX_VECTORS: usize = 1_000_000;
-const MAX_LONG_DIGITS: usize = 32 << 20;
-
-pub struct ShortVectors {
-    count: Number,
-    pub dim: usize,
-    /// The rows, in lexicographic order.
-    pub vectors: Vec<Number>,
-    pub norms: Vec<Number>,
-}
-
-impl ShortVectors {
-    fn of(body: &Body, target: Option<Numbers>, bound: &Number) -> Result<Self, latsize::Error> {
-        let (mut found, mut digits, bound) = (Vec::new(), 0, Numbers::Parsed(std::slice::from_ref(bound)));
-        let visit = |vector: &[Number], norm: &Number| {
-            found.push((vector.to_vec(), norm.clone()));
-            let long = vector.iter().chain([norm]).filter(|x| x.to_ratio().is_none());
-            digits += long.map(|x| x.to_string().len().saturating_sub(48)).sum::<usize>();
-            if found.len() > MAX_VECTORS || digits > MAX_LONG_DIGITS {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            }
-        };
-        match target {
-            Some(target) => body.close_vectors(target, bound, visit),
-            None => body.short_vectors(bound, visit),
-        }?;
-        found.sort_by_cached_key(|(vector, _)| vector.iter().map(|x| rational(x).to_integer()).collect::<Vec<_>>());
-        let (vectors, norms): (Vec<_>, Vec<_>) = found.into_iter().unzip();
-        Ok(Self { count: (norms.len() as i64).into(), dim: body.dim(), vectors: vectors.concat(), norms })
-    }
 }
 
 /// Some numbers of an answer.
@@ -195,11 +159,11 @@ impl Answer {
             Self::Short(ShortVectors { count, dim, vectors, norms }) => {
                 [scalar(count), Matrix(Numbers(vectors), *dim), List(Numbers(norms)), Absent, Absent, Absent]
             }
-            Self::Reduced(basis, norms) => {
+            Self::Reduced(basis, norms, _) => {
                 let (rank, exact) = (norms.len(), is_exact(&basis.norms[0]));
                 let cell = rows(&basis.cell, basis.cell.len() / rank);
                 let exact = if exact { List(Numbers(&basis.norms)) } else { Absent };
-                [List(Doubles(norms)), exact, Matrix(Numbers(&basis.matrix), rank), cell, Absent, Absent]
+                [List(Doubles(norms)), exact, rows(&basis.matrix, basis.matrix.len() / rank), cell, Absent, Absent]
             }
             Self::Quick(basis, doubles, dim) => {
                 let (norms, lower) = doubles.split_at(basis.norms.len());
@@ -266,13 +230,31 @@ fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answe
     };
     let (body, extras) = (made(data)?, data.extras.as_deref());
     let target = Numbers::Parsed(extras.map_or(&[], |extras| &extras.target));
+    let given = Coefficients::new(data, &body, !matches!(question, Question::Closest(_, Some(_))))?;
+    let listed = |mut list: ShortVectors| {
+        given.convert(&mut list.vectors);
+        Answer::Short(ShortVectors { dim: given.count, ..list })
+    };
     let answer = match question {
+        Question::Quick(_) | Question::Normal(_) | Question::Equivalent(_) if body.span().is_ok() => {
+            return Err(
+                "the rows of the cell are dependent: `latsize reduce` gives a basis of the lattice that they generate"
+                    .into(),
+            );
+        }
+        _ if given.is_origin() && !matches!(question, Question::Closest(_, None)) => {
+            return Err("no row of the cell is periodic, so its lattice has no vector but 0".into());
+        }
         Question::Size => body.smallest_box().map(Answer::Box),
         Question::Simplex => body.simplex_size(limit).map(Answer::Simplex),
-        Question::Width => body.width().map(|width| Answer::Width(width, body.dim())),
-        Question::Short(bound) => ShortVectors::of(&body, None, bound).map(Answer::Short),
-        Question::Closest(_, Some(bound)) => ShortVectors::of(&body, Some(target), bound).map(Answer::Short),
-        Question::Closest(..) => body.closest(target).map(|closest| {
+        Question::Width => body.width().map(|mut width| {
+            given.convert(&mut width.directions);
+            Answer::Width(width, given.count)
+        }),
+        Question::Short(list) => list.of(&body, None).map(listed),
+        Question::Closest(_, Some(list)) => list.of(&body, Some(target)).map(listed),
+        Question::Closest(..) => given.closest(&body, target).map(|mut closest| {
+            given.convert(&mut closest.coefficients);
             let distance = closest.distance.to_f64();
             Answer::Closest(closest, [distance])
         }),
@@ -293,9 +275,14 @@ fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answe
                 basis.norms.iter().map(Number::to_f64).chain([basis.lower.to_f64().next_down().max(0.0)]).collect();
             Answer::Quick(basis.into(), doubles, body.dim())
         }),
-        Question::Reduce(_) => body.basis().map(|basis| {
-            let norms = basis.norms.iter().map(Number::to_f64).collect();
-            Answer::Reduced(basis, norms)
+        Question::Reduce(_) => body.basis().map(|mut basis| {
+            let (norms, mut relations) = (
+                basis.norms.iter().map(Number::to_f64).collect(),
+                body.span().map_or(Vec::new(), |span| span.relations.clone()),
+            );
+            given.convert(&mut basis.matrix);
+            given.spread(&mut relations);
+            Answer::Reduced(basis, norms, relations)
         }),
     };
     answer.or_else(|error| match (error.kind(), error.progress(), question) {
@@ -310,7 +297,11 @@ fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answe
         | (ErrorKind::LimitReached, _, Question::Short(_) | Question::Closest(_, Some(_)) | Question::Simplex) => {
             Err("the search reached its limit: raise --limit".into())
         }
-        (_, Some(progress), _) => Ok(Answer::Unfinished(progress.clone().into(), body.dim())),
+        (_, Some(progress), _) => {
+            let mut progress = Box::new(progress.clone());
+            given.convert(&mut progress.matrix);
+            Ok(Answer::Unfinished(progress, given.count))
+        }
         _ => Err(error.to_string()),
     })
 }

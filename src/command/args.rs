@@ -2,6 +2,7 @@
 
 use crate::answer::{Asked, Question};
 use crate::job::{Bodies, Moved, Style};
+use crate::lists::{List, MAX_VECTORS};
 use crate::read::Format;
 use crate::read::sink::Layout;
 use crate::solve::Solve;
@@ -46,9 +47,8 @@ pub enum Command {
     Width {
         #[command(flatten)]
         common: Common,
-        /// List every direction of width at most T instead
-        #[arg(long, value_name = "T")]
-        up_to: Option<Number>,
+        #[command(flatten)]
+        list: Listing,
     },
     /// The Minkowski basis of each crystal cell or Gram matrix
     #[command(after_help = "Example:\n  echo '[[1,0,0],[1000,1.5,0],[0,0,2]]' | latsize reduce")]
@@ -93,9 +93,14 @@ pub enum Command {
         /// A table of such targets, one on each row; --use then picks its columns
         #[arg(long, value_name = "FILE")]
         targets: Option<PathBuf>,
-        /// List every lattice vector within this distance instead
-        #[arg(long, value_name = "T")]
-        up_to: Option<Number>,
+        /// The least value of each coefficient, or of all; `null` is no bound
+        #[arg(long, value_name = "I,J,K", allow_hyphen_values = true, conflicts_with = "Listing")]
+        lower: Option<String>,
+        /// The greatest value, likewise
+        #[arg(long, value_name = "I,J,K", allow_hyphen_values = true, conflicts_with = "Listing")]
+        upper: Option<String>,
+        #[command(flatten)]
+        list: Listing,
     },
     /// The normal form of each polytope or lattice, with its map and its number of automorphisms
     #[command(after_help = "Example:\n  echo '[[7,1],[12,4],[15,6]]' | latsize normal")]
@@ -162,6 +167,9 @@ pub struct Common {
     /// Each point starts with a homogenising coordinate, usually 1
     #[arg(long, help_heading = "Reading")]
     homogeneous: bool,
+    /// Bare rows are a Gram matrix
+    #[arg(long, conflicts_with = "homogeneous", help_heading = "Reading")]
+    gram: bool,
     /// The columns of a table that are the coordinates, by name or by number from 1
     #[arg(long = "use", value_name = "X,Y", value_delimiter = ',', help_heading = "Reading")]
     picked: Vec<String>,
@@ -191,6 +199,34 @@ pub struct Common {
     threads: Option<NonZeroUsize>,
 }
 
+#[derive(Args)]
+#[group(multiple = false)]
+pub struct Listing {
+    /// List every vector whose norm or distance is at most T instead, least first; T may be like sqrt(3)
+    #[arg(long, value_name = "T", value_parser = radius)]
+    up_to: Option<String>,
+    /// List the K shortest or nearest vectors instead
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(..=MAX_VECTORS as i64))]
+    first: Option<u32>,
+}
+
+fn radius(text: &str) -> Result<String, latsize::Error> {
+    let square = text.trim().strip_prefix("sqrt(").and_then(|rest| rest.strip_suffix(')'));
+    square.unwrap_or(text).parse::<Number>().map(|_| text.into())
+}
+
+impl Listing {
+    fn list(self) -> Option<List> {
+        // A bound lives as long as the run.
+        self.up_to.map(|bound| List::UpTo(bound.leak())).or(self.first.map(|count| List::First(count as usize)))
+    }
+}
+
+/// A polynomial may start with a minus sign, but what starts with two is a flag.
+fn polynomial(text: &str) -> Result<String, &'static str> {
+    if text.starts_with("--") { Err("`degree` has no such flag") } else { Ok(text.into()) }
+}
+
 #[derive(Args, Default)]
 pub struct Moving {
     /// Write the moved bodies in this format
@@ -204,7 +240,7 @@ pub struct Moving {
 #[derive(Args)]
 pub struct Degree {
     /// The polynomial; `-` or none reads one a line from standard input
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = polynomial)]
     pub polynomial: Option<String>,
     /// Make the total degree least, not the largest degree in one variable
     #[arg(long)]
@@ -227,14 +263,13 @@ pub enum Job {
 
 impl Command {
     pub fn job(self) -> Job {
-        // A bound lives as long as the run.
-        let lasting = |bound: Option<Number>| bound.map(|bound| &*Box::leak(bound.into()));
+        let mut ranges = [None, None];
         let (mut typed, mut target_table, mut is_unique) = (Vec::new(), None, false);
         let (question, common, moving) = match self {
             Self::Size { common, moving } => (Question::Size, common, moving),
             Self::Simplex { common, moving } => (Question::Simplex, common, moving),
-            Self::Width { common, up_to } => {
-                (lasting(up_to).map_or(Question::Width, Question::Short), common, Moving::default())
+            Self::Width { common, list } => {
+                (list.list().map_or(Question::Width, Question::Short), common, Moving::default())
             }
             Self::Reduce { common, norm, quick } => {
                 (if quick { Question::Quick } else { Question::Reduce }(norm.into()), common, Moving::default())
@@ -253,9 +288,10 @@ impl Command {
                     Moving::default(),
                 )
             }
-            Self::Closest { mut common, norm, target, targets, up_to } => {
+            Self::Closest { mut common, norm, target, targets, lower, upper, list } => {
+                ranges = [lower, upper];
                 (typed, target_table) = (target, targets.map(|path| (path, std::mem::take(&mut common.picked))));
-                (Question::Closest(norm.into(), lasting(up_to)), common, Moving::default())
+                (Question::Closest(norm.into(), list.list()), common, Moving::default())
             }
             Self::Normal { common, cell, unique, write } => {
                 is_unique = unique;
@@ -275,6 +311,12 @@ impl Command {
                 columns: common.columns,
                 rows: common.rows,
                 homogeneous: common.homogeneous,
+                gram: common.gram,
+                keys: match question {
+                    Question::Closest(..) => &["target", "lower", "upper"],
+                    Question::Solve(_) => &["objective"],
+                    _ => &[],
+                },
                 picked: common.picked,
                 group: common.group,
                 ignored: common.ignore,
@@ -284,6 +326,7 @@ impl Command {
             threads: threads.map_or(1, NonZeroUsize::get).min(256),
             targets: typed,
             target_table,
+            ranges,
             is_unique,
         })
     }

@@ -1,6 +1,6 @@
 //! From what a reader found to a body of the library.
 
-use crate::record::{Data, Kind};
+use crate::record::{Data, Grid, Kind};
 use latsize::{Body, CellNorm, ErrorKind, Numbers};
 
 /// What a question is about.
@@ -38,6 +38,17 @@ pub fn body(
     let kind = if *kind == Kind::Rows && !wanted.takes_rows_as_points() { Kind::Cell } else { *kind };
     let norm = extras.as_ref().and_then(|extras| extras.norm).unwrap_or(given);
     let is_rounded = grid.has_decimals && tolerance.is_some();
+    let (periodic, part) = (extras.as_ref().map_or(&[][..], |extras| &extras.periodic), &mut Grid::default());
+    let grid = if periodic.is_empty() {
+        grid
+    } else {
+        *part = grid.part(|row| periodic[row], |column| kind != Kind::Gram || periodic.get(column) != Some(&false))?;
+        // The lattice of no rows is the origin, which is asked about as a point of the first axis.
+        if part.rows == 0 && kind == Kind::Cell {
+            part.push_row((0..grid.width).map(|column| i64::from(column == 0).into()))?;
+        }
+        part
+    };
     let made = match (kind, wanted) {
         _ if grid.len() == 0 => Err(ErrorKind::NoPoints.into()),
         (Kind::Cell | Kind::Angles | Kind::Gram, Wanted::Convex) => {
@@ -68,8 +79,22 @@ pub fn body(
             _ => return Err("a cell has three lengths and three angles".into()),
         },
         // Decimals in a cell are measurements, which the library ties at 1e-12.
-        (Kind::Cell, _) if grid.has_decimals => Body::from_cell(grid.width, Numbers::Doubles(&grid.doubles()), norm),
-        (Kind::Cell, _) => Body::from_cell(grid.width, grid.numbers(), norm),
+        (Kind::Cell, _) if grid.has_decimals => {
+            match Body::from_cell(grid.width, Numbers::Doubles(&grid.doubles()), norm) {
+                Err(error) if error.kind() == ErrorKind::Dependent => {
+                    return Err(format!(
+                        "{error}: say by \"pbc\" if it is not periodic, or give generators as integers or fractions"
+                    ));
+                }
+                made => made,
+            }
+        }
+        (Kind::Cell, _) => Body::from_cell(grid.width, grid.numbers(), norm).or_else(|error| match error.kind() {
+            ErrorKind::Dependent | ErrorKind::UnsupportedDimension => {
+                Body::from_generators(grid.width, grid.numbers(), norm)
+            }
+            _ => Err(error),
+        }),
         (Kind::Inequalities(equations), Wanted::Open(_)) => {
             Body::from_polyhedron(grid.width - 1, grid.numbers(), equations)
         }

@@ -35,6 +35,8 @@ pub struct Bodies {
     /// Targets as they were typed, and a table of them with the columns that `--use` picks.
     pub targets: Vec<String>,
     pub target_table: Option<(PathBuf, Vec<String>)>,
+    /// The lower and the upper bounds on coefficients, as they were typed.
+    pub ranges: [Option<String>; 2],
     /// Whether a body whose normal form has been seen is dropped.
     pub is_unique: bool,
 }

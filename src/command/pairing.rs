@@ -13,9 +13,13 @@ pub struct Pairing {
     /// The targets of the command line, for bodies that bring none.
     targets: Grid,
     first: Option<Result<Arc<Data>, Fault>>,
+    /// The bounds on coefficients of the command line, likewise.
+    ranges: [Vec<Option<i64>>; 2],
+    /// The notes on the table of targets.
+    pub notes: Vec<String>,
 }
 
-fn given_targets(job: &Bodies) -> Result<Grid, String> {
+fn given_targets(job: &Bodies, notes: &mut Vec<String>) -> Result<Grid, String> {
     let mut targets = Grid::default();
     let flag = if matches!(job.asked.question, Question::Solve(_)) { "--objective" } else { "--target" };
     for text in &job.targets {
@@ -26,7 +30,10 @@ fn given_targets(job: &Bodies) -> Result<Grid, String> {
     let Some((path, picked)) = &job.target_table else { return Ok(targets) };
     let (layout, mut fault) = (Layout { picked: picked.clone(), ..Layout::default() }, None);
     let mut take = |event: Event| {
-        let Event::Record(Record { line, data, .. }, _) = event else { return };
+        let (line, data) = match event {
+            Event::Record(Record { line, data, .. }, _) => (line, data),
+            Event::Note(note) => return notes.push(note.located(&read::name(path))),
+        };
         let added = data.and_then(|Data { grid, .. }| {
             (0..grid.rows).try_for_each(|row| targets.push_row(grid.row(row))).map_err(|why| Fault::new(line, why))
         });
@@ -38,17 +45,23 @@ fn given_targets(job: &Bodies) -> Result<Grid, String> {
 
 impl Pairing {
     pub fn new(job: &Bodies) -> Result<Self, String> {
-        Ok(Self { question: job.asked.question, targets: given_targets(job)?, first: None })
+        let ([lower, upper], mut notes) =
+            (job.ranges.each_ref().map(|text| token::range_ends(text.as_deref().unwrap_or(""))), Vec::new());
+        let ranges = [lower.map_err(|why| format!("--lower: {why}"))?, upper.map_err(|why| format!("--upper: {why}"))?];
+        Ok(Self { question: job.asked.question, targets: given_targets(job, &mut notes)?, first: None, ranges, notes })
     }
 
     /// With several targets, a record's id is followed by the number of each.
-    fn with_targets(&self, Record { id, line, data }: Record, give: &mut dyn FnMut(Record)) {
-        let Ok(mut data) = data else { return give(Record { id, line, data }) };
+    fn with_targets(&self, Record { id, line, data, format, .. }: Record, give: &mut dyn FnMut(Record)) {
+        let Ok(mut data) = data else { return give(Record::named(id, line, data)) };
+        for (own, given) in data.extras().ranges.iter_mut().zip(&self.ranges).filter(|(own, _)| own.is_empty()) {
+            own.clone_from(given);
+        }
         let own = data.extras().targets.take();
         let targets = own.as_ref().unwrap_or(&self.targets);
         if targets.rows == 0 {
             let why = "there is no target: give the key \"target\", or say --target or --targets";
-            return give(Record { id, line, data: Err(Fault::new(line, why)) });
+            return give(Record::named(id, line, Err(Fault::new(line, why))));
         }
         for row in 0..targets.rows {
             let mut data = data.clone();
@@ -60,7 +73,7 @@ impl Pairing {
                 }
                 id => id,
             };
-            give(Record { id, line, data: Ok(data) });
+            give(Record { format, ..Record::named(id, line, Ok(data)) });
         }
     }
 

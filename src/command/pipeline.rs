@@ -6,6 +6,7 @@ use crate::job::{Bodies, Style};
 use crate::pairing::Pairing;
 use crate::read;
 use crate::read::input::Input;
+use crate::read::notes::Told;
 use crate::read::sink::{Event, Layout, Sink};
 use crate::record::{Chunk, Fault, Grid, Id, LIGHT_WIDTH, Record};
 use crate::status::{Outcome, complain, exit_status};
@@ -108,11 +109,12 @@ impl<F: FnMut(Task)> Packer<'_, F> {
 /// Reads all files, and hands on chunks.
 fn produce(job: &Bodies, mut pairing: Pairing, send: impl FnMut(Task)) {
     let mut packer = Packer { job, send, chunk: Chunk::default(), entries: 0, total: 0, has_reports: false };
+    let (mut told, mut notes) = (Told::default(), std::mem::take(&mut pairing.notes));
     for (place, path) in job.files.iter().enumerate() {
         let (name, mut input) = (read::name(path), Input::open(path));
         let start = block_size(job).zip(input.as_mut().ok()).and_then(|(size, input)| {
             blocks::send_plain(&name, input, (size, 2 * job.threads + 1), |unread| {
-                if !packer.chunk.records.is_empty() || !packer.chunk.notes.is_empty() {
+                if !packer.chunk.records.is_empty() {
                     packer.flush();
                 }
                 (packer.send)(Task::Text(place, unread));
@@ -121,20 +123,28 @@ fn produce(job: &Bodies, mut pairing: Pairing, send: impl FnMut(Task)) {
         packer.total += start.map_or(0, |start| start.before);
         let mut deliver = |event: Event| {
             let (mut record, pause) = match event {
-                Event::Note(note) => return packer.chunk.notes.push(note.located(&name)),
+                Event::Note(note) => return notes.push(note.located(&name)),
                 Event::Record(record, pause) => (record, pause),
             };
             name_place(job, &name, &mut record);
             // Only the last answer to a record is waited for.
             let mut last = None;
-            pairing.pair(record, &mut |next| {
+            pairing.pair(record, &mut |mut next| {
+                next.notes = std::mem::take(&mut notes);
                 last.replace(next).into_iter().for_each(|record| packer.add(&name, record, false))
             });
             last.into_iter().for_each(|record| packer.add(&name, record, pause));
         };
-        let sink = &mut Sink::new(&job.layout, job.asked.question.wants().takes_rows_as_points(), &mut deliver);
+        let sink = &mut Sink::new(
+            &job.layout,
+            job.asked.question.wants().takes_rows_as_points() && !job.layout.gram,
+            &mut deliver,
+        );
+        sink.told = told;
         read::read_input(job.format, &name, input, start, sink);
+        told = std::mem::take(&mut sink.told);
     }
+    packer.chunk.notes = notes;
     if packer.total == 0 {
         let fault = Fault::new(0, "there is one body, and a test of equivalence needs a second");
         packer.add(&read::name(&job.files[0]), Record::new(0, Err(fault)), false);

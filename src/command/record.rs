@@ -5,8 +5,13 @@ use latsize::{CellNorm, Number, Numbers};
 use num_traits::{Signed, Zero};
 use std::sync::Arc;
 
-/// The most numbers in one record. They take at most a gigabyte, unless they are long.
+/// The most numbers in one record, and the most bytes that they take in memory.
 pub const MAX_ENTRIES: usize = 60_000_000;
+const MAX_BYTES: usize = 512 << 20;
+
+/// The bytes of an entry beside a fraction, with room for its list to grow, and those of a fraction beside its digits.
+const SLOT_BYTES: usize = 32;
+const FRACTION_BYTES: usize = 160;
 
 /// A body with longer rows may take long.
 pub const LIGHT_WIDTH: usize = 6;
@@ -23,6 +28,11 @@ impl Fault {
         Self { line, message: message.into() }
     }
 
+    /// Whether its record is too large. It may have no end, so the file is not read on.
+    pub fn is_overflow(&self) -> bool {
+        self.message.starts_with("a record may have at most")
+    }
+
     /// The message after its file and line. Line 0 stands for the whole file.
     pub fn located(&self, file: &str) -> String {
         if self.line == 0 {
@@ -34,7 +44,7 @@ impl Fault {
 }
 
 pub fn too_many_entries() -> String {
-    format!("a record may have at most {MAX_ENTRIES} numbers")
+    format!("a record may have at most {MAX_ENTRIES} numbers, in {} MiB of memory", MAX_BYTES >> 20)
 }
 
 /// Rows of exact numbers, in machine words for as long as all fit.
@@ -42,6 +52,8 @@ pub fn too_many_entries() -> String {
 pub struct Grid {
     words: Vec<i64>,
     long: Vec<Number>,
+    /// The bytes of the entries in `long`.
+    bytes: usize,
     pub width: usize,
     pub rows: usize,
     /// Whether some entry was written with a point or an exponent.
@@ -71,21 +83,37 @@ impl Grid {
             return Err(too_many_entries());
         }
         if self.long.is_empty() {
-            self.words.push(word)
-        } else {
-            self.long.push(word.into())
+            self.words.push(word);
+            return Ok(());
         }
-        Ok(())
+        self.push_long(word.into(), 0)
     }
 
     pub fn push(&mut self, entry: Number) -> Result<(), String> {
-        self.push_word(entry.to_i64().unwrap_or(0))?;
-        if entry.to_i64().is_none() {
-            self.long.extend(std::mem::take(&mut self.words).into_iter().map(Number::from));
-            self.long.pop();
-            self.long.push(entry);
+        let Some(word) = entry.to_i64() else {
+            let digits = if entry.to_ratio().is_some() { 0 } else { entry.to_string().len() };
+            return self.push_long(entry, FRACTION_BYTES + digits / 2);
+        };
+        self.push_word(word)
+    }
+
+    #[cold]
+    fn push_long(&mut self, entry: Number, bytes: usize) -> Result<(), String> {
+        self.bytes += SLOT_BYTES * (self.words.len() + 1) + bytes;
+        if self.bytes > MAX_BYTES {
+            return Err(too_many_entries());
         }
+        self.long.extend(std::mem::take(&mut self.words).into_iter().map(Number::from).chain([entry]));
         Ok(())
+    }
+
+    /// The rows and the columns that are kept.
+    pub fn part(&self, has_row: impl Fn(usize) -> bool, has_column: impl Fn(usize) -> bool) -> Result<Self, String> {
+        let mut part = Self { has_decimals: self.has_decimals, width: self.width, ..Self::default() };
+        for row in (0..self.rows).filter(|&row| has_row(row)) {
+            part.push_row((0..self.width).filter(|&column| has_column(column)).map(|column| self.get(row, column)))?;
+        }
+        Ok(part)
     }
 
     /// Closes the row that the latest entries form.
@@ -199,6 +227,10 @@ pub struct Extras {
     pub norm: Option<CellNorm>,
     pub targets: Option<Grid>,
     pub objective: Option<Grid>,
+    /// Which rows of a cell span its lattice. It is empty if all do.
+    pub periodic: Vec<bool>,
+    /// The lower and the upper bounds on coefficients: none, one for all, or one for each.
+    pub ranges: [Vec<Option<i64>>; 2],
     /// The one target or objective, or the other body, that the record has been paired with.
     pub target: Vec<Number>,
     pub first: Option<Arc<Data>>,
@@ -218,6 +250,49 @@ impl Data {
 
     pub fn extras(&mut self) -> &mut Extras {
         self.extras.get_or_insert_default()
+    }
+
+    /// What it is, for a person.
+    pub fn summary(&self) -> String {
+        let (Grid { rows, width, .. }, periodic) =
+            (&self.grid, self.extras.as_ref().map_or(&[][..], |extras| &extras.periodic));
+        let count = |count: usize, one: &str, many: &str| format!("{count} {}", if count == 1 { one } else { many });
+        let dimensions = |dim: usize| count(dim, "dimension", "dimensions");
+        let mut text = match self.kind {
+            Kind::Points => format!("{} in {}", count(*rows, "point", "points"), dimensions(*width)),
+            Kind::Rows | Kind::Cell => format!("{} of a cell in {}", count(*rows, "row", "rows"), dimensions(*width)),
+            Kind::Gram => format!("a Gram matrix in {}", dimensions(*width)),
+            Kind::Angles => "the lengths and angles of a cell".into(),
+            Kind::Inequalities(equations) => {
+                let beside = if equations > 0 {
+                    format!(" and {}", count(equations, "equation", "equations"))
+                } else {
+                    String::new()
+                };
+                format!(
+                    "{}{beside} in {}",
+                    count(rows - equations, "inequality", "inequalities"),
+                    dimensions(width - 1)
+                )
+            }
+        };
+        if !periodic.is_empty() {
+            text += &format!(", with {} periodic", periodic.iter().filter(|&&is| is).count());
+        }
+        text
+    }
+
+    /// Says which rows of a cell are periodic. One flag stands for all.
+    pub fn with_periodic(mut self, flags: &[bool]) -> Result<Self, String> {
+        let count = if self.kind == Kind::Angles { 3 } else { self.grid.rows };
+        if flags.len() != 1 && flags.len() != count {
+            return Err(format!("pbc has {} flags, and the cell has {count} rows", flags.len()));
+        } else if flags.contains(&false) && self.kind == Kind::Angles {
+            return Err("a cell that is not periodic along each axis must be given by its rows".into());
+        } else if flags.contains(&false) {
+            self.extras().periodic = flags.iter().copied().cycle().take(count).collect();
+        }
+        Ok(self)
     }
 
     pub fn points(grid: Grid) -> Self {
@@ -246,11 +321,19 @@ pub struct Record {
     pub id: Option<Id>,
     pub line: u64,
     pub data: Result<Data, Fault>,
+    /// The name of the format that it was read in.
+    pub format: &'static str,
+    /// The notes that it was the first to raise.
+    pub notes: Vec<String>,
 }
 
 impl Record {
     pub fn new(line: u64, data: Result<Data, Fault>) -> Self {
-        Self { id: None, line, data }
+        Self::named(None, line, data)
+    }
+
+    pub fn named(id: Option<Id>, line: u64, data: Result<Data, Fault>) -> Self {
+        Self { id, line, data, format: "", notes: Vec::new() }
     }
 
     /// Whether it is a bare list of rows, which the next bracket could still belong to.
@@ -264,6 +347,7 @@ impl Record {
 pub struct Chunk {
     pub file: String,
     pub records: Vec<Record>,
+    /// Notes that came after the last record.
     pub notes: Vec<String>,
     /// Whether it holds the only record of the whole run.
     pub alone: bool,

@@ -1,6 +1,7 @@
 //! The questions about integer points, and their answers.
 
-use crate::answer::{Field, MAX_VECTORS, Values, rows, scalar};
+use crate::answer::{Field, Values, rows, scalar};
+use crate::lists::MAX_VECTORS;
 use latsize::{Body, Error, ErrorKind, Number, Numbers};
 use std::ops::ControlFlow;
 

@@ -12,12 +12,18 @@ pub enum Outcome {
     Failed,
 }
 
-/// The text with each control character written out, so that a file cannot steer a terminal.
+/// Whether it is a control character, or one that breaks a line or sets the direction of text.
+pub fn steers(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The text with each such character written out, so that a file cannot steer a terminal.
 pub fn escaped(text: &str) -> Cow<'_, str> {
     if plain_length(text.as_bytes()) == text.len() {
         return text.into();
     }
-    text.chars().flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] }).collect()
+    text.chars().flat_map(|c| if steers(c) { c.escape_default().collect() } else { vec![c] }).collect()
 }
 
 /// Tells the user on standard error. If that is closed too, there is nobody to tell.

@@ -127,7 +127,11 @@ impl Ellipsoid {
         let Some(gso) = gso else { return Ok(None) };
         let reach: Vec<f64> = gso.dual_squares().map(f64::sqrt).collect();
         // No entry of a form is above 1, so a moment errs by a few units of this weight for each of its terms.
-        let weight = forms.as_ref().map_or(0, |forms| if forms.gauge == Gauge::Sum { forms.count } else { 16 });
+        let weight = match model {
+            Model::Linear(forms) if forms.gauge == Gauge::Sum => forms.count(),
+            Model::Linear(_) => 16,
+            Model::Quadratic(_) => 0,
+        };
         let moments = f64::EPSILON * (weight * (model.count() + 16)) as f64 * reach.iter().sum::<f64>().powi(2);
         // The fixed part covers the conversions of radii and bounds, which are a few roundings each.
         let slack = 1.0 + 1e-10 + moments + gso.error(16, Precision::DOUBLE).to_f64();

@@ -155,6 +155,10 @@ pub struct Flat {
 }
 
 impl Flat {
+    pub fn is_point(&self) -> bool {
+        self.nullity == self.basis.len()
+    }
+
     pub fn new(basis: Rows, nullity: usize, origin: Row) -> Self {
         Self {
             dual: if nullity > 0 { matrix::dual(&basis) } else { Rows::new() },

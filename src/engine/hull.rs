@@ -276,8 +276,13 @@ impl Oracle for Hull<'_> {
         let (Some(rounding), Some(flat)) = (&self.rounding, &self.flat) else { return Ok(()) };
         let (value, points) = (found.value.wide().to_f64(), self.model.points()?);
         let blur = rounding.blur_between(&found.vector, points.ends(&found.vector).map(|(j, _)| points.homogeneous(j)));
-        // A direction counts as flat only if the points were thin along it, beside each width that is left.
-        let is_sharp = value == 0.0 || flat.thickness <= COARSEST * value && blur <= BLURRED * value;
+        // A direction counts as flat only if the points were thin along it, beside each width that is left. Where a
+        // maximiser's body seems to be one point, nothing but the unit gives a scale.
+        let is_point = self.access == Access::Maximiser && flat.is_point();
+        let is_sharp = match value {
+            0.0 => !is_point || rounding.blur(&found.vector) <= COARSEST,
+            _ => flat.thickness <= COARSEST * value && blur <= BLURRED * value,
+        };
         if is_sharp { Ok(()) } else { Err(ErrorKind::TooCoarse) }
     }
 

@@ -19,6 +19,7 @@ pub mod quick;
 pub mod region;
 pub mod solver;
 pub mod spread;
+pub mod sublevel;
 pub mod successive;
 pub mod values;
 
@@ -35,6 +36,7 @@ pub use oracle::{Access, Oracle, Style};
 pub use quick::{Quick, Request};
 pub use region::{Coset, Region, Relaxation};
 pub use solver::{Goal, Prepared, Solver};
+pub use sublevel::Sublevel;
 pub use successive::{Successive, oriented};
 pub use values::norm::Values;
 pub use values::readings::Reader;

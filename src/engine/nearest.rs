@@ -172,8 +172,12 @@ impl Solver<'_, '_> {
     /// Hands on each vector q·z − p that is within the bound.
     pub fn each_near(&mut self, target: &[Int], bound: &Bound, visit: VisitFound) -> Step<()> {
         // The witnesses of a first search spare most of the candidates.
-        if !self.oracle.is_explicit() && !bound.admits(&self.nearest(target, &|_, _| ())?.value) {
-            return Ok(());
+        if !self.oracle.is_explicit() {
+            let nearest = self.nearest(target, &|_, _| ())?;
+            self.oracle.vouch(&nearest)?;
+            if !bound.admits(&nearest.value) {
+                return Ok(());
+            }
         }
         self.refresh()?;
         let mut take = |oracle: &mut dyn Oracle, coset: &Coset, budget: &mut Budget| {

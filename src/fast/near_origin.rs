@@ -8,7 +8,8 @@
 
 use crate::limits::PAPER_MAX_RANK;
 use crate::numbers::{Word, words};
-use crate::paper::{Norm, Point, REMEMBERED, Returned, Vector, noise, rounds};
+use crate::paper::{Norm, Point, REMEMBERED, Returned, Value, Vector, noise, rounds};
+use crate::runtime::COARSEST;
 use crate::status::{ErrorKind, Step};
 
 /// The largest coefficient, and how many values one can have.
@@ -100,6 +101,29 @@ impl<'a, T: Returned> NearOrigin<'a, T> {
         (*value, self.calls) = (small, self.calls + 1);
         self.slots[place] = self.calls as u8;
         Some(small)
+    }
+
+    /// Fails if the values of a finished reduction are too coarse for it. It makes up to two calls, and keeps the vector of the `last`.
+    #[inline(always)]
+    pub fn vouch(&mut self, found: &NearBasis<T>, last: &mut [i64]) -> Step<()> {
+        let Self { function, dim, calls, slots, values, .. } = self;
+        let known = |h: &Word| values.get(usize::from(slots[Packed::of(*h).place()?]).wrapping_sub(1));
+        let seen = noise::spot_check(
+            &found.vectors[0].map(|(row, _)| row)[..*dim],
+            |h| known(h).is_some(),
+            |h| {
+                let value = known(h).map_or_else(
+                    || {
+                        *calls += 1;
+                        last[..3].copy_from_slice(h);
+                        function(&h[..*dim])
+                    },
+                    |&small| Ok(T::from_small(small)),
+                );
+                value.and_then(T::check).map(|value| value.real())
+            },
+        );
+        (seen? <= COARSEST).then_some(()).ok_or(ErrorKind::TooCoarse)
     }
 
     /// The function, for a reduction that starts again. It first gives what the calls so far gave.

@@ -184,5 +184,7 @@ pub fn list(solver: &mut Solver, bound: &Bound, keep: KeepVector) -> Option<Step
 /// The default method on Z^d under a callback that may be called `limit` times.
 #[inline(always)]
 pub fn near_origin<T: Returned>(norm: &mut NearOrigin<T>, limit: Option<u64>) -> Option<NearBasis<T>> {
-    open().filter(|()| limit.is_none_or(|limit| limit >= REMEMBERED as u64)).and_then(|()| near_origin::reduce(norm))
+    open()
+        .filter(|()| limit.is_none_or(|limit| limit >= REMEMBERED as u64 + 2))
+        .and_then(|()| near_origin::reduce(norm))
 }

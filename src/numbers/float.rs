@@ -185,6 +185,7 @@ impl Add<&Self> for BigFloat {
             return Self::rounded(kept.mantissa.clone(), kept.exponent, bits);
         }
         let exponent = self.exponent.min(other.exponent);
+        #[allow(clippy::suspicious_arithmetic_impl)]
         let aligned = |x: &Self| x.mantissa.clone() << (x.exponent - exponent) as u64;
         Self::rounded(aligned(&self) + aligned(other), exponent, bits)
     }

@@ -26,5 +26,5 @@ pub use minkowski::Minkowski;
 pub use noise::SAFETY;
 pub use norm::{Function, Norm, Point};
 pub use points::{DIRECT_POINTS, WordPoints, flat_weight};
-pub use value::Squared;
+pub use value::{Squared, Value};
 pub use vector::Vector;

@@ -1,7 +1,7 @@
 //! Whether a reduction under a callback in doubles stands, or must be checked by the engine.
 //!
 //! The searches compare neighbours, so noise can hide a gain of its own size for each step along a line. That is harmless
-//! in a round basis. In a long one the noise is measured, by values that fail to scale or to be convex.
+//! in a round basis, unless the noise is coarse. It is measured by values that fail to scale, and in a long basis also to be convex.
 
 use super::basis::PaperBasis;
 use super::callback::{Callback, Returned};
@@ -39,24 +39,39 @@ pub fn can_hide_gain(error: f64, ratio: f64) -> bool {
 }
 
 /// The noise that shows at multiples of `h`, and on the line through it along `step`.
-fn probe<N: Norm<Vector = Word>>(norm: &mut N, h: &Word, step: Option<&Word>) -> Step<f64> {
-    let mut real = |h: Step<Word>| match h.and_then(|h| norm.norm(&h)) {
+#[inline(always)]
+fn probe(mut norm: impl FnMut(&Word) -> Step<f64>, h: &Word, multiples: &[i64], step: Option<&Word>) -> Step<f64> {
+    let mut real = |h: Step<Word>| match h.and_then(|h| norm(&h)) {
         Err(ErrorKind::Overflow) => Ok(f64::NAN),
         Err(ErrorKind::ZeroNorm) => Ok(0.0),
-        value => Ok(value?.real()),
+        value => value,
     };
     let (value, mut noise, mut line) = (real(Ok(*h))?, 0f64, [f64::NAN; 7]);
     // A callback that computes in 64-bit integers must not be led to overflow.
-    for times in [3, 13].into_iter().filter(|_| !(2e17..1e19).contains(&value) && value < 1e300) {
+    let is_safe = |&&times: &&i64| !(2.6e18 / times.max(13) as f64..1e19).contains(&value) && value < 1e300;
+    for &times in multiples.iter().filter(is_safe) {
         let multiple = real([0; 3].plus(times, h))?;
         // An exact callback must round a whole number past 2^53, which says nothing of smaller ones.
         let shown = ((-value).mul_add(times as f64, multiple) / value / times as f64).abs() / 2.0;
         noise = noise.max(if multiple > WHOLE && shown <= f64::EPSILON { 0.0 } else { shown });
     }
-    for ((times, entry), step) in (0..).zip(&mut line).zip(step.iter().cycle()) {
+    let Some(step) = step else { return Ok(noise) };
+    for (times, entry) in (0..).zip(&mut line) {
         *entry = real(h.plus(times, step))?;
     }
     Ok(line.windows(3).map(|v| ((v[1] - v[0]) - (v[2] - v[1])) / (4.0 * v[1])).fold(noise, f64::max))
+}
+
+/// The noise that shows at one multiple of a short vector: a signed sum of the `rows`, with as few zeros as can be.
+///
+/// Terms can cancel even in the norms of the axes, as in the width of a far body, and a round basis does not show that.
+/// A sum that `is_known` spares a call.
+#[inline(always)]
+pub fn spot_check(rows: &[Word], is_known: impl Fn(&Word) -> bool, norm: impl FnMut(&Word) -> Step<f64>) -> Step<f64> {
+    let sum = |signs: Word| rows.iter().zip(signs).try_fold([0; 3], |sum: Word, (row, sign)| sum.plus(sign, row)).ok();
+    let sums = [[1, 1, 1], [1, -1, 1], [1, 1, -1], [1, -1, -1]].into_iter().filter_map(sum);
+    let best = sums.min_by_key(|h| (h.iter().filter(|&&x| x == 0).count(), !is_known(h)));
+    best.map_or(Ok(0.0), |h| probe(norm, &h, &[61], None))
 }
 
 /// Whether noise could have hidden a gain from the searches that found this basis.
@@ -74,11 +89,19 @@ pub fn doubt<'a, T: Returned>(
     let cancellation =
         |row: &&Point<Callback<'a, T>>| (0..3).map(|i| (row.at[i] as f64).abs() * axes[i]).sum::<f64>() / row.real();
     let worst = rows.iter().max_by(|a, b| cancellation(a).total_cmp(&cancellation(b))).unwrap_or(first);
+    let real = |norm: &mut Callback<'a, T>, h: &Word| norm.norm(h).map(|value| value.real());
     if T::IS_ROUNDED && (steps > ROUND || cancellation(&worst) > MILD_CANCELLATION) {
-        seen = probe(norm, &worst.at, None)?;
+        seen = probe(|h| real(norm, h), &worst.at, &[3, 13], None)?;
     }
     if T::IS_ROUNDED && steps > ROUND {
-        seen = seen.max(probe(norm, &last.at, Some(&first.at))?);
+        seen = seen.max(probe(|h| real(norm, h), &last.at, &[3, 13], Some(&first.at))?);
+    } else if T::IS_ROUNDED {
+        let norm = std::cell::RefCell::new(&mut *norm);
+        seen = seen.max(spot_check(
+            &basis.rows.each_ref().map(|row| row.at)[..basis.rank],
+            |h| norm.borrow().recall(h).is_some(),
+            |h| real(&mut norm.borrow_mut(), h),
+        )?);
     }
     let is_whole = !T::IS_ROUNDED || norm.is_whole && last.real() < WHOLE;
     let error = stated.max(SAFETY * seen).max(if is_whole { 0.0 } else { f64::EPSILON });

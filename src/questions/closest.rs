@@ -1,10 +1,10 @@
 //! The lattice vector nearest to a target, and all within a distance of it.
 
-use super::ask::one_number;
+use super::radius::Radius;
 use crate::bodies::{Body, Target};
-use crate::engine::{Coset, Explicit, Goal, Model, Solver, Style, each_in, first_in};
-use crate::euclid::{Bound, Found};
-use crate::numbers::{Int, Number, Rational, Row, integers, matrix};
+use crate::engine::{Coset, Explicit, Gauge, Goal, Model, Solver, Style, Sublevel, each_in, first_in};
+use crate::euclid::{Bound, Found, QuadraticForm, VisitFound};
+use crate::numbers::{Int, Number, Real, Row, Rows, Wide, integers, matrix};
 use crate::runtime::{Budget, Error, Numbers, Table, tuple};
 use crate::status::{ErrorKind, Step};
 use std::borrow::Cow;
@@ -12,6 +12,9 @@ use std::ops::ControlFlow;
 
 /// An exact callback is asked about multiples of the target. With a longer denominator, its own arithmetic may wrap.
 const DENOMINATOR_BITS: u64 = 32;
+
+/// Past this rank, the search for integer points is quicker than branching, for a target outside the span under the max-norm.
+const BRANCHING_RANK: usize = 8;
 
 /// A lattice vector that is nearest to a target.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,22 +30,93 @@ pub struct Closest {
 
 impl Target {
     /// The factor between a distance, or its square, and the value of the vector that stands for it.
-    fn factor(&self, style: Style) -> Int {
+    pub(super) fn factor(&self, style: Style) -> Int {
         match self {
             Self::Inside(target) => style.value_of(&target[0].clone().into()).num,
             Self::Outside(_) => Int::ONE,
         }
     }
 
-    fn coefficients(&self, found: &Found) -> Row {
+    pub(super) fn coefficients(&self, found: &Found) -> Row {
         match self {
             Self::Inside(target) => found.vector.iter().zip(&target[1..]).map(|(x, p)| (x + p) / &target[0]).collect(),
             Self::Outside(_) => found.vector[..found.vector.len() - 1].to_vec(),
         }
     }
 
-    fn distance(&self, found: &Found, style: Style) -> Number {
+    pub(super) fn distance(&self, found: &Found, style: Style) -> Number {
         style.number(&found.value.over(&self.factor(style)))
+    }
+
+    /// Each better vector is shown to the poll.
+    fn report(&self, style: Style) -> impl Fn(&Found, &mut Budget) {
+        move |found, budget| {
+            budget.progress.matrix = integers(self.coefficients(found));
+            budget.progress.upper = Some(self.distance(found, style));
+        }
+    }
+
+    pub(super) fn nearest(&self, solver: &mut Solver) -> Step<Found> {
+        let style = solver.oracle.style();
+        match self {
+            Self::Inside(target) => solver.nearest(target, &self.report(style)),
+            Self::Outside(Model::Linear(forms)) if forms.gauge == Gauge::Top && solver.rank() > BRANCHING_RANK => {
+                self.nearest_between(solver, &vec![[None; 2]; solver.rank()])
+            }
+            Self::Outside(model) => {
+                let (coset, bound) = from_outside(solver, model, None)?;
+                let mut oracle = Explicit::new(Cow::Borrowed(model), style);
+                first_in(&mut oracle, &coset, &bound, solver.budget)?.ok_or(ErrorKind::Internal)
+            }
+        }
+    }
+
+    /// The nearest vector of an explicit norm whose coefficients lie in these ranges.
+    fn nearest_between(&self, solver: &mut Solver, ranges: &[[Option<i64>; 2]]) -> Step<Found> {
+        let (dim, report) = (ranges.len(), self.report(solver.oracle.style()));
+        // The rows take (z, −1) to the vector that stands for z.
+        let (rows, model, den): (Rows, _, _) = match self {
+            Self::Outside(model) => (matrix::identity(dim + 1), model.clone(), &Int::ONE),
+            Self::Inside(target) => {
+                let mut rows: Rows = matrix::identity(dim).iter().map(|row| matrix::scaled(row, &target[0])).collect();
+                rows.push(target[1..].to_vec());
+                let model = solver.oracle.model(solver.budget)?.restricted(&rows, solver.budget)?;
+                (rows, model, &target[0])
+            }
+        };
+        let own = |found: &Found| Found { vector: matrix::combine(&found.vector, &rows), value: found.value.clone() };
+        // The nearest vector under a Euclidean norm of the same shape is a good start.
+        let round = Model::Quadratic(QuadraticForm::new(model.clone().into_gram(solver.budget)?, Int::ONE));
+        let (coset, bound) = from_outside(solver, &round, None)?;
+        let free = round.first_in(&coset, &bound, solver.budget)?.ok_or(ErrorKind::Internal)?.vector;
+        let (mut start, mut sides) = (free[..dim].to_vec(), Rows::new());
+        for (i, range) in ranges.iter().enumerate() {
+            for (end, sign) in range.iter().zip([1, -1]).filter_map(|(end, sign)| Some((Int::from((*end)?), sign))) {
+                sides.push(matrix::scaled(&[vec![-&end], matrix::unit(dim, i)].concat(), &sign.into()));
+                if ((&start[i] - &end) * sign).is_negative() {
+                    start[i] = end;
+                }
+            }
+        }
+        if matches!(model, Model::Quadratic(_)) && start == free[..dim] {
+            return Ok(own(&Found { value: model.value(&free, solver.budget)?, vector: free }));
+        }
+        let ellipsoid = &solver.prepared()?.ellipsoid;
+        let rates = solver.dual().into_iter().enumerate().map(|(i, row)| (row, ellipsoid.rate(i) / Wide::of(den)));
+        let search = Sublevel::new(&model, rates.collect(), &start, solver.budget)?;
+        Ok(own(&search.least(sides, &|found, budget| report(&own(found), budget), solver.budget)?))
+    }
+
+    /// Hands on each vector that is within the bound.
+    pub(super) fn each(&self, solver: &mut Solver, most: Bound, visit: VisitFound) -> Step<()> {
+        match self {
+            Self::Inside(target) => solver.each_near(target, &most, visit),
+            Self::Outside(model) => {
+                let (coset, most) = from_outside(solver, model, Some(most))?;
+                let mut oracle = Explicit::new(Cow::Borrowed(model), solver.oracle.style());
+                each_in(&mut oracle, &coset, &most, solver.budget, visit)
+            }
+        }
     }
 }
 
@@ -56,7 +130,11 @@ fn from_outside(solver: &mut Solver, model: &Model, most: Option<Bound>) -> Step
 
 impl Body<'_> {
     /// Runs `work` on a solver and on the target as it sees it.
-    fn near_target<T>(&self, target: Numbers, work: impl FnOnce(&mut Solver, &Target) -> Step<T>) -> Result<T, Error> {
+    pub(super) fn near_target<T>(
+        &self,
+        target: Numbers,
+        work: impl FnOnce(&mut Solver, &Target) -> Step<T>,
+    ) -> Result<T, Error> {
         let space = self.space_dim();
         if target.len() != space {
             let message = format!("the target has {} entries, and the space has dimension {space}", target.len());
@@ -96,20 +174,43 @@ impl Body<'_> {
     /// # Ok::<(), latsize::Error>(())
     /// ```
     pub fn closest(&self, target: Numbers) -> Result<Closest, Error> {
+        self.closest_by(target, |solver, located| located.nearest(solver))
+    }
+
+    /// The same for a cell or a Gram matrix, among the vectors whose coefficients are from `lower` to `upper`.
+    ///
+    /// Each has [`Body::dim`] entries. `i64::MIN` in `lower` and `i64::MAX` in `upper` are no bound.
+    ///
+    /// ```
+    /// use latsize::{Body, CellNorm, Numbers};
+    ///
+    /// let cell = Body::from_cell(2, Numbers::Integers(&[5, 1, 4, 3]), CellNorm::Euclidean)?;
+    /// let closest = cell.bounded_closest(Numbers::Integers(&[3, 6]), &[0; 2], &[i64::MAX; 2])?;
+    /// assert_eq!(closest.coefficients, [0.into(), 1.into()]);
+    /// # Ok::<(), latsize::Error>(())
+    /// ```
+    pub fn bounded_closest(&self, target: Numbers, lower: &[i64], upper: &[i64]) -> Result<Closest, Error> {
+        if !self.shape.is_lattice() {
+            return Err(Error::new(ErrorKind::WrongBody, "bounds on the coefficients need a cell or a Gram matrix"));
+        } else if let Some(given) = [lower.len(), upper.len()].into_iter().find(|&given| given != self.dim()) {
+            let message = format!("there are {given} bounds, and the lattice has rank {}", self.dim());
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        } else if let Some(i) = (0..self.dim()).find(|&i| lower[i] > upper[i]) {
+            let message = format!("the lower bound of coefficient {} is above its upper bound", i + 1);
+            return Err(Error::in_row(ErrorKind::Empty, i, message));
+        }
+        let range = |(&low, &high): (&i64, &i64)| [(low > i64::MIN).then_some(low), (high < i64::MAX).then_some(high)];
+        let ranges: Vec<_> = lower.iter().zip(upper).map(range).collect();
+        self.closest_by(target, |solver, located| located.nearest_between(solver, &ranges))
+    }
+
+    fn closest_by(
+        &self,
+        target: Numbers,
+        search: impl FnOnce(&mut Solver, &Target) -> Step<Found>,
+    ) -> Result<Closest, Error> {
         self.near_target(target, |solver, located| {
-            let style = solver.oracle.style();
-            let report = |found: &Found, budget: &mut Budget| {
-                budget.progress.matrix = integers(located.coefficients(found));
-                budget.progress.upper = Some(located.distance(found, style));
-            };
-            let found = match located {
-                Target::Inside(target) => solver.nearest(target, &report)?,
-                Target::Outside(model) => {
-                    let (coset, bound) = from_outside(solver, model, None)?;
-                    let mut oracle = Explicit::new(Cow::Borrowed(model), style);
-                    first_in(&mut oracle, &coset, &bound, solver.budget)?.ok_or(ErrorKind::Internal)?
-                }
-            };
+            let (style, found) = (solver.oracle.style(), search(solver, located)?);
             solver.oracle.vouch(&found)?;
             let (coefficients, distance) = (integers(located.coefficients(&found)), located.distance(&found, style));
             (!style.is_rounded || distance.to_f64().is_finite()).then_some(()).ok_or(ErrorKind::Overflow)?;
@@ -127,24 +228,24 @@ impl Body<'_> {
         bound: Numbers,
         mut visit: impl FnMut(&[Number], &Number) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        let (bound, mut is_stopped) = (one_number(bound, "the bound")?, false);
+        let (radius, mut is_stopped) = (Radius::read(bound, "the bound")?, false);
         self.near_target(target, |solver, located| {
             let style = solver.oracle.style();
-            let most = style.ties(&style.value_of(&bound).times(&located.factor(style).into()));
+            let factor = located.factor(style);
             let mut relay = |found: Found, budget: &mut Budget| {
+                if !radius.admits(style, &found.value, &factor) {
+                    return Ok(());
+                }
                 budget.renew();
                 budget.products(16, found.value.num.bits(), found.value.den.bits())?;
                 is_stopped =
                     visit(&integers(located.coefficients(&found)), &located.distance(&found, style)).is_break();
                 if is_stopped { Err(ErrorKind::Stopped) } else { Ok(()) }
             };
-            let listed = match located {
-                _ if bound < Rational::ZERO => Ok(()),
-                Target::Inside(target) => solver.each_near(target, &most, &mut relay),
-                Target::Outside(model) => from_outside(solver, model, Some(most)).and_then(|(coset, most)| {
-                    let mut oracle = Explicit::new(Cow::Borrowed(model), style);
-                    each_in(&mut oracle, &coset, &most, solver.budget, &mut relay)
-                }),
+            let listed = if radius.is_negative() {
+                Ok(())
+            } else {
+                located.each(solver, radius.bound(style, &factor), &mut relay)
             };
             if is_stopped { Ok(()) } else { listed }
         })?;

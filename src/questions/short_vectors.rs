@@ -1,11 +1,10 @@
 //! All lattice vectors up to a norm.
 
-use super::ask::one_number;
+use super::radius::Radius;
 use crate::bodies::Body;
 use crate::engine::{Goal, Solver};
-use crate::euclid::Bound;
 use crate::fast::routes;
-use crate::numbers::{Number, Rational, matrix, memory};
+use crate::numbers::{Int, Number, matrix, memory};
 use crate::runtime::{Error, Numbers, tuple};
 use crate::status::{ErrorKind, Step};
 use std::ops::ControlFlow;
@@ -21,9 +20,12 @@ pub struct ShortVectors {
 }
 
 /// Hands on each vector in its exact form.
-fn list(solver: &mut Solver, bound: Bound, visit: &mut dyn FnMut(&[Number], &Number) -> Step<()>) -> Step<()> {
+fn list(solver: &mut Solver, radius: &Radius, visit: &mut dyn FnMut(&[Number], &Number) -> Step<()>) -> Step<()> {
     let (style, mut entries) = (solver.oracle.style(), Vec::new());
-    solver.each(bound, true, &mut |found, budget| {
+    solver.each(radius.bound(style, &Int::ONE), true, &mut |found, budget| {
+        if !radius.admits(style, &found.value, &Int::ONE) {
+            return Ok(());
+        }
         budget.renew();
         budget.products(16, found.value.num.bits(), found.value.den.bits())?;
         entries.clear();
@@ -33,26 +35,22 @@ fn list(solver: &mut Solver, bound: Bound, visit: &mut dyn FnMut(&[Number], &Num
 }
 
 impl Body<'_> {
-    /// Runs `work` on a solver and on the values up to the bound, unless the body is flat.
-    fn up_to(&self, bound: Numbers, work: impl FnOnce(&mut Solver, Bound) -> Step<()>) -> Result<(), Error> {
-        let bound = one_number(bound, "the bound")?;
-        if bound < Rational::ZERO {
-            return Ok(());
-        }
-        let flat = self.ask(|oracle, budget| {
+    /// Runs `work` on a solver, unless the body is flat.
+    pub(super) fn solid<T>(&self, work: impl FnOnce(&mut Solver) -> Step<T>) -> Result<T, Error> {
+        self.ask(|oracle, budget| {
             Solver::run(oracle, budget, Goal::Shortest, |solver| {
-                let style = solver.oracle.style();
                 solver.vouch_for_scale()?;
-                match solver.kernel.first() {
-                    Some(flat) => Ok(Some(matrix::sign_normalised(flat.clone()))),
-                    None => work(solver, style.ties(&style.value_of(&bound))).map(|()| None),
-                }
+                let Some(flat) = solver.kernel.first() else { return work(solver).map(Ok) };
+                let along = tuple(&matrix::sign_normalised(flat.clone()));
+                let message = format!("the body is flat along {along}, so it has infinitely many short vectors");
+                Ok(Err(Error::new(ErrorKind::ZeroNorm, message)))
             })
-        })?;
-        flat.map_or(Ok(()), |along| {
-            let message = format!("the body is flat along {}, so it has infinitely many short vectors", tuple(&along));
-            Err(Error::new(ErrorKind::ZeroNorm, message))
-        })
+        })?
+    }
+
+    fn up_to(&self, bound: Numbers, work: impl FnOnce(&mut Solver, &Radius) -> Step<()>) -> Result<(), Error> {
+        let radius = Radius::read(bound, "the bound")?;
+        if radius.is_negative() { Ok(()) } else { self.solid(|solver| work(solver, &radius)) }
     }
 
     /// Hands each non-zero lattice vector of norm at most `bound` to `visit`, with its norm.
@@ -60,7 +58,7 @@ impl Body<'_> {
     /// Of each ± pair it gives the one whose first non-zero entry is positive. The order is fixed, but
     /// it is not by norm. `Break` gives [`ErrorKind::Stopped`]. A flat body, which has infinitely many,
     /// gives [`ErrorKind::ZeroNorm`]. Ties are as in [`Body::width`]. The default limit of steps starts afresh
-    /// at each vector.
+    /// at each vector. The bound may be a square root from an answer, or text such as `sqrt(3)`.
     pub fn short_vectors(
         &self,
         bound: Numbers,
@@ -83,7 +81,10 @@ impl Body<'_> {
         mut keep: impl FnMut(&[i64], f64) -> Step<()>,
     ) -> Result<(), Error> {
         self.up_to(bound, |solver, bound| {
-            if let Some(ended) = routes::list(solver, &bound, &mut keep) {
+            let style = solver.oracle.style();
+            if bound.is_exact_in(style)
+                && let Some(ended) = routes::list(solver, &bound.bound(style, &Int::ONE), &mut keep)
+            {
                 return ended;
             }
             list(solver, bound, &mut |h, norm| {

@@ -1,6 +1,7 @@
 //! The lattice width with all its directions, or one direction that is thin enough.
 
-use super::ask::{norms, one_number};
+use super::ask::norms;
+use super::radius::Radius;
 use crate::bodies::Body;
 use crate::engine::{Goal, Solver};
 use crate::euclid::{Found, Rule};
@@ -84,9 +85,9 @@ impl Body<'_> {
         enough: Numbers,
         search: fn(&mut Solver, Option<&Rational>) -> Step<Found>,
     ) -> Result<Direction, Error> {
-        let enough = one_number(enough, "the width that is enough")?.max(Rational::ZERO);
+        let enough = Radius::read(enough, "the width that is enough")?;
         self.ask(|oracle, budget| {
-            let enough = oracle.style().value_of(&enough);
+            let enough = enough.value(oracle.style(), false);
             let mut found = Solver::run(oracle, budget, Goal::Shortest, |solver| search(solver, Some(&enough)))?;
             found.value = found.value.over(&oracle.style().value_of(&matrix::content(&found.vector).into()).num);
             let vector = flattened(&[matrix::sign_normalised(matrix::primitive(found.vector.clone()))]);

@@ -18,7 +18,7 @@ pub enum Numbers<'a> {
     Doubles(&'a [f64]),
     /// Integers, fractions and decimals such as `-12`, `7/3` and `1.5e-3`, read exactly.
     Text(&'a [&'a str]),
-    /// Numbers that were parsed, or that came from an answer. A square root is refused.
+    /// Numbers that were parsed, or that came from an answer. A square root is taken only as a bound.
     Parsed(&'a [Number]),
 }
 

@@ -1,9 +1,10 @@
 //! The `.ext` and `.ine` files of cdd and lrs.
 
-use super::sink::{Layout, Sink};
+use super::sink::Sink;
 use super::source::Source;
-use super::token::{Words, check_size, looks_numeric};
+use super::token::{check_system, looks_numeric};
 use super::vocabulary::{resembles, unknown};
+use super::words::Words;
 use crate::record::{Data, Fault, Grid, Record};
 
 #[derive(Default)]
@@ -27,10 +28,23 @@ fn keywords(
     words: &mut Words<impl FnMut(&mut String)>,
     header: &mut Header,
     is_after: bool,
-    layout: &Layout,
+    sink: &mut Sink,
 ) -> Result<bool, Fault> {
-    while let Some(word) = words.next()? {
+    while let Some(written) = words.peek()?.map(String::from) {
+        let word = words.expect("a word")?;
         let has_numbers = words.left() > 0 && words.rest().split_whitespace().all(looks_numeric);
+        let has_count = words.rest().split_whitespace().next().is_some_and(looks_numeric);
+        let changes_body = match word.as_str() {
+            "hull" | "nonnegative" => words.left() == 0,
+            "linearity" | "equality" | "partial_enum" => has_count,
+            _ => false,
+        };
+        // cdd and lrs take it for a title, but a person may have meant the keyword.
+        if changes_body && written != word {
+            return Err(words.fault(format!(
+                "{written:?} may be a title or a keyword: write it in small letters, or put a * before it"
+            )));
+        }
         match word.as_str() {
             "begin" => return Ok(true),
             "v-representation" if !is_after => header.vertices = true,
@@ -41,10 +55,15 @@ fn keywords(
                 let (count, line) = (words.count("the number of equations")?, words.line);
                 header.linearity = ((0..count).map(|_| words.count("a row number")).collect::<Result<_, _>>()?, line);
             }
-            _ if OPTIONS.split_whitespace().any(|option| option == word) || layout.ignores(&word) => {
-                words.end_line();
+            _ if OPTIONS.split_whitespace().any(|option| option == word) || sink.layout.ignores(&word) => {
+                if sink.layout.ignores(&word) {
+                    words.end_line()
+                } else {
+                    words.pass_line(sink)
+                }
                 // An objective may stand on the lines below.
                 while word.ends_with("imize") && words.peek()?.is_some_and(looks_numeric) {
+                    sink.pass_name(words.line, &word);
                     words.end_line();
                 }
             }
@@ -72,7 +91,7 @@ fn keywords(
     Ok(false)
 }
 
-pub fn read(source: &mut Source, sink: &Sink) -> Result<Record, Fault> {
+pub fn read(source: &mut Source, sink: &mut Sink) -> Result<Record, Fault> {
     // lrs writes stars where it does not yet know the number of rows.
     let is_comment = |line: &str| {
         line.trim_start().starts_with('*')
@@ -85,14 +104,14 @@ pub fn read(source: &mut Source, sink: &Sink) -> Result<Record, Fault> {
         })
     });
     let mut header = Header::default();
-    if !keywords(&mut words, &mut header, false, sink.layout)? {
+    if !keywords(&mut words, &mut header, false, sink)? {
         return Err(words.fault("a cdd or lrs file needs a line `begin`"));
     }
     let start = words.line;
     let stars = words.peek()?.is_some_and(|word| word.starts_with('*'));
     let stated = if stars { words.next().map(|_| None) } else { words.count("the number of rows").map(Some) }?;
     let width = words.count("the number of columns")?;
-    check_size(stated.unwrap_or(0), width).map_err(|why| words.fault(why))?;
+    check_system(stated.unwrap_or(0), width.saturating_sub(1)).map_err(|why| words.fault(why))?;
     if width < 2 || !words.next()?.is_some_and(|kind| ["integer", "rational", "real"].contains(&kind.as_str())) {
         return Err(
             words.fault("the rows, at least two columns, and `integer`, `rational` or `real` should follow `begin`")
@@ -108,7 +127,7 @@ pub fn read(source: &mut Source, sink: &Sink) -> Result<Record, Fault> {
         return Err(words.fault(format!("the header promises {rows} rows, and {} stand before `end`", grid.rows)));
     }
     words.next()?;
-    if keywords(&mut words, &mut header, true, sink.layout)? {
+    if keywords(&mut words, &mut header, true, sink)? {
         return Err(words.fault("a second `begin`: give each body its own file"));
     }
     let (vertices, (mut linear, line)) = (header.vertices, header.linearity);

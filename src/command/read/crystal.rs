@@ -1,8 +1,9 @@
 //! The cells of POSCAR, CIF, extended XYZ and PDB files. Their atoms do not change a cell.
 
-use super::sink::{Note, Sink};
-use super::source::Source;
-use super::token::{looks_numeric, number};
+use super::notes::Note;
+use super::sink::Sink;
+use super::source::{Source, decode};
+use super::token::{flags, looks_numeric, number, words};
 use super::vocabulary::shown;
 use crate::record::{Data, Fault, Grid, Id, Kind, Record};
 
@@ -14,6 +15,9 @@ fn cell<T: AsRef<str>>(kind: Kind, width: usize, entries: &[T], line: u64) -> Re
         let row = row.iter().map(|entry| number(entry.as_ref())).collect::<Result<Vec<_>, _>>();
         row.and_then(|row| grid.push_row(row)).map_err(|why| Fault::new(line, why))?;
     }
+    if kind == Kind::Angles && grid.doubles() == [1.0, 1.0, 1.0, 90.0, 90.0, 90.0] {
+        return Err(Fault::new(line, "this cell only marks a structure that has none"));
+    }
     Ok(Data::new(kind, grid))
 }
 
@@ -22,9 +26,26 @@ fn is_centred(symbol: &str) -> bool {
     symbol.trim_start_matches([' ', '\'', '"']).starts_with(['A', 'B', 'C', 'F', 'I', 'R', 'H'])
 }
 
-pub fn poscar(source: &mut Source) -> Result<Record, Fault> {
-    let (mut text, mut rows) = (String::new(), Vec::new());
+/// Reads the cell of a POSCAR file, or each cell of an XDATCAR file, which repeats its header when the cell changes.
+pub fn poscar(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
+    let (mut text, mut has_frames) = (String::new(), false);
     source.read_line(&mut text)?;
+    sink.hold(scaled_cell(source)?);
+    while source.read_line(&mut text)?.is_some() {
+        has_frames |= text.to_lowercase().contains("configuration=");
+        let next = decode(source.peek_line(256));
+        if has_frames && words(&next).count() == 1 && words(&next).all(looks_numeric) {
+            // The last line of the header, which counts the atoms, comes before the next frame.
+            has_frames = false;
+            sink.hold(scaled_cell(source)?);
+        }
+    }
+    Ok(())
+}
+
+/// Reads the scale and the three rows that follow a title.
+fn scaled_cell(source: &mut Source) -> Result<Record, Fault> {
+    let (mut text, mut rows, start) = (String::new(), Vec::new(), source.line);
     while rows.len() < 4 {
         let line = source
             .read_line(&mut text)?
@@ -57,13 +78,13 @@ pub fn poscar(source: &mut Source) -> Result<Record, Fault> {
         [wanted] if wanted < 0.0 && volume != 0.0 => [(wanted / volume).abs().cbrt(); 3],
         [factor] => [factor.abs(); 3],
         [x, y, z] if x.min(y).min(z) > 0.0 => [x, y, z],
-        _ => return Err(Fault::new(2, "three scales must be positive")),
+        _ => return Err(Fault::new(start, "three scales must be positive")),
     };
     let entries: Vec<String> = rows[1..]
         .iter()
         .flat_map(|row| row.iter().zip(factors).map(|(x, factor)| format!("{:e}", x * factor)))
         .collect();
-    Ok(Record::new(2, cell(Kind::Cell, 3, &entries, 2)))
+    Ok(Record::new(start, cell(Kind::Cell, 3, &entries, start)))
 }
 
 const CIF_TAGS: [&str; 6] = ["length_a", "length_b", "length_c", "angle_alpha", "angle_beta", "angle_gamma"];
@@ -87,7 +108,7 @@ impl Block {
         let values: Vec<String> = self.values.into_iter().flatten().collect();
         if !values.is_empty() || self.fault.is_some() {
             let data = self.fault.or(missing).map_or_else(|| cell(Kind::Angles, 6, &values, self.line), Err);
-            sink.hold(Record { id: self.id, line: self.line, data });
+            sink.hold(Record::named(self.id, self.line, data));
         }
     }
 }
@@ -129,6 +150,14 @@ pub fn cif(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
     Ok(())
 }
 
+/// The value of a key on the second line. It may be in quotes or brackets, and spaces may stand around its sign.
+fn xyz_value<'a>(line: &'a str, key: &str) -> Option<&'a str> {
+    let after = |(at, _)| line[at + key.len() + 1..].trim_start().strip_prefix('=');
+    let value = line.match_indices(&format!(" {key}")).find_map(after)?.trim_start();
+    let close = ["\"\"", "''", "[]", "{}"].into_iter().find(|pair| value.starts_with(&pair[..1]));
+    close.map_or_else(|| value.split(' ').next(), |pair| Some(value[1..].split_once(&pair[1..])?.0))
+}
+
 pub fn xyz(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
     let mut text = String::new();
     while let Some(line) = source.read_line(&mut text)? {
@@ -141,17 +170,14 @@ pub fn xyz(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
             .map_err(|_| Fault::new(line, format!("the number of atoms should be here, not {}", shown(&text))))?;
         source.read_line(&mut text)?.ok_or_else(|| Fault::new(line, "the file ends where the cell should be"))?;
         let lower = format!(" {}", text.to_lowercase().replace('\t', " "));
-        let value =
-            |key: &str| lower.split_once(&format!(" {key}=\"")).and_then(|(_, rest)| Some(rest.split_once('"')?.0));
-        let entries: Vec<&str> = value("lattice").unwrap_or("").split_whitespace().take(10).collect();
-        if value("pbc").is_some_and(|flags| flags.contains('f')) {
-            sink.note(line + 1, Note::Slab);
-        }
-        let missing = || Fault::new(line + 1, "Lattice=\"…\" with nine numbers should be on this line");
-        sink.hold(Record::new(
-            line,
-            if entries.len() == 9 { cell(Kind::Cell, 3, &entries, line + 1) } else { Err(missing()) },
-        ));
+        let entries: Vec<&str> = xyz_value(&lower, "lattice").unwrap_or("").split_whitespace().take(10).collect();
+        let fault = |why: &str| Fault::new(line + 1, why);
+        let data = match entries.len() {
+            9 => cell(Kind::Cell, 3, &entries, line + 1),
+            _ => Err(fault("Lattice=\"…\" with nine numbers should be on this line")),
+        };
+        let periodic = |data: Data| data.with_periodic(&flags(xyz_value(&lower, "pbc").unwrap_or("t"))?);
+        sink.hold(Record::new(line, data.and_then(|data| periodic(data).map_err(|why| fault(&why)))));
         for _ in 0..atoms {
             if source.read_line(&mut text)?.is_none() {
                 break;
@@ -178,9 +204,6 @@ pub fn pdb(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
         };
         let fields = fixed.filter(is_aligned).unwrap_or_else(|| text[6..].split_whitespace().take(6).collect());
         let data = cell(Kind::Angles, 6, &fields, line).and_then(|data| match &data.grid.doubles()[..] {
-            [1.0, 1.0, 1.0, 90.0, 90.0, 90.0] => {
-                Err(Fault::new(line, "this cell only marks a structure that has none"))
-            }
             [_, _, _, _, _, _] => Ok(data),
             _ => Err(Fault::new(line, "three lengths and three angles should follow CRYST1")),
         });

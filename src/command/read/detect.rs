@@ -4,7 +4,7 @@ use super::sink::Layout;
 use super::source::{Source, decode};
 use super::token::{looks_numeric, words};
 use super::vocabulary::is_title;
-use super::{Format, off, palp, statements};
+use super::{Format, off, palp, rivals, statements};
 use crate::record::Fault;
 
 /// How much of the file is looked at.
@@ -35,14 +35,21 @@ fn by_keyword(line: &str) -> Option<Format> {
     }
 }
 
-/// The format that a name gives away, where the content is like that of another.
-fn by_name(name: &str) -> Option<Format> {
+/// The format that a name gives away, where the content is like that of another. `is_matrix` says that it starts with
+/// the counts of its rows and columns alone.
+fn by_name(name: &str, is_matrix: bool) -> Option<Format> {
     let name = name.rsplit(['/', '\\']).next()?.to_lowercase();
     let has = |wanted: &str| name.split('.').skip(1).any(|part| part == wanted);
+    let says = |wanted: &str| is_matrix && name.split(|c: char| !c.is_alphabetic()).any(|part| part == wanted);
     match () {
-        () if has("vrep") => Some(Format::LatteVertices),
-        () if has("hrep") || has("latte") => Some(Format::Latte),
-        () if name.starts_with("poscar") || name.starts_with("contcar") || has("vasp") => Some(Format::Poscar),
+        () if has("vrep") || says("vrep") || is_matrix && has("latte") && name.contains("vrep") => {
+            Some(Format::LatteVertices)
+        }
+        () if has("hrep") || has("latte") || says("hrep") || is_matrix && has("ine") => Some(Format::Latte),
+        () if has("polylib") => Some(Format::Polylib),
+        () if ["poscar", "contcar", "xdatcar"].iter().any(|start| name.starts_with(start)) || has("vasp") => {
+            Some(Format::Poscar)
+        }
         () if has("cif") => Some(Format::Cif),
         () if has("pdb") => Some(Format::Pdb),
         () => None,
@@ -98,23 +105,36 @@ fn classify(name: &str, head: &str, is_whole: bool, layout: &Layout) -> (Result<
     } else {
         usize::MAX
     });
-    let named = || by_name(name).filter(|format| !is_list || *format == Format::Poscar);
+    let header = start.and_then(|start| palp::header(lines[start].1));
+    let named = || {
+        by_name(name, header.is_some_and(|(.., has_text)| !has_text))
+            .filter(|format| !is_list || *format == Format::Poscar)
+    };
     if let Some(format) = keyword
         .clone()
         .find_map(|(_, line)| by_keyword(line.rsplit("*/").next()?))
         .or_else(named)
         .or_else(|| by_counts(&lines))
+        .or_else(|| (!is_list && name.to_lowercase().ends_with(".off")).then_some(Format::Off))
     {
         return (Ok(format), false);
     }
     match start.filter(|_| layout.picked.is_empty() && layout.group.is_none()) {
         _ if is_list => (Ok(Format::Brackets), true),
         Some(start) => {
-            let header = palp::header(lines[start].1)
-                .filter(|&(rows, columns, has_text)| lines.len() - start > rows && (has_text || columns != 2));
+            let header =
+                header.filter(|&(rows, columns, has_text)| lines.len() - start > rows && (has_text || columns != 2));
             let format = palp::or_table(&lines[start..], is_whole);
             let is_sure = header.is_some() && matches!(format, Ok(Format::Palp));
-            (format, is_sure)
+            // The titles above the data are no part of any reading.
+            let data = || head.lines().skip(lines[start].0 as usize - 1).collect::<Vec<_>>().join("\n");
+            let is_all = is_whole || is_sure && head.len() < HEAD;
+            (
+                format.and_then(
+                    |format| if is_all { rivals::check(format, &data(), lines[start], layout) } else { Ok(format) },
+                ),
+                is_sure,
+            )
         }
         None => (Ok(Format::Table), false),
     }

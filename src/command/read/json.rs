@@ -1,6 +1,7 @@
 //! JSON objects, ours and polymake's.
 
 use super::brackets::{Draft, Parser, Shape};
+use super::format::Format;
 use super::lexer::closer;
 use super::properties::{Properties, Property};
 use super::source::decode;
@@ -9,6 +10,9 @@ use crate::record::{Fault, Id, Record};
 
 /// Keys that only polymake writes.
 const POLYMAKE: [&str; 4] = ["_type", "_ns", "_polydb", "cone_ambient_dim"];
+
+/// Keys that hold one flag or bound, or a list of them.
+const SETTINGS: [&str; 3] = ["pbc", "lower", "upper"];
 
 impl Parser<'_, '_, '_> {
     /// Reads an object, and lets `value` read the value of each key. The key is in the lexer's token.
@@ -64,6 +68,9 @@ impl Parser<'_, '_, '_> {
             }
             _ => self.lexer.word()?,
         }
+        if closer(first).is_none() {
+            self.passed.add(&decode(&self.lexer.token), matches!(first, b'"' | b'\''));
+        }
         Ok(found)
     }
 
@@ -116,6 +123,7 @@ impl Parser<'_, '_, '_> {
     pub fn object(&mut self, demand: bool) -> Result<bool, Fault> {
         let (line, mut properties) = (self.lexer.source.line, Properties::default());
         let (mut ids, mut holds_bodies, mut is_first) = ([None, None], false, true);
+        let mut unread = Vec::new();
         let read = self.members(|parser, first| {
             if std::mem::take(&mut is_first) && (demand || parser.first_key.is_empty()) {
                 parser.first_key.clone_from(&parser.lexer.token);
@@ -138,12 +146,23 @@ impl Parser<'_, '_, '_> {
             // A count or a flag may have the name of a matrix, but text may be the matrix itself.
             let is_matrix = first == b'[' && parser.lexer.opens_twice() && !parser.lexer.starts_bodies()
                 || property.is_some() && first == b'"';
-            holds_bodies |= parser.pass(first, properties.is_empty() && (first == b'[' || demand), demand)?;
+            parser.passed.clear();
+            let has_bodies = parser.pass(first, properties.is_empty() && (first == b'[' || demand), demand)?;
+            holds_bodies |= has_bodies;
+            let setting =
+                SETTINGS.into_iter().find(|name| key.eq_ignore_ascii_case(name) && !parser.sink.layout.ignores(name));
             let is_neutral =
                 closer(first).is_none() && [&b"false"[..], b"null", b"1", b"1.0"].contains(&&parser.lexer.token[..]);
             if is_norm {
                 properties.norm = Some(decode(&parser.lexer.token).into_owned());
-            } else if could_change_body(&key, is_matrix) && !is_neutral && !parser.sink.layout.ignores(&key) {
+            } else if key == "_type" {
+                properties.set_type(at, &parser.passed.words);
+            } else if let Some(name) = setting {
+                properties.settings.push((name, parser.passed.words.clone()));
+            } else if parser.passed.has_numbers && !has_bodies && key != "_ns" {
+                unread.extend((unread.len() < 16).then(|| (at, key.clone())));
+            }
+            if could_change_body(&key, is_matrix) && !is_neutral && !parser.sink.layout.ignores(&key) {
                 properties.unknown.get_or_insert(Fault::new(
                     at,
                     unknown("the key", &key, "remove it, or say --ignore with its name"),
@@ -157,10 +176,14 @@ impl Parser<'_, '_, '_> {
             return Err(fault);
         }
         if properties.is_empty() && (holds_bodies || !demand) {
+            let settings = properties.settings.iter().map(|(key, _)| (line, (*key).into()));
+            unread.into_iter().chain(settings).for_each(|(at, key)| self.sink.pass_name(at, &key));
             return Ok(holds_bodies);
         }
+        self.sink.format = if properties.is_polymake { Format::Polymake } else { Format::Json }.name();
         let data = properties.body(line, self.sink);
-        self.give(Record { id: id.or(name), line, data });
+        unread.iter().filter(|_| data.is_ok()).for_each(|(at, key)| self.sink.pass_name(*at, key));
+        self.give(Record::named(id.or(name), line, data));
         Ok(true)
     }
 }

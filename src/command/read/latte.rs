@@ -1,16 +1,19 @@
 //! LattE's files: the counts of rows and columns, then inequalities (b, a) or vertices (q, x).
 
 use super::cdd::inequalities;
+use super::notes::Note;
+use super::sink::Sink;
 use super::source::Source;
-use super::token::{Words, check_size};
+use super::token::check_system;
 use super::vocabulary::unknown;
-use crate::record::{Data, Fault, Grid, Record};
+use super::words::Words;
+use crate::record::{Data, Fault, Grid, Kind, Record};
 
 pub fn read(source: &mut Source, has_vertices: bool) -> Result<Record, Fault> {
     let mut words = Words::new(source, |_: &mut String| ());
     let (rows, width, start) =
         (words.count("the number of rows")?, words.count("the number of columns")?.max(1), words.line);
-    check_size(rows, width).map_err(|why| words.fault(why))?;
+    check_system(rows, width - 1).map_err(|why| words.fault(why))?;
     let (mut grid, mut lists) = (Grid::new(), [Vec::new(), Vec::new()]);
     for _ in 0..rows {
         let row = words.numbers(width)?;
@@ -36,4 +39,13 @@ pub fn read(source: &mut Source, has_vertices: bool) -> Result<Record, Fault> {
     }
     let data = if has_vertices { Ok(Data::points(grid)) } else { inequalities(&grid, width, &lists[0], &lists[1]) };
     Ok(Record::new(start, data.map_err(|why| Fault::new(start, why))))
+}
+
+/// LattE is told by a flag that its rows are vertices, so a file's name need not say it.
+pub fn doubt(record: &Record, sink: &mut Sink, is_named: bool) {
+    if !is_named
+        && record.data.as_ref().is_ok_and(|data| data.kind == Kind::Inequalities(0) && data.grid.starts_with_ones())
+    {
+        sink.note(record.line, Note::Latte);
+    }
 }

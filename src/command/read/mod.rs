@@ -5,17 +5,21 @@ mod calls;
 mod cdd;
 mod crystal;
 mod detect;
+mod format;
 pub mod input;
 mod json;
 mod latte;
 mod lexer;
 mod normaliz;
+pub mod notes;
 mod off;
 mod palp;
 pub mod plain;
+mod polylib;
 mod polymake;
 mod properties;
 mod qhull;
+mod rivals;
 pub mod sink;
 pub mod source;
 mod statements;
@@ -24,53 +28,20 @@ mod table;
 mod tests;
 pub mod token;
 mod vocabulary;
+mod words;
 
 use crate::record::Fault;
-use clap::ValueEnum;
+pub use format::Format;
 use input::Input;
 use sink::Sink;
 use source::Source;
 use std::io;
 use std::path::Path;
 
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
-pub enum Format {
-    /// JSON or JSON lines
-    Json,
-    /// Lists as Sage, Magma, Mathematica and Julia print them
-    Brackets,
-    /// One point a row, plain or CSV
-    #[value(alias = "csv")]
-    Table,
-    /// PALP matrices
-    Palp,
-    /// The .ext and .ine files of cdd and lrs
-    #[value(alias = "lrs")]
-    Cdd,
-    /// Normaliz input
-    Normaliz,
-    /// polymake JSON or plain text
-    Polymake,
-    /// Geomview OFF
-    Off,
-    /// LattE's inequalities
-    Latte,
-    /// LattE's vertices
-    LatteVertices,
-    /// Points as qhull and rbox write them
-    Qhull,
-    /// The cell of a VASP file
-    Poscar,
-    /// The cells of a CIF file
-    Cif,
-    /// The cells of an extended XYZ file
-    Xyz,
-    /// The cells of a PDB file
-    Pdb,
-}
-
 fn read_as(format: Option<Format>, name: &str, source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
-    let record = match format.map_or_else(|| detect::detect(name, source, sink.layout), Ok)? {
+    let found = format.map_or_else(|| detect::detect(name, source, sink.layout), Ok)?;
+    sink.format = found.name();
+    let record = match found {
         Format::Json | Format::Brackets => return statements::read(source, sink),
         Format::Polymake if source.ahead(256).trim_ascii_start().starts_with(b"{") => {
             return statements::read(source, sink);
@@ -80,14 +51,16 @@ fn read_as(format: Option<Format>, name: &str, source: &mut Source, sink: &mut S
         Format::Cif => return crystal::cif(source, sink),
         Format::Xyz => return crystal::xyz(source, sink),
         Format::Pdb => return crystal::pdb(source, sink),
-        Format::Poscar => crystal::poscar(source),
+        Format::Poscar => return crystal::poscar(source, sink),
         Format::Cdd => cdd::read(source, sink),
         Format::Normaliz => normaliz::read(source, sink),
         Format::Polymake => polymake::read(source, sink, format.is_some()),
         Format::Off => off::read(source, sink),
-        Format::Latte => latte::read(source, false),
+        Format::Latte => latte::read(source, false)
+            .inspect(|record| latte::doubt(record, sink, format.is_some() || name.contains("hrep"))),
+        Format::Polylib => polylib::read(source),
         Format::LatteVertices => latte::read(source, true),
-        Format::Qhull => qhull::read(source),
+        Format::Qhull => qhull::read(source, sink),
     }?;
     sink.hold(record);
     Ok(())
@@ -106,8 +79,9 @@ fn read(format: Option<Format>, name: &str, source: &mut Source, sink: &mut Sink
         }
         (_, Err(fault)) => sink.fail(fault),
         _ if sink.is_empty() => sink.fail(Fault::new(0, "there are no points in it")),
-        _ => sink.release(false),
+        _ => {}
     }
+    sink.finish();
 }
 
 /// A file as messages name it.

@@ -1,9 +1,11 @@
 //! Geomview's OFF files. The body is the hull of the vertices, so faces and colours are passed over.
 
-use super::sink::{Note, Sink};
+use super::notes::Note;
+use super::sink::Sink;
 use super::source::Source;
-use super::token::{Words, check_size, looks_numeric};
+use super::token::{check_size, looks_numeric};
 use super::vocabulary::{is_title, shown};
+use super::words::Words;
 use crate::record::{Data, Fault, Grid, Record};
 
 /// The keyword in lower case is [st][c][n][4][n]off. This gives whether it has the 4, and the last n.
@@ -23,25 +25,19 @@ pub fn is_keyword(word: &str) -> bool {
 }
 
 pub fn read(source: &mut Source, sink: &mut Sink) -> Result<Record, Fault> {
-    let mut above = true;
-    let mut words = Words::new(source, |line: &mut String| {
-        if above && is_title(line) && !line.to_lowercase().split_whitespace().next().is_some_and(is_keyword) {
-            line.clear();
-        }
-        above &= line.trim().is_empty();
-    });
+    let mut words = Words::new(source, |_: &mut String| ());
     let (mut four, mut stated, mut extras) = (false, false, false);
-    while let Some(word) =
-        words.peek()?.filter(|word| !looks_numeric(word) || is_keyword(&word.to_lowercase())).map(String::from)
-    {
-        words.next()?;
+    while let Some(word) = words.peek()?.map(String::from) {
         if let Some(kind) = parse_keyword(&word.to_lowercase()) {
+            words.next()?;
             // Only its case tells nOFF, which states a dimension, from NOFF, which has normals.
             (four, stated) = (kind.0, kind.1 || word.ends_with("nOFF"));
             extras = word.len() > 3 + usize::from(four) + usize::from(stated);
             break;
+        } else if looks_numeric(&word) && !is_title(words.rest()) {
+            break;
         }
-        words.end_line();
+        words.pass_line(sink);
     }
     let start = words.line;
     let dim = if stated { words.count("the dimension")? } else { 3 }.saturating_add(usize::from(four)).max(1);

@@ -1,7 +1,8 @@
 //! PALP matrices: a header of two numbers and free text, then the rows.
 
 use super::Format;
-use super::sink::{Note, Sink};
+use super::notes::Note;
+use super::sink::Sink;
 use super::source::Source;
 use super::token::{check_size, looks_numeric, push_line, words};
 use super::vocabulary::{is_title, shown};
@@ -32,6 +33,16 @@ fn is_weight_system(line: &str) -> bool {
     };
     let fits = |size: usize| numbers.len().is_multiple_of(size) && numbers.chunks(size).all(sums);
     (text || numbers.len() == words(line).count()) && (4..=numbers.len().min(64)).any(fits)
+}
+
+/// Whether a line is the name or the number of a type, which Normaliz 2 put after its matrix.
+fn is_normaliz_type(line: &str) -> bool {
+    let types = "polytope integral_closure normalization rees_algebra inequalities hyperplanes equations congruences signs \
+        lattice_ideal grading cone polyhedron vertices excluded_faces dehomogenization 0 1 2 3 4 5 6 10";
+    let is_type = |word: &str| {
+        types.split_whitespace().any(|known| known == word) || word.starts_with("inhom_") || word.starts_with("strict_")
+    };
+    words(line).count() == 1 && words(line).all(is_type)
 }
 
 /// Decides between PALP and a table, for numbered lines that start with numbers.
@@ -75,8 +86,8 @@ pub fn read(source: &mut Source, sink: &mut Sink, is_named: bool) -> Result<(), 
             |&(_, _, has_text): &(usize, usize, bool)| !lost || has_text || !had_text && is_next_header(source, &text);
         if let Some((rows, columns, has_text)) = header(&text).filter(is_header) {
             had_text = has_text;
-            if sink.is_empty() && !has_text && !is_named && rows > columns {
-                sink.note(line, Note::Latte);
+            if sink.is_empty() && !has_text && !is_named && (rows > columns || sink.layout.is_open()) {
+                sink.note(line, Note::Palp);
             }
             let data = matrix(source, line, (rows, columns), &mut text, &mut held)?
                 .and_then(|grid| oriented(grid, line, sink));
@@ -91,10 +102,15 @@ pub fn read(source: &mut Source, sink: &mut Sink, is_named: bool) -> Result<(), 
                 start,
                 Err(Fault::new(line, format!("`{first}` is a line of LattE, not of PALP: say --format latte"))),
             ));
+        } else if width > 0 && !had_text && is_normaliz_type(&text) {
+            let why = "this looks like input for Normaliz 2, which is not read: start it with `amb_space`, and put each type before its rows";
+            sink.withdraw_if(|_| true);
+            return Err(Fault::new(line, why));
         } else if is_title(&text) && (sink.is_empty() || !looks_numeric(first)) {
             // Titles, other output of PALP, and the HTML of the web form.
             width *= usize::from(first.is_empty());
             sink.title(line, &text);
+            sink.pass_over(line, &text);
         } else if !lost || is_weight_system(&text) {
             // A row that follows a matrix at once may belong to it. Rows after a fault belong to that.
             let torn = sink.withdraw_if(|_| {

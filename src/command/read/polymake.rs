@@ -1,5 +1,6 @@
 //! polymake's plain text files: named sections, with the homogenising coordinate first.
 
+use super::notes::has_numbers;
 use super::properties::{Properties, Property};
 use super::sink::Sink;
 use super::source::Source;
@@ -11,7 +12,7 @@ use crate::record::{Fault, Grid, Record};
 pub fn read(source: &mut Source, sink: &mut Sink, mut is_sure: bool) -> Result<Record, Fault> {
     let (mut properties, mut text, mut start) = (Properties::default(), String::new(), 1);
     properties.is_polymake = true;
-    let mut section: Option<(u64, Property, Grid)> = None;
+    let (mut section, mut heading) = (None::<(u64, Property, Grid)>, String::new());
     loop {
         let line = source.read_line(&mut text)?;
         let first = words(&text).next().filter(|_| line.is_some());
@@ -33,6 +34,9 @@ pub fn read(source: &mut Source, sink: &mut Sink, mut is_sure: bool) -> Result<R
         }
         let Some(line) = line else { break };
         is_sure |= first.is_some_and(|word| word.starts_with('_'));
+        if first == Some("_type") {
+            properties.set_type(line, &text);
+        }
         let slip = |keyword: &&str| {
             name.is_some_and(|name| Property::named(name.as_bytes()).is_none() && resembles(name, keyword))
         };
@@ -41,12 +45,15 @@ pub fn read(source: &mut Source, sink: &mut Sink, mut is_sure: bool) -> Result<R
         }
         match (name, first, &mut section) {
             (Some(name), ..) => {
-                section = Property::named(name.as_bytes()).map(|property| (line, property, Grid::new()))
+                section = Property::named(name.as_bytes()).map(|property| (line, property, Grid::new()));
+                heading = name.into();
             }
             (_, Some(word), Some(_)) if word.starts_with('(') => {
                 return Err(Fault::new(line, "sparse rows are not read: save the matrix dense"));
             }
             (_, Some(_), Some((.., grid))) => push_line(grid, &text).map_err(|why| Fault::new(line, why))?,
+            (_, Some(word), _) if heading.is_empty() && !word.starts_with('_') => sink.pass_over(line, &text),
+            _ if !heading.is_empty() && has_numbers(&text) => sink.pass_name(line, &heading),
             _ => {}
         }
     }

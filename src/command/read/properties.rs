@@ -1,6 +1,8 @@
 //! The named matrices of a JSON object or a polymake file, and the body that they describe.
 
-use super::sink::{Note, Sink};
+use super::notes::Note;
+use super::sink::Sink;
+use super::token::{flags, range_ends};
 use crate::exact::rational;
 use crate::record::{Data, Extras, Fault, Grid, Kind};
 use latsize::CellNorm;
@@ -25,32 +27,37 @@ pub enum Property {
 impl Property {
     /// From a name in any letter case.
     pub fn named(name: &[u8]) -> Option<Self> {
-        let names = [
-            ("points", Self::Points),
-            ("vertices", Self::Vertices),
-            ("inequalities", Self::Inequalities),
-            ("ieqs", Self::Inequalities),
-            ("eqns", Self::Equations),
-            ("equalities", Self::Equations),
-            ("lines", Self::Rays),
-            ("target", Self::Target),
-            ("targets", Self::Target),
-            ("objective", Self::Objective),
-            ("facets", Self::Facets),
-            ("equations", Self::Equations),
-            ("affine_hull", Self::AffineHull),
-            ("linear_span", Self::AffineHull),
-            ("rays", Self::Rays),
-            ("input_rays", Self::Rays),
-            ("input_lineality", Self::Rays),
-            ("lineality_space", Self::Rays),
-            ("cell", Self::Cell),
-            ("gram", Self::Gram),
-        ];
-        names
+        Self::NAMES
             .into_iter()
             .find_map(|(known, property)| name.trim_ascii().eq_ignore_ascii_case(known.as_bytes()).then_some(property))
     }
+
+    fn name(self) -> &'static str {
+        Self::NAMES.into_iter().find_map(|(name, property)| (property == self).then_some(name)).unwrap_or("")
+    }
+
+    const NAMES: [(&'static str, Self); 20] = [
+        ("points", Self::Points),
+        ("vertices", Self::Vertices),
+        ("inequalities", Self::Inequalities),
+        ("ieqs", Self::Inequalities),
+        ("eqns", Self::Equations),
+        ("equalities", Self::Equations),
+        ("lines", Self::Rays),
+        ("target", Self::Target),
+        ("targets", Self::Target),
+        ("objective", Self::Objective),
+        ("facets", Self::Facets),
+        ("equations", Self::Equations),
+        ("affine_hull", Self::AffineHull),
+        ("linear_span", Self::AffineHull),
+        ("rays", Self::Rays),
+        ("input_rays", Self::Rays),
+        ("input_lineality", Self::Rays),
+        ("lineality_space", Self::Rays),
+        ("cell", Self::Cell),
+        ("gram", Self::Gram),
+    ];
 }
 
 #[derive(Default)]
@@ -62,6 +69,8 @@ pub struct Properties {
     /// Whether the cell is its lengths and angles.
     pub has_angles: bool,
     pub norm: Option<String>,
+    /// The words under the keys `pbc`, `lower` and `upper`.
+    pub settings: Vec<(&'static str, String)>,
     /// The first bad matrix, and the first key that is not understood.
     fault: Option<Fault>,
     pub unknown: Option<Fault>,
@@ -84,6 +93,13 @@ fn satisfies(points: &Grid, rows: &Grid, holds: fn(&BigRational) -> bool) -> boo
 impl Properties {
     pub fn is_empty(&self) -> bool {
         self.found.is_empty() && self.fault.is_none()
+    }
+
+    /// Takes in polymake's type. A cone has the properties of a polytope, but they are homogeneous.
+    pub fn set_type(&mut self, line: u64, text: &str) {
+        if ["Cone", "Fan", "tropical"].iter().any(|kind| text.contains(kind)) {
+            self.fault = Some(Fault::new(line, "this object of polymake is no polytope: save a Polytope"));
+        }
     }
 
     pub fn add(&mut self, property: Property, line: u64, grid: Result<Grid, Fault>) {
@@ -147,16 +163,33 @@ impl Properties {
         self.fault.take().map_or(Ok(()), Err)?;
         let mut data = self.shape(line, sink).map_err(|why| Fault::new(line, why))?;
         self.unknown.take().filter(|_| !self.is_polymake).map_or(Ok(()), Err)?;
-        let norm = match self.norm.as_deref().filter(|_| data.kind.is_lattice()).map(str::to_lowercase).as_deref() {
+        let is_lattice = data.kind.is_lattice();
+        let norm = match self.norm.take_if(|_| is_lattice).map(|norm| norm.to_lowercase()).as_deref() {
             None => None,
             Some("euclidean") => Some(CellNorm::Euclidean),
             Some("sum") => Some(CellNorm::Sum),
             Some("max") => Some(CellNorm::Max),
             Some(_) => return Err(Fault::new(line, "the norm is euclidean, sum or max")),
         };
-        let (targets, objective) = (self.take(Property::Target), self.take(Property::Objective));
+        let keys = sink.layout.keys;
+        let [targets, objective] = [Property::Target, Property::Objective]
+            .map(|key| keys.contains(&key.name()).then(|| self.take(key)).flatten());
         let has_extras = norm.is_some() || targets.is_some() || objective.is_some();
         data.extras = has_extras.then(|| Box::new(Extras { norm, targets, objective, ..Extras::default() }));
+        for (key, text) in &self.settings {
+            let fault = |why: String| Fault::new(line, format!("{key}: {why}"));
+            match *key {
+                "pbc" if is_lattice => {
+                    data = flags(text).and_then(|flags| data.with_periodic(&flags)).map_err(fault)?
+                }
+                _ if keys.contains(key) => {
+                    data.extras().ranges[usize::from(*key == "upper")] = range_ends(text).map_err(fault)?
+                }
+                _ => sink.pass_name(line, key),
+            }
+        }
+        let unread = self.found.iter().filter(|(_, grid)| grid.len() > 0).map(|(property, _)| property.name());
+        unread.chain(self.norm.map(|_| "norm")).for_each(|name| sink.pass_name(line, name));
         Ok(data)
     }
 }

@@ -1,14 +1,16 @@
 //! qhull's points: the dimension and perhaps a comment, then their count. Its OFF output counts faces and edges too.
 
 use super::off::pass_faces;
+use super::sink::Sink;
 use super::source::Source;
-use super::token::{Words, check_size, looks_numeric};
+use super::token::{check_size, looks_numeric};
+use super::words::Words;
 use crate::record::{Data, Fault, Grid, Record};
 
-pub fn read(source: &mut Source) -> Result<Record, Fault> {
+pub fn read(source: &mut Source, sink: &mut Sink) -> Result<Record, Fault> {
     let mut words = Words::new(source, |_: &mut String| ());
     while words.peek()?.is_some_and(|word| !looks_numeric(word)) {
-        words.end_line();
+        words.pass_line(sink);
     }
     let (dim, start) = (words.count("the dimension")?.max(1), words.line);
     if !words.rest().split_whitespace().next().is_some_and(looks_numeric) {
@@ -16,6 +18,9 @@ pub fn read(source: &mut Source) -> Result<Record, Fault> {
     }
     let count = words.count("the number of points")?;
     let faces = if words.left() == 2 { words.count("the number of faces")? } else { 0 };
+    if faces == 0 && words.left() > 1 {
+        words.pass_line(sink);
+    }
     words.end_line();
     check_size(count, dim).map_err(|why| words.fault(why))?;
     let mut grid = Grid::new();

@@ -1,6 +1,8 @@
-//! Where readers leave their records. It numbers them, applies the layout, and names other readings.
+//! Where readers leave their records. It numbers them, applies the layout, and keeps account of what is guessed or passed over.
 
+use super::notes::{Note, Told, has_numbers};
 use super::vocabulary::{is_not_points, shown};
+use crate::exact::negated;
 use crate::record::{Data, Fault, Grid, Id, Kind, Record};
 
 /// How to read what a format leaves open.
@@ -9,6 +11,9 @@ pub struct Layout {
     pub columns: bool,
     pub rows: bool,
     pub homogeneous: bool,
+    pub gram: bool,
+    /// The keys that the question reads beside the body.
+    pub keys: &'static [&'static str],
     /// The columns of a table that are coordinates, and the one that tells its bodies apart, by name or number.
     pub picked: Vec<String>,
     pub group: Option<String>,
@@ -17,6 +22,11 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// Whether inequalities may be empty or unbounded.
+    pub fn is_open(&self) -> bool {
+        self.keys.contains(&"objective")
+    }
+
     pub fn ignores(&self, name: &str) -> bool {
         self.ignored.iter().any(|ignored| ignored.eq_ignore_ascii_case(name))
     }
@@ -25,58 +35,8 @@ impl Layout {
 pub enum Event {
     /// A record, and whether the next one may be long in coming.
     Record(Record, bool),
-    /// A second reading that is possible, and the flag for it.
+    /// A note on the record that comes next, or on the end of the file.
     Note(Fault),
-}
-
-/// A second reading. Each is named once for a file.
-#[derive(Clone, Copy)]
-pub enum Note {
-    Columns,
-    Homogeneous,
-    LastEntry,
-    Index,
-    Header,
-    Blocks,
-    Latte,
-    Angles,
-    Centred,
-    Slab,
-}
-
-impl Note {
-    fn text(self) -> &'static str {
-        match self {
-            Self::Columns => {
-                "the rows are read as points, but there are more columns: if those are the points, say --columns"
-            }
-            Self::Homogeneous => {
-                "every point starts with 1, which is read as a coordinate: if it homogenises, say --homogeneous"
-            }
-            Self::LastEntry => {
-                "the last entry of each vertex is read as a coordinate: if it homogenises, say --homogeneous"
-            }
-            Self::Index => {
-                "a column counts the rows, and is read as a coordinate: if it is an index, name the others with --use"
-            }
-            Self::Header => "the first row is read as a point: if it is a header or a count, put a # before it",
-            Self::Blocks => {
-                "blank lines part the rows, which are read as one body: if they are several, put brackets around each"
-            }
-            Self::Latte => {
-                "the rows are read as the points of a PALP matrix: if they are inequalities, say --format latte"
-            }
-            Self::Angles => {
-                "the rows are read as one lattice: if each is lengths and angles, head them a b c alpha beta gamma"
-            }
-            Self::Centred => {
-                "the space group is centred, so the crystal's lattice may be finer than this cell's: if that is wanted, give a primitive cell"
-            }
-            Self::Slab => {
-                "some direction is not periodic, and its row is read too: if it should not be, give the other rows"
-            }
-        }
-    }
 }
 
 /// Watches for rows that stand in blocks, which could each be a body.
@@ -119,14 +79,30 @@ pub struct Sink<'a> {
     held: Option<Record>,
     /// The id of an object that broke off, for the record of its fault.
     pub pending_id: Option<Id>,
-    noted: u32,
+    pub format: &'static str,
+    pub told: Told,
+    /// The notes on the record that is held, and then from `fresh` on those on the next.
+    notes: Vec<Fault>,
+    fresh: usize,
     /// A title which says that the rows below are not points.
     warning: Option<Fault>,
 }
 
 impl<'a> Sink<'a> {
     pub fn new(layout: &'a Layout, points: bool, deliver: &'a mut dyn FnMut(Event)) -> Self {
-        Self { layout, points, deliver, count: 0, held: None, pending_id: None, noted: 0, warning: None }
+        Self {
+            layout,
+            points,
+            deliver,
+            count: 0,
+            held: None,
+            pending_id: None,
+            format: "",
+            told: Told::default(),
+            notes: Vec::new(),
+            fresh: 0,
+            warning: None,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -134,9 +110,22 @@ impl<'a> Sink<'a> {
     }
 
     pub fn note(&mut self, line: u64, note: Note) {
-        if !self.layout.rows && self.noted >> note as u32 & 1 == 0 {
-            self.noted |= 1 << note as u32;
-            (self.deliver)(Event::Note(Fault::new(line, format!("note: {}; if not, say --rows", note.text()))));
+        if !(self.layout.rows && note.is_other_reading()) {
+            self.notes.extend(self.told.first(note).map(|note| Fault::new(line, note.text())));
+        }
+    }
+
+    /// Accounts for text that is not read, and that the format does not make a comment.
+    pub fn pass_over(&mut self, line: u64, text: &str) {
+        if has_numbers(text.split('#').next().unwrap_or("")) {
+            self.note(line, Note::Line(text.into()));
+        }
+    }
+
+    /// Accounts for a key or a section that has numbers or flags, and is not read.
+    pub fn pass_name(&mut self, line: u64, name: &str) {
+        if !self.layout.ignores(name) {
+            self.note(line, Note::Name(name.chars().take(64).collect()));
         }
     }
 
@@ -158,7 +147,9 @@ impl<'a> Sink<'a> {
             data.grid = data.grid.transposed();
         }
         let grid = &data.grid;
-        if self.points && grid.rows > 0 && grid.rows < grid.width && !self.layout.columns {
+        if self.layout.gram {
+            data.kind = Kind::Gram;
+        } else if self.points && grid.rows > 0 && grid.rows < grid.width && !self.layout.columns {
             self.note(line, Note::Columns);
         } else if self.points && grid.starts_with_ones() && !self.layout.homogeneous {
             self.note(line, Note::Homogeneous);
@@ -172,8 +163,28 @@ impl<'a> Sink<'a> {
         if self.layout.homogeneous {
             data.grid.dehomogenised().map(Data::points).map_err(|why| Fault::new(line, why))
         } else {
-            Ok(data)
+            Ok(Data { kind: if self.points && data.kind == Kind::Rows { Kind::Points } else { data.kind }, ..data })
         }
+    }
+
+    /// Geometers write some lattices with a negative definite form.
+    fn positive(&mut self, line: u64, mut data: Data) -> Result<Data, Fault> {
+        let grid = &data.grid;
+        if data.kind != Kind::Gram {
+            return Err(Fault::new(line, "--gram is for bare rows, and this format says what its rows are"));
+        } else if grid.rows > 0
+            && grid.rows == grid.width
+            && (0..grid.rows).all(|i| grid.get(i, i).to_f64().is_sign_negative())
+        {
+            let mut positive = Grid::new();
+            positive.has_decimals = grid.has_decimals;
+            (0..grid.rows)
+                .try_for_each(|row| positive.push_row(grid.row(row).map(|x| negated(&x))))
+                .map_err(|why| Fault::new(line, why))?;
+            data.grid = positive;
+            self.note(line, Note::Negated);
+        }
+        Ok(data)
     }
 
     pub fn hold(&mut self, mut record: Record) {
@@ -181,7 +192,8 @@ impl<'a> Sink<'a> {
         if self.pending_id.is_some() {
             record.id = record.id.or(self.pending_id.take());
         }
-        self.held = Some(record);
+        record.format = self.format;
+        (self.held, self.fresh) = (Some(record), self.notes.len());
     }
 
     pub fn holds_rows(&self) -> bool {
@@ -197,12 +209,25 @@ impl<'a> Sink<'a> {
 
     /// Hands on the record that is held. With `pause`, the next one may be long in coming.
     pub fn release(&mut self, pause: bool) {
-        let Some(Record { id, line, mut data }) = self.held.take() else { return };
-        if data.as_ref().is_ok_and(|data| data.kind == Kind::Rows) {
-            data = data.and_then(|data| self.interpret(line, data));
+        let Some(mut record) = self.held.take() else { return };
+        let (line, later) = (record.line, self.notes.split_off(std::mem::take(&mut self.fresh)));
+        if record.data.as_ref().is_ok_and(|data| data.kind == Kind::Rows) {
+            record.data = record.data.and_then(|data| self.interpret(line, data));
         }
+        if record.data.as_ref().is_ok_and(|data| data.kind == Kind::Gram || self.layout.gram) {
+            record.data = record.data.and_then(|data| self.positive(line, data));
+        }
+        std::mem::replace(&mut self.notes, later).into_iter().for_each(|note| (self.deliver)(Event::Note(note)));
         self.count += 1;
-        (self.deliver)(Event::Record(Record { id: id.or(Some(Id::Place(self.count))), line, data }, pause));
+        record.id = record.id.or(Some(Id::Place(self.count)));
+        (self.deliver)(Event::Record(record, pause));
+    }
+
+    /// Hands on all that is left at the end of a file.
+    pub fn finish(&mut self) {
+        self.fresh = self.notes.len();
+        self.release(false);
+        self.notes.drain(..).for_each(|note| (self.deliver)(Event::Note(note)));
     }
 
     /// Reports a fault that ends the file.

@@ -213,6 +213,9 @@ impl Statements<'_, '_, '_> {
             return Err(Fault::new(line, format!("a list of points should be here, not {}", shown(&text))));
         }
         self.parser.sink.title(line, &text);
+        if !is_lattice {
+            self.parser.sink.pass_over(line, &text[length..]);
+        }
         self.parser.lexer.source.skip_line();
         Ok(false)
     }
@@ -296,6 +299,7 @@ pub fn read(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
         lexer: Lexer::new(source),
         sink,
         first_key: Vec::new(),
+        passed: Default::default(),
         body_column: 0,
         has_skipped: false,
         has_failed_at_end: false,
@@ -303,6 +307,9 @@ pub fn read(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
     let mut all =
         Statements { parser, rows: None, named: None, last_end: (0, false), is_ended: false, has_closed_list: false };
     while let Some(byte) = all.parser.lexer.peek()? {
+        if let Some(fault) = all.rows.as_mut().and_then(|rows| rows.draft.fault.take_if(|fault| fault.is_overflow())) {
+            return Err(fault);
+        }
         let (mut place, mut is_torn) = (all.parser.place(), false);
         if let Err(fault) = all.step(byte, place, &mut is_torn) {
             let torn = if is_torn {

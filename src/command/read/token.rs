@@ -1,8 +1,8 @@
-//! Numbers as people and programs write them, and files as streams of words.
+//! Numbers as people and programs write them.
 
-use super::source::Source;
-use crate::record::{Fault, Grid, MAX_ENTRIES, too_many_entries};
+use crate::record::{Grid, MAX_ENTRIES, too_many_entries};
 use latsize::Number;
+use latsize::limits::MAX_BODY_DIM;
 
 const MINUS_SIGNS: [char; 6] = ['\u{2212}', '\u{2010}', '\u{2011}', '\u{2012}', '\u{2013}', '\u{ff0d}'];
 
@@ -67,7 +67,7 @@ pub fn looks_numeric(word: &str) -> bool {
     rest.starts_with(|c: char| c.is_ascii_digit())
 }
 
-fn is_gap(c: char) -> bool {
+pub fn is_gap(c: char) -> bool {
     c.is_whitespace() || c == ';'
 }
 
@@ -103,76 +103,32 @@ pub fn check_size(rows: usize, width: usize) -> Result<(), String> {
     }
 }
 
-/// The words of a file, across lines. `clean` takes a format's comments out of each line.
-pub struct Words<'s, 'a, F> {
-    source: &'s mut Source<'a>,
-    clean: F,
-    /// The current line, and how much of it has been read.
-    text: String,
-    at: usize,
-    pub line: u64,
+/// The same for inequalities in `dim` variables. A few words may stand for as many rows as there are variables.
+pub fn check_system(rows: usize, dim: usize) -> Result<(), String> {
+    if dim > MAX_BODY_DIM {
+        return Err(format!("a body has at most {MAX_BODY_DIM} dimensions, and this one has {dim}"));
+    }
+    check_size(rows, dim + 1)
 }
 
-impl<'s, 'a, F: FnMut(&mut String)> Words<'s, 'a, F> {
-    pub fn new(source: &'s mut Source<'a>, clean: F) -> Self {
-        Self { source, clean, text: String::new(), at: 0, line: 1 }
-    }
+/// The flags of `pbc`, as JSON, Python and extended XYZ write them.
+pub fn flags(text: &str) -> Result<Vec<bool>, String> {
+    let flag = |word: &str| match word.to_lowercase().as_str() {
+        "t" | "true" | "1" => Ok(true),
+        "f" | "false" | "0" => Ok(false),
+        _ => Err(format!("true or false should be here, not {word:?}")),
+    };
+    text.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(flag).collect()
+}
 
-    pub fn fault(&self, message: impl Into<String>) -> Fault {
-        Fault::new(self.line, message)
-    }
-
-    /// What is left of the current line.
-    pub fn rest(&self) -> &str {
-        &self.text[self.at..]
-    }
-
-    pub fn peek(&mut self) -> Result<Option<&str>, Fault> {
-        loop {
-            self.at = self.text.len() - self.rest().trim_start_matches(is_gap).len();
-            if !self.rest().is_empty() {
-                return Ok(self.rest().split(is_gap).next());
-            }
-            let Some(line) = self.source.read_line(&mut self.text)? else { return Ok(None) };
-            (self.clean)(&mut self.text);
-            self.text.truncate(self.text.find('#').unwrap_or(self.text.len()));
-            (self.line, self.at) = (line, 0);
-        }
-    }
-
-    /// The next word in lower case.
-    pub fn next(&mut self) -> Result<Option<String>, Fault> {
-        let Some(length) = self.peek()?.map(str::len) else { return Ok(None) };
-        self.at += length;
-        Ok(Some(self.text[self.at - length..self.at].to_lowercase()))
-    }
-
-    /// How many words are left on the current line.
-    pub fn left(&self) -> usize {
-        words(self.rest()).count()
-    }
-
-    pub fn end_line(&mut self) {
-        self.at = self.text.len();
-    }
-
-    fn expect(&mut self, what: &str) -> Result<String, Fault> {
-        self.next()?.ok_or_else(|| self.fault(format!("the file ends where {what} should be")))
-    }
-
-    pub fn count(&mut self, what: &str) -> Result<usize, Fault> {
-        let word = self.expect(what)?;
-        word.parse().map_err(|_| {
-            self.fault(format!("{what} should be here, not {:?}", word.chars().take(24).collect::<String>()))
-        })
-    }
-
-    pub fn numbers(&mut self, count: usize) -> Result<Vec<Number>, Fault> {
-        if count > MAX_WIDTH {
-            return Err(self.fault(format!("a row may have at most {MAX_WIDTH} entries in this format")));
-        }
-        (0..count)
-            .map(|_| self.expect("a number").and_then(|word| spaced_number(&word).map_err(|why| self.fault(why))))
-            .collect()
-    }
+/// Bounds on coefficients, of which some may be open.
+pub fn range_ends(text: &str) -> Result<Vec<Option<i64>>, String> {
+    let end = |word: &str| match word.trim_start_matches(['-', '+']).to_lowercase().as_str() {
+        "null" | "none" | "inf" | "infinity" => Ok(None),
+        _ => number(word)?
+            .to_i64()
+            .map(Some)
+            .ok_or_else(|| format!("a bound is null or an integer of 64 bits, not {word}")),
+    };
+    text.split([' ', ',', '[', ']']).filter(|word| !word.is_empty()).map(end).collect()
 }

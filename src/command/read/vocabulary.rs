@@ -63,7 +63,7 @@ pub fn is_not_points(name: &str) -> bool {
 /// Whether a key that is not read could change the body of its object. Its value is a matrix of numbers, or not.
 pub fn could_change_body(key: &str, is_matrix: bool) -> bool {
     let changes = "scale scaling factor dilation dilate denominator homogeneous homogenous transpose transposed columns \
-        radius strict nonnegative linearity";
+        radius strict nonnegative linearity supercell ray line denominators equation equality inequality periodic";
     let derived = "faces edges triangles simplices neighbors neighbours adjacency incidence colors colours matrix inverse \
         directions vectors best basis positions scaled_positions forces labels lattice_points interior_points";
     among(key, changes) || (is_matrix && !among(key, derived))

@@ -3,7 +3,7 @@
 use super::Buffer;
 use crate::answer::{Field, Values};
 use crate::record::{Id, Record};
-use crate::status::{escaped, plain_length};
+use crate::status::{escaped, plain_length, steers};
 use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -73,11 +73,7 @@ pub fn push_json_text(out: &mut Buffer, text: &str) {
     } else {
         // JSON itself escapes only the control characters below the space.
         for c in serde_json::Value::from(text).to_string().chars() {
-            if c.is_control() {
-                out.push(&format!("\\u{:04x}", u32::from(c)))
-            } else {
-                out.push(c.encode_utf8(&mut [0; 4]))
-            }
+            if steers(c) { out.push(&format!("\\u{:04x}", u32::from(c))) } else { out.push(c.encode_utf8(&mut [0; 4])) }
         }
     }
 }

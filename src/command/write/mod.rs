@@ -38,9 +38,10 @@ pub struct Page {
 
 impl Page {
     pub fn of(job: &Bodies, chunk: &Chunk) -> Self {
-        let mut page = Self { complaints: chunk.notes.clone(), has_reports: chunk.has_reports, ..Self::default() };
+        let mut page = Self { has_reports: chunk.has_reports, ..Self::default() };
         page.reserve(128 * chunk.records.len());
         chunk.records.iter().for_each(|record| page.answer(job, chunk, record));
+        page.complaints.extend_from_slice(&chunk.notes);
         page
     }
 
@@ -51,6 +52,7 @@ impl Page {
     /// Adds the answer to a record, or its fault.
     pub fn answer(&mut self, job: &Bodies, chunk: &Chunk, record: &Record) {
         self.records += 1;
+        self.complaints.extend_from_slice(&record.notes);
         let fault = match &answer::answer(record, job.asked) {
             Ok(answer) => self.add(job, chunk, record, answer).err().map(|why| Fault::new(record.line, why)),
             Err(fault) => Some(fault.clone()),
@@ -89,9 +91,11 @@ impl Page {
         match job.style {
             Style::Json => records::json(&mut self.text, job.asked.question, record, answer),
             Style::Csv => records::csv(&mut self.text, job.asked.question, record, Ok(answer)),
-            Style::Text if chunk.has_reports => text::report(&mut self.text, job.asked.question, answer, || {
-                images::few_points(record, job.asked.question)
-            })?,
+            Style::Text if chunk.has_reports => {
+                text::report(&mut self.text, job.asked.question, record, answer, || {
+                    images::few_points(record, job.asked.question)
+                })?
+            }
             Style::Text => text::row(&mut self.text, job.asked.question, record, answer),
             Style::Summary => *self.counts.entry(text::headline(answer)).or_default() += 1,
             Style::Moved(_) if matches!(answer, Answer::Unfinished(..)) => {}

@@ -2,7 +2,7 @@
 
 use super::buffer::{Buffer, digits};
 use super::fields::{Notation, push_field, push_id, push_json_text};
-use crate::answer::{Answer, Field, Question, Values, scalar};
+use crate::answer::{Answer, Field, Question, Values, rows, scalar};
 use crate::record::{Id, Record};
 use crate::status::escaped;
 use latsize::CubeSize;
@@ -38,6 +38,7 @@ pub fn json(out: &mut Buffer, question: Question, record: &Record, answer: &Answ
     out.push("{\"id\":");
     push_id(out, record, Notation::Json);
     if let Answer::Cube(cube) = answer
+        && record.notes.is_empty()
         && json_cube(out, cube).is_some()
     {
         return;
@@ -56,7 +57,21 @@ pub fn json(out: &mut Buffer, question: Question, record: &Record, answer: &Answ
             push_field(out, field, Notation::Json);
         }
     }
-    out.push("}\n");
+    if let Answer::Reduced(basis, norms, relations) = answer
+        && !relations.is_empty()
+    {
+        out.push(",\"relations\":");
+        push_field(out, rows(relations, basis.matrix.len() / norms.len()), Notation::Json);
+    }
+    end_json(out, record);
+}
+
+fn end_json(out: &mut Buffer, record: &Record) {
+    for (i, note) in record.notes.iter().enumerate() {
+        out.push(if i == 0 { ",\"notes\":[" } else { "," });
+        push_json_text(out, note);
+    }
+    out.push(if record.notes.is_empty() { "}\n" } else { "]}\n" });
 }
 
 pub fn json_error(out: &mut Buffer, record: &Record, message: &str) {
@@ -64,7 +79,7 @@ pub fn json_error(out: &mut Buffer, record: &Record, message: &str) {
     push_id(out, record, Notation::Json);
     out.push(",\"error\":");
     push_json_text(out, message);
-    out.push("}\n");
+    end_json(out, record);
 }
 
 pub fn csv_heading(question: Question) -> String {

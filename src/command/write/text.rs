@@ -118,6 +118,7 @@ fn equations(matrix: &[Number], shift: &[Number]) -> Vec<String> {
 pub fn report(
     out: &mut Buffer,
     question: Question,
+    record: &Record,
     answer: &Answer,
     points: impl FnOnce() -> Result<Vec<Number>, String>,
 ) -> Result<(), String> {
@@ -128,6 +129,9 @@ pub fn report(
             .for_each(|(i, line)| out.push(&format!("{:15}{line}\n", if i == 0 { label } else { "" })));
     };
     let numbers = |all: &[Number]| texts(Values::Numbers(all));
+    if let Ok(data) = &record.data {
+        section("read as", &[format!("{}: {}", record.format, data.summary())]);
+    }
     match (answer, answer.fields()) {
         (Answer::Simplex(size), _) => {
             let bounds = format!("not proved: at least {}, and the map below attains {}", size.lower, size.upper);
@@ -150,9 +154,10 @@ pub fn report(
             section("count", &[plain(count)]);
             section("vectors", &pairs.map(|(vector, norm)| format!("{vector} {measure} {norm}")).collect::<Vec<_>>());
         }
-        (Answer::Reduced(basis, norms), _) => {
+        (Answer::Reduced(basis, norms, relations), _) => {
             section("norms", &[numbers(&basis.norms).join(", ")]);
-            section("matrix", &tuples(&numbers(&basis.matrix), norms.len()));
+            section("matrix", &tuples(&numbers(&basis.matrix), basis.matrix.len() / norms.len()));
+            section("relations", &tuples(&numbers(relations), basis.matrix.len() / norms.len()));
             section("reduced cell", &tuples(&numbers(&basis.cell), (basis.cell.len() / norms.len()).max(1)));
         }
         (Answer::Quick(basis, doubles, dim), _) => {

@@ -1,6 +1,6 @@
 //! The least vector of a long coset under a callback, by cutting planes that hold on the part still in question.
 
-use super::readings::{Readings, power_below};
+use super::readings::{EXCUSED, Readings, power_below};
 use super::witnesses::FARTHEST;
 use crate::engine::integer_program;
 use crate::engine::region::Region;
@@ -161,7 +161,9 @@ impl Search<'_, '_, '_> {
         self.stalls += u32::from(blur > 0.0 && value <= floor.grown(2.0 * blur));
         (self.stalls < MOST_STALLS).then_some(()).ok_or(ErrorKind::TooCoarse)?;
         if self.stalls >= STALLS_PER_STEP {
-            let share = allowed / f64::from(128 >> (self.stalls / STALLS_PER_STEP).min(7));
+            // The bound on the error of a sum of rows is generous, so it alone does not set what is given up.
+            let most = allowed.min(noise::allowed(self.readings.errors.worst().max(EXCUSED)));
+            let share = most / f64::from(128 >> (self.stalls / STALLS_PER_STEP).min(7));
             self.readings.given_up = self.readings.given_up.max(share);
         }
         if self.bound.admits(&value) {

@@ -217,7 +217,13 @@ impl Oracle for Values<'_> {
         let Found { vector, value } = found;
         let is_close = value.is_zero() || {
             let error = self.readings.excuse(vector, value);
-            error <= SAFETY * COARSEST && self.readings.shortening(vector, value) <= noise::allowed(error) / 8.0
+            // A rival may have lost only by its own rounding.
+            let is_beaten = self
+                .readings
+                .least_in_doubt
+                .as_ref()
+                .is_some_and(|least| *least < value.grown(-noise::allowed(error) / 8.0));
+            error <= SAFETY * COARSEST && self.readings.is_sharp(vector, value) && !is_beaten
         };
         if is_sharp && is_close { Ok(()) } else { Err(ErrorKind::TooCoarse) }
     }

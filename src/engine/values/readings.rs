@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 const NOISY: f64 = 1e-10;
 
 /// The most error that rounding a long vector accounts for. It keeps an answer within the 1e-8 of the header.
-const EXCUSED: f64 = 2.5e-11;
+pub const EXCUSED: f64 = 2.5e-11;
 
 /// A callback as the engine reads it.
 pub trait Reader {
@@ -59,6 +59,8 @@ pub struct Readings<'a> {
     /// The share of a norm that a search has had to give up, because the error left it no other way to end.
     pub given_up: f64,
     pub rounds_long: Option<Grid>,
+    /// The least that a long vector's value could be, of those that its rounding has moved by more than is excused.
+    pub least_in_doubt: Option<Rational>,
     pub random: Random,
     allowance: Allowance,
 }
@@ -66,7 +68,7 @@ pub struct Readings<'a> {
 impl<'a> Readings<'a> {
     pub fn new(reader: Box<dyn Reader + 'a>) -> Self {
         let (known, last, errors, random, allowance) = Default::default();
-        Self { reader, known, last, errors, given_up: 0.0, rounds_long: None, random, allowance }
+        Self { reader, known, last, errors, given_up: 0.0, rounds_long: None, least_in_doubt: None, random, allowance }
     }
 
     /// The vector for a call. Without i64::MIN, the callback can negate it.
@@ -104,6 +106,10 @@ impl<'a> Readings<'a> {
         self.allowance.spend(memory::weight(h) + 512)?;
         self.known.insert(matrix::sign_normalised(h.to_vec()), value.clone());
         self.raise(if self.is_past_whole(&value) { f64::EPSILON } else { 0.0 });
+        if !self.is_sharp(h, &value) {
+            let least = value.grown(-self.shortening(h, &value).min(1.0));
+            self.least_in_doubt = self.least_in_doubt.take().into_iter().chain([least]).min();
+        }
         Ok(value)
     }
 
@@ -131,6 +137,11 @@ impl<'a> Readings<'a> {
     /// The error that an answer at `h` is held to. Rounding a long vector is the library's own doing, so it excuses little.
     pub fn excuse(&self, h: &[Int], value: &Rational) -> f64 {
         self.errors.at(h, value) + self.shortening(h, value).min(EXCUSED)
+    }
+
+    /// Whether rounding a long vector has moved its value by far less than an answer may be off.
+    pub fn is_sharp(&self, h: &[Int], value: &Rational) -> bool {
+        self.shortening(h, value) <= noise::allowed(self.excuse(h, value)) / 8.0
     }
 
     /// The share that is left of `shown` beyond what even an exact callback must round off a value.
@@ -175,7 +186,7 @@ impl<'a> Readings<'a> {
         let dips = values
             .windows(3)
             .map(|v| (v[1].minus(&v[0]).minus(&v[2].minus(&v[1])).wide() / v[1].wide()).to_f64() / 4.0);
-        self.contradict(dips.fold(0.0, f64::max), &matrix::plus(x, &11.into(), step), &values[0])
+        self.contradict(dips.fold(0.0, f64::max), longest(&[x.to_vec(), matrix::plus(x, &11.into(), step)]), &values[0])
     }
 
     /// By how many bits a value can grow before an exact callback may round it or overflow.
@@ -208,7 +219,7 @@ impl<'a> Readings<'a> {
                 gap = gap.plus(&rises[rises.len() - 1]).lowest();
             }
             rises.pop();
-            self.contradict(-(gap.wide() / value.wide()).to_f64() / (2.0 * count + 2.0), &corners[0], &value)?;
+            self.contradict(-(gap.wide() / value.wide()).to_f64() / (2.0 * count + 2.0), longest(&corners), &value)?;
             // Each rise is off by two errors of a value, and the gap by 2k + 2.
             let delta = corners.iter().fold(error_at(self, x), |most, corner| error_at(self, corner).at_least(most));
             let [own, all] = match rises.last_mut().filter(|_| is_central) {
@@ -229,4 +240,9 @@ impl<'a> Readings<'a> {
 /// The greatest power of two that is at most `x`, or 1.
 pub fn power_below(x: Wide) -> Int {
     Int::ONE << x.exponent().max(0) as u64
+}
+
+/// Of the vectors whose values disagree, the one that was rounded most before its call.
+fn longest(vectors: &[Row]) -> &[Int] {
+    vectors.iter().max_by_key(|h| matrix::bits(*h)).map_or(&[], |h| h)
 }

@@ -17,14 +17,17 @@ const LONG: f64 = 30.0;
 /// preparing a few slices costs.
 const PATIENCE: u64 = 30_000;
 
+/// Takes the first point of a line, the step and the number of points.
+type TakeLine<'a> = &'a mut dyn FnMut(Row, &[Int], Int, &mut Budget) -> Step<()>;
+
 /// What a search does with the points.
 pub enum Wanted<'a> {
     /// It ends at the first.
     One(&'a mut Option<Row>),
     /// It adds them to this number, which the poll sees as the lower bound.
     Count(&'a mut Int),
-    /// It hands on the first point of a line, the step and the number of points.
-    All(&'a mut dyn FnMut(Row, &[Int], Int, &mut Budget) -> Step<()>),
+    /// It hands on each line.
+    All(TakeLine<'a>),
 }
 
 impl Wanted<'_> {

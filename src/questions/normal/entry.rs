@@ -15,7 +15,9 @@ use crate::status::ErrorKind;
 const CELL_TOLERANCE: f64 = 1e-6;
 
 /// What is the same for all bodies of a class, and the map that takes one of them there.
-#[derive(Clone, Debug, PartialEq)]
+///
+/// Two are equal if their vertices and Gram matrices are. The map and the cell belong to the one body, and are not compared.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct NormalForm {
     /// For a polytope, the images of its vertices, as rows in lexicographic order. Otherwise it is empty.
@@ -28,6 +30,12 @@ pub struct NormalForm {
     pub map: Map,
     /// The number of a lattice's isometries, or of the ways in which affine unimodular maps permute the vertices.
     pub automorphisms: u64,
+}
+
+impl PartialEq for NormalForm {
+    fn eq(&self, other: &Self) -> bool {
+        (self.map.shift().len(), &self.vertices, &self.gram) == (other.map.shift().len(), &other.vertices, &other.gram)
+    }
 }
 
 struct ScaledForm {

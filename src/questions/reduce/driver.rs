@@ -164,7 +164,8 @@ impl<T: Returned> Outcome<T> {
         let Some(found) = is_plain.then(|| routes::near_origin(&mut norm, options.limit)).flatten() else {
             return self.in_general(lattice, &mut norm.replay(), options);
         };
-        let out = &mut self.reduction;
+        let (out, vouched) =
+            (&mut self.reduction, if T::IS_ROUNDED { norm.vouch(&found, &mut self.last) } else { Ok(()) });
         (out.dim, out.rank, out.calls, out.iterations) = (dim, dim, norm.calls as u64, found.iterations);
         let (vectors, norms) = (out.vectors.items_mut(), out.norms.items_mut());
         for (first, rows) in [0, dim].into_iter().zip(&found.vectors) {
@@ -174,6 +175,6 @@ impl<T: Returned> Outcome<T> {
                 norms[k] = Some(*norm);
             }
         }
-        Ok(())
+        vouched
     }
 }

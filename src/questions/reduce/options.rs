@@ -17,7 +17,7 @@ pub enum Method {
     Paper,
 }
 
-/// Choices for [`reduce`](crate::reduce) and [`reduce_exact`](crate::reduce_exact).
+/// Choices for [`reduce`](crate::reduce()) and [`reduce_exact`](crate::reduce_exact).
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options<'a> {
     pub(super) method: Method,

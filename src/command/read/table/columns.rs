@@ -61,6 +61,8 @@ pub struct Columns {
     pub picked: Vec<usize>,
     /// Whether a heading has one word for each column but the first.
     pub may_have_index: bool,
+    /// The place of the header among the headings.
+    pub heading: Option<usize>,
 }
 
 /// The names of the columns of `row`, if `heading` is their header.
@@ -85,6 +87,16 @@ fn header(heading: &str, row: &[&str], is_next: bool, mark: Option<char>) -> Opt
     let is_header =
         is_marked && names.len() > 1 && is_next || is_plain || has_angles || is_next && heading.starts_with(' ');
     (is_header && (names.len() == row.len() || is_marked && is_plain && names.len() > row.len())).then_some(names)
+}
+
+/// Whether a comment is a header, as `numpy.savetxt` writes it. It must name each column, and at least two axes or an id.
+pub fn is_header(comment: &str, count: usize) -> bool {
+    let names: Vec<&str> = fields(comment, separator(comment)).take(MAX_WIDTH).collect();
+    let is_named = |name: &&str| is_axis(name) && name.contains(char::is_alphabetic);
+    names.len() == count && names.iter().filter(|name| is_named(name)).count() >= 2
+        || names.len() == count
+            && names.iter().any(is_named)
+            && names.iter().any(|name| role_by_name(name) == Some(Role::Label))
 }
 
 impl Columns {
@@ -118,8 +130,10 @@ impl Columns {
                     && (*distance == 1 || heading.contains([',', ';', '|', '\t', '"']) || i < last),
                 mark,
             )
+            .map(|names| (names, i))
         });
-        let mut columns = Self { names: found.unwrap_or_default(), ..Self::default() };
+        let (names, heading) = found.unzip();
+        let mut columns = Self { names: names.unwrap_or_default(), heading, ..Self::default() };
         columns.may_have_index = columns.names.is_empty()
             && headings.last().is_some_and(|(distance, heading)| {
                 *distance == 1 && heading.split_whitespace().count() + 1 == row.len()
@@ -179,6 +193,13 @@ impl Columns {
         }
         let coordinates =
             || self.names.iter().zip(&self.roles).filter(|(_, role)| **role == Role::Coordinate).map(|(name, _)| name);
+        let is_slip = |name: &String| name.chars().all(|c| "OolI0123456789.-".contains(c));
+        if layout.picked.is_empty()
+            && coordinates().all(is_slip)
+            && coordinates().any(|name| name.contains(char::is_alphabetic))
+        {
+            return Err("the line above may be a header, or a row with letters for 0 or 1: mend it, or name the coordinates with --use".into());
+        }
         let stray = coordinates().find(|name| !is_axis(name)).filter(|_| coordinates().any(|name| is_axis(name)));
         match stray.filter(|_| layout.picked.is_empty() && !layout.rows && !self.has_angles()) {
             Some(name) => Err(format!(
@@ -187,6 +208,26 @@ impl Columns {
             )),
             None => Ok(()),
         }
+    }
+
+    /// The columns of the coordinates in the order of their axes, if the header names those in another, as `z,y,x` does.
+    pub fn in_axis_order(&self) -> Option<Vec<usize>> {
+        let places =
+            (0..self.names.len()).filter(|&place| self.roles[place] == Role::Coordinate && self.picked.is_empty());
+        let key = |place: usize| {
+            let name = self.names[place].to_lowercase();
+            let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+            let letter = name
+                .split(|c: char| !c.is_alphabetic())
+                .find_map(|part| ["x", "y", "z"].iter().position(|axis| *axis == part));
+            let numbered = name[stem.len()..].parse().ok().map(|number: usize| (stem.to_owned(), number));
+            Some((numbered.or(letter.map(|letter| (String::new(), letter)))?, place))
+        };
+        let mut keys: Vec<_> = places.map(key).collect::<Option<_>>()?;
+        let is_turned = !keys.is_sorted() && keys.iter().all(|((stem, _), _)| *stem == keys[0].0.0);
+        keys.sort();
+        (is_turned && keys.windows(2).all(|pair| pair[0].0 != pair[1].0))
+            .then(|| keys.iter().map(|(_, place)| *place).collect())
     }
 
     /// Whether each row is the lengths and angles of a cell.

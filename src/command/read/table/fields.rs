@@ -12,7 +12,11 @@ fn uncommented(line: &str) -> &str {
         let word = rest.trim_start_matches(|c: char| c.is_ascii_uppercase() || "/0".contains(c));
         rest.starts_with("N/A") || (word.len() + 3 <= rest.len() && word.starts_with(['!', '?']))
     };
-    match line.split_once('#') {
+    // In quotes, or right after a letter, the sign is part of a name.
+    let starts_comment = |&(at, _): &(usize, &str)| {
+        line[..at].matches('"').count().is_multiple_of(2) && !line[..at].ends_with(char::is_alphabetic)
+    };
+    match line.match_indices('#').take(16).find(starts_comment).map(|(at, _)| (&line[..at], &line[at + 1..])) {
         _ if ["//", "%", "```"].iter().any(|mark| line.trim_start().starts_with(mark))
             && preamble(line).1.is_empty() =>
         {
@@ -77,4 +81,54 @@ pub fn fields(line: &str, separator: Option<char>) -> impl Iterator<Item = &str>
     parts
         .filter(move |field| separator.is_some() || !field.is_empty())
         .map(|field| field.trim().trim_matches('"').trim())
+}
+
+/// Whether the line ends inside a quoted cell, which then goes on below.
+pub fn has_open_cell(line: &str) -> bool {
+    let (mut is_open, mut starts_cell) = (false, true);
+    let mut bytes = line.bytes().peekable();
+    while let Some(byte) = bytes.next() {
+        if byte == b'"' && (is_open && bytes.next_if_eq(&b'"').is_none() || !is_open && starts_cell) {
+            is_open = !is_open;
+        } else if byte == b'#' && starts_cell && !is_open {
+            break;
+        }
+        starts_cell = b",;\t".contains(&byte) || starts_cell && byte == b' ';
+    }
+    is_open
+}
+
+/// The number without the `marks` that group its thousands, if it has such.
+pub fn ungrouped(field: &str, marks: &[char]) -> Option<String> {
+    let digits = field.trim_start_matches(['-', '+', '\u{2212}']);
+    let whole = &digits[..digits.find(|c: char| !c.is_ascii_digit() && !marks.contains(&c)).unwrap_or(digits.len())];
+    let (first, rest) = whole.split_once(marks)?;
+    let is_grouped =
+        (1..=3).contains(&first.len()) && !first.starts_with('0') && rest.split(marks).all(|group| group.len() == 3);
+    (is_grouped && !digits[whole.len()..].contains(marks)).then(|| field.replace(marks, ""))
+}
+
+/// Joins the groups of thousands that a no-break space parts. Where spaces part the fields, it could be one of them.
+pub fn join_thousands(line: &mut String) {
+    const SPACES: [char; 3] = ['\u{a0}', '\u{202f}', '\u{2009}'];
+    if !line.is_ascii()
+        && line.contains(SPACES)
+        && let Some(mark) = [';', '\t', '|', ','].into_iter().find(|&mark| line.contains(mark))
+    {
+        let joined = |field: &str| {
+            ungrouped(field.trim().trim_matches('"'), &SPACES)
+                .map_or_else(|| field.into(), |_| field.replace(SPACES, ""))
+        };
+        *line = line.split(mark).map(joined).collect::<Vec<String>>().join(mark.encode_utf8(&mut [0; 4]));
+    }
+}
+
+/// Whether a line with semicolons has a number with a decimal comma.
+pub fn has_decimal_comma(line: &str) -> bool {
+    let is_decimal = |field: &str| {
+        looks_numeric(field)
+            && !field.contains(char::is_alphabetic)
+            && field.split_once(',').is_some_and(|(_, rest)| looks_numeric(rest) && !rest.contains(['.', ',']))
+    };
+    line.contains(';') && fields(uncommented(line), Some(';')).any(is_decimal)
 }

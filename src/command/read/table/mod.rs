@@ -3,19 +3,25 @@
 mod columns;
 mod fields;
 
-use super::sink::{Blocks, Note, Sink};
-use super::source::Source;
+use super::lexer::MAX_TOKEN;
+use super::notes::Note;
+use super::sink::{Blocks, Sink};
+use super::source::{Source, decode};
 use super::token::{MAX_WIDTH, is_decimal, looks_numeric, number, spaced_number};
 use super::vocabulary::{is_number_like, is_title, preamble, shown};
 use crate::exact::rational;
 use crate::record::{Data, Fault, Grid, Id, Kind, Record};
 use columns::{Columns, Role};
-use fields::{content, fields, separator};
+use fields::{content, fields, has_decimal_comma, has_open_cell, join_thousands, separator, ungrouped};
+use num_rational::BigRational;
 use std::collections::HashSet;
 
 /// Labels of rows that are computed from the others.
 const SUMMARIES: [&str; 12] =
     ["total", "totals", "sum", "grand total", "all", "mean", "average", "avg", "median", "min", "max", "std"];
+
+/// The most lines of a quoted cell.
+const CELL_LINES: u64 = 100;
 
 /// The rows of one body.
 struct Body {
@@ -35,6 +41,12 @@ struct Table {
     promised: Option<(usize, usize)>,
     /// Whether points and commas have stood inside numbers.
     marks: [bool; 2],
+    /// Whether any column has decimal commas, so that a point groups thousands.
+    has_commas: bool,
+    /// What the latest row has raised.
+    note: Option<Note>,
+    /// The sums of the columns of all bodies that have ended, if a column tells them apart.
+    sums: Vec<BigRational>,
     body: Option<Body>,
     ended: HashSet<String>,
 }
@@ -45,8 +57,39 @@ fn counts_rows(grid: &Grid, column: usize) -> bool {
     grid.width > 1 && grid.rows > 2 && (from(0) || from(1))
 }
 
+fn is_summary(label: &str) -> bool {
+    SUMMARIES.contains(&label.trim_end_matches(':').to_lowercase().as_str())
+}
+
+fn sum(grid: &Grid, column: usize) -> BigRational {
+    let words =
+        grid.words().map(|words| words[column..].iter().step_by(grid.width).map(|&x| i128::from(x)).sum::<i128>());
+    words.map_or_else(
+        || (0..grid.rows).map(|row| rational(&grid.get(row, column))).sum(),
+        |sum| BigRational::from_integer(sum.into()),
+    )
+}
+
+fn computed(label: &str) -> String {
+    format!("the row labelled {} may be computed from the others: remove it, or give it a name", shown(label))
+}
+
+fn is_marked_row(line: &str, count: usize) -> bool {
+    line.trim_start()
+        .strip_prefix('#')
+        .is_some_and(|rest| looks_numeric(rest) && fields(rest, separator(rest)).count() == count)
+}
+
 impl Table {
     fn entry(&mut self, text: &str, grid: &mut Grid) -> Result<(), String> {
+        let grouped = self.separator.filter(|&mark| mark == ';').and_then(|_| ungrouped(text, &[' ', '.']));
+        let is_decimal_point = !self.has_commas && text.matches('.').count() == 1 && !text.contains(',');
+        if grouped.is_some() && is_decimal_point {
+            self.note = Some(Note::Thousands);
+        }
+        let spaced = || ungrouped(text, &[' ']).filter(|_| self.separator == Some(';'));
+        let joined = if is_decimal_point { spaced() } else { grouped };
+        let text = joined.as_deref().unwrap_or(text);
         self.marks = [self.marks[0] || text.contains('.'), self.marks[1] || text.contains(',')];
         if self.marks == [true; 2] {
             return Err(
@@ -109,8 +152,7 @@ impl Table {
             ));
         }
         let is_unlabelled = label.trim().is_empty() && !last_label.trim().is_empty() && !is_chosen;
-        let is_summary = grid.rows > 0
-            && label.split('\t').any(|part| SUMMARIES.contains(&part.trim_end_matches(':').to_lowercase().as_str()));
+        let is_summary = grid.rows > 0 && label.split('\t').any(is_summary);
         let mut places = self.columns.picked.clone();
         places.extend(
             (0..roles.len()).filter(|&place| self.columns.picked.is_empty() && roles[place] == Role::Coordinate),
@@ -119,20 +161,18 @@ impl Table {
         let target = if is_summary || is_unlabelled { &mut summary } else { &mut *grid };
         places.iter().try_for_each(|&place| self.entry(row.get(place).copied().unwrap_or(""), target))?;
         target.end_row()?;
-        let is_total = |column: usize| {
-            rational(&summary.get(0, column)) == (0..grid.rows).map(|row| rational(&grid.get(row, column))).sum()
-        };
-        if summary.rows > 0 && !(summary.width == grid.width && (0..grid.width).all(is_total)) {
-            return Err(format!(
-                "the row labelled {} may be computed from the others: remove it, or give it a name",
-                shown(&label)
-            ));
+        let is_total = |column: usize| rational(&summary.get(0, column)) == sum(grid, column);
+        if summary.rows > 0 {
+            (summary.width == grid.width && (0..grid.width).all(is_total))
+                .then_some(())
+                .ok_or_else(|| computed(&label))?;
+            self.note = Some(Note::Totals);
         }
         *last_label = label;
         Ok(())
     }
 
-    fn add(&mut self, line: u64, text: &str, sink: &mut Sink) {
+    fn add(&mut self, line: u64, text: &str, sink: &mut Sink) -> Result<(), Fault> {
         let (roles, has_angles) = (&self.columns.roles, self.columns.has_angles());
         let place = roles
             .iter()
@@ -152,7 +192,18 @@ impl Table {
         if let Some(why) = body.grid.as_mut().ok().and_then(|grid| self.push(text, grid, &mut body.label).err()) {
             body.grid = Err(Fault::new(line, why));
         }
-        self.body = Some(body);
+        self.note.take().into_iter().for_each(|note| sink.note(line, note));
+        match body.grid {
+            Err(fault) if fault.is_overflow() => return Err(fault),
+            _ => self.body = Some(body),
+        }
+        Ok(())
+    }
+
+    /// Whether a line that starts with `#` is a row with an id such as `#1`.
+    fn has_marked_row(&self, line: &str) -> bool {
+        self.columns.roles.first().is_some_and(|&role| role != Role::Coordinate)
+            && is_marked_row(line, self.columns.roles.len())
     }
 
     fn check(&self, line: u64, grid: Grid, sink: &mut Sink) -> Result<Grid, Fault> {
@@ -191,16 +242,32 @@ impl Table {
     }
 
     fn end_body(&mut self, sink: &mut Sink) {
-        let Some(Body { line, name, grid, blocks, .. }) = self.body.take() else { return };
+        let Some(Body { line, name, mut grid, blocks, .. }) = self.body.take() else { return };
+        if let (Some(name), Ok(own), false) = (&name, &grid, self.columns.has_angles()) {
+            let sums: Vec<_> = (0..own.width).map(|column| sum(own, column)).collect();
+            if own.rows > 1 || !is_summary(name) {
+                self.sums.resize(sums.len(), BigRational::default());
+                self.sums.iter_mut().zip(sums).for_each(|(all, own)| *all += own);
+            } else if sums == self.sums {
+                return sink.note(line, Note::Totals);
+            } else {
+                grid = Err(Fault::new(line, computed(name)));
+            }
+        }
         blocks.note(line, sink);
         let kind = if self.columns.has_angles() { Kind::Angles } else { Kind::Rows };
         let data = grid.and_then(|grid| self.check(line, grid, sink)).map(|grid| Data::new(kind, grid));
         self.ended.extend(name.clone().filter(|_| kind == Kind::Rows));
-        sink.hold(Record { id: name.map(Id::Text), line, data });
+        sink.hold(Record::named(name.map(Id::Text), line, data));
     }
 
     /// The table whose first row is `text`. `headings` are the lines above it.
-    fn new(line: u64, (text, is_framed): (&str, bool), headings: &[(u64, String)], sink: &Sink) -> Result<Self, Fault> {
+    fn new(
+        line: u64,
+        (text, is_framed): (&str, bool),
+        headings: &[(u64, String)],
+        sink: &mut Sink,
+    ) -> Result<Self, Fault> {
         let tabs = Some('\t').filter(|_| {
             text.contains('\t') && headings.last().is_some_and(|(_, heading)| separator(heading) == Some('\t'))
         });
@@ -227,6 +294,29 @@ impl Table {
                 ));
             }
         }
+        for (i, (above, heading)) in headings.iter().enumerate() {
+            if Some(i) == columns.heading || promise(&(0, heading.clone())).is_some() {
+                continue;
+            }
+            let leading = heading
+                .split([',', ';', ' ', '\t'])
+                .filter(|word| !word.is_empty())
+                .take_while(|word| number(word).is_ok());
+            if leading.count() >= row.len().max(if above + 1 == line { 1 } else { 2 }) {
+                return Err(Fault::new(
+                    *above,
+                    format!(
+                        "{} may be a title or a row with a remark: put a # before one or the other",
+                        shown(heading)
+                    ),
+                ));
+            }
+            sink.pass_over(*above, &heading[preamble(heading).0..]);
+        }
+        if let Some(order) = columns.in_axis_order() {
+            sink.note(line, Note::Axes);
+            columns.picked = if sink.points { Vec::new() } else { order };
+        }
         if columns.names.is_empty()
             && columns.picked.is_empty()
             && columns.roles.iter().all(|&role| role == Role::Coordinate)
@@ -239,6 +329,9 @@ impl Table {
             is_framed,
             promised: headings.last().and_then(promise),
             marks: [false; 2],
+            has_commas: false,
+            note: None,
+            sums: Vec::new(),
             body: None,
             ended: HashSet::new(),
         })
@@ -265,24 +358,49 @@ fn is_heading(text: &str, next: &str, has_header: bool) -> bool {
         || (!is_labelled && (is_title(text) || preamble(text).0 == text.len() || text.trim_end().ends_with("}:")))
 }
 
+/// Reads the next line, and those below it that a quoted cell spans.
+fn read_row(source: &mut Source, text: &mut String) -> Result<Option<u64>, Fault> {
+    let (line, mut more) = (source.read_line(text)?, String::new());
+    while let Some(line) = line.filter(|_| text.contains('"') && has_open_cell(text)) {
+        if source.line > line + CELL_LINES || text.len() > MAX_TOKEN || source.read_line(&mut more)?.is_none() {
+            return Err(Fault::new(line, "a quote on this line is never closed"));
+        }
+        text.extend([" ", &more]);
+    }
+    join_thousands(text);
+    Ok(line)
+}
+
 pub fn read(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
     let (mut text, mut next, mut headings) = (String::new(), String::new(), Vec::<(u64, String)>::new());
-    let (mut table, mut outside, mut ahead) = (None::<Table>, None, None);
+    let (mut table, mut outside, mut ahead, mut comment) = (None::<Table>, None, None, None);
+    let has_commas = decode(source.buffered()).lines().any(has_decimal_comma);
     while let Some(line) = if ahead.is_some() {
         ahead.take().inspect(|_| std::mem::swap(&mut text, &mut next))
     } else {
-        source.read_line(&mut text)?
+        read_row(source, &mut text)?
     } {
+        let is_under = |(_, heading): &(u64, String)| is_marked_row(&text, fields(heading, separator(heading)).count());
+        if table.as_ref().map_or_else(|| headings.last().is_some_and(is_under), |table| table.has_marked_row(&text)) {
+            text = text.replacen('#', "№", 1);
+        }
         let (row, is_framed) = content(&text);
         if row.is_empty() {
+            // Without a space, the sign may start an id.
+            let marked = text.trim_start().strip_prefix('#');
+            marked.iter().filter(|rest| looks_numeric(rest)).for_each(|rest| sink.pass_over(line, rest));
+            comment = marked.filter(|_| table.is_none()).map(|rest| (line, rest.trim().to_owned())).or(comment);
             continue;
         }
         if table.is_none() {
-            while let Some(below) = source.read_line(&mut next)? {
-                if !content(&next).0.is_empty() {
+            let mut below_comment = None;
+            while let Some(below) = read_row(source, &mut next)? {
+                if !content(&next).0.is_empty() || next.trim_start().strip_prefix('#').is_some_and(looks_numeric) {
                     ahead = Some(below);
                     break;
                 }
+                below_comment =
+                    next.trim_start().strip_prefix('#').map(|rest| (below, rest.trim().to_owned())).or(below_comment);
             }
             if is_heading(
                 row,
@@ -292,11 +410,17 @@ pub fn read(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
                     && separator(&headings[headings.len() - 1].1) == separator(row),
             ) {
                 sink.title(line, row);
-                headings.drain(..headings.len().saturating_sub(1));
+                headings
+                    .drain(..headings.len().saturating_sub(1))
+                    .for_each(|(above, heading)| sink.pass_over(above, &heading));
+                comment = below_comment;
                 headings.push((line, row.chars().take(64 * MAX_WIDTH).collect()));
                 continue;
             }
-            table = Some(Table::new(line, (row, is_framed), &headings, sink)?);
+            let count = fields(row, separator(row)).count();
+            let has_header = headings.last().is_some_and(|(_, heading)| columns::is_header(heading, count));
+            headings.extend(comment.take().filter(|(_, comment)| !has_header && columns::is_header(comment, count)));
+            table = Some(Table { has_commas, ..Table::new(line, (row, is_framed), &headings, sink)? });
         }
         let Some(table) = &mut table else { continue };
         match (table.is_framed, is_framed, outside) {
@@ -304,7 +428,7 @@ pub fn read(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
             (true, false, _) if row.starts_with('o') && row.contains(" : ") => outside = None,
             (true, _, Some(line)) => return Err(Fault::new(line, "this line stands outside the frame of the matrix")),
             (true, false, None) => outside = Some(line),
-            _ => table.add(line, row, sink),
+            _ => table.add(line, row, sink)?,
         }
     }
     if let Some(line) = outside {

@@ -1,0 +1,109 @@
+//! A file as a stream of words, for the formats in which line ends mostly mean nothing.
+
+use super::notes::has_numbers;
+use super::sink::Sink;
+use super::source::Source;
+use super::token::{MAX_WIDTH, is_gap, spaced_number, words};
+use crate::record::Fault;
+use latsize::Number;
+
+/// The words of a file, across lines. `clean` takes a format's comments out of each line.
+pub struct Words<'s, 'a, F> {
+    source: &'s mut Source<'a>,
+    clean: F,
+    /// The current line, and how much of it has been read.
+    text: String,
+    at: usize,
+    pub line: u64,
+}
+
+impl<'s, 'a, F: FnMut(&mut String)> Words<'s, 'a, F> {
+    pub fn new(source: &'s mut Source<'a>, clean: F) -> Self {
+        Self { source, clean, text: String::new(), at: 0, line: 1 }
+    }
+
+    pub fn fault(&self, message: impl Into<String>) -> Fault {
+        Fault::new(self.line, message)
+    }
+
+    /// What is left of the current line.
+    pub fn rest(&self) -> &str {
+        &self.text[self.at..]
+    }
+
+    pub fn peek(&mut self) -> Result<Option<&str>, Fault> {
+        loop {
+            self.at = self.text.len() - self.rest().trim_start_matches(is_gap).len();
+            if !self.rest().is_empty() {
+                return Ok(self.rest().split(is_gap).next());
+            }
+            if !self.next_line()? {
+                return Ok(None);
+            }
+        }
+    }
+
+    fn next_line(&mut self) -> Result<bool, Fault> {
+        let Some(line) = self.source.read_line(&mut self.text)? else { return Ok(false) };
+        (self.clean)(&mut self.text);
+        self.text.truncate(self.text.find('#').unwrap_or(self.text.len()));
+        (self.line, self.at) = (line, 0);
+        Ok(true)
+    }
+
+    /// Passes a semicolon, if it is the next thing.
+    pub fn takes_semicolon(&mut self) -> Result<bool, Fault> {
+        while self.rest().trim_start().is_empty() {
+            if !self.next_line()? {
+                return Ok(false);
+            }
+        }
+        let left = self.rest().trim_start().strip_prefix(';').map(str::len);
+        Ok(left.map(|left| self.at = self.text.len() - left).is_some())
+    }
+
+    /// The next word in lower case.
+    pub fn next(&mut self) -> Result<Option<String>, Fault> {
+        let Some(length) = self.peek()?.map(str::len) else { return Ok(None) };
+        self.at += length;
+        Ok(Some(self.text[self.at - length..self.at].to_lowercase()))
+    }
+
+    /// How many words are left on the current line.
+    pub fn left(&self) -> usize {
+        words(self.rest()).count()
+    }
+
+    /// Drops the rest of the line, which the format makes a comment or harmless.
+    pub fn end_line(&mut self) {
+        self.at = self.text.len();
+    }
+
+    /// Drops the rest of the line, and accounts for it.
+    pub fn pass_line(&mut self, sink: &mut Sink) {
+        if has_numbers(self.rest()) {
+            sink.pass_over(self.line, &self.text);
+        }
+        self.end_line();
+    }
+
+    pub fn expect(&mut self, what: &str) -> Result<String, Fault> {
+        self.next()?.ok_or_else(|| self.fault(format!("the file ends where {what} should be")))
+    }
+
+    pub fn count(&mut self, what: &str) -> Result<usize, Fault> {
+        let word = self.expect(what)?;
+        word.parse().map_err(|_| {
+            self.fault(format!("{what} should be here, not {:?}", word.chars().take(24).collect::<String>()))
+        })
+    }
+
+    pub fn numbers(&mut self, count: usize) -> Result<Vec<Number>, Fault> {
+        if count > MAX_WIDTH {
+            return Err(self.fault(format!("a row may have at most {MAX_WIDTH} entries in this format")));
+        }
+        (0..count)
+            .map(|_| self.expect("a number").and_then(|word| spaced_number(&word).map_err(|why| self.fault(why))))
+            .collect()
+    }
+}
