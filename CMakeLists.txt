@@ -1,7 +1,12 @@
 # For FetchContent and add_subdirectory. It builds with Cargo, and defines latsize::latsize and latsize::static.
 # If the project has enabled Fortran, it also defines latsize::fortran.
 cmake_minimum_required(VERSION 3.16)
-project(latsize LANGUAGES C)
+file(STRINGS Cargo.toml version REGEX "^version = ")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+project(latsize VERSION ${version} LANGUAGES C)
+# FetchContent adds this folder inside a function, so only the cache reaches the project.
+set(latsize_VERSION ${version} CACHE INTERNAL "")
+include(GNUInstallDirs)
 
 option(LATSIZE_SHARED "Make latsize::latsize the shared library" ${BUILD_SHARED_LIBS})
 find_program(LATSIZE_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin")
@@ -10,9 +15,29 @@ if(NOT LATSIZE_CARGO)
 endif()
 set(LATSIZE_TARGET_DIR "${CMAKE_CURRENT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds latsize")
 find_package(Threads REQUIRED)
+option(LATSIZE_INSTALL "Install latsize with the project" ON)
+
+set(LATSIZE_TARGET "${CMAKE_C_COMPILER_TARGET}" CACHE STRING "The target triple for Cargo, if it is not the host's")
+if(NOT LATSIZE_TARGET AND CMAKE_CROSSCOMPILING)
+  execute_process(COMMAND "${CMAKE_C_COMPILER}" -dumpmachine OUTPUT_VARIABLE LATSIZE_TARGET OUTPUT_STRIP_TRAILING_WHITESPACE)
+  if(NOT LATSIZE_TARGET)
+    message(FATAL_ERROR "latsize cannot tell which system this is built for: set LATSIZE_TARGET to Rust's triple")
+  endif()
+endif()
+if(LATSIZE_TARGET)
+  # C compilers spell some triples otherwise than Rust.
+  string(REGEX REPLACE "^([^-]+)-(pc-)?linux-(gnu|musl)" "\\1-unknown-linux-\\3" triple "${LATSIZE_TARGET}")
+  string(REGEX REPLACE "-w64-mingw32$" "-pc-windows-gnu" triple "${triple}")
+  string(REGEX REPLACE "^arm64-" "aarch64-" triple "${triple}")
+  string(REGEX REPLACE "-apple-(darwin|macosx?)[0-9.]*$" "-apple-darwin" triple "${triple}")
+  set(cross --target ${triple})
+  if(NOT MSVC)
+    list(APPEND cross --config "target.${triple}.linker='${CMAKE_C_COMPILER}'")
+  endif()
+endif()
 
 # Cargo's file names on each system, and the name by which a program asks for the shared library.
-set(out "${LATSIZE_TARGET_DIR}/release")
+get_filename_component(out "${LATSIZE_TARGET_DIR}/${triple}/release" ABSOLUTE)
 set(archive "${out}/liblatsize.a")
 if(WIN32)
   set(shared "${out}/latsize.dll")
@@ -34,9 +59,9 @@ else()
 endif()
 
 # Cargo knows what is out of date, so it runs on each build.
-add_custom_target(latsize_cargo
+add_custom_target(latsize_cargo ALL
   COMMAND "${LATSIZE_CARGO}" rustc --quiet --locked --release --lib --no-default-features --crate-type cdylib,staticlib
-          --target-dir "${LATSIZE_TARGET_DIR}" -- ${link}
+          --target-dir "${LATSIZE_TARGET_DIR}" ${cross} -- ${link}
   WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
   BYPRODUCTS "${shared}" "${archive}" ${stubs}
   VERBATIM)
@@ -52,6 +77,7 @@ else()
 endif()
 set_target_properties(${static_targets} PROPERTIES IMPORTED_LOCATION "${archive}" INTERFACE_LINK_LIBRARIES "${system}")
 foreach(target latsize::latsize latsize::static)
+  target_compile_features(${target} INTERFACE cxx_std_17)
   target_include_directories(${target} INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}/bindings/cpp")
   add_dependencies(${target} latsize_cargo)
 endforeach()
@@ -59,8 +85,28 @@ endforeach()
 get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
 if(Fortran IN_LIST languages)
   add_library(latsize_fortran STATIC EXCLUDE_FROM_ALL bindings/fortran/latsize.f90)
-  set_target_properties(latsize_fortran PROPERTIES Fortran_MODULE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/modules")
+  set_target_properties(latsize_fortran PROPERTIES POSITION_INDEPENDENT_CODE ON Fortran_MODULE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/modules")
   target_include_directories(latsize_fortran INTERFACE "${CMAKE_CURRENT_BINARY_DIR}/modules")
   target_link_libraries(latsize_fortran PUBLIC latsize::latsize)
   add_library(latsize::fortran ALIAS latsize_fortran)
+endif()
+
+if(LATSIZE_INSTALL)
+  install(FILES include/latsize.h bindings/cpp/latsize.hpp bindings/fortran/latsize.f90 DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+  install(FILES "${archive}" ${stubs} DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+  if(WIN32)
+    install(PROGRAMS "${shared}" DESTINATION "${CMAKE_INSTALL_BINDIR}")
+  else()
+    install(PROGRAMS "${shared}" DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+    # These are the templates that the Makefile fills.
+    get_filename_component(SHARED "${shared}" NAME)
+    file(RELATIVE_PATH LIBDIR_TO_INCLUDEDIR "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+    set(VERSION ${version})
+    set(SONAME ${name})
+    set(SYSTEM_LIBS "-lpthread -ldl -lm")
+    foreach(file latsize-config.cmake latsize-config-version.cmake)
+      configure_file(bindings/c/${file}.in ${file} @ONLY)
+      install(FILES "${CMAKE_CURRENT_BINARY_DIR}/${file}" DESTINATION "${CMAKE_INSTALL_LIBDIR}/cmake/latsize")
+    endforeach()
+  endif()
 endif()

@@ -29,7 +29,7 @@ $(BUILD)/$(SHARED): $(BUILD)/liblatsize.a bindings/c/old_cube_size.c bindings/c/
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -fPIC -Iinclude bindings/c/old_cube_size.c $(BUILD)/latsize.o $(SYSTEM_LIBS) -o $@ \
 		-Wl,-soname,$(SONAME),--version-script=bindings/c/latsize.map,--gc-sections,-z,defs,-z,noexecstack,-z,relro,-z,now
 
-fill = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|' -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|' \
+fill = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@SHARED@|$(SHARED)|' -e 's|@SONAME@|$(SONAME)|' -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|' \
 	-e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' \
 	-e "s|@LIBDIR_TO_INCLUDEDIR@|$$(realpath -ms --relative-to='$(LIBDIR)' '$(INCLUDEDIR)')|" \
 	bindings/c/$(2).in > '$(DESTDIR)$(1)/$(2)' && chmod 644 '$(DESTDIR)$(1)/$(2)'

@@ -69,7 +69,23 @@ static void normal_forms(void) {
     GIVES(LATSIZE_NULL_POINTER, latsize_body_equivalence(body, NULL, &result, NULL));
 }
 
+static void bounds_ranks_and_generators(void) {
+    MAKE(latsize_body_from_cell(3, LATSIZE_INT64, (int64_t[]){5, 1, 2, 4, 3, 1, 1, 2, 6}, 3, LATSIZE_NORM_EUCLIDEAN, &body, NULL));
+    GIVES(LATSIZE_OK, latsize_body_bounded_closest(body, LATSIZE_INT64, (int64_t[]){9, 20, 14}, 3, (int64_t[]){0, 0, 0}, NULL, &result, NULL));
+    CHECK(reads(result, LATSIZE_VALUES, "sqrt(75)"));
+    GIVES(LATSIZE_OK, latsize_body_shortest_vectors(body, 2, &result, NULL));
+    CHECK(reads(result, LATSIZE_MATRIX, "1 -1 0 2 -2 0") && reads(result, LATSIZE_VALUES, "sqrt(6) sqrt(24)"));
+    GIVES(LATSIZE_OK, latsize_body_nearest_vectors(body, LATSIZE_INT64, (int64_t[]){5, 1, 2}, 3, 2, &result, NULL));
+    CHECK(reads(result, LATSIZE_MATRIX, "1 0 0 0 1 0") && reads(result, LATSIZE_VALUES, "0 sqrt(6)"));
+    GIVES(LATSIZE_WRONG_BODY, latsize_body_span(body, &result, NULL));
+    MAKE(latsize_body_from_generators(2, LATSIZE_INT64, (int64_t[]){6, 10}, 1, LATSIZE_NORM_EUCLIDEAN, &body, NULL));
+    GIVES(LATSIZE_OK, latsize_body_span(body, &result, NULL));
+    CHECK(latsize_body_dim(body) == 1 && latsize_result_count(result, LATSIZE_MATRIX) == 4);
+    CHECK(reads(result, LATSIZE_CELL, "2") || reads(result, LATSIZE_CELL, "-2"));
+}
+
 int main(void) {
+    bounds_ranks_and_generators();
     closest_vectors();
     minimum_images();
     normal_forms();

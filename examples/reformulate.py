@@ -71,7 +71,9 @@ def reformulated(variables: list[Variable], rows: list[Row]) -> tuple[dict[int, 
     whole = [j for j, variable in enumerate(variables) if variable.is_integer]
     own = [row for row in rows if all(variables[j].is_integer for j in row.terms)]
     matrix = [[row.terms.get(j, 0) for j in whole] for row in own]
-    body = latsize.Body.from_constraints(matrix, [written(r.low) for r in own], [written(r.high) for r in own], bounds=(None, None))
+    body = latsize.Body.from_constraints(
+        matrix, [written(r.low) for r in own], [written(r.high) for r in own], bounds=(None, None)
+    )
     try:
         basis = body.quick_basis()
     except latsize.Error as error:

@@ -354,7 +354,7 @@ typedef int32_t latsize_number_type;
 #define LATSIZE_DOUBLE 3
 
 /**
- * Each entry is a `const char *` such as "-12", "7/3" or "1.5e-3", read exactly.
+ * Each entry is a `const char *` such as "-12", "7/3" or "1.5e-3", read exactly. A bound on norms may also be "sqrt(7/3)".
  */
 #define LATSIZE_TEXT 4
 
@@ -692,7 +692,7 @@ latsize_status latsize_body_from_ball_inequalities(size_t dim,
  * coefficients. `ambient` is at most 64.
  *
  * A cell of type LATSIZE_DOUBLE is answered in doubles, and lengths within a relative 1e-12 of each
- * other count as tied. Any other cell is answered exactly.
+ * other count as tied. Any other cell is answered exactly. Of a slab or a wire, give the periodic rows alone.
  */
 LATSIZE_CHECKED
 latsize_status latsize_body_from_cell(size_t dim,
@@ -702,6 +702,20 @@ latsize_status latsize_body_from_cell(size_t dim,
                                       latsize_cell_norm norm,
                                       struct latsize_body **body,
                                       struct latsize_error *error);
+
+/**
+ * The lattice that `count` exact rows of `ambient` coordinates generate. They may depend on each other, and be up to 1,000.
+ *
+ * It is the cell of a basis of that lattice, which latsize_body_span gives. Doubles must be whole numbers.
+ */
+LATSIZE_CHECKED
+latsize_status latsize_body_from_generators(size_t count,
+                                            latsize_number_type type,
+                                            const void *rows,
+                                            size_t ambient,
+                                            latsize_cell_norm norm,
+                                            struct latsize_body **body,
+                                            struct latsize_error *error);
 
 /**
  * The Euclidean cell in doubles with the three `lengths` a, b, c and the three `angles` alpha, beta, gamma in degrees.
@@ -1036,6 +1050,17 @@ latsize_status latsize_least_degree(size_t dim,
                                     struct latsize_error *error);
 
 /**
+ * For a body from generators: in LATSIZE_CELL the basis whose coefficients its vectors are, and how that was made.
+ *
+ * LATSIZE_MATRIX is square, with an entry for each generator in a row, and has determinant 1 or -1. Its first `dim` rows are
+ * the combinations that make the basis. The others are a basis of the relations, which are the combinations that make 0.
+ */
+LATSIZE_CHECKED
+latsize_status latsize_body_span(const struct latsize_body *body,
+                                 struct latsize_result **result,
+                                 struct latsize_error *error);
+
+/**
  * A basis of short rows in polynomial time. It is not proved to be the shortest, but its numbers are proved.
  *
  * LATSIZE_MATRIX has the rows, shortest first, LATSIZE_INVERSE_MATRIX its inverse, and LATSIZE_VALUES their norms.
@@ -1119,6 +1144,44 @@ latsize_status latsize_body_closest(const struct latsize_body *body,
                                     size_t length,
                                     struct latsize_result **result,
                                     struct latsize_error *error);
+
+/**
+ * The same for a cell or a Gram matrix, among the vectors whose coefficients are from `lower` to `upper`.
+ *
+ * Each has `dim` entries, or is NULL. INT64_MIN in `lower` and INT64_MAX in `upper` are no bound.
+ */
+LATSIZE_CHECKED
+latsize_status latsize_body_bounded_closest(const struct latsize_body *body,
+                                            latsize_number_type type,
+                                            const void *target,
+                                            size_t length,
+                                            const int64_t *lower,
+                                            const int64_t *upper,
+                                            struct latsize_result **result,
+                                            struct latsize_error *error);
+
+/**
+ * The coefficients of the `count` lattice vectors nearest to a target in LATSIZE_MATRIX, and their distances in LATSIZE_VALUES.
+ *
+ * The nearest comes first, and those that tie are in lexicographic order. The target is as in latsize_body_closest.
+ */
+LATSIZE_CHECKED
+latsize_status latsize_body_nearest_vectors(const struct latsize_body *body,
+                                            latsize_number_type type,
+                                            const void *target,
+                                            size_t length,
+                                            size_t count,
+                                            struct latsize_result **result,
+                                            struct latsize_error *error);
+
+/**
+ * The same for the `count` shortest non-zero vectors. Of each pair h, -h it gives the one that latsize_body_short_vectors does.
+ */
+LATSIZE_CHECKED
+latsize_status latsize_body_shortest_vectors(const struct latsize_body *body,
+                                             size_t count,
+                                             struct latsize_result **result,
+                                             struct latsize_error *error);
 
 /**
  * Hands `visit` the coefficients and the distance of each lattice vector within the one number at `bound` of a target.

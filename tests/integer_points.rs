@@ -199,6 +199,15 @@ fn the_hull_of_points_has_the_integer_points_of_its_facets() {
 }
 
 #[test]
+fn two_slabs_that_cross_at_a_sharp_angle_do_not_hide_a_small_polygon() {
+    let [n, m] = [1_000_000, 1_200_000];
+    let rows = [0, 1, 0, 0, 0, 1, m, 1, 1, m, -1, -1, -1, n, n + 1, m, -n, -n - 1];
+    let body = Body::from_polyhedron(2, Numbers::Integers(&rows), 0).unwrap().with_limit(1_000_000);
+    assert!(body.integer_point().unwrap().is_some());
+    assert_eq!(body.integer_count().unwrap(), 2.into());
+}
+
+#[test]
 fn a_search_that_is_cut_short_has_true_bounds() {
     let rows = [0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 499_861, -2059, -6204, -1031];
     let body = |limit| Body::from_polyhedron(3, Numbers::Integers(&rows), 0).unwrap().with_limit(limit);

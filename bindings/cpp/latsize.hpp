@@ -3,7 +3,7 @@
 //
 // A matrix goes in as a range of ranges, such as std::vector<std::array<int, 3>>, or as anything with
 // rows(), cols() and (i, j), such as an Eigen matrix, or as a braced list. Its entries are integers, floats,
-// doubles, Ratio, mpz_class, mpq_class or text. A failure is an Error, or std::bad_alloc. An exception from a
+// doubles, Ratio, Number, mpz_class, mpq_class or text. A failure is an Error, or std::bad_alloc. An exception from a
 // callback stops the computation and is thrown again.
 #ifndef LATSIZE_HPP
 #define LATSIZE_HPP
@@ -18,6 +18,7 @@
 #include <initializer_list>
 #include <iterator>
 #include <latsize.h>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <ostream>
@@ -82,6 +83,10 @@ struct Map { Rows matrix; Numbers shift; };
 struct Basis { Rows matrix; Numbers norms; Rows cell; };
 /// An unbounded body has fewer `norms` and `extents` than rows.
 struct QuickBasis { Rows matrix, inverse; Numbers norms; Rows extents; Number lower; };
+/// `matrix` has the combinations of the generators that make `cell`, and `relations` those that make 0.
+struct Span { Rows cell, matrix, relations; };
+/// The least vector comes first.
+struct Ranked { Rows vectors; Numbers norms; };
 struct Optimal { Numbers point; Number value; };
 struct Minima { Numbers norms; Rows vectors; };
 struct SmallestBox { Numbers widths, minima; Map map, inverse; };
@@ -105,13 +110,28 @@ template <std::size_t N, std::size_t M = N> struct CellBasis {
 /// The answer for one item of a batch. It has no meaning unless `status` is LATSIZE_OK.
 template <class T> struct Outcome { latsize_status status; T value; };
 
+/// The rows of a start basis, which may be those of an answer.
+struct Start : Matrix {
+    using Matrix::Matrix;
+    Start(Matrix rows = {}) : Matrix(std::move(rows)) {}
+    template <class T, std::enable_if_t<std::is_same_v<T, Rows>, int> = 0> Start(const T &rows) {
+        for (const Numbers &row : rows) {
+            emplace_back();
+            for (const Number &x : row) {
+                if (!x.ratio || x.ratio->den != 1) throw Error(LATSIZE_OVERFLOW, "a start has integers of 64 bits");
+                back().push_back(x.ratio->num);
+            }
+        }
+    }
+};
+
 struct BodyOptions {
     double tolerance = 0;
     std::uint64_t max_steps = 0;
     /// It returns false to stop the question.
     std::function<bool(const Progress &)> poll = {};
     double absolute_tolerance = 0;
-    Matrix start = {};
+    Start start = {};
     bool is_fixed = false;
 };
 
@@ -165,19 +185,26 @@ template <class T> std::int64_t word(T x) {
 template <class T, class = void> inline constexpr bool is_gmp = false;
 template <class T> inline constexpr bool is_gmp<T, std::void_t<decltype(std::declval<T>().get_str(10))>> = true;
 
+struct Entry;
+
 template <class T> auto entry(const T &x) {
     static_assert(!std::is_same_v<T, long double>, "a long double would be rounded: pass a double or text");
     if constexpr (std::is_integral_v<T>) return word(x);
     else if constexpr (std::is_floating_point_v<T>) return static_cast<double>(x);
     else if constexpr (std::is_same_v<T, Ratio>) return x;
-    else if constexpr (std::is_same_v<T, Number>) return x.text;
+    else if constexpr (std::is_same_v<T, Number>) return std::conditional_t<std::is_same_v<T, Number>, Entry, T>(x);
     else if constexpr (is_gmp<T>) return x.get_str(10);
     else return std::string(x);
 }
 
 /// An entry of a braced list, where each may have a type of its own.
 struct Entry {
-    template <class T, class = std::enable_if_t<!std::is_same_v<T, Entry>>> Entry(const T &x) {
+    /// A double of an answer stays that double. Its text would be read as a decimal.
+    Entry(const Number &x) : text(x.text) {
+        if (x.ratio && x.ratio->den == 1) whole = x.ratio->num;
+        else if (!x.ratio && x.rounded && text.find_first_of(".e") != text.npos) real = x.rounded, text = exactly(*real);
+    }
+    template <class T, class = std::enable_if_t<!std::is_same_v<T, Entry> && !std::is_same_v<T, Number>>> Entry(const T &x) {
         auto value = entry(x);
         if constexpr (std::is_same_v<decltype(value), std::int64_t>) whole = value, text = std::to_string(value);
         else if constexpr (std::is_same_v<decltype(value), double>) real = value, text = exactly(value);
@@ -238,16 +265,30 @@ template <> struct Flat<Entry> {
 template <class M, class = void> inline constexpr bool is_indexed = false;
 template <class M> inline constexpr bool is_indexed<M, std::void_t<decltype(std::declval<M>().cols())>> = true;
 
+template <class T> struct Gathered {
+    std::vector<T> entries;
+    std::size_t rows = 0, width = 0;
+
+    Flat<T> flat() && {
+        if (rows == 0) check(LATSIZE_NO_POINTS);
+        if constexpr (std::is_same_v<T, Entry>) {
+            Flat<Entry> mixed(entries);
+            return mixed.rows = rows, mixed.width = width, mixed;
+        } else {
+            return {std::move(entries), rows, width, {}};
+        }
+    }
+};
+
 template <class M> auto flatten(const M &matrix) {
     if constexpr (is_indexed<M>) {
-        Flat<decltype(entry(matrix(0, 0)))> flat;
+        Gathered<decltype(entry(matrix(0, 0)))> flat;
         flat.rows = static_cast<std::size_t>(matrix.rows()), flat.width = static_cast<std::size_t>(matrix.cols());
         for (decltype(matrix.rows()) i = 0; i < matrix.rows(); i++)
             for (decltype(matrix.cols()) j = 0; j < matrix.cols(); j++) flat.entries.push_back(entry(matrix(i, j)));
-        if (flat.rows == 0) check(LATSIZE_NO_POINTS);
-        return flat;
+        return std::move(flat).flat();
     } else {
-        Flat<decltype(entry(*std::begin(*std::begin(matrix))))> flat;
+        Gathered<decltype(entry(*std::begin(*std::begin(matrix))))> flat;
         flat.entries.reserve(32);
         for (const auto &row : matrix) {
             for (const auto &x : row) flat.entries.push_back(entry(x));
@@ -255,8 +296,7 @@ template <class M> auto flatten(const M &matrix) {
             if (flat.entries.size() != flat.rows * flat.width)
                 throw Error(LATSIZE_INVALID_ARGUMENT, "row " + std::to_string(flat.rows) + " differs in length from row 1", word(flat.rows - 1));
         }
-        if (flat.rows == 0) check(LATSIZE_NO_POINTS);
-        return flat;
+        return std::move(flat).flat();
     }
 }
 
@@ -268,19 +308,14 @@ inline Flat<Entry> flatten(Lists matrix) {
         if (++rows * matrix.begin()->size() != entries.size())
             throw Error(LATSIZE_INVALID_ARGUMENT, "row " + std::to_string(rows) + " differs in length from row 1", word(rows - 1));
     }
-    if (rows == 0) check(LATSIZE_NO_POINTS);
-    Flat<Entry> flat(entries);
-    flat.rows = rows, flat.width = entries.size() / rows;
-    return flat;
+    return Gathered<Entry>{std::move(entries), rows, rows ? matrix.begin()->size() : 0}.flat();
 }
 
 /// The entries of a range and then those of `more`, as one row of one type.
 template <class V, class... More> Flat<Entry> one_row(const V &vector, const More &...more) {
     std::vector<Entry> entries(std::begin(vector), std::end(vector));
     (entries.emplace_back(more), ...);
-    Flat<Entry> flat(entries);
-    flat.rows = 1, flat.width = entries.size();
-    return flat;
+    return Gathered<Entry>{entries, 1, entries.size()}.flat();
 }
 
 template <class M> Flat<std::int64_t> flatten_integers(const M &matrix) {
@@ -415,6 +450,9 @@ class Answer {
 template <class Value, class T> Value returned(const T &x) {
     if constexpr (std::is_same_v<Value, double> || std::is_same_v<T, Ratio>) {
         return static_cast<Value>(x);
+    } else if constexpr (std::is_same_v<T, Number>) {
+        if (!x.ratio) throw Error(LATSIZE_INEXACT, "an exact callback gave " + x.text + ": return a double");
+        return *x.ratio;
     } else if constexpr (is_gmp<T>) {
         std::string text = x.get_str(10);
         std::size_t bar = text.find('/');
@@ -441,7 +479,79 @@ template <class Function, class Value> int relay_point(void *function, const std
 /// Doubles for a callback that gives floating point, and otherwise exact numbers.
 template <class T> using ValueFor = std::conditional_t<std::is_floating_point_v<std::decay_t<T>>, double, Ratio>;
 
+/// The product of two numbers in decimal digits, with as many digits as both have.
+inline std::string times(const std::string &a, const std::string &b) {
+    std::string product(a.size() + b.size(), '0');
+    for (std::size_t i = a.size(); i-- > 0;) {
+        int carry = 0;
+        for (std::size_t j = b.size(); j-- > 0; carry /= 10) {
+            carry += (a[i] - '0') * (b[j] - '0') + (product[i + j + 1] - '0');
+            product[i + j + 1] = char('0' + carry % 10);
+        }
+        product[i] = char('0' + carry);
+    }
+    return product;
+}
+
+/// The sign of a number, and the digits of the numerator and the denominator of its square.
+struct Square {
+    explicit Square(const Entry &x) {
+        char digits[1500];
+        std::string text = x.real ? std::string(digits, std::to_chars(digits, digits + sizeof digits, *x.real, std::chars_format::fixed, 1074).ptr) : x.text;
+        bool is_root = text.back() == ')';
+        if (is_root) text = text.substr(5, text.size() - 6);
+        if (x.real) text.erase(text.find_last_not_of('0') + 1);
+        for (std::size_t at; (at = text.find('-')) != text.npos; sign = -sign) text.erase(at, 1);
+        std::size_t mark = std::min(text.find_first_of("./"), text.size());
+        top = text.substr(0, mark), bottom = mark < text.size() ? text.substr(mark + 1) : "1";
+        if (x.real) top += bottom, bottom = "1" + std::string(bottom.size(), '0');
+        if (top.find_first_not_of('0') == top.npos) sign = 0;
+        if (!is_root) top = times(top, top), bottom = times(bottom, bottom);
+    }
+    int sign = 1;
+    std::string top, bottom;
+};
+
+template <class T> double roughly(const T &x) {
+    if constexpr (std::is_same_v<T, Number>) return x.rounded ? *x.rounded : (x.text[0] == '-' ? -1 : 1) * std::numeric_limits<double>::max();
+    else if constexpr (std::is_same_v<T, Ratio>) return double(x.num) / double(x.den);
+    else return double(x);
+}
+
+/// Negative, 0 or positive as `a` is below, at or above `b`. It is NaN if they have no order. Only a near tie takes long.
+template <class A, class B> double compare(const A &a, const B &b) {
+    auto infinity = [](const auto &x) {
+        if constexpr (std::is_same_v<std::decay_t<decltype(x)>, Number>) return x.text.back() == 'f' ? roughly(x) * 2 : roughly(x);
+        else return roughly(x);
+    };
+    double x = infinity(a), y = infinity(b);
+    if (!std::isfinite(x) || !std::isfinite(y)) return x == y ? 0 : x - y;
+    if (std::abs(x / 2 - y / 2) > 1e-14 * std::abs(x) + 1e-300) return x / 2 - y / 2;
+    Entry first(a), second(b);
+    if (first.text == second.text) return 0;
+    Square p(first), q(second);
+    if (p.sign != q.sign) return p.sign - q.sign;
+    std::string left = times(p.top, q.bottom), right = times(q.top, p.bottom);
+    std::size_t length = std::max(left.size(), right.size());
+    return p.sign * left.insert(0, length - left.size(), '0').compare(right.insert(0, length - right.size(), '0'));
+}
+
+template <class T> inline constexpr bool is_number = std::is_arithmetic_v<T> || std::is_same_v<T, Ratio> || std::is_same_v<T, Number>;
+template <class A, class B> using Order = std::enable_if_t<is_number<A> && is_number<B> && (std::is_same_v<A, Number> || std::is_same_v<B, Number>), bool>;
+template <class T> using OrderOfForms = std::enable_if_t<std::is_same_v<T, NormalForm>, bool>;
+
 } // namespace detail
+
+// A Number compares exactly with another, an integer, a double or a Ratio. Normal forms compare by their `form` alone.
+template <class A, class B> detail::Order<A, B> operator==(const A &a, const B &b) { return detail::compare(a, b) == 0; }
+template <class A, class B> detail::Order<A, B> operator!=(const A &a, const B &b) { return detail::compare(a, b) != 0; }
+template <class A, class B> detail::Order<A, B> operator<(const A &a, const B &b) { return detail::compare(a, b) < 0; }
+template <class A, class B> detail::Order<A, B> operator>(const A &a, const B &b) { return detail::compare(a, b) > 0; }
+template <class A, class B> detail::Order<A, B> operator<=(const A &a, const B &b) { return detail::compare(a, b) <= 0; }
+template <class A, class B> detail::Order<A, B> operator>=(const A &a, const B &b) { return detail::compare(a, b) >= 0; }
+template <class T> detail::OrderOfForms<T> operator==(const T &a, const T &b) { return a.form == b.form; }
+template <class T> detail::OrderOfForms<T> operator!=(const T &a, const T &b) { return a.form != b.form; }
+template <class T> detail::OrderOfForms<T> operator<(const T &a, const T &b) { return a.form < b.form; }
 
 /// A Minkowski basis under `norm(const Vector &)`. It is exact if the norm gives an integer or a Ratio.
 template <class Norm> auto reduce(std::size_t dim, Norm &&norm, const Options &options = {}) {
@@ -523,9 +633,14 @@ CellBasis<N, M> reduce_cell(const Cell &cell, latsize_cell_norm norm = LATSIZE_N
     auto expect = [](auto count, std::size_t wanted) {
         if (std::size_t(count) != wanted) throw Error(LATSIZE_INVALID_ARGUMENT, "the cell must have " + std::to_string(N) + " rows of " + std::to_string(M) + " entries");
     };
-    auto real = [](auto x) -> double {
-        static_assert(std::is_same_v<decltype(detail::entry(x)), double>, "this takes doubles: use a Body for exact numbers");
-        return x;
+    auto real = [](const auto &x) -> double {
+        if constexpr (std::is_same_v<std::decay_t<decltype(x)>, Number>) {
+            if (!detail::Entry(x).real) throw Error(LATSIZE_INVALID_ARGUMENT, "this takes doubles: use a Body for exact numbers");
+            return *x.rounded;
+        } else {
+            static_assert(std::is_same_v<decltype(detail::entry(x)), double>, "this takes doubles: use a Body for exact numbers");
+            return x;
+        }
     };
     if constexpr (detail::is_indexed<Cell>) {
         expect(cell.rows(), N), expect(cell.cols(), M);
@@ -580,6 +695,12 @@ class Body {
     template <class M = detail::Lists> static Body from_cell(const M &rows, latsize_cell_norm norm = LATSIZE_NORM_EUCLIDEAN) {
         return of_rows(rows, 0, [&](auto ambient, auto type, auto data, auto count, auto... out) {
             return latsize_body_from_cell(count, type, data, ambient, norm, out...);
+        });
+    }
+    /// The rows are exact, and may depend on each other.
+    template <class M = detail::Lists> static Body from_generators(const M &rows, latsize_cell_norm norm = LATSIZE_NORM_EUCLIDEAN) {
+        return of_rows(rows, 0, [&](auto ambient, auto type, auto data, auto count, auto... out) {
+            return latsize_body_from_generators(count, type, data, ambient, norm, out...);
         });
     }
     template <class M = detail::Lists> static Body from_gram(const M &gram) {
@@ -716,6 +837,31 @@ class Body {
         auto flat = detail::one_row(target);
         auto answer = ask(latsize_body_closest, flat.type, flat.data(), flat.width);
         return {answer.list(LATSIZE_MATRIX), answer.list(LATSIZE_CELL), answer.list(LATSIZE_VALUES)[0]};
+    }
+    /// The same among the coefficients from `lower` to `upper`. An empty side, INT64_MIN and INT64_MAX are no bound.
+    template <class V = detail::List> Closest closest(const V &target, const Vector &lower, const Vector &upper = {}) const {
+        auto flat = detail::one_row(target);
+        auto side = [&](const Vector &ends) {
+            if (!ends.empty() && ends.size() != dim()) throw Error(LATSIZE_INVALID_ARGUMENT, "the bounds must have dim() entries");
+            return ends.empty() ? nullptr : ends.data();
+        };
+        auto answer = ask(latsize_body_bounded_closest, flat.type, flat.data(), flat.width, side(lower), side(upper));
+        return {answer.list(LATSIZE_MATRIX), answer.list(LATSIZE_CELL), answer.list(LATSIZE_VALUES)[0]};
+    }
+    Ranked shortest_vectors(std::size_t count) const {
+        auto answer = ask(latsize_body_shortest_vectors, count);
+        return {answer.rows(LATSIZE_MATRIX), answer.list(LATSIZE_VALUES)};
+    }
+    template <class V = detail::List> Ranked nearest_vectors(const V &target, std::size_t count) const {
+        auto flat = detail::one_row(target);
+        auto answer = ask(latsize_body_nearest_vectors, flat.type, flat.data(), flat.width, count);
+        return {answer.rows(LATSIZE_MATRIX), answer.list(LATSIZE_VALUES)};
+    }
+    Span span() const {
+        auto answer = ask(latsize_body_span);
+        Rows all = answer.rows(LATSIZE_MATRIX, std::size_t(std::lround(std::sqrt(answer.list(LATSIZE_MATRIX).size()))));
+        auto end = all.begin() + std::ptrdiff_t(dim());
+        return {answer.rows(LATSIZE_CELL, space_dim()), {all.begin(), end}, {end, all.end()}};
     }
     /// Calls `visit(const Numbers &coefficients, const Number &distance)` for as long as it returns true.
     template <class V = detail::List, class T, class Visit> void close_vectors(const V &target, const T &bound, Visit &&visit) const {

@@ -157,7 +157,38 @@ static void integer_points_and_quick_bases() {
     CHECK(thrown_by<latsize::Error>([] { Body::from_polyhedron({{0, 1}}).integer_count(); }).status == LATSIZE_INFINITE);
 }
 
+static void an_answer_goes_back_in_unchanged() {
+    auto cell = Body::from_lengths_and_angles({3.21, 3.21, 5.21}, {90, 90, 120}).basis().cell;
+    CHECK(Body::from_cell(cell).normal_form().automorphisms == 24 && latsize::reduce_cell<3>(cell).norms[2] == *cell[2][2].rounded);
+    auto cubic = Body::from_gram({{1, 0, 0}, {0, 1, 0}, {0, 0, 1}});
+    CHECK(cubic.short_vector_array(cubic.norm({2, 2, 2})).norms.size() == 89);
+    auto skew = Body::from_points({{0, 0}, {7, 10}, {2, 3}});
+    CHECK(skew.set_options({0, 0, {}, 0, skew.quick_basis().matrix}).width().width == 1);
+    CHECK(Body::from_norm(2, [&](const Vector &h) { return skew.norm(h); }).width().width == 1);
+}
+
+static void numbers_and_forms_compare_exactly() {
+    auto line = Body::from_points({{0}, {1}});
+    auto root = Body::from_gram({{2}}).width().width, tenth = line.norm({"1/10"});
+    CHECK(root < std::sqrt(2.0) && root > std::nextafter(std::sqrt(2.0), 0) && root == root && 1 < root);
+    CHECK(tenth < 0.1 && tenth == (latsize::Ratio{-2, -20}) && tenth != root && tenth > -1 && !(tenth == std::nan("")));
+    CHECK(line.norm({"1e400"}) > line.norm({"9e399"}) && line.norm({"1e400"}) < HUGE_VAL && line.norm({0}) == -0.0);
+    CHECK(Body::from_cell({{0.5}}).width().width == line.norm({"1/2"}) && line.norm({"1e-400"}) > 0);
+    auto form = Body::from_points({{0, 0}, {1, 0}, {0, 1}}).normal_form();
+    CHECK(form == Body::from_points({{7, 1}, {12, 4}, {15, 6}}).normal_form() && form < Body::from_points({{0, 0}, {5, 0}, {0, 5}}).normal_form());
+}
+
+static void bounds_ranks_and_generators() {
+    auto cell = Body::from_cell({{5, 1, 2}, {4, 3, 1}, {1, 2, 6}});
+    CHECK(cell.closest({30, 8, 19}, {0, 0, 0}, {2, INT64_MAX, INT64_MAX}).distance.text == "sqrt(85)");
+    CHECK(text(cell.shortest_vectors(2).norms) == "sqrt(6) sqrt(24)" && text(cell.nearest_vectors({5, 1, 2}, 2).vectors[1]) == "0 1 0");
+    CHECK(text(Body::from_generators({{6, 0}, {10, 0}}).span().relations[0]) == "5 -3");
+}
+
 int main() {
+    an_answer_goes_back_in_unchanged();
+    numbers_and_forms_compare_exactly();
+    bounds_ranks_and_generators();
     integer_points_and_quick_bases();
     any_callable_is_a_norm();
     an_exception_comes_back_out();

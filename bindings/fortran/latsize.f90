@@ -8,7 +8,7 @@ module latsize
     implicit none
     private
     public :: latsize_norm, latsize_reduce, latsize_reduce_cell, latsize_minimum_images, latsize_cube_size, latsize_message
-    public :: latsize_integer_point, latsize_integer_count, latsize_quick_basis
+    public :: latsize_integer_point, latsize_integer_points, latsize_integer_count, latsize_quick_basis, latsize_visit
 
     integer, parameter, public :: LATSIZE_OK = 0, LATSIZE_INVALID_ARGUMENT = 2
     integer, parameter, public :: LATSIZE_NORM_EUCLIDEAN = 0, LATSIZE_NORM_SUM = 1, LATSIZE_NORM_MAX = 2
@@ -19,11 +19,24 @@ module latsize
             import
             integer(c_int64_t), intent(in) :: h(:)
         end function
+
+        !> It takes one point, and says whether to go on.
+        logical function latsize_visit(point)
+            import
+            integer(c_int64_t), intent(in) :: point(:)
+        end function
     end interface
 
     !> The context of a callback. It is on the stack, so threads may reduce at once.
     type :: holder
         procedure(latsize_norm), pointer, nopass :: norm
+    end type
+
+    type :: visitor
+        procedure(latsize_visit), pointer, nopass :: visit
+        integer(c_int64_t), allocatable :: point(:)
+        integer :: status = LATSIZE_OK
+        logical :: goes_on = .true.
     end type
 
     interface
@@ -73,6 +86,12 @@ module latsize
             import
             type(c_ptr), value :: body, error
             type(c_ptr), intent(out) :: answer
+        end function
+
+        integer(c_int32_t) function c_integer_points(body, visit, context, error) bind(c, name='latsize_body_integer_points')
+            import
+            type(c_ptr), value :: body, context, error
+            type(c_funptr), value :: visit
         end function
 
         integer(c_int32_t) function c_quick_basis(body, answer, error) bind(c, name='latsize_body_quick_basis')
@@ -186,6 +205,7 @@ contains
     end subroutine
 
     !> Takes from each column of `vectors` the nearest lattice vector, which is matmul(cell, coefficients(:, i)).
+    !> Of a slab or a wire, pass the periodic columns alone, such as cell(:, 1:2).
     subroutine latsize_minimum_images(cell, vectors, status, coefficients)
         real(c_double), intent(in) :: cell(:, :)
         real(c_double), intent(inout), target, contiguous :: vectors(:, :)
@@ -261,6 +281,32 @@ contains
         found = c_count(answer, MATRIX_PART) > 0
         call take(body, answer, MATRIX_PART, point, size(point), status)
         found = found .and. status == LATSIZE_OK
+    end subroutine
+
+    recursive integer(c_int) function relay_point(context, answer) bind(c, name='latsize_fortran_relay_point')
+        type(c_ptr), value :: context, answer
+        type(visitor), pointer :: held
+        call c_f_pointer(context, held)
+        held%status = c_integers(answer, MATRIX_PART, INTEGERS, held%point, size(held%point, kind=c_size_t))
+        held%goes_on = held%status == LATSIZE_OK
+        if (held%goes_on) held%goes_on = held%visit(held%point)
+        relay_point = merge(0, 1, held%goes_on)
+    end function
+
+    !> Hands `visit` each of those points, for as long as it gives true.
+    recursive subroutine latsize_integer_points(rows, equations, visit, status)
+        integer(c_int64_t), intent(in) :: rows(:, :)
+        integer, intent(in) :: equations
+        procedure(latsize_visit) :: visit
+        integer, intent(out) :: status
+        type(visitor), target :: held
+        type(c_ptr) :: body
+        held%visit => visit
+        allocate (held%point(size(rows, 1) - 1))
+        status = open_polyhedron(rows, equations, body)
+        if (status == LATSIZE_OK) status = c_integer_points(body, c_funloc(relay_point), c_loc(held), c_null_ptr)
+        if (.not. held%goes_on) status = held%status
+        call c_free(body)
     end subroutine
 
     !> The number of those points.

@@ -1,7 +1,14 @@
 module norms_to_test
     use, intrinsic :: iso_c_binding, only: i8 => c_int64_t, dp => c_double
     implicit none
+    integer(i8) :: total = 0
 contains
+    logical function add(point)
+        integer(i8), intent(in) :: point(:)
+        total = total + point(2)
+        add = .true.
+    end function
+
     real(dp) function skew(h)
         integer(i8), intent(in) :: h(:)
         skew = real(abs(7 * h(1) + 10 * h(2)) + 2 * abs(2 * h(1) + 3 * h(2)), dp)
@@ -49,6 +56,8 @@ program test
         call check(found .and. 5 * point(1) + 9 * point(2) == 41, 'the best integer point')
         call latsize_integer_count(rows, 0, count, status)
         call check(status == LATSIZE_OK .and. count == 26, 'their number')
+        call latsize_integer_points(rows, 0, add, status)
+        call check(status == LATSIZE_OK .and. total == 34, 'all of them')
         call latsize_quick_basis(rows, 0, basis, status)
         call check(status == LATSIZE_OK .and. all(basis(:, 1) == [0, 1]), 'a quick basis')
         rows(1, 3) = -1

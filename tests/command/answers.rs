@@ -22,7 +22,7 @@ fn the_json_keys_are_kept() {
         (
             "width --up-to 3.5",
             TRIANGLE,
-            json!({"id": 1, "count": 6, "vectors": [[0, 1], [1, -1], [1, 0], [2, -1], [3, -2], [3, -1]], "norms": [3, 2, 2, 2, 3, 3]}),
+            json!({"id": 1, "count": 6, "vectors": [[1, -1], [1, 0], [2, -1], [0, 1], [3, -2], [3, -1]], "norms": [2, 2, 2, 3, 3, 3]}),
         ),
         ("width --up-to 1", TRIANGLE, json!({"id": 1, "count": 0, "vectors": [], "norms": []})),
         (

@@ -14,7 +14,11 @@ fn what_cannot_be_served_names_its_cause() {
         ),
         ("size", &format!("[{:?}]", [0; 65]), 1, "dimension 65 is not supported"),
         ("simplex", "[[0,0,0,0]]", 1, "dimension 4 is not supported for the simplex size"),
-        ("reduce", "[[1,2],[2,4]]", 1, "row 2 of the cell depends"),
+        ("reduce", "[[1,2],[2,4.0]]", 1, "row 2 of the cell depends"),
+        ("reduce --quick", "[[1,2],[2,4]]", 1, "`latsize reduce` gives a basis"),
+        ("degree --csv", "", 2, "no such flag"),
+        ("size", "nonnegative\nbegin\n0 50000000 integer\nend\n", 1, "at most 64 dimensions"),
+        ("closest --target 1,1 --lower 1,2,3", "[[1,0],[0,1]]", 1, "3 bounds for 2 coefficients"),
         ("width --up-to 1e9", "[[0],[1]]", 1, "more than 1000000 vectors"),
         ("width --up-to 1", "[[0,0],[1,1]]", 1, "flat along (1, -1)"),
         ("size no-such-file", "", 1, "no-such-file: cannot open it"),
@@ -50,7 +54,7 @@ fn a_search_that_spends_its_limit_gives_bounds_and_no_answer() {
         "{output}"
     );
     assert!(answer["upper"].as_i64() >= Some(4) && answer["best"].as_array().unwrap().len() == 4, "{output}");
-    assert!(run("size --limit 3000", simplex).1.starts_with("answer         not proved: "));
+    assert!(run("size --limit 3000", simplex).1.contains("\nanswer         not proved: "));
     assert!(answered("size", simplex).contains("smallest box   4 x 4 x 4 x 4"));
     assert!(answered("degree", "a*b*c*d + a + b + c^5*d^4 + 1").contains("u4"));
 }

@@ -3,7 +3,9 @@
 
 mod answers;
 mod docs;
+mod lattices;
 mod limits;
+mod notes;
 mod streams;
 
 use serde_json::Value;

@@ -4,6 +4,7 @@ mod batches;
 mod bodies;
 mod brute;
 mod cells;
+mod choices;
 mod closest;
 mod control;
 mod grams;

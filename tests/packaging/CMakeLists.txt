@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.16)
 project(user C CXX)
-set(CMAKE_CXX_STANDARD 17)
+# The target must raise it.
+set(CMAKE_CXX_STANDARD 11)
 
 find_package(latsize 99 QUIET)
 if(latsize_FOUND)

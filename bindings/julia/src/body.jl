@@ -46,16 +46,18 @@ function progress_of(result::Ptr{Cvoid}, dim::Int)::NamedTuple
 end
 
 "Runs `constructor(body, error)`, and sets the options."
-function construct(constructor, ::Type{Body{T,L}}, relays::Relay...; tolerance = nothing, limit::Integer = 0, poll = nothing, absolute_tolerance::Real = 0, start = nothing, fixed::Bool = false)::Body{T,L} where {T,L}
+function construct(constructor, ::Type{Body{T,L}}, relays::Relay...; tolerance = nothing, limit::Integer = 0, poll = nothing, absolute_tolerance::Real = 0, start = nothing, fixed::Bool = false, others...)::Body{T,L} where {T,L}
+    isempty(others) || throw(ArgumentError("there is no option $(join(keys(others), " or ")): see the help of from_points"))
     out = Ref{Ptr{Cvoid}}(C_NULL)
     checked(detail -> constructor(out, detail))
     dim = Int(latsize_body_dim(out[]))
     body = finalizer(release, Body{T,L}(out[], dim, latsize_body_space_dim(out[]), Relay[relays...], Threads.Atomic{Int}(1)))
-    if tolerance !== nothing || limit != 0 || poll !== nothing || absolute_tolerance != 0 || start !== nothing || fixed
+    # A search past three dimensions may be long, and Ctrl-C can only get in through a poll.
+    if dim > 3 || tolerance !== nothing || limit != 0 || poll !== nothing || absolute_tolerance != 0 || start !== nothing || fixed
         rows = start === nothing ? Int64[] : convert(Vector{Int64}, first(flatten(start)))
         start === nothing || length(rows) == dim^2 || throw(DimensionMismatch("the start must have $dim rows of $dim entries"))
-        watcher = last(push!(body.relays, Relay(result -> poll(progress_of(result, dim)))))
-        callback = poll === nothing ? C_NULL : result_callback()
+        watcher = last(push!(body.relays, Relay(result -> poll === nothing || poll(progress_of(result, dim)))))
+        callback = poll === nothing && dim <= 3 ? C_NULL : result_callback()
         options = Ref(latsize_body_options(sizeof(latsize_body_options), something(tolerance, 0.0), limit, callback, context(watcher), absolute_tolerance, isempty(rows) ? C_NULL : pointer(rows), fixed))
         GC.@preserve rows holding(handle -> checked(detail -> latsize_body_set_options(handle, options, detail)), body)
     end
@@ -77,38 +79,72 @@ cell_body(::Type{E}, _) where {E} =
     E <: Double ? Body{Float64,Float64} : E <: Integer ? Body{BigInt,Real} : E <: Exact ? Body{Fraction,Real} : Body{Real,Real}
 gram_body(::Type{E}, tolerance) where {E} = E <: Integer ? Body{BigInt,Real} : tolerance === nothing ? Body{Fraction,Real} : Body{Real,Real}
 
+"The points as rows. A matrix with too few rows to span its space may have been meant by columns."
+function as_points(given::AbstractVecOrMat, columns::Union{Nothing,Bool})
+    if columns === nothing && given isa AbstractMatrix && 1 < size(given, 1) < size(given, 2)
+        @warn "The $(size(given, 1)) rows are read as points, and cannot span $(size(given, 2)) dimensions. Say columns = true or columns = false." maxlog = 1
+    end
+    columns === true || return given
+    return given isa AbstractMatrix ? permutedims(given) : throw(ArgumentError("only a matrix has columns"))
+end
+
 """
-The convex hull of points.
+    from_points(rows; columns = nothing, options...)
+
+The convex hull of points. They are the rows, unless `columns` is true. A matrix with more columns than rows gets a
+warning, unless that keyword is given.
 
 Each constructor takes the options `tolerance`, the relative error of its floats; `limit`, the most steps of a question;
 and `poll`, which is shown `(; lower, upper, matrix)` during a question, and returns `false` to stop it.
 `absolute_tolerance` is a further error of each coordinate or value, and `start` a basis to start from. `fixed` promises
 that a callback does not change, so that the body may keep its quick basis.
 """
-from_points(rows::AbstractVecOrMat; options...) = of_rows(latsize_body_from_points, points_body, rows; options...)
+function from_points(rows::AbstractVecOrMat; columns::Union{Nothing,Bool} = nothing, options...)
+    return of_rows(latsize_body_from_points, points_body, as_points(rows, columns); options...)
+end
 
-"The norm whose unit ball is this symmetric, solid hull."
+"""
+    from_ball_vertices(rows; options...)
+
+The norm whose unit ball is the hull of the rows. It must be symmetric and solid.
+"""
 from_ball_vertices(rows::AbstractVecOrMat; options...) = of_rows(latsize_body_from_ball_vertices, exact_body, rows; options...)
 
-"The norm whose unit ball solves rows (b, a), which say b + a⋅x ≥ 0."
+"""
+    from_ball_inequalities(rows; options...)
+
+The norm whose unit ball solves rows (b, a), which say b + a⋅x ≥ 0.
+"""
 function from_ball_inequalities(rows::AbstractVecOrMat; options...)
     make(columns, rest...) = latsize_body_from_ball_inequalities(max(columns - 1, 0), rest...)
     return of_rows(make, exact_body, rows; options...)
 end
 
-"Rows (b, a) say b + a⋅x ≥ 0, and the first `equations` of them b + a⋅x = 0."
+"""
+    from_inequalities(rows; equations = 0, options...)
+
+Rows (b, a) say b + a⋅x ≥ 0, and the first `equations` of them b + a⋅x = 0. The body may be flat, but not empty or unbounded.
+"""
 function from_inequalities(rows::AbstractVecOrMat; equations::Integer = 0, options...)
     make(columns, kind, data, height, out...) = latsize_body_from_inequalities(max(columns - 1, 0), kind, data, height, equations, out...)
     return of_rows(make, exact_body, rows; options...)
 end
 
-"The same, but it may be empty or unbounded."
+"""
+    from_polyhedron(rows; equations = 0, options...)
+
+As `from_inequalities`, but it may be empty or unbounded. It has integer points and a quick basis.
+"""
 function from_polyhedron(rows::AbstractVecOrMat; equations::Integer = 0, options...)
     make(columns, kind, data, height, out...) = latsize_body_from_polyhedron(max(columns - 1, 0), kind, data, height, equations, out...)
     return of_rows(make, exact_body, rows; options...)
 end
 
-"The polyhedron lower ≤ A x ≤ upper, with x within `bounds`. A bound is a number or a vector, and may be infinite."
+"""
+    from_constraints(A, lower = -Inf, upper = Inf; bounds = (0, Inf), options...)
+
+The polyhedron lower ≤ A x ≤ upper, with x within `bounds`. A bound is a number or a vector, and may be infinite.
+"""
 function from_constraints(A::AbstractMatrix, lower = -Inf, upper = Inf; bounds = (0, Inf), options...)
     height, dim = size(A)
     each(given, count::Int) = given isa Real ? fill(given, count) : entries_of(given, count)
@@ -128,20 +164,47 @@ function cell_norm(norm::Symbol)::Int
     return (LATSIZE_NORM_EUCLIDEAN, LATSIZE_NORM_SUM, LATSIZE_NORM_MAX)[place]
 end
 
-"The lattice that the rows span, under the `norm` `:euclidean`, `:sum` or `:max`."
-function from_cell(rows::AbstractVecOrMat; norm::Symbol = :euclidean, options...)
+"""
+    from_cell(rows; norm = :euclidean, pbc = nothing, options...)
+
+The lattice that the rows span, under the `norm` `:euclidean`, `:sum` or `:max`. A cell in floats is answered in floats, and
+any other exactly. Only the rows that `pbc` marks as periodic span it, and its vectors have a coefficient for each of those.
+"""
+function from_cell(given::AbstractVecOrMat; norm::Symbol = :euclidean, pbc = nothing, options...)
+    flags = pbc === nothing ? trues(size(given, 1)) : pbc isa Bool ? fill(pbc, size(given, 1)) : Bool[pbc...]
+    length(flags) == size(given, 1) || throw(DimensionMismatch("pbc must have a flag for each of the $(size(given, 1)) rows"))
+    any(flags) || pbc === nothing || throw(ArgumentError("no row of the cell is periodic, so its lattice has no vector but 0"))
+    rows = given isa AbstractMatrix ? given[findall(flags) .+ (first(axes(given, 1)) - 1), :] : collect(given)[flags]
     make(columns, kind, data, height, out...) = latsize_body_from_cell(height, kind, data, columns, cell_norm(norm), out...)
     return of_rows(make, cell_body, rows; options...)
 end
 
-"The cell with the lengths a, b, c and the angles α, β, γ in degrees."
+"""
+    from_generators(rows; norm = :euclidean, options...)
+
+The lattice that exact rows generate. They may depend on each other. `span` gives its basis, and their relations.
+"""
+function from_generators(rows::AbstractVecOrMat; norm::Symbol = :euclidean, options...)
+    make(columns, kind, data, height, out...) = latsize_body_from_generators(height, kind, data, columns, cell_norm(norm), out...)
+    return of_rows(make, gram_body, rows; options...)
+end
+
+"""
+    from_lengths_and_angles(lengths, angles; options...)
+
+The cell in floats with the lengths a, b, c and the angles α, β, γ in degrees.
+"""
 function from_lengths_and_angles(lengths, angles; options...)::Body{Float64,Float64}
     length(lengths) == length(angles) == 3 || throw(DimensionMismatch("a cell has three lengths and three angles"))
     make(out...) = latsize_body_from_lengths_and_angles(Float64[lengths...], Float64[angles...], out...)
     return construct(make, Body{Float64,Float64}; options...)
 end
 
-"The Euclidean lattice with this Gram matrix."
+"""
+    from_gram(gram; options...)
+
+The Euclidean lattice with this symmetric, positive definite Gram matrix.
+"""
 function from_gram(gram::AbstractVecOrMat; options...)
     function make(columns, kind, data, height, out...)
         height == columns || throw(DimensionMismatch("a Gram matrix must be square"))
@@ -155,21 +218,42 @@ function of_callable(constructor, callback::Ptr{Cvoid}, callable, dim::Integer, 
     return construct((out...) -> constructor(dim, callback, context(relay), out...), Body{T,T}, relay; options...)
 end
 
-"The body over which `support(h)` is the greatest h⋅x."
+"""
+    from_support(support, dim; options...)
+
+The body over which `support(h::Vector{Int64})` is the greatest h⋅x. Answers about it are floats.
+"""
 from_support(support, dim::Integer; options...) = of_callable(latsize_body_from_support, value_callback(false), support, dim, Float64; options...)
 
-"Z^dim under `norm(h)`, in floats."
+"""
+    from_norm(norm, dim; options...)
+
+Z^dim under `norm(h::Vector{Int64})`, in floats.
+"""
 from_norm(norm, dim::Integer; options...) = of_callable(latsize_body_from_norm, value_callback(false), norm, dim, Float64; options...)
 
-"The same for a norm that gives integers or rationals."
+"""
+    from_exact_norm(norm, dim; options...)
+
+Z^dim under a `norm(h::Vector{Int64})` that gives integers or rationals of 64 bits. Answers about it are exact.
+"""
 from_exact_norm(norm, dim::Integer; options...) = of_callable(latsize_body_from_exact_norm, value_callback(true), norm, dim, Fraction; options...)
 
-"The body of which `maximiser(h)` is a point where h⋅x is greatest, in floats."
+"""
+    from_maximiser(maximiser, dim; options...)
+
+The body of which `maximiser(h::Vector{Int64})` is a point where h⋅x is greatest, in floats. It takes far fewer calls than
+a support function.
+"""
 function from_maximiser(maximiser, dim::Integer; options...)::Body{Float64,Float64}
     return of_callable(latsize_body_from_maximiser, point_callback(false), maximiser, dim, Float64; options...)
 end
 
-"The same for a maximiser that gives integers or rationals."
+"""
+    from_exact_maximiser(maximiser, dim; options...)
+
+As `from_maximiser`, for points of integers or rationals. Answers about it are exact.
+"""
 function from_exact_maximiser(maximiser, dim::Integer; options...)::Body{Fraction,Fraction}
     return of_callable(latsize_body_from_exact_maximiser, point_callback(true), maximiser, dim, Fraction; options...)
 end

@@ -14,6 +14,7 @@ function flatten(rows::AbstractMatrix{T}) where {T}
 end
 
 function flatten(rows::AbstractVector)
+    any(row -> !(row isa Union{Number,AbstractArray,Tuple}) && (row isa AbstractString || !applicable(length, row)), rows) && throw(ArgumentError("each row is a vector of numbers"))
     columns = isempty(rows) ? 0 : length(first(rows))
     all(row -> length(row) == columns, rows) || throw(DimensionMismatch("the rows differ in length"))
     return eltype(eltype(rows))[x for row in rows for x in row], length(rows), columns
@@ -26,6 +27,13 @@ end
 text(x::AbstractString)::String = replace(String(x), '\0' => "\\0")
 text(x::Exact)::String = "$(big(numerator(x)))/$(big(denominator(x)))"
 text(x::AbstractFloat)::String = isfinite(x) ? text(Rational{BigInt}(x)) : string(x)
+text(x)::String = throw(ArgumentError("an entry is an integer, a rational, a float or a string, not the $(typeof(x)) $(repr(x))"))
+
+function text(x::Sqrt)::String
+    value = rational_root(x.square)
+    value === nothing && x.is_negative && throw(ArgumentError("a root is taken only as a bound"))
+    return value === nothing ? "sqrt($(text(x.square)))" : text(x.is_negative ? -value : value)
+end
 
 "Calls `work(type, data)` with the entries in the first form that holds them exactly. Each entry has eight bytes."
 function with_numbers(work::F, entries::Vector) where {F}

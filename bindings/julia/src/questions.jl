@@ -43,12 +43,21 @@ function entries_of(vector::AbstractVector, count::Int)::Vector
     return collect(vector)
 end
 
-"The norm of a vector. For a convex body that is its width along it."
+"""
+    norm_of(body, h)
+
+The norm of the vector `h`, which need not be integral. For a convex body that is its width along it.
+"""
 function norm_of(body::Body{T,L}, h::AbstractVector{E}) where {T,L,E}
     return ask_about(result -> numbers(E <: Integer ? L : divided(L), result, LATSIZE_VALUES)[1], latsize_body_norm, body, entries_of(h, body.dim))
 end
 
-"A Minkowski basis as `(; matrix, norms, cell)`."
+"""
+    basis(body) -> (; matrix, norms, cell)
+
+A Minkowski basis, shortest row first: each row is a shortest vector that, with those before it, extends to a basis.
+For a cell, `cell` is `matrix` times the given rows.
+"""
 function basis(body::Body{T,L}) where {T,L}
     return ask(latsize_body_basis, body) do result
         matrix, norms, cell = vectors_of(result, body.dim), numbers(L, result, LATSIZE_VALUES), rows_of(T, result, LATSIZE_CELL, body.space_dim)
@@ -56,29 +65,51 @@ function basis(body::Body{T,L}) where {T,L}
     end
 end
 
-"The successive minima as `(; norms, vectors)`."
+"""
+    minima(body) -> (; norms, vectors)
+
+The successive minima, and independent rows that attain them. The k-th is the least norm that k independent vectors stay within.
+"""
 function minima(body::Body{T,L}) where {T,L}
     return ask(result -> (norms = numbers(L, result, LATSIZE_VALUES), vectors = vectors_of(result, body.dim)), latsize_body_minima, body)
 end
 
-"The lattice width as `(; width, directions)`."
+"""
+    width(body) -> (; width, directions)
+
+The lattice width, or the least norm of a lattice, and as rows one of each pair ±h that attains it. A flat body gives 0,
+and a basis of the directions of that width.
+"""
 function width(body::Body{T,L}) where {T,L}
     return ask(latsize_body_width, body) do result
         NamedTuple{(:width, :directions),Tuple{L,Matrix{BigInt}}}((numbers(L, result, LATSIZE_VALUES)[1], vectors_of(result, body.dim)))
     end
 end
 
-"The first direction found whose width is at most `enough`, or else the thinnest, as `(; vector, width)`."
+"""
+    direction(body, enough) -> (; vector, width)
+
+The first direction found whose width is at most `enough`, or else one that attains the lattice width.
+"""
 function direction(body::Body{T,L}, enough) where {T,L}
     return ask_about(latsize_body_direction, body, [bound_of(enough)]) do result
         NamedTuple{(:vector, :width),Tuple{Vector{BigInt},L}}((numbers(BigInt, result, LATSIZE_MATRIX), numbers(L, result, LATSIZE_VALUES)[1]))
     end
 end
 
-"The points that a body was given, or the vertices of its inequalities."
+"""
+    points(body)
+
+The points that a body was given, or the vertices of its inequalities, as rows.
+"""
 points(body::Body{T}) where {T} = ask(result -> rows_of(T, result, LATSIZE_MATRIX, body.dim), latsize_body_points, body)
 
-"The smallest box as `(; widths, minima, map, inverse)`. A map takes `x` to `matrix * x + shift`."
+"""
+    smallest_box(body) -> (; widths, minima, map, inverse)
+
+The smallest box that holds a unimodular image of a convex body. Its last width is the cube size. A map takes `x` to
+`matrix * x + shift`.
+"""
 function smallest_box(body::Body{T,L}) where {T,L}
     return ask(latsize_body_box, body) do result
         widths, least = numbers(L, result, LATSIZE_VALUES), numbers(L, result, LATSIZE_MINIMA)
@@ -93,40 +124,55 @@ function size_of(::Type{T}, result::Ptr{Cvoid}, dim::Int) where {T}
     return NamedTuple{(:size, :lower, :upper, :map, :inverse),Tuple{Union{Nothing,T},T,T,Map{T},Map{T}}}(fields)
 end
 
-"The simplex size as `(; size, lower, upper, map, inverse)`. `size` is `nothing` if it is not proved."
+"""
+    simplex_size(body; limit = 0) -> (; size, lower, upper, map, inverse)
+
+The least l with a unimodular image in {x ≥ 0, Σx ≤ l}, in up to three dimensions. `size` is `nothing` if the search
+spent its `limit` of steps. `map` attains `upper`.
+"""
 simplex_size(body::Body{T}; limit::Integer = 0) where {T} = ask(result -> size_of(T, result, body.dim), latsize_body_simplex, body, limit)
 
-"The least degree of a Laurent polynomial with these exponent vectors, in the form of `simplex_size`."
-function least_degree(exponents::AbstractVecOrMat; total::Bool = false, limit::Integer = 0)
-    entries, height, dim = flatten(exponents)
+"""
+    least_degree(exponents; total = false, limit = 0, columns = nothing)
+
+The least degree of a Laurent polynomial with these exponent vectors, in the form of `simplex_size`. It is the largest
+degree in one variable, or the `total` degree.
+"""
+function least_degree(exponents::AbstractVecOrMat; total::Bool = false, limit::Integer = 0, columns = nothing)
+    entries, height, dim = flatten(as_points(exponents, columns))
     degree = total ? LATSIZE_DEGREE_TOTAL : LATSIZE_DEGREE_PARTIAL
     question(out, detail) = latsize_least_degree(dim, convert(Vector{Int64}, entries), height, degree, limit, out, detail)
     return answer(result -> size_of(BigInt, result, dim), question, dim)
 end
 
-# A root is no number to the library. No other squared norm of a likely length is as close as this fraction.
-bound_of(x) = x
-bound_of(root::Sqrt) = below(root, 4096) * (1 + 1 // big(2)^4000)
+"Nothing is within a negative root, as with any negative bound."
+bound_of(x) = x isa Sqrt && x < 0 ? -1 : x
 
 "Runs `question(handle, visit, context, error)`."
-function list(visit, question, body::Body{T,L}, bound)::Nothing where {T,L}
+function list(visit, question, body::Body{T,L})::Nothing where {T,L}
     goes_on, Norm = Ref(true), L == BigInt ? Real : L
     relay = Relay() do result
-        norm = numbers(Norm, result, LATSIZE_VALUES)[1]
-        is_past = bound isa Sqrt && !(norm isa Float64) && bound < norm
-        goes_on[] = is_past || visit(numbers(BigInt, result, LATSIZE_MATRIX), norm) !== false
+        goes_on[] = visit(numbers(BigInt, result, LATSIZE_MATRIX), numbers(Norm, result, LATSIZE_VALUES)[1]) !== false
     end
     failure = GC.@preserve relay holding(handle -> failure_of(detail -> question(handle, result_callback(), context(relay), detail)), body)
     return failure === nothing || !goes_on[] ? nothing : throw(failure)
 end
 
-"Calls `visit(h, norm)` on one of each pair ±h of norm at most `bound`, until it returns `false`."
+"""
+    short_vectors(visit, body, bound)
+
+Calls `visit(h, norm)` on one of each pair ±h of norm at most `bound`, until it returns `false`. The order is not by norm.
+"""
 function short_vectors(visit, body::Body, bound)::Nothing
     question(handle, rest...) = with_numbers((kind, data) -> latsize_body_short_vectors(handle, kind, data, rest...), [bound_of(bound)])
-    return list(visit, question, body, bound)
+    return list(visit, question, body)
 end
 
-"The same as `(; vectors, norms)`, in `Int64` and `Float64`. It is far quicker."
+"""
+    short_vector_array(body, bound) -> (; vectors, norms)
+
+The list of `short_vectors` as rows in `Int64`, with norms in `Float64`. It is far quicker.
+"""
 function short_vector_array(body::Body, bound)
     capacity, count = 1024, Ref{Csize_t}(0)
     while true
@@ -141,25 +187,82 @@ function short_vector_array(body::Body, bound)
     end
 end
 
-"The lattice vector nearest to a target, as `(; coefficients, vector, distance)`."
-function closest(body::Body{T,L}, target::AbstractVector) where {T,L}
-    return ask_about(latsize_body_closest, body, collect(target), length(target)) do result
+"One side of the bounds on coefficients. The library takes the ends of its integers for no bound."
+function ends_of(given, open::Int64, dim::Int)::Vector{Int64}
+    each = given isa Union{Nothing,Real} ? fill(given, dim) : entries_of(collect(given), dim)
+    return Int64[x === nothing || x == sign(open) * Inf ? open : x for x in each]
+end
+
+"""
+    closest(body, target; lower = nothing, upper = nothing) -> (; coefficients, vector, distance)
+
+The lattice vector nearest to a target. Of those that tie, its coefficients are lexicographically least. For a cell or a
+Gram matrix, `lower` and `upper` bound them: each is one integer for all, or a vector. `nothing` and `Inf` are no bound.
+"""
+function closest(body::Body{T,L}, target::AbstractVector; lower = nothing, upper = nothing) where {T,L}
+    function question(handle, kind, data, count, out...)
+        lower === nothing && upper === nothing && return latsize_body_closest(handle, kind, data, count, out...)
+        sides = (ends_of(lower, typemin(Int64), body.dim), ends_of(upper, typemax(Int64), body.dim))
+        return latsize_body_bounded_closest(handle, kind, data, count, sides..., out...)
+    end
+    return ask_about(question, body, collect(target), length(target)) do result
         fields = (numbers(BigInt, result, LATSIZE_MATRIX), or_nothing(numbers(T, result, LATSIZE_CELL)), numbers(divided(L), result, LATSIZE_VALUES)[1])
         NamedTuple{(:coefficients, :vector, :distance),Tuple{Vector{BigInt},Union{Nothing,Vector{T}},divided(L)}}(fields)
     end
 end
 
-"Calls `visit(coefficients, distance)` on each lattice vector within `bound` of a target, until it returns `false`."
+"""
+    shortest_vectors(body, k) -> (; vectors, norms)
+
+The `k` shortest non-zero vectors as rows, one of each pair ±h, shortest first.
+"""
+function shortest_vectors(body::Body{T,L}, k::Integer) where {T,L}
+    read(result) = (vectors = vectors_of(result, body.dim), norms = numbers(L, result, LATSIZE_VALUES))
+    return ask(read, latsize_body_shortest_vectors, body, k)
+end
+
+"""
+    nearest_vectors(body, target, k) -> (; vectors, norms)
+
+The coefficients of the `k` lattice vectors nearest to a target as rows, and their distances, nearest first.
+"""
+function nearest_vectors(body::Body{T,L}, target::AbstractVector, k::Integer) where {T,L}
+    read(result) = (vectors = vectors_of(result, body.dim), norms = numbers(divided(L), result, LATSIZE_VALUES))
+    return ask_about(read, latsize_body_nearest_vectors, body, collect(target), length(target), k)
+end
+
+"""
+    span(body) -> (; cell, matrix, relations)
+
+For a body from generators, the basis `cell == matrix * generators` whose coefficients its vectors are. The rows of
+`relations` are a basis of the combinations that make 0.
+"""
+function span(body::Body{T}) where {T}
+    return ask(latsize_body_span, body) do result
+        all = vectors_of(result, isqrt(Int(latsize_result_count(result, LATSIZE_MATRIX))))
+        (cell = rows_of(T, result, LATSIZE_CELL, body.space_dim), matrix = all[1:(body.dim), :], relations = all[(body.dim + 1):end, :])
+    end
+end
+
+"""
+    close_vectors(visit, body, target, bound)
+
+Calls `visit(coefficients, distance)` on each lattice vector within `bound` of a target, until it returns `false`.
+"""
 function close_vectors(visit, body::Body, target::AbstractVector, bound)::Nothing
     count = length(target)
     function question(handle, rest...)
         call(kind, data) = latsize_body_close_vectors(handle, kind, data, count, data + (kind == LATSIZE_TEXT ? sizeof(Ptr{Cvoid}) : 8) * count, rest...)
         return with_numbers(call, Any[target..., bound_of(bound)])
     end
-    return list(visit, question, body, bound)
+    return list(visit, question, body)
 end
 
-"Each row less the nearest vector of a Euclidean cell, with that vector's coefficients, as `(; images, coefficients)`."
+"""
+    minimum_images(body, displacements) -> (; images, coefficients)
+
+Each row less the nearest vector of a Euclidean cell, in floats, with that vector's coefficients.
+"""
 function minimum_images(body::Body, displacements::AbstractVecOrMat)
     entries, count, columns = flatten(displacements)
     count == 0 || columns == body.space_dim || throw(DimensionMismatch("a displacement must have $(body.space_dim) entries"))
@@ -168,17 +271,25 @@ function minimum_images(body::Body, displacements::AbstractVecOrMat)
     return (images = unflatten(images, body.space_dim), coefficients = unflatten(coefficients, body.dim))
 end
 
-"The normal form as `(; form, cell, map, inverse, automorphisms)`. `form` has the vertices, or the Gram matrix."
+"""
+    normal_form(body) -> NormalForm
+
+What is the same for all polytopes, or all lattices, that a unimodular map takes to each other.
+"""
 function normal_form(body::Body{T}) where {T}
     return ask(latsize_body_normal_form, body) do result
         form, cell = rows_of(T, result, LATSIZE_FORM, body.dim), or_nothing(rows_of(T, result, LATSIZE_CELL, body.space_dim))
         fields = (form, cell, map_of(BigInt, result, body.dim), inverse_of(BigInt, result, body.dim), numbers(Int64, result, LATSIZE_VALUES)[1])
         Types = Tuple{Matrix{T},Union{Nothing,Matrix{T}},Map{BigInt},Map{BigInt},Int64}
-        NamedTuple{(:form, :cell, :map, :inverse, :automorphisms),Types}(fields)
+        NormalForm(NamedTuple{(:form, :cell, :map, :inverse, :automorphisms),Types}(fields))
     end
 end
 
-"A map `(; matrix, shift)` that takes one body to the other, or `nothing`."
+"""
+    equivalence(body, other) -> (; matrix, shift)
+
+A unimodular map that takes one polytope or lattice to the other, or `nothing` if there is none.
+"""
 function equivalence(body::Body, other::Body)::Union{Nothing,Map{BigInt}}
     found = holding(handle -> ask(result -> map_of(BigInt, result, body.dim), latsize_body_equivalence, body, handle), other)
     return isempty(found.shift) ? nothing : found

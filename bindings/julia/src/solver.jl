@@ -1,6 +1,11 @@
 # What a solver asks. latsize.h describes each in full.
 
-"A basis of short rows as `(; matrix, inverse, norms, extents, lower)`. Rows of no finite width have no norm and no extent."
+"""
+    quick_basis(body) -> (; matrix, inverse, norms, extents, lower)
+
+A basis of short rows in polynomial time, with their true norms and a proved `lower` bound on the least norm. `extents` has
+the least and the greatest h⋅x of each row. Rows of no finite width come last, and have neither.
+"""
 function quick_basis(body::Body{T,L}) where {T,L}
     return ask(latsize_body_quick_basis, body) do result
         matrix, inverse = vectors_of(result, body.dim), rows_of(BigInt, result, LATSIZE_INVERSE_MATRIX, body.dim)
@@ -9,23 +14,35 @@ function quick_basis(body::Body{T,L}) where {T,L}
     end
 end
 
-"As `direction`, among the directions that are not equations of the body."
+"""
+    branching_direction(body, enough) -> (; vector, width)
+
+As `direction`, among the directions that are not equations of the body.
+"""
 function branching_direction(body::Body{T,L}, enough) where {T,L}
     return ask_about(latsize_body_branching_direction, body, [bound_of(enough)]) do result
         (vector = numbers(BigInt, result, LATSIZE_MATRIX), width = numbers(L, result, LATSIZE_VALUES)[1])
     end
 end
 
-"One integer point. `nothing` is a proof that there is none."
+"""
+    integer_point(body)
+
+One integer point of a body from inequalities or points. `nothing` is a proof that there is none.
+"""
 function integer_point(body::Body)::Union{Nothing,Vector{BigInt}}
     return ask(result -> or_nothing(numbers(BigInt, result, LATSIZE_MATRIX)), latsize_body_integer_point, body)
 end
 
-"The number of integer points."
+"""
+    integer_count(body)
+
+The number of integer points. Infinitely many are a `LatSizeError`.
+"""
 integer_count(body::Body)::BigInt = ask(result -> numbers(BigInt, result, LATSIZE_VALUES)[1], latsize_body_integer_count, body)
 
 "Calls `visit(point)` on each integer point, until it returns `false`."
-integer_points(visit, body::Body)::Nothing = list((point, _) -> visit(point), latsize_body_integer_points, body, nothing)
+integer_points(visit, body::Body)::Nothing = list((point, _) -> visit(point), latsize_body_integer_points, body)
 
 "All integer points."
 function integer_points(body::Body)::Vector{Vector{BigInt}}
@@ -34,7 +51,11 @@ function integer_points(body::Body)::Vector{Vector{BigInt}}
     return found
 end
 
-"An integer point where objective⋅x is greatest, as `(; point, value)`. `nothing` is a proof that there is no integer point."
+"""
+    integer_maximum(body, objective) -> (; point, value)
+
+An integer point where objective⋅x is greatest. `nothing` is a proof that there is no integer point.
+"""
 function integer_maximum(body::Body, objective::AbstractVector)::Union{Nothing,NamedTuple}
     return ask_about(latsize_body_integer_maximum, body, entries_of(objective, body.dim)) do result
         point = numbers(BigInt, result, LATSIZE_MATRIX)

@@ -149,6 +149,61 @@ end
     @test cut_short.lower == -Inf
 end
 
+@testset "a root stays exact" begin
+    root, cubic = LatSize.Sqrt(3), LatSize.from_gram([1 0 0; 0 1 0; 0 0 1])
+    for bound in (2root, root * 2, root + root, 6 / root, root / (1 // 2), max(2root, 1), min(4.0, 2root), maximum([1, 2root]), -(-2 * root))
+        @test bound isa LatSize.Sqrt && length(LatSize.short_vector_array(cubic, bound).norms) == 89
+    end
+    @test root - 2root == -root < -1 && isempty(LatSize.short_vector_array(cubic, -root).norms)
+    @test root^-2 == 1 // 3 && mod(root, 1) ≈ sqrt(3) - 1 && div(2root, 1) == 3
+end
+
+@testset "equivalent bodies have one normal form in a set" begin
+    forms = [LatSize.normal_form(LatSize.from_points(rows)) for rows in ([0 0; 1 0; 0 1], [7 1; 12 4; 15 6], TRIANGLE)]
+    form, _, map = forms[2]
+    @test length(Set(forms)) == 2 && form == forms[1][:form] && map != forms[1].map
+end
+
+@testset "points in columns get a warning and a keyword" begin
+    columns = [0 2 0 0; 0 0 2 0; 0 0 0 2]
+    @test_logs (:warn, r"columns = true") LatSize.from_points(columns)
+    @test_logs (:warn, r"columns = true") cube_size(columns)
+    @test_logs @test LatSize.width(LatSize.from_points(columns; columns = false)).width == 0
+    @test LatSize.width(LatSize.from_points(columns; columns = true)).width == cube_size(columns; columns = true).widths[1] == 2
+end
+
+@testset "slabs, generators, bounds and ranks" begin
+    slab = LatSize.from_cell([10.0 0 0; 0 10 0; 0 0 0]; pbc = (true, true, false))
+    @test LatSize.minimum_images(slab, [9 0 9]).images == [-1 0 9]
+    found = LatSize.span(LatSize.from_generators([6 0; 10 0; 0 1]))
+    @test found.matrix * [6 0; 10 0; 0 1] == found.cell && found.relations == [5 -3 0]
+    cell = LatSize.from_cell([5 1 2; 4 3 1; 1 2 6])
+    @test LatSize.closest(cell, [9, 20, 14]; lower = 0).distance == LatSize.Sqrt(75)
+    @test LatSize.closest(cell, [30, 8, 19]; lower = 0, upper = [2, Inf, nothing]).distance == LatSize.Sqrt(85)
+    @test LatSize.shortest_vectors(cell, 2).norms == LatSize.Sqrt.([6, 24])
+    @test LatSize.nearest_vectors(cell, [5, 1, 2], 2).vectors == [1 0 0; 0 1 0]
+end
+
+@testset "answers print plainly, and wrong arguments are named" begin
+    @test repr(MIME"text/plain"(), LatSize.width(LatSize.from_points(TRIANGLE))) == "width      = 2\ndirections = [1 -1; 1 0; 2 -1]"
+    @test_throws ArgumentError LatSize.width(TRIANGLE)
+    @test_throws ArgumentError LatSize.from_points([1 π; 0 1; 2 im])
+    @test_throws ArgumentError LatSize.from_points(TRIANGLE; tolerence = 1e-9)
+    @test LatSize.norm(LatSize.from_points(TRIANGLE), [0, 1]) == 3
+    @test all(name -> occursin("$name(", string(Docs.doc(Docs.Binding(LatSize, name)))), setdiff([LatSize.CONSTRUCTORS..., LatSize.QUESTIONS...], [:integer_points]))
+end
+
+@testset "a batch is left between its shares" begin
+    shares = Int[]
+    @test_throws InterruptException LatSize.in_shares(10^6, 1) do _, count
+        length(push!(shares, count)) < 3 ? Int32(0) : throw(InterruptException())
+    end
+    @test sum(shares) <= 7
+    sets = [[0 0; q 0; 0 q] for q in 1:100]
+    @test LatSize.width_batch(sets) == LatSize.cube_size_batch(sets).widths[2, :] == 1:100
+    @test LatSize.reduce_cells(reshape(1.0:100.0, 1, 1, 100)).norms == permutedims(1:100)
+end
+
 @testset "the lines of the docs hold" begin
     for page in filter(isfile, joinpath.(@__DIR__, "..", "..", "..", ["README.md", "docs/bindings.md"]))
         for block in eachmatch(r"```julia\n(.*?)```"s, read(page, String))

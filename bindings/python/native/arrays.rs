@@ -88,7 +88,9 @@ struct Fields {
 static NUMPY: PyOnceLock<Option<[Py<PyAny>; 2]>> = PyOnceLock::new();
 
 fn of_numpy(py: Python) -> Option<[Py<PyAny>; 2]> {
-    let numpy = py.import("numpy").ok()?;
+    // Without the GIL, another thread could change those fields while they are read.
+    let flag = py.import("sysconfig").ok()?.call_method1("get_config_var", ("Py_GIL_DISABLED",)).ok()?;
+    let numpy = py.import("numpy").ok().filter(|_| flag.is_truthy().is_ok_and(|is_free| !is_free))?;
     let version: String = numpy.getattr("__version__").ok()?.extract().ok()?;
     let types = [numpy.getattr("ndarray").ok()?, numpy.call_method1("dtype", ("int64",)).ok()?];
     matches!(version.split('.').next(), Some("1" | "2")).then(|| types.map(Bound::unbind))

@@ -1,7 +1,7 @@
 //! A latsize_body, with the Python functions that it calls.
 
 use crate::c::{self, At, Ratio, Sent};
-use crate::calls::{Ended, interruptible, is_time_to_look, raise_waiting, relayed, zeros};
+use crate::calls::{Ended, call, interruptible, is_time_to_look, raise_waiting, relayed, zeros};
 use crate::table::{Entries, Table};
 use crate::values::{Answer, Lent, bytes, instance, tuples};
 use pyo3::exceptions::PyValueError;
@@ -14,7 +14,7 @@ use std::ffi::c_int;
 unsafe fn called(py: Python<'_>, context: At, h: *const i64, dim: usize) -> PyResult<Bound<'_, PyAny>> {
     // SAFETY: the caller vouches for a live function, and for `dim` entries.
     let (function, h) = unsafe { (&*context.cast::<Py<PyAny>>(), std::slice::from_raw_parts(h, dim)) };
-    function.bind(py).call1((tuples(py, h, None)?,))
+    call(function.bind(py), (tuples(py, h, None)?,))
 }
 
 /// Calls the function at `context` on a vector, and stores what it gives. `None` stops the library.
@@ -56,7 +56,7 @@ unsafe fn show(context: At, result: At, parts: [i32; 2]) -> c_int {
     relayed(|py| {
         let [first, second] = parts.map(|part| Lent(result).read(py, part, None));
         // SAFETY: the context is a live function.
-        unsafe { &*context.cast::<Py<PyAny>>() }.bind(py).call1((first?, second?))?.is_truthy()
+        call(unsafe { &*context.cast::<Py<PyAny>>() }.bind(py), (first?, second?))?.is_truthy()
     })
 }
 
@@ -91,9 +91,10 @@ fn construct(constructor: impl FnOnce(c::Out, *mut c::Error) -> c::Status) -> (O
 
 fn of_table(py: Python, kind: &str, table: Table, extra: usize) -> PyResult<(Owned, Ended)> {
     let Table { rows, width, .. } = table;
-    let kind = ["points", "inequalities", "ball_vertices", "ball_inequalities", "cell", "gram", "polyhedron"]
-        .iter()
-        .position(|known| *known == kind);
+    let kind =
+        ["points", "inequalities", "ball_vertices", "ball_inequalities", "cell", "gram", "polyhedron", "generators"]
+            .iter()
+            .position(|known| *known == kind);
     if kind.is_none() {
         let given: &[f64; 6] = table.doubles()?.try_into()?;
         // SAFETY: there are three lengths and three angles.
@@ -102,7 +103,8 @@ fn of_table(py: Python, kind: &str, table: Table, extra: usize) -> PyResult<(Own
         }));
     }
     let is_text = matches!(*table.entries, Entries::Texts(_));
-    let is_long = is_text && rows * width > 32 || rows * width > if matches!(kind, Some(1..=3)) { 64 } else { 1 << 20 };
+    let is_long =
+        is_text && rows * width > 32 || rows * width > if matches!(kind, Some(1..=3 | 7)) { 64 } else { 1 << 20 };
     let dim = width.saturating_sub(matches!(kind, Some(1 | 3 | 6)).into());
     // SAFETY: the table has `rows` rows of `width` entries of that type, which is what each constructor is told.
     interruptible(py, is_long, move |_| unsafe {
@@ -114,6 +116,7 @@ fn of_table(py: Python, kind: &str, table: Table, extra: usize) -> PyResult<(Own
                 Some(3) => c::latsize_body_from_ball_inequalities(dim, of, data, rows, body, error),
                 Some(4) => c::latsize_body_from_cell(rows, of, data, width, extra as i32, body, error),
                 Some(6) => c::latsize_body_from_polyhedron(dim, of, data, rows, extra, body, error),
+                Some(7) => c::latsize_body_from_generators(rows, of, data, width, extra as i32, body, error),
                 _ => c::latsize_body_from_gram(rows.min(width), of, data, body, error),
             })
         })
@@ -215,6 +218,7 @@ impl Handle {
                 "quick_basis" => c::latsize_body_quick_basis(body, result, error),
                 "integer_point" => c::latsize_body_integer_point(body, result, error),
                 "integer_count" => c::latsize_body_integer_count(body, result, error),
+                "span" => c::latsize_body_span(body, result, error),
                 "box" => c::latsize_body_box(body, result, error),
                 "width" => c::latsize_body_width(body, result, error),
                 "points" => c::latsize_body_points(body, result, error),
@@ -239,6 +243,38 @@ impl Handle {
                 "branching_direction" => c::latsize_body_branching_direction(body, kind, data, result, error),
                 "norm" => c::latsize_body_norm(body, kind, data, result, error),
                 _ => c::latsize_body_direction(body, kind, data, result, error),
+            })
+        })
+    }
+
+    fn bounded_closest(&self, py: Python, target: &Table, lower: Vec<i64>, upper: Vec<i64>) -> PyResult<Answer> {
+        if [lower.len(), upper.len()] != [self.dim; 2] {
+            return Err(PyValueError::new_err("each coefficient has two bounds"));
+        }
+        // SAFETY: the body is alive, and the lengths are those that the question is told or reads.
+        self.asked(py, |body, result, error| unsafe {
+            target.entries.with(0, |kind, [data, _]| {
+                c::latsize_body_bounded_closest(
+                    body,
+                    kind,
+                    data,
+                    target.rows * target.width,
+                    lower.as_ptr(),
+                    upper.as_ptr(),
+                    result,
+                    error,
+                )
+            })
+        })
+    }
+
+    /// The nearest vectors, or with no target the shortest.
+    fn ranked(&self, py: Python, target: Option<&Table>, count: usize) -> PyResult<Answer> {
+        // SAFETY: the body is alive, and the target has the length that the question is told.
+        self.asked(py, |body, result, error| unsafe {
+            let Some(target) = target else { return c::latsize_body_shortest_vectors(body, count, result, error) };
+            target.entries.with(0, |kind, [data, _]| {
+                c::latsize_body_nearest_vectors(body, kind, data, target.rows * target.width, count, result, error)
             })
         })
     }

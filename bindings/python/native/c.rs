@@ -100,6 +100,7 @@ unsafe extern "C" {
     pub fn latsize_body_from_ball_vertices(dim: usize, kind: i32, rows: At, count: usize, body: Out, error: *mut Error) -> Status;
     pub fn latsize_body_from_ball_inequalities(dim: usize, kind: i32, rows: At, count: usize, body: Out, error: *mut Error) -> Status;
     pub fn latsize_body_from_cell(dim: usize, kind: i32, rows: At, ambient: usize, norm: i32, body: Out, error: *mut Error) -> Status;
+    pub fn latsize_body_from_generators(count: usize, kind: i32, rows: At, ambient: usize, norm: i32, body: Out, error: *mut Error) -> Status;
     pub fn latsize_body_from_lengths_and_angles(lengths: *const f64, angles: *const f64, body: Out, error: *mut Error) -> Status;
     pub fn latsize_body_from_gram(dim: usize, kind: i32, rows: At, body: Out, error: *mut Error) -> Status;
     pub fn latsize_body_from_support(dim: usize, function: Callback<f64>, context: At, body: Out, error: *mut Error) -> Status;
@@ -129,6 +130,10 @@ unsafe extern "C" {
     pub fn latsize_body_branching_direction(body: At, kind: i32, enough: At, result: Out, error: *mut Error) -> Status;
     pub fn latsize_body_integer_points(body: At, visit: Visit, context: At, error: *mut Error) -> Status;
     pub fn latsize_body_closest(body: At, kind: i32, target: At, length: usize, result: Out, error: *mut Error) -> Status;
+    pub fn latsize_body_bounded_closest(body: At, kind: i32, target: At, length: usize, lower: *const i64, upper: *const i64, result: Out, error: *mut Error) -> Status;
+    pub fn latsize_body_nearest_vectors(body: At, kind: i32, target: At, length: usize, count: usize, result: Out, error: *mut Error) -> Status;
+    pub fn latsize_body_shortest_vectors(body: At, count: usize, result: Out, error: *mut Error) -> Status;
+    pub fn latsize_body_span(body: At, result: Out, error: *mut Error) -> Status;
     pub fn latsize_body_short_vectors(body: At, kind: i32, bound: At, visit: Visit, context: At, error: *mut Error) -> Status;
     pub fn latsize_body_close_vectors(body: At, kind: i32, target: At, length: usize, bound: At, visit: Visit, context: At, error: *mut Error) -> Status;
     pub fn latsize_body_short_vector_array(body: At, kind: i32, bound: At, capacity: usize, vectors: *mut i64, norms: *mut f64, count: *mut usize, error: *mut Error) -> Status;

@@ -2,7 +2,9 @@
 
 use crate::c::{self, Status};
 use pyo3::exceptions::PyMemoryError;
+use pyo3::ffi::PyObject;
 use pyo3::prelude::*;
+use pyo3::types::PyTuple;
 use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, c_int};
 use std::mem::MaybeUninit;
@@ -64,14 +66,45 @@ impl Ended {
         }
         raise_waiting()?;
         let (message, row) = self.detail.unwrap_or_else(|| (status_message(self.status), -1));
-        Err(PyErr::from_value(
-            py.import("latsize._answer")?.call_method1("failure", (self.status, message, row, progress()))?,
-        ))
+        Err(PyErr::from_value(call(
+            &py.import("latsize._answer")?.getattr("failure")?,
+            (self.status, message, row, progress()),
+        )?))
     }
 }
 
 pub fn raise_waiting() -> PyResult<()> {
     WAITING.take().map_or(Ok(()), Err)
+}
+
+/// Calls a Python function.
+///
+/// At exit, Python before 3.14 ends a daemon thread by unwinding its stack, which aborts the process once it reaches
+/// Rust. Later versions leave the thread waiting, and so does this.
+#[inline(never)]
+pub fn call<'py>(
+    function: &Bound<'py, PyAny>,
+    arguments: impl IntoPyObject<'py, Output = Bound<'py, PyTuple>, Error = PyErr>,
+) -> PyResult<Bound<'py, PyAny>> {
+    #[allow(clashing_extern_declarations)]
+    unsafe extern "C-unwind" {
+        fn PyObject_CallObject(function: *mut PyObject, arguments: *mut PyObject) -> *mut PyObject;
+    }
+    struct WaitForever;
+    impl Drop for WaitForever {
+        fn drop(&mut self) {
+            loop {
+                std::thread::park();
+            }
+        }
+    }
+    let (arguments, guard) = (arguments.into_pyobject(function.py())?, WaitForever);
+    // SAFETY: the thread is attached, and both objects are alive. The result is a new reference, or null with an exception.
+    unsafe {
+        let returned = PyObject_CallObject(function.as_ptr(), arguments.as_ptr());
+        std::mem::forget(guard);
+        Bound::from_owned_ptr_or_err(function.py(), returned)
+    }
 }
 
 /// Runs Python for the library. An exception stops the library, and waits until that has returned.

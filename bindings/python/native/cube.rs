@@ -25,7 +25,7 @@ pub fn cube_size<'py>(points: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>>
     static CLASS: PyOnceLock<Py<PyType>> = PyOnceLock::new();
     static GENERAL: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
     let py = points.py();
-    let general = || GENERAL.import(py, "latsize._batches", "any_cube_size")?.call1((points,));
+    let general = || crate::calls::call(GENERAL.import(py, "latsize._batches", "any_cube_size")?, (points,));
     let Some((source, dim)) = few_words(points) else { return general() };
     // SAFETY: any eight bytes are an integer.
     let ([], words, []) = (unsafe { source.as_bytes().align_to::<i64>() }) else { return general() };

@@ -12,7 +12,8 @@ mod reduce;
 mod table;
 mod values;
 
-#[pyo3::pymodule]
+// Its classes are frozen, its input is copied, and its caches are set once.
+#[pyo3::pymodule(gil_used = false)]
 mod _native {
     #[pymodule_export]
     use crate::batches::{cube_sizes, least_degree, reduce_cells, widths};

@@ -64,6 +64,18 @@ impl Table {
         self.entries.with(0, |kind, _| kind)
     }
 
+    fn transposed(&self) -> Self {
+        fn turned<T: Clone>(entries: &[T], width: usize) -> Vec<T> {
+            (0..width).flat_map(|column| entries.iter().skip(column).step_by(width).cloned()).collect()
+        }
+        let entries = match &*self.entries {
+            Entries::Words(all) => Entries::Words(turned(all, self.width)),
+            Entries::Doubles(all) => Entries::Doubles(turned(all, self.width)),
+            Entries::Texts(all) => Entries::Texts(turned(all, self.width)),
+        };
+        Self { entries: entries.into(), rows: self.width, width: self.rows }
+    }
+
     /// The list that would make it again.
     fn flat<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
         match &*self.entries {

@@ -1,7 +1,7 @@
 //! Numbers and results on their way out.
 
 use crate::c::{self, At, Sent};
-use crate::calls::{Ended, zeros};
+use crate::calls::{Ended, call, zeros};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyByteArray, PyString, PyTuple, PyType};
@@ -109,13 +109,13 @@ impl Lent {
             c::RATIO => {
                 let fraction = py.import("latsize._numbers")?.getattr("fraction")?;
                 let number = |&[num, den]: &c::Ratio| {
-                    if den == 1 { num.into_bound_py_any(py) } else { fraction.call1((num, den)) }
+                    if den == 1 { num.into_bound_py_any(py) } else { call(&fraction, (num, den)) }
                 };
                 self.with_array(py, (part, kind), |all| all.iter().map(number).collect())
             }
             _ => {
                 let parse = py.import("latsize._numbers")?.getattr("parse")?;
-                (0..self.count(part)).map(|index| parse.call1((self.text(py, part, index)?,))).collect()
+                (0..self.count(part)).map(|index| call(&parse, (self.text(py, part, index)?,))).collect()
             }
         }?;
         tuples(py, &exact.iter().collect::<Vec<_>>(), width)

@@ -24,7 +24,7 @@ def test_a_batch_agrees_with_single_calls(threads):
 
 
 def test_a_bad_set_is_raised_or_returned_in_its_place():
-    sets = [[[0], [5]], [], [[0] * 17], [[1], [3]]]
+    sets = [[[0], [5]], [], [[0] * 65], [[1], [3]]]
     with pytest.raises(latsize.Error, match="set 2"):
         latsize.cube_size_batch(sets)
     first, empty, wide, last = latsize.cube_size_batch(sets, return_errors=True)

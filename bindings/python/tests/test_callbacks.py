@@ -2,6 +2,9 @@
 
 import math
 import signal
+import sys
+import sysconfig
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 import pytest
@@ -97,3 +100,11 @@ def test_ctrl_c_comes_out(caller):
 def test_a_value_that_is_no_number_is_a_type_error():
     with pytest.raises(TypeError):
         latsize.reduce(lambda h: None, 2)
+
+
+def test_threads_share_a_body_and_the_import_keeps_the_gil_off():
+    body = latsize.Body.from_gram([[2, 5], [5, 14]])
+    with ThreadPoolExecutor(4) as pool:
+        answers = set(pool.map(lambda _: (body.basis(), latsize.cube_size([[0, 0, 0], [1, 2, 3]])), range(2000)))
+    assert len(answers) == 1
+    assert not (sysconfig.get_config_var("Py_GIL_DISABLED") and sys._is_gil_enabled())

@@ -162,7 +162,7 @@ impl Search<'_, '_, '_> {
         (self.stalls < MOST_STALLS).then_some(()).ok_or(ErrorKind::TooCoarse)?;
         if self.stalls >= STALLS_PER_STEP {
             // The bound on the error of a sum of rows is generous, so it alone does not set what is given up.
-            let most = allowed.min(noise::allowed(self.readings.errors.worst().max(EXCUSED)));
+            let most = allowed.min(2.0 * noise::allowed(self.readings.errors.worst().max(EXCUSED)));
             let share = most / f64::from(128 >> (self.stalls / STALLS_PER_STEP).min(7));
             self.readings.given_up = self.readings.given_up.max(share);
         }

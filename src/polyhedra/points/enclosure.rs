@@ -6,7 +6,7 @@
 //! by Hölder's inequality (arXiv:2508.08702).
 
 use crate::euclid::{GramSchmidt, Precision, lll};
-use crate::numbers::{Real, Rows, Wide, float, matrix, modular};
+use crate::numbers::{Real, Wide, float};
 use crate::polyhedra::analysis::SolidPart;
 use crate::runtime::Budget;
 use crate::status::Step;
@@ -48,11 +48,13 @@ fn slabs(solid: &SolidPart) -> Option<Vec<Option<Wide>>> {
     };
     let opposites = solid.chart.opposites().into_iter().enumerate();
     let halves: Vec<_> = opposites.map(|(i, opposite)| opposite.filter(|&j| i < j).map(|j| half(i, j))).collect();
-    let normals: Rows =
-        rows.iter().zip(&halves).filter(|(_, half)| half.is_some()).map(|(row, _)| row[1..].to_vec()).collect();
-    // If the centre is far from the middle of the box, the other rows give the polytope its shape.
-    let is_good = normals.len() >= solid.chart.dim() && lopsided < 3.0 * normals.len() as f64;
-    (is_good && modular::determinant_of(&matrix::transpose(&normals)).is_some()).then_some(halves)
+    let scaled = |i: usize, size: Wide| rows[i][1..].iter().map(|x| (Wide::of(x) / size).to_f64()).collect::<Vec<_>>();
+    let sides: Vec<_> = halves.iter().enumerate().filter_map(|(i, half)| Some(scaled(i, (*half)?))).collect();
+    // If the centre is far from the middle of the box, or the box reaches far past another row, those give the polytope its shape.
+    (sides.len() >= solid.chart.dim() && lopsided < 3.0 * sides.len() as f64).then_some(())?;
+    let gso = GramSchmidt::new(solid.chart.dim(), &0.0, |i, j| sides.iter().map(|side| side[i] * side[j]).sum())?;
+    let is_near = |i: usize| gso.project(&mut scaled(i, slacks[i]), 0) < (4.0 * rows.len() as f64).powi(2);
+    (0..rows.len()).all(is_near).then_some(halves)
 }
 
 impl Enclosure {

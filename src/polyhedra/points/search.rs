@@ -58,7 +58,9 @@ impl Wanted<'_> {
     }
 
     /// Searches the slices along the last coordinate, which is the thinnest, from the middle outwards.
-    fn by_slices(&mut self, solid: &SolidPart, budget: &mut Budget) -> Step<bool> {
+    fn by_slices(&mut self, mut solid: SolidPart, budget: &mut Budget) -> Step<bool> {
+        // An enclosure may have reduced the steps for a box.
+        solid.centre(budget)?;
         let (dim, program) = (solid.chart.dim(), Program::new(solid.chart.dim(), solid.chart.rows.clone())?);
         let mut end = |sign: i64| {
             let lowest =
@@ -92,11 +94,11 @@ impl Wanted<'_> {
         if is_one && !solid.chart.rows.iter().any(|row| row[0].is_negative()) {
             return self.take(&solid.chart, &[], [Int::ZERO; 2], budget);
         }
-        let Some(enclosure) = Enclosure::new(&mut solid, budget)? else { return self.by_slices(&solid, budget) };
+        let Some(enclosure) = Enclosure::new(&mut solid, budget)? else { return self.by_slices(solid, budget) };
         let is_long = is_one && enclosure.gso.r[1] * LONG * LONG < 1.0;
         let kept = budget.lend(if is_long { PATIENCE * (solid.chart.rows.len() * dim) as u64 } else { u64::MAX });
         let walked = self.by_walk(&solid, enclosure, budget);
         budget.restore(kept);
-        if kept > 0 && walked == Err(ErrorKind::LimitReached) { self.by_slices(&solid, budget) } else { walked }
+        if kept > 0 && walked == Err(ErrorKind::LimitReached) { self.by_slices(solid, budget) } else { walked }
     }
 }

@@ -6,6 +6,7 @@
 Points are rows. An entry is an int of any size, a Fraction, a Decimal, text such as "7/3", or anything
 with `__index__`. A float is taken as the exact number that it is. NumPy arrays may have any layout.
 A DataFrame, pymatgen's Lattice, ASE's Cell, SciPy's ConvexHull, a Sage polyhedron and a SymPy Poly give their rows.
+ASE's Atoms and pymatgen's Structure are cells.
 """
 
 from ._batches import cube_size_arrays, cube_size_batch, reduce_cells, width_batch
@@ -30,6 +31,7 @@ from ._results import (
     Reduction,
     Size,
     SmallestBox,
+    Span,
     Width,
 )
 
@@ -54,6 +56,7 @@ __all__ = [
     "Reduction",
     "Size",
     "SmallestBox",
+    "Span",
     "Sqrt",
     "Status",
     "Width",

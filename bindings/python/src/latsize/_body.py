@@ -1,15 +1,20 @@
 """Bodies and the questions about them. latsize.h describes each in full."""
 
+import math
+import operator
+import warnings
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any, Literal, SupportsFloat
 
 from . import _answer, _native
 from ._answer import BOUNDS, CELL, EXTENTS, FORM, INVERSE_MATRIX, MATRIX, MINIMA, VALUES
 from ._calls import Error, Status, choice, count
-from ._constraints import rows_of
-from ._inputs import DOUBLE, Rows, array, floats, integers, ratio, table
+from ._constraints import one_each, rows_of
+from ._foreign import inequalities_of, is_hull, periodic_rows, refuse_body
+from ._inputs import DOUBLE, Rows, array, floats, integers, ratio, table, with_bound
 from ._native import Handle, Table, quick
-from ._numbers import Length, Real, Sqrt
+from ._numbers import Length, Real
 from ._results import (
     Basis,
     Closest,
@@ -22,17 +27,26 @@ from ._results import (
     QuickBasis,
     Size,
     SmallestBox,
+    Span,
     Vector,
     Width,
 )
 
 NORMS = {"euclidean": 0, "sum": 1, "max": 2}
 
+Norm = Literal["euclidean", "sum", "max"]
 Visit = Callable[[Vector, Length], object]
 
 
 def _steps(limit: int | None) -> int:
     return 0 if limit is None else count("limit", limit, 1)
+
+
+def _ends(given: Any, sign: int, dim: int) -> list[int]:
+    """One side of the bounds on coefficients. The library takes the ends of its integers for no bound."""
+    farthest = 2**63 - 1 if sign > 0 else -(2**63)
+    whole = (int(x) if isinstance(x, float) and x.is_integer() else x for x in one_each("a bound", given, dim))
+    return [farthest if x is None or x == sign * math.inf else operator.index(x) for x in whole]
 
 
 def _goes_on(returned: object) -> bool:
@@ -83,18 +97,35 @@ class Body:
         return self
 
     @classmethod
-    def from_points(cls, points: Rows) -> "Body":
-        """The convex hull of points in 1 to 64 dimensions."""
-        return cls._make("points", quick(points) or table(points), 0)
+    def from_points(cls, points: Rows, *, columns: bool | None = None) -> "Body":
+        """The convex hull of points in 1 to 64 dimensions. They are the rows, unless `columns` is true.
+
+        An array with more columns than rows gets a warning, unless `columns` is given.
+        """
+        rows = quick(points) or table(points)
+        if columns:
+            rows = rows.transposed()
+        elif columns is None and 1 < rows.rows < rows.width and hasattr(points, "shape"):
+            text = f"the {rows.rows} rows are read as points, and cannot span {rows.width} dimensions"
+            warnings.warn(f"{text}: say columns=True or columns=False", stacklevel=2)
+        return cls._make("points", rows, 0)
 
     @classmethod
     def from_inequalities(cls, rows: Rows, *, equations: int = 0) -> "Body":
-        """Rows (b, a) say b + a.x >= 0, and the first `equations` of them b + a.x = 0."""
+        """Rows (b, a) say b + a.x >= 0, and the first `equations` of them b + a.x = 0.
+
+        A ConvexHull or a polyhedron of Sage gives the body that it is.
+        """
+        if is_hull(rows):
+            return cls.from_points(rows)
         return cls._make("inequalities", table(rows, Status.UNBOUNDED), count("equations", equations))
 
     @classmethod
     def from_polyhedron(cls, rows: Rows, *, equations: int = 0) -> "Body":
         """The same, but it may be empty or unbounded."""
+        rows, equations = inequalities_of(rows) or (rows, equations)
+        if is_hull(rows):
+            return cls.from_points(rows)
         return cls._make("polyhedron", table(rows), count("equations", equations))
 
     @classmethod
@@ -114,12 +145,30 @@ class Body:
     @classmethod
     def from_ball_inequalities(cls, rows: Rows) -> "Body":
         """The norm whose unit ball solves rows (b, a), which say b + a.x >= 0."""
+        if is_hull(rows):
+            return cls.from_ball_vertices(rows)
         return cls._make("ball_inequalities", table(rows, Status.UNBOUNDED))
 
     @classmethod
-    def from_cell(cls, rows: Rows, *, norm: Literal["euclidean", "sum", "max"] = "euclidean") -> "Body":
-        """The lattice that 1 to 64 rows span. A cell in floats is answered in floats, any other exactly."""
-        return cls._make("cell", quick(rows) or table(rows), 0 if norm == "euclidean" else choice("norm", norm, NORMS))
+    def from_cell(cls, rows: Rows, *, norm: Norm = "euclidean", pbc: bool | Iterable[bool] | None = None) -> "Body":
+        """The lattice that 1 to 64 rows span. A cell in floats is answered in floats, any other exactly.
+
+        Only the rows that `pbc` marks as periodic span it, and its vectors have one coefficient for each of those.
+        ASE's Atoms and pymatgen's Lattice and Structure bring their own `pbc`.
+        """
+        kind = 0 if norm == "euclidean" else choice("norm", norm, NORMS)
+        plain = quick(rows) if pbc is None else None
+        if plain is None:
+            periodic, space_dim = periodic_rows(rows, pbc)
+            if space_dim and not len(periodic):
+                return _Origin(space_dim, norm)
+            plain = table(periodic)
+        return cls._make("cell", plain, kind)
+
+    @classmethod
+    def from_generators(cls, rows: Rows, *, norm: Norm = "euclidean") -> "Body":
+        """The lattice that exact rows generate. They may depend on each other. `span` gives its basis."""
+        return cls._make("generators", table(refuse_body(rows, "generators")), choice("norm", norm, NORMS))
 
     @classmethod
     def from_lengths_and_angles(cls, lengths: Iterable[SupportsFloat], angles: Iterable[SupportsFloat]) -> "Body":
@@ -132,7 +181,7 @@ class Body:
     @classmethod
     def from_gram(cls, gram: Rows) -> "Body":
         """The Euclidean lattice with this Gram matrix."""
-        form = table(gram)
+        form = table(refuse_body(gram, "a Gram matrix"))
         if form.rows != form.width:
             raise Error(f"a Gram matrix is square, not {form.rows} by {form.width}")
         return cls._make("gram", form)
@@ -159,7 +208,14 @@ class Body:
         return cls._make(kind, lambda h: [convert(x) for x in maximiser(h)], count("dim", dim))
 
     def with_options(
-        self, *, tolerance: float = 0.0, limit: int | None = None, poll: Callable[[Progress], object] | None = None, absolute_tolerance: float = 0.0, start: Rows | None = None, fixed: bool = False,
+        self,
+        *,
+        tolerance: float = 0.0,
+        limit: int | None = None,
+        poll: Callable[[Progress], object] | None = None,
+        absolute_tolerance: float = 0.0,
+        start: Rows | None = None,
+        fixed: bool = False,
     ) -> "Body":
         """The same body with these options in place of its own.
 
@@ -223,14 +279,14 @@ class Body:
 
     def direction(self, enough: Any) -> Direction:
         """The first direction found whose width is at most `enough`, or else one that attains the lattice width."""
-                return self._direction("direction", enough)
+        return self._direction("direction", enough)
 
     def branching_direction(self, enough: Any) -> Direction:
         """The same among the directions that are not equations of the body."""
         return self._direction("branching_direction", enough)
 
     def _direction(self, name: str, enough: Any) -> Direction:
-        answer = self._handle.ask_about(name, table([[enough._above(256) if isinstance(enough, Sqrt) else enough]]))
+        answer = self._handle.ask_about(name, with_bound([], enough))
         return Direction(answer.read(MATRIX), answer.read(VALUES)[0])
 
     def quick_basis(self) -> QuickBasis:
@@ -262,19 +318,12 @@ class Body:
         answer = self._handle.ask_about("integer_maximum", table([objective]))
         return next((Optimal(answer.read(MATRIX), value) for value in answer.read(VALUES)), None)
 
-def points(self) -> tuple[tuple[Real, ...], ...]:
+    def points(self) -> tuple[tuple[Real, ...], ...]:
         """The points that it was given, or the vertices of its inequalities."""
         return _answer.rows(self._handle.ask("points"))
 
     def _list(self, target: list[Any], bound: Any, visit: Visit) -> None:
-        """A root is no number to the library. It lists a little more, and the exact norms decide."""
-        root = bound if isinstance(bound, Sqrt) else None
-
-        def relay(h: Vector, norms: tuple[Length]) -> bool:
-            is_past = root is not None and not isinstance(norms[0], float) and root < norms[0]
-            return is_past or _goes_on(visit(h, norms[0]))
-
-        self._handle.list(table([[*target, root._above(64) if root else bound]]), relay)
+        self._handle.list(with_bound(target, bound), lambda h, norms: _goes_on(visit(h, norms[0])))
 
     def visit_short_vectors(self, bound: Any, visit: Visit) -> None:
         """Streams `short_vectors` to `visit(h, norm)`, until that returns a false value other than None."""
@@ -288,12 +337,7 @@ def points(self) -> tuple[tuple[Real, ...], ...]:
 
     def short_vector_array(self, bound: Any) -> tuple[Any, Any]:
         """The same as two NumPy arrays, of the vectors and of their norms in floats. It is far quicker."""
-        if isinstance(bound, Sqrt):
-            # No other squared norm comes this close to the bound's.
-            rows = self._recipe[1]
-            digits = sum(len(str(x)) + 20 for x in rows.flat()) if isinstance(rows, Table) and rows.rows <= 16 else 0
-            bound = bound._above(min(256 + 8 * digits, 30_000))
-        vectors, norms = self._handle.short_vector_array(table([[bound]]))
+        vectors, norms = self._handle.short_vector_array(with_bound([], bound))
         return array(vectors, "i8", self.dim), array(norms, "f8")
 
     def _target(self, target: Iterable[Any]) -> list[Any]:
@@ -302,10 +346,34 @@ def points(self) -> tuple[tuple[Real, ...], ...]:
             raise Error(f"the target has {len(entries)} entries, and the space has dimension {self.space_dim}")
         return entries
 
-    def closest(self, target: Iterable[Any]) -> Closest:
-        """The lattice vector nearest to a target. Of those that tie, its coefficients are lexicographically least."""
-        answer = self._handle.ask_about("closest", table([self._target(target)]))
+    def closest(self, target: Iterable[Any], *, lower: Any = None, upper: Any = None) -> Closest:
+        """The lattice vector nearest to a target. Of those that tie, its coefficients are lexicographically least.
+
+        For a cell or a Gram matrix, `lower` and `upper` bound the coefficients. Each is one integer for all, or one
+        for each. None and the infinities are no bound.
+        """
+        row = table([self._target(target)])
+        if lower is None and upper is None:
+            answer = self._handle.ask_about("closest", row)
+        else:
+            answer = self._handle.bounded_closest(row, *(_ends(*side, self.dim) for side in ((lower, -1), (upper, 1))))
         return Closest(answer.read(MATRIX), answer.read(CELL) or None, answer.read(VALUES)[0])
+
+    def shortest_vectors(self, k: int) -> list[tuple[Vector, Length]]:
+        """The k shortest of `short_vectors`, shortest first."""
+        answer = self._handle.ranked(None, count("k", k))
+        return list(zip(_answer.rows(answer), answer.read(VALUES), strict=True))
+
+    def nearest_vectors(self, target: Iterable[Any], k: int) -> list[tuple[Vector, Length]]:
+        """The coefficients of the k lattice vectors nearest to a target, with their distances, nearest first."""
+        answer = self._handle.ranked(table([self._target(target)]), count("k", k))
+        return list(zip(_answer.rows(answer), answer.read(VALUES), strict=True))
+
+    def span(self) -> Span:
+        """For a body from generators, the basis whose coefficients its vectors are, and the relations."""
+        answer = self._handle.ask("span")
+        rows = answer.read(MATRIX, self._recipe[1].rows)
+        return Span(answer.read(CELL, self.space_dim), rows[: self.dim], rows[self.dim :])
 
     def close_vectors(self, target: Iterable[Any], bound: Any) -> list[tuple[Vector, Length]]:
         """The coefficients of each lattice vector within `bound` of a target, with its distance."""
@@ -325,7 +393,10 @@ def points(self) -> tuple[tuple[Real, ...], ...]:
     def normal_form(self) -> NormalForm:
         """What is the same for all polytopes, or all lattices, that a unimodular map takes to each other."""
         answer = self._handle.ask("normal_form")
-        form, is_lattice = _answer.rows(answer, FORM), self._recipe[0] in ("cell", "gram", "lengths_and_angles")
+        form, is_lattice = (
+            _answer.rows(answer, FORM),
+            self._recipe[0] in ("cell", "generators", "gram", "lengths_and_angles"),
+        )
         vertices, gram = (None, form) if is_lattice else (form, None)
         return NormalForm(
             vertices, gram, answer.read(CELL, self.space_dim) or None, *_answer.maps(answer), answer.read(VALUES)[0]
@@ -335,6 +406,39 @@ def points(self) -> tuple[tuple[Real, ...], ...]:
         """A map that takes this body to the other, if there is one."""
         answer = self._handle.equivalence(other._handle)
         return _answer.maps(answer)[0] if answer.read(VALUES)[0] else None
+
+
+class _Origin(Body):
+    """A cell with no periodic row. Its lattice is the origin, which the library sees as a line held at 0."""
+
+    def __init__(self, space_dim: int, norm: Norm) -> None:
+        self._line, self._norm = Body.from_cell([[float(i == 0) for i in range(space_dim)]], norm=norm), norm
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Origin, (self.space_dim, self._norm)
+
+    def __getattr__(self, name: str) -> Any:
+        if name in ("_handle", "_recipe"):
+            raise Error(
+                "no row of the cell is periodic, so its lattice has no vector but 0", Status.UNSUPPORTED_DIMENSION
+            )
+        raise AttributeError(name)
+
+    @property
+    def dim(self) -> int:
+        return 0
+
+    @property
+    def space_dim(self) -> int:
+        return self._line.space_dim
+
+    def closest(self, target: Iterable[Any], *, lower: Any = None, upper: Any = None) -> Closest:
+        return replace(self._line.closest(target, lower=0, upper=0), coefficients=())
+
+    def minimum_images(self, displacements: Any, *, return_coefficients: bool = False) -> Any:
+        images, coefficients = self._line.minimum_images(displacements, return_coefficients=True)
+        images[...] = displacements
+        return (images, coefficients[..., :0]) if return_coefficients else images
 
 
 def least_degree(exponents: Rows, *, total: bool = False, limit: int | None = None) -> Size:

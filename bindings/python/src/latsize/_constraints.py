@@ -17,7 +17,7 @@ def _number(value: Any) -> Fraction:
         raise Error(f"{value!r} is not a finite number", Status.NOT_FINITE) from None
 
 
-def _each(name: str, given: Any, count: int) -> list[Any]:
+def one_each(name: str, given: Any, count: int) -> list[Any]:
     """One bound stands for all."""
     given = given.tolist() if hasattr(given, "tolist") else given
     entries = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
@@ -32,8 +32,8 @@ def rows_of(matrix: Any, sides: tuple[Any, Any], bounds: tuple[Any, Any]) -> tup
     if not normals:
         raise Error("A has no rows")
     dim = len(normals[0])
-    lows = _each("lower", sides[0], len(normals)) + _each("the lower bound of x", bounds[0], dim)
-    highs = _each("upper", sides[1], len(normals)) + _each("the upper bound of x", bounds[1], dim)
+    lows = one_each("lower", sides[0], len(normals)) + one_each("the lower bound of x", bounds[0], dim)
+    highs = one_each("upper", sides[1], len(normals)) + one_each("the upper bound of x", bounds[1], dim)
     normals += [[Fraction(i == j) for j in range(dim)] for i in range(dim)]
     equations, inequalities = [], [[Fraction(0)] * (dim + 1)]
     for normal, low, high in zip(normals, lows, highs, strict=True):

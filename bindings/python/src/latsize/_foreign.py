@@ -1,14 +1,84 @@
 """The objects of other libraries, told by their class names, so that none of them is imported."""
 
+import math
+from collections.abc import Iterable
+from fractions import Fraction
 from typing import Any
+
+from ._calls import Error
 
 
 def _is(value: object, package: str, *names: str) -> bool:
     return any(cls.__module__.partition(".")[0] == package and cls.__name__ in names for cls in type(value).__mro__)
 
 
+def is_hull(value: object) -> bool:
+    """Whether it is a convex body, whose rows are its vertices."""
+    return _is(value, "scipy", "ConvexHull") or _is(value, "sage", "Polyhedron_base", "LatticePolytopeClass")
+
+
+def refuse_body(value: Any, wanted: str) -> Any:
+    if is_hull(value) or _is(value, "sympy", "Poly"):
+        raise TypeError(f"a {type(value).__name__} stands for points, not for {wanted}")
+    return value
+
+
+def inequalities_of(value: Any) -> tuple[list[Any], int] | None:
+    """The rows (b, a) of a polyhedron of Sage, which may be unbounded, and how many of the first are equations."""
+    if not _is(value, "sage", "Polyhedron_base"):
+        return None
+    equations = value.equations_list()
+    return [*equations, *value.inequalities_list(), [0] * (value.ambient_dim() + 1)], len(equations)
+
+
+def _is_crystal(value: object) -> bool:
+    return _is(value, "ase", "Atoms") or _is(value, "pymatgen", "SiteCollection")
+
+
+def periodic_rows(value: Any, pbc: bool | Iterable[bool] | None = None) -> tuple[Any, int]:
+    """The rows of a cell that span its lattice. If some are left out, also the length of a row, and otherwise 0."""
+    cell = refuse_body(value, "a cell")
+    if _is(value, "pymatgen", "SiteCollection"):
+        if not hasattr(value, "lattice"):
+            raise TypeError(f"a {type(value).__name__} has no cell")
+        cell = value.lattice
+    if _is(cell, "ase", "Atoms") or _is(cell, "pymatgen", "Lattice"):
+        pbc = getattr(cell, "pbc", None) if pbc is None else pbc
+        cell = cell.cell if _is(cell, "ase", "Atoms") else cell.matrix
+    if pbc is None:
+        return matrix_of(cell), 0
+    rows = list(matrix_of(cell))
+    flags = list(pbc) if isinstance(pbc, Iterable) else [pbc] * len(rows)
+    if len(flags) != len(rows) or any(flag not in (True, False) for flag in flags):
+        raise Error(f"pbc is true or false for each of the {len(rows)} rows, not {pbc!r}")
+    return [row for row, flag in zip(rows, flags, strict=True) if flag], 0 if all(flags) else len(list(rows[0]))
+
+
+def _exponents(poly: Any) -> list[tuple[int, ...]]:
+    """SymPy takes 1/x or sqrt(x) for a generator beside x, and sqrt(2) too. Here they are powers and coefficients."""
+    powers: dict[Any, dict[int, Fraction]] = {}
+    for place, generator in enumerate(poly.gens):
+        base, exponent = generator.as_base_exp()
+        factor, rest = exponent.as_coeff_Mul(rational=True)
+        if not generator.is_number:
+            powers.setdefault((base, rest), {})[place] = Fraction(int(factor.p), int(factor.q))
+    units = [
+        Fraction(math.gcd(*(x.numerator for x in own.values())), math.lcm(*(x.denominator for x in own.values())))
+        for own in powers.values()
+    ]
+    terms: dict[tuple[int, ...], Any] = {}
+    for monomial, coefficient in poly.terms():
+        sums = (sum(monomial[place] * power for place, power in own.items()) for own in powers.values())
+        key = tuple(int(total / unit) for total, unit in zip(sums, units, strict=True))
+        numbers = (generator**n for generator, n in zip(poly.gens, monomial, strict=True) if generator.is_number)
+        terms[key] = terms.get(key, 0) + math.prod(numbers, start=coefficient)
+    return [key or (0,) for key, coefficient in terms.items() if coefficient.expand() != 0]
+
+
 def matrix_of(value: Any) -> Any:
     """The rows that an object stands for. Anything unknown comes back as it is."""
+    if _is_crystal(value):
+        raise TypeError(f"{type(value).__name__} is taken only as a cell: give its positions if those are meant")
     if _is(value, "pymatgen", "Lattice"):
         return value.matrix
     if _is(value, "ase", "Cell"):
@@ -16,7 +86,7 @@ def matrix_of(value: Any) -> Any:
     if _is(value, "scipy", "ConvexHull"):
         return value.points[value.vertices]
     if _is(value, "sympy", "Poly"):
-        return [] if value.is_zero else value.monoms()
+        return _exponents(value)
     if _is(value, "pandas", "DataFrame"):
         # One array would round long integers beside floats.
         return value.to_numpy() if len(set(value.dtypes)) == 1 else list(value.itertuples(index=False, name=None))

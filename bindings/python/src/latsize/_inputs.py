@@ -10,9 +10,9 @@ from importlib import import_module
 from typing import Any, TypeAlias
 
 from ._calls import Error, Status
-from ._foreign import matrix_of
+from ._foreign import matrix_of, periodic_rows
 from ._native import Table, quick
-from ._numbers import exact
+from ._numbers import Sqrt, exact
 
 Rows: TypeAlias = Iterable[Iterable[Any]]
 
@@ -36,7 +36,9 @@ def _entry(value: Any, row: int, column: int) -> int | Fraction | float | str:
     place = f"row {row + 1}, entry {column + 1}"
     if isinstance(value, str | Decimal):
         return str(value).replace("\0", "\\0")
-    number = exact(value)
+    number = value._rational() if isinstance(value, Sqrt) else exact(value)
+    if number is None and isinstance(value, Sqrt):
+        raise Error(f"{place} is {value!r}, and a root is taken only as a bound", Status.INEXACT, row)
     if number is not None:
         if max(number.numerator.bit_length(), number.denominator.bit_length()) > _FAR_TOO_LONG:
             raise Error(f"{place} has too many digits", Status.TOO_LARGE, row)
@@ -102,6 +104,14 @@ def table(rows: Rows, if_empty: Status = Status.NO_POINTS) -> Table:
     return found
 
 
+def with_bound(target: list[Any], bound: Any) -> Table:
+    """One row of a target and then a bound, which may be a root."""
+    if not isinstance(bound, Sqrt):
+        return table([[*target, bound]])
+    texts = [_text(_entry(x, 0, column)) for column, x in enumerate([*target, bound.square])]
+    return Table(TEXT, [*texts[:-1], b"sqrt(%b)" % texts[-1] if bound >= 0 else b"-1"], 1, len(texts))
+
+
 def integers(name: str, rows: Rows) -> Table:
     found = table(rows)
     if found.kind != INT64:
@@ -113,7 +123,7 @@ def floats(name: str, given: Any, axes: int | None = None) -> tuple[Table, tuple
     """The rows along the last axis of an array, rounded to floats, and its shape."""
     numpy = import_module("numpy")
     if isinstance(given, list | tuple):
-        given = [matrix_of(item) for item in given] if axes else given
+        given = [periodic_rows(item)[0] for item in given] if axes else given
     rounded = numpy.asarray(matrix_of(given))
     if rounded.ndim != (axes or max(rounded.ndim, 1)) or rounded.dtype.kind == "c" or numpy.ma.is_masked(given):
         raise Error(f"{name} must be a real array of {axes or 'one or more'} axes, with no masked entry")

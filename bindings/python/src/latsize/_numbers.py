@@ -3,6 +3,7 @@
 import math
 import numbers
 import operator
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -32,45 +33,129 @@ def fraction(numerator: int, denominator: int) -> int | Fraction:
     return Fraction(numerator, denominator) if numerator % denominator else numerator // denominator
 
 
+def _root(square: int | Fraction) -> int | Fraction | None:
+    root = fraction(*map(math.isqrt, square.as_integer_ratio()))
+    return root if root * root == square else None
+
+
+def _signed_square(value: Any) -> int | Fraction | None:
+    if isinstance(value, Sqrt):
+        return value.sign * value.square
+    number = exact(value)
+    return None if number is None else number * abs(number)
+
+
+def _of_signed(square: int | Fraction) -> "Sqrt":
+    return Sqrt(fraction(*abs(square).as_integer_ratio()), -1 if square < 0 else 1)
+
+
 @total_ordering
 @dataclass(frozen=True, eq=False)
 class Sqrt:
-    """The square root of a rational: an exact Euclidean length. It compares with other numbers, and may be a bound."""
+    """The square root of a rational: an exact Euclidean length. It compares exactly, and may be a bound.
+
+    Products, quotients and whole powers with exact numbers are exact, and so are sums that are roots again.
+    All else is in floats.
+    """
 
     square: int | Fraction
+    sign: int = 1
+
+    def __post_init__(self) -> None:
+        if self.square < 0 or self.sign not in (1, -1):
+            raise ValueError("a square is not negative, and a sign is 1 or -1")
 
     def __repr__(self) -> str:
-        return f"Sqrt({self.square!r})"
+        return f"{'-' * (self.sign < 0)}Sqrt({self.square!r})"
+
+    def __format__(self, spec: str) -> str:
+        return format(float(self), spec) if spec else repr(self)
 
     def __float__(self) -> float:
         # The square may be past the range of a float although the root is not.
         top, bottom = self.square.as_integer_ratio()
-        return math.isqrt(top * bottom << 256) / (bottom << 128)
+        return self.sign * math.isqrt(top * bottom << 256) / (bottom << 128)
 
-    def _signed_square(self, other: Any) -> Any:
-        if isinstance(other, Sqrt):
-            return other.square
-        number: Any = exact(other)
-        if number is None and isinstance(other, numbers.Real):
-            number = Fraction(float(other)) if math.isfinite(other) else float(other)
-        return NotImplemented if number is None else number * abs(number)
+    def _rational(self) -> int | Fraction | None:
+        root = _root(self.square)
+        return None if root is None else self.sign * root
 
-    def __eq__(self, other: object) -> bool:
-        square = self._signed_square(other)
-        return NotImplemented if square is NotImplemented else bool(self.square == square)
+    def _compared(self, other: Any, holds: Callable[[Any, Any], bool]) -> Any:
+        square: Any = _signed_square(other)
+        if square is None and isinstance(other, numbers.Real):
+            square = _signed_square(Fraction(float(other))) if math.isfinite(other) else float(other)
+        return NotImplemented if square is None else holds(self.sign * self.square, square)
 
-    def __lt__(self, other: "Sqrt | Real") -> bool:
-        square = self._signed_square(other)
-        return NotImplemented if square is NotImplemented else bool(self.square < square)
+    def __eq__(self, other: object) -> Any:
+        return self._compared(other, operator.eq)
+
+    def __lt__(self, other: "Sqrt | Real") -> Any:
+        return self._compared(other, operator.lt)
 
     def __hash__(self) -> int:
-        root = Fraction(*map(math.isqrt, self.square.as_integer_ratio()))
-        return hash(root if root * root == self.square else (self.square,))
+        root = self._rational()
+        return hash((self.sign * self.square,) if root is None else root)
 
-    def _above(self, bits: int) -> Fraction:
-        """A fraction that is above it by at most 2**-bits of it."""
-        top, bottom = self.square.as_integer_ratio()
-        return Fraction(math.isqrt(top * bottom << 2 * bits) + (top > 0), bottom << bits)
+    def __bool__(self) -> bool:
+        return self.square != 0
+
+    def __neg__(self) -> "Sqrt":
+        return _of_signed(-self.sign * self.square)
+
+    def __pos__(self) -> "Sqrt":
+        return self
+
+    def __abs__(self) -> "Sqrt":
+        return Sqrt(self.square)
+
+    def __mul__(self, other: Any) -> Any:
+        square = _signed_square(other)
+        return float(self) * other if square is None else _of_signed(self.sign * Fraction(self.square) * square)
+
+    def __truediv__(self, other: Any) -> Any:
+        square = _signed_square(other)
+        return float(self) / other if square is None else _of_signed(self.sign * Fraction(self.square) / square)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return self**-1 * other
+
+    def __pow__(self, power: Any) -> Any:
+        if not isinstance(power, int):
+            return float(self) ** power
+        even = fraction(*(Fraction(self.square) ** (power // 2)).as_integer_ratio())
+        return self * even if power % 2 else even
+
+    def __add__(self, other: Any) -> Any:
+        square = _signed_square(other)
+        if square is None or (product := _root(abs(self.square * square))) is None:
+            return float(self) + (other if square is None else float(other))
+        own = self.sign * self.square
+        total = self.square + abs(square) + (2 * product if own * square > 0 else -2 * product)
+        return _of_signed(total if own + square > 0 else -total)
+
+    def __sub__(self, other: Any) -> Any:
+        return self + -other
+
+    def __rsub__(self, other: Any) -> Any:
+        return -self + other
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __floor__(self) -> int:
+        below = math.isqrt(math.floor(self.square))
+        return below if self.sign > 0 else -below - (below * below != self.square)
+
+    def __ceil__(self) -> int:
+        return -math.floor(-self)
+
+    def __trunc__(self) -> int:
+        return self.sign * math.floor(abs(self))
+
+    __int__ = __trunc__
+
+    def __round__(self, digits: int | None = None) -> Any:
+        return round(float(self), digits)
 
 
 Length: TypeAlias = Real | Sqrt

@@ -1,7 +1,7 @@
 """Answers as plain values. They can be compared, hashed and pickled."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 from typing import Any, TypeAlias, TypeVar
 
@@ -182,13 +182,16 @@ class Closest:
 
 @dataclass(frozen=True)
 class NormalForm:
-    """The `vertices` of a polytope or the `gram` matrix of a lattice, after `map`. Exact ones never change."""
+    """The `vertices` of a polytope or the `gram` matrix of a lattice, after `map`. Exact ones never change.
+
+    Those of equivalent bodies are equal, and hash alike. The cell and the maps are not compared.
+    """
 
     vertices: Points | None
     gram: Points | None
-    cell: Points | None
-    map: Map
-    inverse: Map
+    cell: Points | None = field(compare=False)
+    map: Map = field(compare=False)
+    inverse: Map = field(compare=False)
     automorphisms: int
 
     def _repr_svg_(self) -> str | None:
@@ -235,3 +238,14 @@ class Optimal:
 
     point: Vector
     value: Real
+
+
+@dataclass(frozen=True)
+class Span:
+    """A basis of the lattice that some rows generate."""
+
+    cell: Points
+    matrix: Matrix
+    """The combinations of the generators that make the rows of `cell`."""
+    relations: Matrix
+    """A basis of the combinations that make 0."""

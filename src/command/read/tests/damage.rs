@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 /// File names and texts. Each `@` is a coordinate.
-const BODIES: [(&str, &str); 24] = [
+const BODIES: [(&str, &str); 31] = [
     ("", "{\"id\": \"a\", \"points\": [[@, @], [@, @], [@, @]]}\n"),
     ("", "{\"inequalities\": [[@, @, @], [@, @, @], [@, @, @]]}\n"),
     ("", "[(@, @), (@, @), (@, @)]\n"),
@@ -26,6 +26,13 @@ const BODIES: [(&str, &str); 24] = [
     ("", "OFF\n4 1 0\n@ @ @\n@ @ @\n@ @ @\n@ @ @\n3 0 1 2\n"),
     ("a.hrep.latte", "3 3\n@ @ @\n@ @ @\n@ @ @\n"),
     ("a.vrep.latte", "3 3\n1 @ @\n1 @ @\n1 @ @\n"),
+    ("a.polylib", "3 4\n1 @ @ @\n1 @ @ @\n1 @ @ @\n"),
+    ("", "amb_space 2\nvertices 3 sparse\n1:@ 2:@ 3:1;\n1:@ 2:@ 3:1;\n1:@ 2:@ 3:1;\n"),
+    ("", "{\"cell\": [[@, @], [@, @]], \"pbc\": [true, true]}\n"),
+    ("", "# x y\n@ @\n@ @\n@ @\n"),
+    ("", "name;x;y\n\"a\nb\";@;@\nc;@;@\nd;@;@\n"),
+    ("a.off", "4 1 0\n@ @ @\n@ @ @\n@ @ @\n@ @ @\n3 0 1 2\n"),
+    ("a.pdb", "CRYST1 @ @ @ @ @ @\n"),
     ("", "2 rbox\n3\n@ @\n@ @\n@ @\n"),
     ("POSCAR", "Si\n1\n@ @ @\n@ @ @\n@ @ @\nSi\n1\nDirect\n0 0 0\n"),
     ("a.xyz", "1\nLattice=\"@ @ @ @ @ @ @ @ @\"\nSi 0 0 0\n"),

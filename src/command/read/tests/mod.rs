@@ -46,7 +46,7 @@ fn told(text: &str) -> Vec<String> {
 const TRIANGLE: &str = "0 0, 3/2 0, 2 -3";
 
 const TRIANGLES: [&str; 28] = [
-    r#"{"id": "é", "points": [[0, 0], ["3/2", 0], [2, -3]], "other": {"points": 1}}"#,
+    r#"{"id": "é", "points": [[0, 0], ["3/2", 0], [2, -3]], "other": {"points": null}}"#,
     "{\n  \"Vertices\": [\n    [0, 0],\n    [1.5, 0],\n    [2, -3]\n  ]\n}\n",
     r#"{"bodies": [{"POINTS": [[0, 0], [15e-1, 0], [2, -3]]}]}"#,
     r#"{"_type": "polytope::Polytope<Rational>", "POINTS": [["1","0","0"], ["2","3","0"], ["1","2","-3"], {"cols": 3}]}"#,
@@ -72,7 +72,7 @@ const TRIANGLES: [&str; 28] = [
     "triangle\n* é\nV-representation\nbegin\n3 3 rational\n1 0 0 1 3/2\n0\n1 2 -3\nend\nincidence\n",
     "/* é */ amb_space 3\npolytope 3\n0 0\n1.5 0\n2 -3\nVolume\n",
     "amb_space 2\nvertices 3\n0 0 1\n3 0 2\n2 -3 1\n",
-    "_application polytope\n\nVERTICES\n1 0 0\n1 3/2 0\n1 2 -3\n\nDIM\n2\n",
+    "_application polytope\n\nVERTICES\n1 0 0\n1 3/2 0\n1 2 -3\n\nBOUNDED\ntrue\n",
     "# é\nnOFF\n2\n3 1 0\n0. 0\n1.5 .0\n2 -3\n3 0 1 2\n",
 ];
 
@@ -109,7 +109,7 @@ fn every_format_gives_the_same_triangle_in_every_encoding() {
 }
 
 #[test]
-fn a_title_changes_no_body() {
+fn a_title_changes_no_body_and_gets_a_note_for_its_numbers() {
     for title in [
         "My polytopes",
         "Table 3: polytopes (dim 2), 2024",
@@ -118,7 +118,10 @@ fn a_title_changes_no_body() {
         "Vertex list",
     ] {
         for text in TRIANGLES {
-            assert_eq!(told(&format!("{title}\n\n{text}")), [TRIANGLE], "{title} above {text}");
+            let (mut found, is_cdd) = (told(&format!("{title}\n\n{text}")), text.contains("begin"));
+            assert_eq!(found.pop().unwrap(), TRIANGLE, "{title} above {text}");
+            // To cdd, all before `begin` is a comment.
+            assert_eq!(found.len(), usize::from(title.contains("2024") && !is_cdd), "{title} above {text}: {found:?}");
         }
     }
 }
@@ -130,6 +133,9 @@ fn every_format_gives_the_same_inequalities() {
         "linearity 1 2\nbegin\n3 3 rational\n0 1 0\n7/2 -1 -2\n0 0 1\nend\n",
         "H-representation\nbegin\n***** 3 rational\n0 1 0\n0 0 1\n7/2 -1 -2\nend\nlinearity 1 3\n",
         "amb_space 2\ninhom_equations 1\n-1 -2 7/2\n",
+        "amb_space 2\nconstraints 1\n-1 -2 = -7/2\nsigns\nsparse 1..2:1;\n",
+        "amb_space 2\ninhom_equations transpose 1\n-1\n-2\n7/2\ninequalities 2 sparse\n1:1;2:1\n;\n",
+        "amb_space 2\ninhom_equations [[-1, -2, 7/2]]\ninequalities unit_matrix\n",
         "FACETS\n0 1 0\n0 0 1\n\nAFFINE_HULL\n7/2 -1 -2\n",
     ] {
         assert_eq!(told(text), ["1 equal: 7/2 -1 -2, 0 1 0, 0 0 1"], "{text}");

@@ -29,7 +29,9 @@ fn printed_values_are_read() {
         "|    |   x |   y |\n|---:|----:|----:|\n|  0 |   0 |   0 |\n|  1 |   5 |   0 |\n|  2 |   0 |   7 |\n",
         "\"\",\"V1\",\"V2\"\n\"1\",0,0\n\"2\",5,0\n\"3\",0,7\n",
         "x,id,y\n0,17,0\n5,4,0\n0,9,7\n",
-        "name,x,y\nA,0,0\nB,5,0\nC,0,7\nTotal,5,7\n",
+        "id,x,y\n#1,0,0\n#2,5,0\n#3,0,7\n",
+        "# x y id\n0 0 10\n5 0 20\n0 7 40\n",
+        "name,x,y\n\"a # \"\"b\"\"\nc\",0,0\nP#2,5,0\ntop,0,7\n",
         "{{0, 0}, (* {9, 9}, *) {5, 0}, {0, 7}}",
         r#"{"id": "a \"b\" \\", "points": [[0, 0], [5, 0], [0, 7]]}"#,
         "A triangle\nin the plane\n\nnOFF\n2\n3 0 0\n0 0\n5 0\n0 7\n",
@@ -102,9 +104,34 @@ fn a_name_decides_where_the_content_cannot() {
 }
 
 #[test]
-fn a_slab_gets_a_note_on_its_line() {
-    let found = told("1\npbc=\"T T F\" Lattice=\"1 0 0 0 2 0 0 0 3\"\nSi 0 0 0\n");
-    assert!(found.len() == 2 && found.iter().any(|event| event.starts_with("2: ")), "{found:?}");
+fn spreadsheets_group_thousands_and_add_totals() {
+    for text in
+        ["x;y\n0;0,5\n1.200;0\n", "x;y\n0;0,5\n1 200;0\n", "x;y\n0;0,5\n1\u{a0}200;0\n", "0\t0.5\n1\u{202f}200\t0\n"]
+    {
+        assert_eq!(told(text), ["0 1/2, 1200 0"], "{text}");
+    }
+    assert!(told("x;y\n0;0\n1.200;0\n")[0].contains("if it groups thousands"));
+    for (text, bodies) in [("name,x\nA,2\nB,5\nTotal,7\n", &["2, 5"][..]), ("body,x\na,2\nb,5\nTotal,7\n", &["2", "5"])]
+    {
+        let (notes, found): (Vec<_>, Vec<_>) = told(text).into_iter().partition(|event| event.contains("note"));
+        assert!(found == bodies && notes == ["4: note: a row of totals is passed over"], "{found:?} {notes:?}");
+        assert!(told(&text.replace('7', "8")).pop().unwrap().contains("may be computed"));
+    }
+}
+
+#[test]
+fn an_xdatcar_gives_each_cell() {
+    let frame = |side: u32| format!("Si\n1\n{side} 0 0\n0 4 0\n0 0 5\nSi\n1\nDirect configuration= 1\n0 0 0\n");
+    assert_eq!(
+        told(&[frame(3), frame(6), frame(7)].concat()),
+        [3, 6, 7].map(|side| format!("{side} 0 0, 0 4 0, 0 0 5"))
+    );
+}
+
+#[test]
+fn a_graded_cone_is_cut_at_degree_1() {
+    assert_eq!(told("amb_space 3\nhom_constraints 1\n7 5 <= 35\ngrading\n1 0 -1\n"), ["0 equal: -35 28 -5"]);
+    assert!(told("amb_space 2\nequations 1\n1 -1\ntotal_degree\n")[0].contains("divide it by 2"));
 }
 
 #[test]

@@ -1,0 +1,31 @@
+# The public names, and what a call with the wrong arguments is told.
+
+const CONSTRUCTORS = (
+    :from_points, :from_inequalities, :from_polyhedron, :from_constraints, :from_ball_vertices, :from_ball_inequalities,
+    :from_cell, :from_generators, :from_lengths_and_angles, :from_gram, :from_support, :from_norm, :from_exact_norm,
+    :from_maximiser, :from_exact_maximiser,
+)
+const QUESTIONS = (
+    :norm_of, :basis, :minima, :width, :direction, :branching_direction, :quick_basis, :points, :smallest_box, :simplex_size,
+    :short_vectors, :short_vector_array, :shortest_vectors, :closest, :close_vectors, :nearest_vectors, :minimum_images,
+    :span, :normal_form, :equivalence, :integer_point, :integer_points, :integer_count, :integer_maximum,
+)
+const BATCHES = (:cube_size_batch, :width_batch, :reduce_cells)
+
+"`norm_of`, under the name that the other languages have."
+const norm = norm_of
+
+"`reduce_basis`, under the name that the other languages have."
+const reduce = reduce_basis
+
+for name in (CONSTRUCTORS..., QUESTIONS..., :reduce_cells, :cube_size, :least_degree, :reduce_basis)
+    advice = name in QUESTIONS ? "It asks about a body, such as LatSize.from_points(rows). " : ""
+    @eval function $name(arguments...; _...)
+        throw(ArgumentError("$($(string(name))) does not take ($(join(typeof.(arguments), ", "))). $($advice)Its help shows the call."))
+    end
+end
+
+# Older versions cannot parse the keyword.
+if VERSION >= v"1.11"
+    eval(Expr(:public, CONSTRUCTORS..., QUESTIONS..., BATCHES..., :norm, :reduce, :version, :Body, :NormalForm, :Sqrt))
+end

@@ -1,0 +1,60 @@
+# How answers compare and print.
+
+"""
+The answer of `normal_form`, with the fields `form`, `cell`, `map`, `inverse` and `automorphisms`. It is read as a named tuple is.
+
+`form` has the vertices or the Gram matrix, and only that is compared and hashed. So equivalent bodies give one item of a `Set`.
+"""
+struct NormalForm{Fields<:NamedTuple}
+    fields::Fields
+end
+
+fields_of(found::NormalForm) = getfield(found, :fields)
+Base.getproperty(found::NormalForm, name::Symbol) = getproperty(fields_of(found), name)
+Base.propertynames(found::NormalForm, ::Bool = false) = keys(fields_of(found))
+Base.merge(first::NamedTuple, found::NormalForm) = merge(first, fields_of(found))
+for name in (:getindex, :haskey, :iterate, :keys, :length, :merge, :pairs, :values)
+    @eval Base.$name(found::NormalForm, arguments...) = $name(fields_of(found), arguments...)
+end
+Base.:(==)(a::NormalForm, b::NormalForm) = a.form == b.form
+Base.:(==)(a::NormalForm, b::NamedTuple) = fields_of(a) == b
+Base.:(==)(a::NamedTuple, b::NormalForm) = b == a
+Base.hash(found::NormalForm, seed::UInt) = hash(found.form, seed)
+
+"A value as it would be typed, without the types of its entries."
+written(x::Rational)::String = isinteger(x) ? string(numerator(x)) : string(x)
+written(x::AbstractVector)::String = "[" * join(map(written, x[1:min(end, 64)]), ", ") * (length(x) > 64 ? ", …]" : "]")
+written(x::NamedTuple)::String = "(" * join(("$key = $(written(value))" for (key, value) in pairs(x)), ", ") * ")"
+written(x)::String = repr(x)
+
+function written(x::AbstractMatrix)::String
+    return "[" * join((join(map(written, x[i, :]), " ") for i in 1:min(size(x, 1), 64)), "; ") * (size(x, 1) > 64 ? "; …]" : "]")
+end
+
+function show_fields(io::IO, fields::NamedTuple)::Nothing
+    room = maximum(length ∘ string, keys(fields))
+    return join(io, ("$(rpad(key, room)) = $(written(value))" for (key, value) in pairs(fields)), "\n")
+end
+
+Base.show(io::IO, found::NormalForm) = print(io, "NormalForm(", written(found.form), ")")
+Base.show(io::IO, ::MIME"text/plain", found::NormalForm) = show_fields(io, fields_of(found))
+
+# Programs take the other answers as named tuples. Their names and their long integers tell them from anyone else's.
+const Long = Union{Matrix{BigInt},Vector{BigInt},Vector{Int128},Vector{Fraction},Map}
+for (names, place) in (
+    (:matrix, :norms, :cell) => 1,
+    (:norms, :vectors) => 2,
+    (:vectors, :norms) => 1,
+    (:width, :directions) => 2,
+    (:vector, :width) => 1,
+    (:widths, :minima, :map, :inverse) => 3,
+    (:widths, :minima, :matrix, :shift) => 4,
+    (:size, :lower, :upper, :map, :inverse) => 4,
+    (:coefficients, :vector, :distance) => 1,
+    (:cell, :matrix, :relations) => 2,
+    (:matrix, :inverse, :norms, :extents, :lower) => 1,
+    (:point, :value) => 1,
+)
+    Types = Tuple{(i == place ? Long : Any for i in 1:length(names))...}
+    @eval Base.show(io::IO, ::MIME"text/plain", fields::NamedTuple{$names,<:$Types}) = show_fields(io, fields)
+end
