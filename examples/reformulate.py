@@ -97,7 +97,7 @@ def reformulated(variables: list[Variable], rows: list[Row]) -> tuple[dict[int, 
     return origin, new
 
 
-def solved(model: Any, name: str, seconds: float) -> tuple[str, list[float]]:
+def solved(model: Any, name: str, seconds: float, is_ordered: bool) -> tuple[str, list[float]]:
     if name == "highs":
         model.setOptionValue("time_limit", seconds)
         model.setOptionValue("mip_rel_gap", 0.0)
@@ -109,6 +109,9 @@ def solved(model: Any, name: str, seconds: float) -> tuple[str, list[float]]:
         model.writeModel(f"{folder}/model.mps")
         scip.readProblem(f"{folder}/model.mps")
     scip.setParam("limits/time", seconds)
+    # The rows of a quick basis are meant to be branched on in their order. HiGHS has no such setting.
+    for variable in scip.getVars() if is_ordered else []:
+        scip.chgVarBranchPriority(variable, -int(variable.name[1:]))
     scip.optimize()
     values = {variable.name: scip.getVal(variable) for variable in scip.getVars() if scip.getStatus() == "optimal"}
     return scip.getStatus(), [values.get(f"y{i}", 0.0) for i in range(model.getNumCol())]
@@ -136,7 +139,7 @@ def solve(path: str, solver: str, is_plain: bool, seconds: float) -> tuple[str, 
         low, high = (float(written(side) - row.at(origin)) for side in (row.low, row.high))
         model.addRow(low, high, len(terms), list(terms), list(terms.values()))
     model.changeObjectiveSense(lp.sense_)
-    status, y = solved(model, solver, seconds)
+    status, y = solved(model, solver, seconds, new is not variables)
     if status != "optimal":
         return status, {}
     x: dict[int, Any] = {j: origin.get(j, 0) for j in range(len(variables))}

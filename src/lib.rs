@@ -42,4 +42,5 @@ pub use status::ErrorKind;
 /// cbindgen:ignore
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/integer-points.md")]
 mod readme {}

@@ -126,6 +126,20 @@ fn the_readme_shows_the_examples_as_they_are() {
 }
 
 #[test]
+fn the_lines_on_integer_points_find_the_maximum() {
+    let page = std::fs::read_to_string("docs/integer-points.md").unwrap();
+    for (language, headers) in [("c", ["latsize.h", "stdio.h"]), ("cpp", ["latsize.hpp", "iostream"])] {
+        let lines = page.split_once(&format!("```{language}\n")).unwrap().1.split_once("```").unwrap().0;
+        let source = format!("{}/points.{language}", env!("CARGO_TARGET_TMPDIR"));
+        let includes = headers.map(|header| format!("#include <{header}>\n")).concat();
+        std::fs::write(&source, format!("{includes}int main(void) {{\n{lines}}}\n")).unwrap();
+        if language == "c" || available("a C++ compiler", "#include <optional>", &[]) {
+            assert_eq!(run(&source, &[]), "1 4\n");
+        }
+    }
+}
+
+#[test]
 fn the_cpp_header_and_its_example_work() {
     if available("a C++ compiler", "#include <optional>", &[]) {
         run("bindings/cpp/test.cpp", &[]);

@@ -5,6 +5,7 @@ use crate::coefficients::Coefficients;
 use crate::lists::{List, MAX_LONG_DIGITS, MAX_VECTORS, ShortVectors};
 use crate::record::{Data, Fault, Kind, Record};
 use crate::solve::{Solve, Solved};
+use crate::watch::watched;
 use latsize::{
     Basis, Body, CellNorm, Closest, CubeSize, ErrorKind, Map, NormalForm, Number, Numbers, Progress, QuickBasis, Size,
     SmallestBox, Width,
@@ -267,7 +268,8 @@ fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answe
             first.map_err(|why| format!("the first body: {why}"))?.equivalence(&body).map(Answer::Equivalent)
         }
         Question::Solve(solve) => {
-            solve.ask(&body, extras.map_or(&[], |extras| &extras.target)).map(|solved| Answer::Solved(solved.into()))
+            let objective = extras.map_or(&[][..], |extras| &extras.target);
+            watched(made(data)?, |body| solve.ask(body, objective)).map(|solved| Answer::Solved(solved.into()))
         }
         Question::Quick(_) => body.quick_basis().map(|basis| {
             // A lower bound must not be rounded up.

@@ -15,6 +15,7 @@ mod read;
 mod record;
 mod solve;
 mod status;
+mod watch;
 mod write;
 
 use clap::Parser;

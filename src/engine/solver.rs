@@ -121,7 +121,7 @@ impl<'a, 'b> Solver<'a, 'b> {
             for i in 0..asked {
                 // In many dimensions a reduction costs more than a round of questions, but long normals are not worth asking about.
                 is_surprised |= self.surprises(&self.basis[i].clone())?;
-                if is_surprised && (self.rank() <= MAX_DIM || nullity > 0) {
+                if is_surprised && (self.rank() <= MAX_DIM || i < nullity) {
                     break;
                 }
             }

@@ -23,8 +23,13 @@ fn each_help_has_an_example_that_runs() {
 
 #[test]
 fn the_docs_show_what_the_command_prints() {
-    for page in ["README.md", "docs/command.md", "docs/nearby.md", "docs/normal-forms.md", "docs/integer-points.md"] {
-        let text = std::fs::read_to_string(page).unwrap();
+    let pages = std::fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path()).chain(["README.md".into()]);
+    let texts: Vec<_> = pages
+        .filter_map(|page| std::fs::read_to_string(page).ok())
+        .filter(|text| text.contains("```console"))
+        .collect();
+    assert!(texts.len() > 5);
+    for text in texts {
         let blocks = text.split("```console").skip(1).map(|block| block.split_once("\n```").unwrap().0);
         let runs: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
         assert!(!runs.is_empty());

@@ -205,7 +205,7 @@ end
 end
 
 @testset "the lines of the docs hold" begin
-    for page in filter(isfile, joinpath.(@__DIR__, "..", "..", "..", ["README.md", "docs/bindings.md"]))
+    for page in filter(isfile, joinpath.(@__DIR__, "..", "..", "..", ["README.md", "docs/bindings.md", "docs/integer-points.md"]))
         for block in eachmatch(r"```julia\n(.*?)```"s, read(page, String))
             @test occursin("@assert", block[1]) && include_string(Module(), block[1]) === nothing
         end

@@ -12,12 +12,13 @@ const PATIENCE: Duration = Duration::from_millis(500);
 pub fn start() -> Option<ProgressBar> {
     io::stderr().is_terminal().then_some(())?;
     let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden());
-    bar.set_style(ProgressStyle::with_template("{spinner} {human_pos} bodies answered in {elapsed}").ok()?);
+    bar.set_style(ProgressStyle::with_template("{spinner} {human_pos} bodies answered in {elapsed}{msg}").ok()?);
     let shown = bar.clone();
     let turn = move || {
         thread::sleep(PATIENCE);
         shown.set_draw_target(ProgressDrawTarget::stderr());
         while !shown.is_finished() {
+            shown.set_message(crate::watch::latest());
             shown.tick();
             thread::sleep(PATIENCE / 4);
         }
