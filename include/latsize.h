@@ -513,6 +513,11 @@ typedef struct latsize_body_options {
    * bodies do, and past three dimensions its exact questions start from that.
    */
   uint64_t is_fixed;
+  /**
+   * The threads of a long search, the calling one among them. The default is 1. The answers and their order do not
+   * depend on it, and callbacks still run on the calling thread alone.
+   */
+  size_t threads;
 } latsize_body_options;
 
 /**

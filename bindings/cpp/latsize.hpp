@@ -133,6 +133,7 @@ struct BodyOptions {
     double absolute_tolerance = 0;
     Start start = {};
     bool is_fixed = false;
+    std::size_t threads = 1;
 };
 
 struct Options {
@@ -745,7 +746,7 @@ class Body {
             if (row.size() != dim() || options.start.size() != dim()) throw Error(LATSIZE_INVALID_ARGUMENT, "the start must have dim() rows of dim() entries");
             start.insert(start.end(), row.begin(), row.end());
         }
-        latsize_body_options settings{sizeof settings, options.tolerance, options.max_steps, nullptr, state_.get(), options.absolute_tolerance, start.empty() ? nullptr : start.data(), options.is_fixed};
+        latsize_body_options settings{sizeof settings, options.tolerance, options.max_steps, nullptr, state_.get(), options.absolute_tolerance, start.empty() ? nullptr : start.data(), options.is_fixed, options.threads};
         if (options.poll)
             settings.poll = [](void *context, const latsize_result *progress) {
                 auto *state = static_cast<State *>(context);

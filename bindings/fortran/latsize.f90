@@ -9,6 +9,7 @@ module latsize
     private
     public :: latsize_norm, latsize_reduce, latsize_reduce_cell, latsize_minimum_images, latsize_cube_size, latsize_message
     public :: latsize_integer_point, latsize_integer_points, latsize_integer_count, latsize_quick_basis, latsize_visit
+    public :: latsize_keep_cell, latsize_minimum_image, latsize_free_cell
 
     integer, parameter, public :: LATSIZE_OK = 0, LATSIZE_INVALID_ARGUMENT = 2
     integer, parameter, public :: LATSIZE_NORM_EUCLIDEAN = 0, LATSIZE_NORM_SUM = 1, LATSIZE_NORM_MAX = 2
@@ -26,6 +27,13 @@ module latsize
             integer(c_int64_t), intent(in) :: point(:)
         end function
     end interface
+
+    !> A cell that is reduced once, for many minimum images. Threads may share it.
+    type, public :: latsize_cell
+        private
+        type(c_ptr) :: body = c_null_ptr
+        integer :: space = 0, rank = 0
+    end type
 
     !> The context of a callback. It is on the stack, so threads may reduce at once.
     type :: holder
@@ -211,7 +219,8 @@ contains
         real(c_double), intent(inout), target, contiguous :: vectors(:, :)
         integer, intent(out) :: status
         integer(c_int64_t), intent(out), target, contiguous, optional :: coefficients(:, :)
-        type(c_ptr) :: body, steps
+        type(latsize_cell) :: kept
+        type(c_ptr) :: steps
         status = LATSIZE_INVALID_ARGUMENT
         steps = c_null_ptr
         if (size(vectors, 1) /= size(cell, 1)) return
@@ -219,12 +228,45 @@ contains
             if (size(coefficients, 1) /= size(cell, 2) .or. size(coefficients, 2) /= size(vectors, 2)) return
             if (size(coefficients) > 0) steps = c_loc(coefficients)
         end if
-        status = c_from_cell(size(cell, 2, c_size_t), DOUBLES, cell, size(cell, 1, c_size_t), LATSIZE_NORM_EUCLIDEAN, &
-                             body, c_null_ptr)
+        call latsize_keep_cell(cell, kept, status)
         if (status == LATSIZE_OK .and. size(vectors) > 0) then
-            status = c_minimum_images(body, c_loc(vectors), size(vectors, 2, c_size_t), c_loc(vectors), steps, c_null_ptr)
+            status = c_minimum_images(kept%body, c_loc(vectors), size(vectors, 2, c_size_t), c_loc(vectors), steps, c_null_ptr)
         end if
-        call c_free(body)
+        call latsize_free_cell(kept)
+    end subroutine
+
+    !> Keeps a cell for latsize_minimum_image, in the place of what `kept` held. Free it with latsize_free_cell.
+    subroutine latsize_keep_cell(cell, kept, status)
+        real(c_double), intent(in) :: cell(:, :)
+        type(latsize_cell), intent(inout) :: kept
+        integer, intent(out) :: status
+        call latsize_free_cell(kept)
+        status = c_from_cell(size(cell, 2, c_size_t), DOUBLES, cell, size(cell, 1, c_size_t), LATSIZE_NORM_EUCLIDEAN, &
+                             kept%body, c_null_ptr)
+        if (status == LATSIZE_OK) kept = latsize_cell(kept%body, size(cell, 1), size(cell, 2))
+    end subroutine
+
+    !> Takes from one vector the nearest lattice vector, which is matmul(cell, coefficients).
+    subroutine latsize_minimum_image(kept, vector, status, coefficients)
+        type(latsize_cell), intent(in) :: kept
+        real(c_double), intent(inout), target, contiguous :: vector(:)
+        integer, intent(out) :: status
+        integer(c_int64_t), intent(out), target, contiguous, optional :: coefficients(:)
+        type(c_ptr) :: steps
+        status = LATSIZE_INVALID_ARGUMENT
+        steps = c_null_ptr
+        if (size(vector) /= kept%space .or. kept%space == 0) return
+        if (present(coefficients)) then
+            if (size(coefficients) /= kept%rank) return
+            steps = c_loc(coefficients)
+        end if
+        status = c_minimum_images(kept%body, c_loc(vector), 1_c_size_t, c_loc(vector), steps, c_null_ptr)
+    end subroutine
+
+    subroutine latsize_free_cell(kept)
+        type(latsize_cell), intent(inout) :: kept
+        call c_free(kept%body)
+        kept = latsize_cell(c_null_ptr, 0, 0)
     end subroutine
 
     !> matmul(matrix, x) + shift takes each column x of `points` into the box of these widths.

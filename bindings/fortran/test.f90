@@ -38,6 +38,18 @@ program test
     call check(status == LATSIZE_OK .and. all(abs(vectors(:, 1) - [0.25_dp, 7.0_dp, -0.5_dp]) < 1e-12_dp), 'a minimum image')
     call check(all(abs(vectors + matmul(cell, real(coefficients, dp)) - given) < 1e-12_dp), 'its coefficients')
 
+    block
+        type(latsize_cell) :: kept
+        integer(i8) :: steps(2)
+        call latsize_keep_cell(cell, kept, status)
+        call latsize_minimum_image(kept, given(:, 1), status, steps)
+        call check(status == LATSIZE_OK .and. all(abs(given(:, 1) - vectors(:, 1)) < 1e-12_dp), 'an image in a kept cell')
+        call check(all(steps == coefficients(:, 1)), 'its coefficients')
+        call latsize_free_cell(kept)
+        call latsize_minimum_image(kept, given(:, 2), status)
+        call check(status == LATSIZE_INVALID_ARGUMENT, 'a cell that has been freed')
+    end block
+
     triangle = reshape([0, 0, 1, 0, 2, 3], shape(triangle))
     call latsize_cube_size(triangle, basis, shift, widths, status)
     call check(status == LATSIZE_OK .and. all(widths == 2), 'the cube size')

@@ -10,7 +10,7 @@ use super::shape::Shape;
 use super::support::Support;
 use super::{angles, ball};
 use crate::engine::Quick;
-use crate::fast::CellNorm;
+use crate::fast::{CellNorm, Memory};
 use crate::limits::{MAX_AMBIENT_DIM, MAX_BODY_DIM, MAX_GENERATORS, MAX_INEQUALITIES, MAX_POINTS};
 use crate::numbers::{Ratio, Rows, matrix, memory};
 use crate::polyhedra::System;
@@ -26,6 +26,8 @@ pub struct Controls<'a> {
     pub tolerance: Tolerance,
     pub limit: Option<u64>,
     pub start: Option<Rows>,
+    /// The threads of a long search. 0 counts as 1.
+    pub threads: usize,
     /// Whether a callback is promised not to change.
     pub is_fixed: bool,
     /// The quick basis under these controls, unless the body may change.
@@ -48,6 +50,7 @@ pub struct Controls<'a> {
 pub struct Body<'a> {
     pub(crate) shape: Box<dyn Shape + 'a>,
     pub(crate) controls: Controls<'a>,
+    pub(crate) memory: Memory,
 }
 
 fn read_points(dim: usize, points: Numbers, limit: usize) -> Result<Table<'static>, Error> {
@@ -76,7 +79,7 @@ pub fn read_start(dim: usize, rows: Numbers) -> Result<Rows, Error> {
 impl<'a> Body<'a> {
     #[inline(always)]
     pub(crate) fn of(shape: Box<dyn Shape + 'a>) -> Self {
-        Self { shape, controls: Controls::default() }
+        Self { shape, controls: Controls::default(), memory: Memory::default() }
     }
 
     /// The convex hull of points. They may repeat, or span fewer dimensions.
@@ -261,6 +264,15 @@ impl<'a> Body<'a> {
     pub fn with_limit(mut self, steps: u64) -> Self {
         self.controls.limit = Some(steps);
         self.controls.kept.take();
+        self
+    }
+
+    /// Lets a long search use this many threads, the calling one among them. The default is 1.
+    ///
+    /// The answers and their order do not depend on it. Callbacks and the poll still run on the calling thread alone.
+    #[must_use]
+    pub fn with_threads(mut self, threads: usize) -> Self {
+        self.controls.threads = threads;
         self
     }
 

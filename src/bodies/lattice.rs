@@ -2,9 +2,9 @@
 
 use super::generators::Span;
 use super::shape::{Shape, Target};
-use crate::engine::{Explicit, Gauge, LinearForms, Model, Oracle, Style};
+use crate::engine::{Euclidean, Explicit, Gauge, KeptBases, LinearForms, Model, Oracle, Style};
 use crate::euclid::QuadraticForm;
-use crate::fast::{CellNorm, Input, ReducedLattice};
+use crate::fast::{Answer, CellNorm, Input, ReducedLattice, routes};
 use crate::numbers::{Echelon, Int, Number, Rational, Real, Row, Rows, Wide, matrix, memory, number};
 use crate::runtime::{Error, Numbers, Table, Tolerance};
 use crate::status::{ErrorKind, Step};
@@ -14,11 +14,17 @@ use std::sync::OnceLock;
 /// Two entries of a Gram matrix in doubles may differ by this share of the lengths of their rows, and be one.
 const ASYMMETRY: f64 = 1e-6;
 
+/// Up to this rank, a Gram matrix gets its Minkowski basis when it is made.
+const EAGER_RANK: usize = 8;
+
 /// A lattice in exact numbers.
 struct Exact {
     model: Model,
     /// The rows of a cell, as integers over a common denominator.
     cell: Option<(Rows, Int)>,
+    kept: KeptBases,
+    /// What the quick route says of a Minkowski basis, once it has been asked.
+    basis: OnceLock<Option<Answer>>,
 }
 
 pub struct Lattice {
@@ -27,11 +33,8 @@ pub struct Lattice {
     norm: CellNorm,
     is_gram: bool,
     came_in_doubles: bool,
-    /// What a quick route found.
+    /// A cell in doubles that a quick route has reduced. It is made exact only for a question that needs it.
     reduced: Option<ReducedLattice>,
-    /// A cell in doubles that a route has reduced is made exact only for a question that needs it. These are its entries,
-    /// unless the route holds them.
-    given: Vec<f64>,
     exact: OnceLock<Box<Exact>>,
     pub span: Option<Box<Span>>,
 }
@@ -43,6 +46,10 @@ fn scaled(table: &Table) -> Step<(Rows, Int)> {
 }
 
 impl Exact {
+    fn new(model: Model, cell: Option<(Rows, Int)>) -> Box<Self> {
+        Box::new(Self { model, cell, kept: KeptBases::default(), basis: OnceLock::new() })
+    }
+
     fn of_cell((rows, scale): (Rows, Int), norm: CellNorm) -> Box<Self> {
         let columns = || matrix::transpose(&rows).concat();
         let linear = |gauge, entries| Model::Linear(LinearForms::new(gauge, rows.len(), entries, scale.clone()));
@@ -51,7 +58,7 @@ impl Exact {
             CellNorm::Sum => linear(Gauge::Sum, columns()),
             CellNorm::Max => linear(Gauge::Top, [columns(), matrix::negated(&columns())].concat()),
         };
-        Box::new(Self { model, cell: Some((rows, scale)) })
+        Self::new(model, Some((rows, scale)))
     }
 }
 
@@ -87,8 +94,8 @@ fn check_definite(rows: &[Row]) -> Result<(), Error> {
 impl Lattice {
     #[inline(always)]
     fn new(rank: usize, ambient: usize, norm: CellNorm, came_in_doubles: bool) -> Box<Self> {
-        let (given, exact) = (Vec::new(), OnceLock::new());
-        Box::new(Self { rank, ambient, norm, is_gram: false, came_in_doubles, reduced: None, given, exact, span: None })
+        let exact = OnceLock::new();
+        Box::new(Self { rank, ambient, norm, is_gram: false, came_in_doubles, reduced: None, exact, span: None })
     }
 
     #[inline]
@@ -96,9 +103,6 @@ impl Lattice {
         let mut lattice = Self::new(rank, ambient, norm, matches!(rows, Numbers::Doubles(_)));
         if let Numbers::Doubles(given) = rows {
             ReducedLattice::of_cell(&mut lattice.reduced, given, ambient, norm);
-            if matches!(lattice.reduced, Some(ReducedLattice::Larger(_))) {
-                lattice.given = given.into();
-            }
         }
         if lattice.reduced.is_some() { Ok(lattice) } else { lattice.read_exactly(rows).map(|()| lattice) }
     }
@@ -106,11 +110,7 @@ impl Lattice {
     #[inline(never)]
     fn read_exactly(&mut self, rows: Numbers) -> Result<(), Error> {
         let exact = Exact::of_cell(scaled(&Table::read(rows, self.ambient, self.rank)?)?, self.norm);
-        if let (Model::Quadratic(form), false) = (&exact.model, self.came_in_doubles) {
-            self.reduced = ReducedLattice::of_gram(form);
-        }
-        let cell = exact.cell.as_ref().filter(|_| self.reduced.is_none());
-        if let Some(row) = cell.and_then(|(cell, _)| matrix::first_dependent(cell)) {
+        if let Some(row) = exact.cell.as_ref().and_then(|(cell, _)| matrix::first_dependent(cell)) {
             let why = if row == 0 { "is zero" } else { "depends on the rows before it" };
             return Err(Error::in_row(ErrorKind::Dependent, row, format!("row {} of the cell {why}", row + 1)));
         }
@@ -126,11 +126,14 @@ impl Lattice {
         }
         let (form, mut lattice) =
             (QuadraticForm::new(rows, scale), Self::new(rank, rank, CellNorm::Euclidean, came_in_doubles));
-        (lattice.is_gram, lattice.reduced) = (true, ReducedLattice::of_gram(&form));
-        if lattice.reduced.is_none() {
+        // An answer of the route proves the matrix definite too, and at a low rank it costs little more.
+        let basis = (rank <= EAGER_RANK).then(|| routes::basis_of_form(&form));
+        if !matches!(basis, Some(Some(_))) && !form.is_clearly_definite() {
             check_definite(&form.gram)?;
         }
-        lattice.exact = Box::new(Exact { model: Model::Quadratic(form), cell: None }).into();
+        let mut exact = Exact::new(Model::Quadratic(form), None);
+        exact.basis = basis.map_or_else(OnceLock::new, OnceLock::from);
+        (lattice.is_gram, lattice.exact) = (true, exact.into());
         Ok(lattice)
     }
 
@@ -138,7 +141,7 @@ impl Lattice {
         if let Some(exact) = self.exact.get() {
             return Ok(exact);
         }
-        let given = if let Some(ReducedLattice::Small(cell)) = &self.reduced { cell.given() } else { &self.given };
+        let given = self.reduced.as_ref().ok_or(ErrorKind::Internal)?.given();
         let table =
             Table::read(Numbers::Doubles(given), given.len() / self.rank, self.rank).map_err(|error| error.kind())?;
         let exact = Exact::of_cell(scaled(&table)?, self.norm);
@@ -197,11 +200,21 @@ impl Shape for Lattice {
             is_rounded,
             tie: if is_rounded { tolerance.tie() } else { 0.0 },
         };
-        Ok(Box::new(Explicit::new(Cow::Borrowed(&self.exact()?.model), style)))
+        let Exact { model, cell, kept, .. } = self.exact()?;
+        let mut oracle = Explicit::new(Cow::Borrowed(model), style);
+        if let Model::Quadratic(form) = model {
+            oracle.euclidean = Some(Euclidean { form, vectors: cell.as_ref().map(|(rows, _)| &rows[..]), kept });
+        }
+        Ok(Box::new(oracle))
     }
 
     fn route_input(&self) -> Option<Input<'_>> {
-        self.reduced.as_ref().map(Input::Lattice)
+        self.reduced.as_ref().map(Input::Lattice).or_else(|| match &**self.exact.get()? {
+            Exact { model: Model::Quadratic(form), basis, .. } if self.is_gram || !self.came_in_doubles => {
+                Some(Input::Form(form, basis))
+            }
+            _ => None,
+        })
     }
 
     fn moved_cell(&self, rows: &[Number]) -> Step<Vec<Number>> {

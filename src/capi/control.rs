@@ -41,6 +41,9 @@ pub struct latsize_body_options {
     /// Not 0 promises that the body's callback always describes the same body. It then keeps its quick basis, as other
     /// bodies do, and past three dimensions its exact questions start from that.
     pub is_fixed: u64,
+    /// The threads of a long search, the calling one among them. The default is 1. The answers and their order do not
+    /// depend on it, and callbacks still run on the calling thread alone.
+    pub threads: usize,
 }
 
 /// Replaces the options of a body. NULL restores the defaults. No question about the body may be under way.
@@ -62,7 +65,7 @@ pub unsafe extern "C" fn latsize_body_set_options(
                     let dim = (*body).0.dim();
                     controls.start = Some(read_start(dim, Numbers::Integers(array(given.start, dim, dim)?))?);
                 }
-                controls.is_fixed = given.is_fixed != 0;
+                (controls.is_fixed, controls.threads) = (given.is_fixed != 0, given.threads);
                 controls.limit = (given.max_steps > 0).then_some(given.max_steps);
                 if let (Some(poll), context) = (given.poll, Context(given.poll_context)) {
                     controls.poll = Some(Box::new(move |progress: &Progress| {

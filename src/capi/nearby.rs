@@ -153,7 +153,14 @@ pub unsafe extern "C" fn latsize_body_minimum_images(
             let (space, rank) = (body.space_dim(), if coefficients.is_null() { 0 } else { body.dim() });
             extent(images, count, space).and(extent(coefficients, count, rank)).and(memory::ensure(0))?;
             let (frame, share) = (Images::new(body, array(displacements, count, space)?)?, 768 / space);
-            let (mut vectors, mut steps) = ([0.0; 768], [0; 768]);
+            // A single displacement must not pay for clearing the room of a whole share.
+            let (mut few, mut many) = (([0.0; 16], [0; 16]), None);
+            let (vectors, steps): (&mut [f64], &mut [i64]) = if count * space <= 16 {
+                (&mut few.0, &mut few.1)
+            } else {
+                let (vectors, steps) = many.insert(([0.0; 768], [0; 768]));
+                (vectors, steps)
+            };
             for first in (0..count).step_by(share) {
                 let rows = share.min(count - first);
                 let (vectors, steps) =

@@ -1,6 +1,7 @@
 //! Calls to the library, and their answers as named fields.
 
 use crate::bodies::{Wanted, body};
+use crate::busy;
 use crate::coefficients::Coefficients;
 use crate::lists::{List, MAX_LONG_DIGITS, MAX_VECTORS, ShortVectors};
 use crate::record::{Data, Fault, Kind, Record};
@@ -33,6 +34,8 @@ pub struct Asked {
     pub question: Question,
     pub limit: Option<u64>,
     pub tolerance: Option<f64>,
+    /// The threads of one long search.
+    pub threads: usize,
 }
 
 pub enum Answer {
@@ -224,9 +227,9 @@ impl Answer {
     }
 }
 
-fn ask(data: &Data, Asked { question, limit, tolerance }: Asked) -> Result<Answer, String> {
+fn ask(data: &Data, Asked { question, limit, tolerance, threads }: Asked) -> Result<Answer, String> {
     let made = |data: &Data| {
-        let body = body(data, question.wants(), tolerance)?;
+        let body = body(data, question.wants(), tolerance)?.with_threads(busy::share(threads));
         Ok::<_, String>(limit.filter(|_| question != Question::Simplex).into_iter().fold(body, Body::with_limit))
     };
     let (body, extras) = (made(data)?, data.extras.as_deref());

@@ -257,7 +257,7 @@ pub struct Degree {
 }
 
 pub enum Job {
-    Bodies(Bodies),
+    Bodies(Box<Bodies>),
     Degree(Degree),
 }
 
@@ -303,8 +303,9 @@ impl Command {
         let styles = [(common.json, Style::Json), (common.csv, Style::Csv), (common.summary, Style::Summary)];
         let style = styles.into_iter().find_map(|(chosen, style)| chosen.then_some(style));
         let threads = common.threads.or_else(|| std::thread::available_parallelism().ok());
-        Job::Bodies(Bodies {
-            asked: Asked { question, limit: common.limit, tolerance: common.tolerance },
+        let threads = threads.map_or(1, NonZeroUsize::get).min(256);
+        Job::Bodies(Box::new(Bodies {
+            asked: Asked { question, limit: common.limit, tolerance: common.tolerance, threads },
             files: if common.files.is_empty() { vec!["-".into()] } else { common.files },
             format: common.format,
             layout: Layout {
@@ -323,11 +324,11 @@ impl Command {
             },
             style: style.or(moving.write.map(Style::Moved)).unwrap_or(Style::Text),
             svg: moving.svg,
-            threads: threads.map_or(1, NonZeroUsize::get).min(256),
+            threads,
             targets: typed,
             target_table,
             ranges,
             is_unique,
-        })
+        }))
     }
 }

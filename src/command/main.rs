@@ -4,6 +4,7 @@ mod answer;
 mod args;
 mod blocks;
 mod bodies;
+mod busy;
 mod coefficients;
 mod degree;
 mod exact;

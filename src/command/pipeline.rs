@@ -2,6 +2,7 @@
 
 use crate::answer::Question;
 use crate::blocks::{self, Unread};
+use crate::busy;
 use crate::job::{Bodies, Style};
 use crate::pairing::Pairing;
 use crate::read;
@@ -180,7 +181,9 @@ pub fn run(job: &Bodies) -> io::Result<Outcome> {
     let (to_printer, pages) = sync_channel::<Receiver<Done>>(2 * job.threads);
     let tasks = Mutex::new(tasks);
     let next = || tasks.lock().ok()?.recv().ok();
-    let work = || std::iter::from_fn(next).for_each(|(task, reply)| reply.send(task.work(job)).unwrap_or(()));
+    let work = || {
+        std::iter::from_fn(next).for_each(|(task, reply)| reply.send(busy::during(|| task.work(job))).unwrap_or(()));
+    };
     thread::scope(|scope| {
         thread::Builder::new().spawn_scoped(scope, work)?;
         // More workers only add speed, so it does no harm if one cannot start.

@@ -1,6 +1,7 @@
 //! A norm that is its own model, and the paper's reduction of one.
 
 use super::forms::{Gauge, LinearForms};
+use super::kept::Euclidean;
 use super::model::Model;
 use super::oracle::{Access, Oracle, Style};
 use crate::limits::PAPER_MAX_RANK;
@@ -19,12 +20,13 @@ const FEW_CALLS: u32 = 100;
 pub struct Explicit<'a> {
     pub model: Cow<'a, Model>,
     pub style: Style,
+    pub euclidean: Option<Euclidean<'a>>,
     start: Option<Rows>,
 }
 
 impl<'a> Explicit<'a> {
     pub fn new(model: Cow<'a, Model>, style: Style) -> Self {
-        Self { model, style, start: None }
+        Self { model, style, euclidean: None, start: None }
     }
 }
 
@@ -64,6 +66,10 @@ impl Oracle for Explicit<'_> {
 
     fn start_from(&mut self, rows: Rows) {
         self.start = Some(rows);
+    }
+
+    fn euclidean(&self) -> Option<Euclidean<'_>> {
+        self.euclidean
     }
 
     fn reduced(&mut self, budget: &mut Budget) -> Step<Option<Minkowski>> {

@@ -5,7 +5,7 @@
 
 use super::ellipsoid::{Ellipsoid, FloatForms};
 use super::projection;
-use crate::euclid::{Enumeration, Next, Node, Precision, Rule, Scope};
+use crate::euclid::{Leaves, Next, Node, Precision, Rule, Scope, Scout, Take, Tree};
 use crate::numbers::{Wide, float};
 use crate::runtime::Budget;
 use crate::status::Step;
@@ -34,6 +34,7 @@ const FEW_NODES: f64 = 8.0;
 
 /// Decides which nodes are worth entering under a model of linear forms. Its coordinates are those of the ellipsoid,
 /// in units of the first radius.
+#[derive(Clone)]
 struct Pruner<'a> {
     ellipsoid: &'a Ellipsoid,
     forms: &'a FloatForms,
@@ -45,20 +46,27 @@ struct Pruner<'a> {
     /// For each level, the values of the forms at the coefficients from there on.
     values: Vec<f64>,
     kept: Vec<Vec<Vec<f64>>>,
+    /// y is `units` · x + `shifts`.
+    units: &'a [f64],
+    shifts: &'a [f64],
+    radius: f64,
+    leaves: Leaves<f64>,
 }
 
 impl Pruner<'_> {
+    /// The values of the forms at the coefficients from `level` on.
+    fn evaluate(&mut self, level: usize) -> &[f64] {
+        let (values, later) = self.values[level * self.forms.count..].split_at_mut(self.forms.count);
+        let (terms, y) = (self.forms.axis(level).iter().zip(&*later), self.y[level]);
+        values.iter_mut().zip(terms).for_each(|(value, (x, sum))| *value = sum + y * x);
+        values
+    }
+
     /// Whether the norm may be within the radius for some values of the first `free` coefficients. `room` is what the
     /// others leave of the square of the radius.
-    fn is_promising(&mut self, free: usize, radius: f64, room: f64, budget: &mut Budget) -> Step<bool> {
-        let Self { ellipsoid, forms, y, .. } = self;
-        budget.spend(forms.count as u64)?;
-        let (values, later) = self.values[free * forms.count..].split_at_mut(forms.count);
-        let sums = forms.axis(free).iter().zip(&*later).map(|(x, sum)| sum + y[free] * x);
-        if free == 0 {
-            return Ok(forms.gauge(sums) <= radius);
-        }
-        values.iter_mut().zip(sums).for_each(|(value, sum)| *value = sum);
+    fn is_promising(&mut self, free: usize, room: f64, budget: &mut Budget) -> Step<bool> {
+        let (ellipsoid, forms, y, radius) = (self.ellipsoid, self.forms, &self.y, self.radius);
+        let values = &self.values[free * forms.count..][..forms.count];
         // The Gaussian heuristic guesses the size of the subtree from the volumes of balls.
         let growth = |dim: usize| (room * std::f64::consts::TAU / (dim as f64 + 0.5)).sqrt();
         let nodes = (0..free).fold(0.0, |nodes, i| growth(free - i) * self.densities[i] * (1.0 + nodes));
@@ -80,6 +88,40 @@ impl Pruner<'_> {
             kept.insert(kept.len() / 2, form);
         }
         Ok(is_promising)
+    }
+}
+
+impl Scout<f64> for Pruner<'_> {
+    fn restart(&mut self, bound: &f64) {
+        self.radius = bound.sqrt();
+    }
+
+    #[inline(always)]
+    fn visit(
+        &mut self,
+        Node { level, x, square, .. }: Node<f64>,
+        budget: &mut Budget,
+        take: Take<f64>,
+    ) -> Step<Next<f64>> {
+        let (forms, radius) = (self.forms, self.radius);
+        budget.spend(forms.count as u64)?;
+        self.y[level] = self.units[level] * x[level] + self.shifts[level];
+        let values = self.evaluate(level);
+        let norm = if level == 0 { forms.gauge(values.iter().copied()) } else { 0.0 };
+        if norm > radius || level > 0 && !self.is_promising(level, radius * radius - square, budget)? {
+            return Ok(Next::Prune);
+        } else if level > self.bottom {
+            return Ok(Next::Continue);
+        }
+        let next = self.leaves.report(x, square.max(norm * norm), budget, take)?;
+        if let Next::Shrink(bound) = &next {
+            self.restart(bound);
+        }
+        Ok(next)
+    }
+
+    fn bytes(&self) -> usize {
+        8 * self.values.len()
     }
 }
 
@@ -107,7 +149,18 @@ impl Listing<'_> {
             let (before, own) = origin.split_at_mut(j);
             float::add_multiple(before, &own[0], gso.mu(j));
         }
-        let mut pruner = ellipsoid.forms.as_ref().map(|forms| Pruner {
+        let scope = Scope { levels: free..dim, fixed, rule, origin: offsets.and(Some(&origin[..])) };
+        let (tree, bound) = (Tree { gso: &gso, scope, precision: Precision::DOUBLE }, ellipsoid.slack.powi(2));
+        let take = &mut |find: &[f64], budget: &mut Budget| {
+            words.iter_mut().zip(find).for_each(|(word, &x)| *word = x as i64);
+            Ok(match visit(&words, budget)? {
+                Next::Halt => Next::Halt,
+                Next::Shrink(lower) => Next::Shrink((in_radii(lower) * ellipsoid.slack).powi(2)),
+                _ => Next::Continue,
+            })
+        };
+        let Some(forms) = &ellipsoid.forms else { return tree.run(bound, Leaves::at(free), budget, take) };
+        let pruner = Pruner {
             ellipsoid,
             forms,
             bottom: free,
@@ -115,32 +168,12 @@ impl Listing<'_> {
             y: vec![0.0; dim],
             values: vec![0.0; (dim + 1) * forms.count],
             kept: vec![Vec::new(); dim],
-        });
-        let (scope, mut radius) =
-            (Scope { levels: free..dim, fixed, rule, origin: offsets.and(Some(&origin[..])) }, ellipsoid.slack);
-        Enumeration::new(dim, Precision::DOUBLE).run(
-            &gso,
-            scope,
-            radius * radius,
-            budget,
-            |Node { level, x, square, .. }, budget| {
-                if let Some(pruner) = &mut pruner {
-                    pruner.y[level] = units[level] * x[level] + shifts[level];
-                    if !pruner.is_promising(level, radius, radius * radius - square, budget)? {
-                        return Ok(Next::Prune);
-                    }
-                }
-                if level > free {
-                    return Ok(Next::Continue);
-                }
-                words.iter_mut().zip(x).for_each(|(word, &x)| *word = x as i64);
-                match visit(&words, budget)? {
-                    Next::Halt => return Ok(Next::Halt),
-                    Next::Shrink(lower) => radius = in_radii(lower) * ellipsoid.slack,
-                    _ => {}
-                }
-                Ok(Next::Shrink(radius * radius))
-            },
-        )
+            units: &units,
+            shifts: &shifts,
+            radius: 0.0,
+            leaves: Leaves::at(free),
+        };
+        // Which cosets come depends on the forms that a pruner has kept, and so it would on the threads.
+        budget.alone_if(free > 0, |budget| tree.run(bound, pruner, budget, take))
     }
 }

@@ -3,7 +3,7 @@
 use super::forms::{Gauge, LinearForms};
 use super::integer_program;
 use super::region::{Coset, Region};
-use crate::euclid::{Bound, Found, QuadraticForm};
+use crate::euclid::{Bound, Found, QuadraticForm, Report};
 use crate::numbers::{Int, Rational, Row, Rows, Wide};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
@@ -89,15 +89,15 @@ impl Model {
             Self::Linear(forms) => {
                 integer_program::least(Region::new(forms, coset, budget)?, bound, &|_| false, budget)
             }
-            Self::Quadratic(form) => form.least_in(&coset.rows, bound, false, budget),
+            Self::Quadratic(form) => form.least_in(&coset.rows, bound, None, budget),
         }
     }
 
-    /// The same, and of those that tie the lexicographically first.
-    pub fn first_in(&self, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
+    /// The same, and of those that tie the lexicographically first. A Euclidean search may be long, and reports.
+    pub fn first_in(&self, coset: &Coset, bound: &Bound, report: Report, budget: &mut Budget) -> Step<Option<Found>> {
         match self {
             Self::Linear(forms) => integer_program::first(Region::new(forms, coset, budget)?, bound, budget),
-            Self::Quadratic(form) => form.least_in(&coset.rows, bound, true, budget),
+            Self::Quadratic(form) => form.least_in(&coset.rows, bound, Some(report), budget),
         }
     }
 }

@@ -7,7 +7,7 @@ use super::model::Model;
 use super::oracle::Oracle;
 use super::region::{Coset, Region};
 use super::solver::{Prepared, Solver};
-use crate::euclid::{Bound, Found, Next, VisitFound};
+use crate::euclid::{Bound, Found, Next, Report, VisitFound};
 use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, matrix};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
@@ -16,17 +16,23 @@ use crate::status::{ErrorKind, Step};
 type Take<'a> = &'a mut dyn FnMut(&mut dyn Oracle, &Coset, &mut Budget) -> Step<Option<Bound>>;
 
 /// The least vector of a coset, if the bound admits it. Of those that tie it is the lexicographically first.
-pub fn first_in(oracle: &mut dyn Oracle, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
+pub fn first_in(
+    oracle: &mut dyn Oracle,
+    coset: &Coset,
+    bound: &Bound,
+    report: Report,
+    budget: &mut Budget,
+) -> Step<Option<Found>> {
     if coset.radii.is_empty() {
         return oracle.within(&coset.rows[0], bound, budget);
     } else if oracle.is_explicit() {
-        return oracle.model(budget)?.first_in(coset, bound, budget);
+        return oracle.model(budget)?.first_in(coset, bound, report, budget);
     }
     let least = oracle.least_in(coset, bound, budget)?;
     let Some(least) = least.clone().filter(|_| oracle.sees_ties()) else { return Ok(least) };
     let bound = Bound::up_to(least.value);
     loop {
-        let first = oracle.model(budget)?.first_in(coset, &bound, budget)?.ok_or(ErrorKind::Internal)?;
+        let first = oracle.model(budget)?.first_in(coset, &bound, &|_, _| (), budget)?.ok_or(ErrorKind::Internal)?;
         if oracle.measure(&first.vector, budget)? <= first.value {
             return Ok(Some(first));
         }
@@ -133,7 +139,7 @@ impl Solver<'_, '_> {
     }
 
     /// The least vector q·z − p for the target (q, p). Each better one is shown to `report`.
-    pub fn nearest(&mut self, target: &[Int], report: &dyn Fn(&Found, &mut Budget)) -> Step<Found> {
+    pub fn nearest(&mut self, target: &[Int], report: Report) -> Step<Found> {
         let vector = matrix::combine(&self.offsets(target), self.basis());
         if vector.iter().all(Int::is_zero) {
             return Ok(Found { vector, value: Rational::ZERO });
@@ -152,7 +158,7 @@ impl Solver<'_, '_> {
             let bound = wanted(self.oracle, &best);
             let has_ended = self.around(target, &bound, (is_crowded, patience), &mut |oracle, coset, budget| {
                 let bound = wanted(oracle, &best);
-                let Some(found) = first_in(oracle, coset, &bound, budget)? else { return Ok(None) };
+                let Some(found) = first_in(oracle, coset, &bound, report, budget)? else { return Ok(None) };
                 if (&found.value, &found.vector) < (&best.value, &best.vector) {
                     best = found;
                     report(&best, budget);

@@ -1,5 +1,6 @@
 //! What a body can tell about its norm. A question asks nothing else of it.
 
+use super::kept::Euclidean;
 use super::model::Model;
 use super::region::{Coset, Region};
 use crate::euclid::{Bound, Found};
@@ -100,6 +101,11 @@ pub trait Oracle {
 
     /// Tells it a good basis, before any search.
     fn start_from(&mut self, rows: Rows);
+
+    /// The lattice and the bases that its body keeps, if the norm is Euclidean.
+    fn euclidean(&self) -> Option<Euclidean<'_>> {
+        None
+    }
 
     /// The Minkowski basis by the paper's reduction, where that applies and can be trusted.
     fn reduced(&mut self, budget: &mut Budget) -> Step<Option<Minkowski>>;

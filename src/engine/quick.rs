@@ -2,7 +2,10 @@
 //!
 //! The norms and the lower bound are proved. How short the rows are is not.
 
-use super::oracle::Oracle;
+use super::ellipsoid::Ellipsoid;
+use super::kept::{Euclidean, KeptBasis};
+use super::model::Model;
+use super::oracle::{Oracle, Style};
 use super::solver::{Goal, Solver};
 use crate::euclid::lll;
 use crate::numbers::{Number, Rational, Real, Row, Rows, Wide, matrix};
@@ -98,10 +101,18 @@ impl Quick {
     /// `open` gives a fresh oracle of the body.
     pub fn of<'a>(open: &dyn Fn() -> Step<Box<dyn Oracle + 'a>>, request: &Request) -> Result<Self, Error> {
         let (mut oracle, mut budget) = (open()?, Budget::new(request.limit, request.poll));
+        if let (Some(lattice), None) = (oracle.euclidean(), request.start) {
+            match Self::of_lattice(lattice, oracle.style(), &mut budget) {
+                // What follows gives rows whatever the limit is.
+                Ok(None) | Err(ErrorKind::LimitReached) => {}
+                Ok(Some(quick)) => return Ok(quick),
+                Err(kind) => return Err(kind.into()),
+            }
+        }
         let mut known = Known { rows: Rows::new(), lower: Rational::ZERO, size: f64::MAX };
         request.start.inspect(|&start| oracle.start_from(start.clone()));
         let ended =
-            Solver::run(&mut *oracle, &mut budget, Goal::Shortest, |solver| improve(solver, request.start, &mut known));
+            Solver::run(&mut *oracle, &mut budget, Goal::Quick, |solver| improve(solver, request.start, &mut known));
         if known.rows.is_empty() {
             known.rows = oracle.best_rows();
         }
@@ -117,6 +128,24 @@ impl Quick {
         // The norms are owed whatever the limit is.
         Self::measured(&mut *oracle, known, request, &mut Budget::new(Some(u64::MAX), request.poll))
             .map_err(|kind| oracle.explain(kind))
+    }
+
+    /// For a Euclidean lattice it is the basis of LLL, unless that is too skewed for a lower bound in doubles.
+    fn of_lattice(lattice: Euclidean, style: Style, budget: &mut Budget) -> Step<Option<Self>> {
+        let KeptBasis { rows, model } = lattice.after_lll(budget)?;
+        let (Model::Quadratic(form), Some(ellipsoid)) = (model, Ellipsoid::new(model, budget)?) else {
+            return Ok(None);
+        };
+        let floor = (0..rows.len()).map(|k| ellipsoid.floor(k)).fold(ellipsoid.floor(0), Real::at_most);
+        let mut order: Vec<usize> = (0..rows.len()).collect();
+        order.sort_by_key(|&i| &form.gram[i][i]);
+        let norm = |&i: &usize| style.number(&Rational { num: form.gram[i][i].clone(), den: form.scale.clone() });
+        Ok(Some(Self {
+            rows: order.iter().map(|&i| matrix::sign_normalised(rows[i].clone())).collect(),
+            norms: order.iter().map(norm).collect(),
+            extents: Vec::new(),
+            lower: style.number(&style.value_of(&Rational::below(floor))),
+        }))
     }
 
     fn measured(oracle: &mut dyn Oracle, known: Known, request: &Request, budget: &mut Budget) -> Step<Self> {

@@ -3,11 +3,11 @@
 use super::ellipsoid::Ellipsoid;
 use super::listing::Listing;
 use super::model::Model;
-use super::oracle::{Access, Oracle};
+use super::oracle::{Access, Oracle, Style};
 use super::region::Coset;
 use crate::euclid::{Bound, Found, Next, Rule, VisitFound, lll};
 use crate::limits::MAX_DIM;
-use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, flattened, hermite, matrix};
+use crate::numbers::{Allowance, Int, Rational, Real, Row, Rows, Wide, flattened, hermite, matrix, memory};
 use crate::runtime::{Budget, Progress};
 use crate::status::{ErrorKind, Step};
 
@@ -15,10 +15,15 @@ use crate::status::{ErrorKind, Step};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
     Shortest,
+    /// The same, where no search follows, so that a rough model will do.
+    Quick,
     Longest,
     /// The question keeps its own bounds.
     Other,
 }
+
+/// Past 16 dimensions, a quick basis stops mending its model after this many rounds of questions about all rows.
+const QUICK_ROUNDS: usize = 2;
 
 /// The model in a reduced basis.
 pub struct Prepared {
@@ -46,8 +51,17 @@ pub struct Solver<'a, 'b> {
 /// What a pass does with each vector that is within its bound.
 enum Verdict {
     Keep,
+    /// From now on only lower values are wanted.
     Lower,
+    /// From now on only those that this bound admits are.
+    Narrow(Bound),
     Halt,
+}
+
+/// Shows the poll a shorter vector.
+fn report(found: &Found, style: Style, budget: &mut Budget) {
+    budget.progress.upper = Some(style.number(&found.value));
+    budget.progress.matrix = flattened(std::slice::from_ref(&found.vector));
 }
 
 impl<'a, 'b> Solver<'a, 'b> {
@@ -91,7 +105,7 @@ impl<'a, 'b> Solver<'a, 'b> {
     fn reduce(&mut self) -> Step<usize> {
         let gram = self.oracle.model(self.budget)?.restricted(&self.basis, self.budget)?.into_gram(self.budget)?;
         let reduced = lll::reduce_in_blocks(gram, self.fixed, lll::block_for(self.rank()), self.budget)?;
-        self.basis = matrix::product(&reduced.rows, &self.basis);
+        (self.basis, self.prepared) = (matrix::product(&reduced.rows, &self.basis), None);
         Ok(reduced.nullity)
     }
 
@@ -110,13 +124,20 @@ impl<'a, 'b> Solver<'a, 'b> {
         let modelled = self.oracle.model(self.budget).map(drop);
         self.basis = self.oracle.best_rows();
         modelled?;
+        if let Some(lattice) = self.oracle.euclidean() {
+            let kept = lattice.for_search(self.budget)?;
+            let model = kept.model.clone();
+            self.basis.clone_from(&kept.rows);
+            return self.prepare(model);
+        }
+        let mut rounds_left = if self.goal == Goal::Quick { QUICK_ROUNDS } else { usize::MAX };
         loop {
             let nullity = self.reduce()?;
             if nullity > 0 {
                 let short = lll::shortened(&self.basis[..nullity], self.budget)?;
                 self.basis.splice(..nullity, short);
             }
-            let asked = if self.oracle.access() == Access::Scan { self.rank() } else { nullity };
+            let asked = if self.oracle.access() == Access::Scan && rounds_left > 0 { self.rank() } else { nullity };
             let mut is_surprised = false;
             for i in 0..asked {
                 // In many dimensions a reduction costs more than a round of questions, but long normals are not worth asking about.
@@ -124,6 +145,7 @@ impl<'a, 'b> Solver<'a, 'b> {
                 if is_surprised && (self.rank() <= MAX_DIM || i < nullity) {
                     break;
                 }
+                rounds_left -= usize::from(is_surprised && i + 1 == asked);
             }
             if is_surprised {
                 continue;
@@ -133,12 +155,17 @@ impl<'a, 'b> Solver<'a, 'b> {
         }
     }
 
-    /// Prepares the model in the present basis, and raises the lower bound to what its ellipsoid shows.
+    /// Prepares the model in the present basis, after shortening that by the kernel.
     fn enclose(&mut self) -> Step<()> {
         for i in 0..self.basis.len() * usize::from(!self.kernel.is_empty()) {
             self.basis[i] = lll::modulo(&self.kernel, self.basis[i].clone(), self.budget)?;
         }
         let model = self.oracle.model(self.budget)?.restricted(&self.basis, self.budget)?;
+        self.prepare(model)
+    }
+
+    /// Takes the model in the present basis, and raises the lower bound to what its ellipsoid shows.
+    fn prepare(&mut self, model: Model) -> Step<()> {
         let ellipsoid = Ellipsoid::new(&model, self.budget)?.ok_or(ErrorKind::Internal)?;
         if self.outside.is_empty() {
             let floors = (0..self.rank()).map(|k| ellipsoid.floor(k));
@@ -178,31 +205,37 @@ impl<'a, 'b> Solver<'a, 'b> {
         Ok((self.oracle, self.budget, &self.basis, self.prepared.as_ref().ok_or(ErrorKind::Internal)?))
     }
 
+    /// The value of row `i`, if it can be read off a Gram matrix.
+    fn square_of(&self, i: usize) -> Option<Rational> {
+        let Model::Quadratic(form) = &self.prepared.as_ref().filter(|_| self.kernel.is_empty())?.model else {
+            return None;
+        };
+        Some(Rational { num: form.gram.get(i)?[i].clone(), den: form.scale.clone() })
+    }
+
     /// Puts the bounds and the best rows in the budget, for the poll and for an error.
     fn publish(&mut self) {
         if self.goal == Goal::Other {
             return;
         }
+        let is_shortest = self.goal != Goal::Longest;
         let mut rows: Vec<_> = self
             .kernel
             .iter()
             .chain(&self.basis)
             .chain(&self.outside)
-            .map(|h| (self.oracle.recall(h), h.clone()))
+            .enumerate()
+            .map(|(i, h)| (self.square_of(i).or_else(|| self.oracle.recall(h)), h))
             .collect();
-        rows.extend(
-            self.best
-                .iter()
-                .filter(|_| self.goal == Goal::Shortest)
-                .map(|best| (Some(best.value.clone()), best.vector.clone())),
-        );
+        rows.extend(self.best.iter().filter(|_| is_shortest).map(|best| (Some(best.value.clone()), &best.vector)));
         rows.sort_by(|(a, _), (b, _)| (a.is_none(), a).cmp(&(b.is_none(), b)));
-        rows.truncate(if self.goal == Goal::Shortest { 1 } else { usize::MAX });
-        let (style, (mut values, mut rows)): (_, (Vec<_>, Rows)) = (self.oracle.style(), rows.into_iter().unzip());
-        if self.goal == Goal::Longest {
+        rows.truncate(if is_shortest { 1 } else { usize::MAX });
+        let (style, (mut values, mut rows)): (_, (Vec<_>, Rows)) =
+            (self.oracle.style(), rows.into_iter().map(|(value, h)| (value, h.clone())).unzip());
+        if !is_shortest {
             matrix::orient(&mut rows);
         }
-        let lower = if self.goal == Goal::Shortest && !self.kernel.is_empty() { &Rational::ZERO } else { &self.lower };
+        let lower = if is_shortest && !self.kernel.is_empty() { &Rational::ZERO } else { &self.lower };
         let upper = values.pop().flatten().map(|value| style.number(&value));
         self.budget.progress = Progress { lower: style.number(lower), upper, matrix: flattened(&rows) };
     }
@@ -304,14 +337,13 @@ impl<'a, 'b> Solver<'a, 'b> {
                     return Ok(if patience == 0 { Next::Halt } else { Next::Continue });
                 };
                 let lower = Bound::below(found.value.grown(-oracle.slack()));
-                Ok(match visit(found, budget)? {
-                    Verdict::Keep => Next::Continue,
-                    Verdict::Halt => Next::Halt,
-                    Verdict::Lower => {
-                        bound = lower;
-                        Next::Shrink(radius(&bound))
-                    }
-                })
+                bound = match visit(found, budget)? {
+                    Verdict::Keep => return Ok(Next::Continue),
+                    Verdict::Halt => return Ok(Next::Halt),
+                    Verdict::Lower => lower,
+                    Verdict::Narrow(narrower) => narrower,
+                };
+                Ok(Next::Shrink(radius(&bound)))
             },
         )?;
         Ok(patience > 0)
@@ -343,8 +375,7 @@ impl<'a, 'b> Solver<'a, 'b> {
             if is_maximiser || !guess.as_ref().is_some_and(suffices) {
                 ended = self.pass(how, bound, patience, &mut |found, budget| {
                     if is_reported {
-                        budget.progress.upper = Some(style.number(&found.value));
-                        budget.progress.matrix = flattened(std::slice::from_ref(&found.vector));
+                        report(&found, style, budget);
                     }
                     Ok(if suffices(guess.insert(found)) && !is_maximiser { Verdict::Halt } else { Verdict::Lower })
                 });
@@ -371,16 +402,42 @@ impl<'a, 'b> Solver<'a, 'b> {
         Ok(Found { vector: lll::modulo(&self.kernel, best.vector, self.budget)?, ..best })
     }
 
+    /// A shortest vector, and one of each ± pair that ties with it. The kernel is empty.
+    ///
+    /// A Euclidean lattice has few vectors of each length, so one pass finds both. Other norms can have vast numbers of
+    /// ties above the least value, which a first pass skips.
+    pub fn all_least(&mut self) -> Step<(Found, Rows)> {
+        let (is_euclidean, style) = (self.oracle.euclidean().is_some(), self.oracle.style());
+        let first = if is_euclidean { self.best_row(true, None)? } else { Some(self.least(Rule::Independent, None)?) };
+        let (mut least, mut allowance) = (first.ok_or(ErrorKind::Internal)?, Allowance::default());
+        let (bound, mut tied) = (style.ties(&least.value), vec![least.clone()]);
+        self.refresh()?;
+        let ended = self.pass((Rule::Independent, 0, true), bound, u64::MAX, &mut |found, budget| {
+            let is_shorter = is_euclidean && found.value < least.value;
+            if is_shorter {
+                least = found.clone();
+                report(&least, style, budget);
+                let bound = style.ties(&least.value);
+                tied.retain(|other| bound.admits(&other.value));
+            }
+            allowance.spend(2 * memory::weight(found.vector.iter().chain([&found.value.num, &found.value.den])))?;
+            memory::push(&mut tied, found)?;
+            Ok(if is_shorter { Verdict::Narrow(style.ties(&least.value)) } else { Verdict::Keep })
+        });
+        self.best = Some(least.clone());
+        ended.map(|_| (least, tied.into_iter().map(|found| found.vector).collect()))
+    }
+
     /// The least row past the fixed ones, if it is below the best vector so far.
     fn best_row(&mut self, asks: bool, enough: Option<&Rational>) -> Step<Option<Found>> {
         let mut best: Option<Found> = None;
-        for h in &self.basis[self.fixed..] {
-            let slack = self.oracle.slack();
+        for (i, h) in self.basis.iter().enumerate().skip(self.fixed) {
+            let (slack, square) = (self.oracle.slack(), self.square_of(i));
             let gains = |value: &Rational| {
                 best.as_ref().or(self.best.as_ref()).is_none_or(|best| *value < best.value.grown(-slack))
             };
-            let mut value = self.oracle.model(self.budget)?.value(h, self.budget)?;
-            if asks && gains(&value) {
+            let mut value = square.map_or_else(|| self.oracle.model(self.budget)?.value(h, self.budget), Ok)?;
+            if asks && !self.oracle.is_explicit() && gains(&value) {
                 value = self.oracle.measure(h, self.budget)?;
             }
             if gains(&value) {

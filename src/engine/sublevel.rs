@@ -5,7 +5,7 @@
 
 use super::forms::Gauge;
 use super::model::Model;
-use crate::euclid::{Bound, Found};
+use crate::euclid::{Bound, Found, Report};
 use crate::numbers::{Int, Real, Row, Rows, Wide, matrix, memory};
 use crate::polyhedra::System;
 use crate::runtime::Budget;
@@ -101,7 +101,7 @@ impl<'a> Sublevel<'a> {
     }
 
     /// The least vector whose z satisfies the rows (b, a). Of those that tie it is the lexicographically first.
-    pub fn least(mut self, mut rows: Rows, report: &dyn Fn(&Found, &mut Budget), budget: &mut Budget) -> Step<Found> {
+    pub fn least(mut self, mut rows: Rows, report: Report, budget: &mut Budget) -> Step<Found> {
         report(&self.best, budget);
         while self.step(&rows, &Bound::below(self.best.value.clone()), budget)? {
             report(&self.best, budget);

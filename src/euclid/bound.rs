@@ -40,3 +40,6 @@ impl Bound {
 
 /// Takes each vector that a search finds.
 pub type VisitFound<'a> = &'a mut dyn FnMut(Found, &mut Budget) -> Step<()>;
+
+/// Sees each better vector of a search, so that a poll or an error can show it.
+pub type Report<'a> = &'a dyn Fn(&Found, &mut Budget);

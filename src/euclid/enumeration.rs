@@ -8,7 +8,7 @@ use super::precision::Precision;
 use crate::numbers::{Float, Int};
 use crate::runtime::Budget;
 use crate::status::Step;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 /// Which vectors are wanted, by their coefficients past the fixed rows.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,6 +20,7 @@ pub enum Rule {
 }
 
 /// The part of a lattice that is enumerated.
+#[derive(Clone)]
 pub struct Scope<'a, F> {
     /// The rows whose coefficients vary. Vectors are projected away from the rows before them.
     pub levels: Range<usize>,
@@ -60,26 +61,51 @@ pub enum Next<F> {
     Halt,
 }
 
+/// A part of the tree: one node and the later values of its level, with all that lies below them.
+pub struct Branch<F> {
+    pub level: usize,
+    /// The coefficient and the next step of each level from that one on.
+    path: Vec<(F, f64)>,
+}
+
+#[derive(Clone)]
+struct Level<F> {
+    /// The square that the later levels take up, and where they would put this level's least square.
+    used: F,
+    centre: F,
+    /// The next step of its zigzag. A step of 0 stands for counting upwards, while all later coefficients are 0.
+    step: f64,
+    /// The last level whose coefficient may have changed since the level below this one was entered. It is this one
+    /// or a later one.
+    stale: usize,
+}
+
 /// The memory of an enumeration. It may be run many times without an allocation.
 pub struct Enumeration<F> {
     x: Vec<F>,
-    /// Row k + 1 has, for each level up to k, where the coefficients after k would put its least square.
-    centres: Vec<F>,
-    /// For each level, the square that the later ones take up, and the next step of its zigzag. A step of 0 stands for
-    /// counting upwards, while all later coefficients are 0.
-    levels: Vec<(F, f64)>,
+    levels: Vec<Level<F>>,
+    /// Row k has at place j what the origin and the coefficients from j on add to the centre of level k. Only the sums
+    /// that have changed are computed again, after Gama, Nguyen and Regev.
+    sums: Vec<F>,
     /// The steps of one node.
     cost: u64,
 }
 
+/// The value after `x` in its zigzag, and the step after that.
+#[inline(always)]
+fn advanced<F: Float>(x: &F, step: f64) -> (F, f64) {
+    if step == 0.0 { (F::from(1.0) + x, 0.0) } else { (F::from(step) + x, -step - 1f64.copysign(step)) }
+}
+
 impl<F: Float> Enumeration<F> {
     pub fn new(rank: usize, precision: Precision) -> Self {
-        let (zero, cost) = (F::from(0.0), (8 + rank as u64 / 4) * precision.cost());
+        let zero = F::from(0.0);
+        let level = Level { used: zero.clone(), centre: zero.clone(), step: 0.0, stale: 0 };
         Self {
             x: vec![zero.clone(); rank],
-            centres: vec![zero.clone(); rank * (rank + 1)],
-            levels: vec![(zero, 0.0); rank],
-            cost,
+            levels: vec![level; rank],
+            sums: vec![zero; rank * (rank + 1)],
+            cost: 10 * precision.cost(),
         }
     }
 
@@ -88,26 +114,55 @@ impl<F: Float> Enumeration<F> {
     pub fn run(
         &mut self,
         gso: &GramSchmidt<F>,
-        Scope { levels: Range { start, end }, fixed, rule, origin }: Scope<F>,
+        scope: Scope<F>,
+        bound: F,
+        budget: &mut Budget,
+        visit: impl FnMut(Node<F>, &mut Budget) -> Step<Next<F>>,
+    ) -> Step<()> {
+        self.run_branch(gso, (scope, None), bound, budget, visit)
+    }
+
+    /// The same for one branch, if there is one. The nodes above it are shown first.
+    #[inline(always)]
+    pub fn run_branch(
+        &mut self,
+        gso: &GramSchmidt<F>,
+        (Scope { levels: Range { start, end }, fixed, rule, origin }, branch): (Scope<F>, Option<&Branch<F>>),
         mut bound: F,
         budget: &mut Budget,
         mut visit: impl FnMut(Node<F>, &mut Budget) -> Step<Next<F>>,
     ) -> Step<()> {
         debug_assert!(start < end && (origin.is_some() || (start..end).contains(&fixed)));
-        let (Self { x, centres, levels, cost }, rank, zero) = (self, gso.rank(), F::from(0.0));
+        let (rank, zero, cost, top) = (gso.rank(), F::from(0.0), self.cost, branch.map_or(end - 1, |own| own.level));
+        let (x, levels, sums) = (&mut self.x[..rank], &mut self.levels[..rank], &mut self.sums[..]);
         x.fill(zero.clone());
-        for (k, centre) in centres[end * rank..][..end].iter_mut().enumerate() {
-            *centre = origin.map_or_else(|| zero.clone(), |origin| -origin[k].clone());
+        for k in start..end {
+            sums[k * (rank + 1) + end] = origin.map_or_else(|| zero.clone(), |origin| -origin[k].clone());
+            levels[k].stale = k;
         }
-        let (mut k, mut used, mut is_signed) = (end - 1, zero.clone(), origin.is_some());
+        let (mut k, mut used, mut is_signed, mut stale) = (end - 1, zero.clone(), origin.is_some(), end - 1);
         'entering: loop {
-            let centre = &centres[(k + 1) * rank + k];
-            x[k] = if is_signed { centre.nearest_whole() } else { f64::from(k == fixed).into() };
-            levels[k] = (used, f64::from(is_signed).copysign(if *centre < x[k] { -1.0 } else { 1.0 }));
+            let row = &mut sums[k * (rank + 1)..][..=stale + 1];
+            let mut centre = row[stale + 1].clone();
+            for j in (k + 1..stale + 1).rev() {
+                centre = centre - &(gso.coefficient(j, k).clone() * &x[j]);
+                row[j] = centre.clone();
+            }
+            let step;
+            (x[k], step) = match branch {
+                Some(Branch { path, .. }) if k >= top => path[k - top].clone(),
+                _ if is_signed => {
+                    let nearest = centre.nearest_whole();
+                    let step = if centre < nearest { -1.0 } else { 1.0 };
+                    (nearest, step)
+                }
+                _ => (f64::from(k == fixed).into(), 0.0),
+            };
+            levels[k] = Level { used, centre, step, stale: levels[k].stale.max(stale) };
             loop {
-                budget.spend(*cost)?;
-                let off = x[k].clone() - &centres[(k + 1) * rank + k];
-                let square = off.clone() * &off * &gso.r[k] + &levels[k].0;
+                budget.spend(cost)?;
+                let off = x[k].clone() - &levels[k].centre;
+                let square = off.clone() * &off * &gso.r[k] + &levels[k].used;
                 if square <= bound {
                     let is_wanted = rule == Rule::Independent || k != fixed || is_primitive(&x[k..end]);
                     let next = if is_wanted {
@@ -118,30 +173,35 @@ impl<F: Float> Enumeration<F> {
                     let enters = k > start && !matches!(next, Next::Prune | Next::Leave(_));
                     match next {
                         Next::Shrink(lower) => bound = lower,
-                        Next::Leave(level) if level < end => k = level,
-                        Next::Halt | Next::Leave(_) => return Ok(()),
+                        Next::Leave(level) => k = level,
+                        Next::Halt => return Ok(()),
                         _ => {}
                     }
                     if enters {
-                        let (below, own) = centres.split_at_mut((k + 1) * rank);
-                        let terms = own[start..k].iter().zip(&gso.mu(k)[start..]);
-                        for (centre, (from, mu)) in below[k * rank + start..].iter_mut().zip(terms) {
-                            *centre = from.clone() - &(mu.clone() * &x[k]);
-                        }
-                        (is_signed, used, k) = (levels[k].1 != 0.0 || x[k] != zero, square, k - 1);
+                        stale = std::mem::replace(&mut levels[k].stale, k);
+                        (is_signed, used, k) = (levels[k].step != 0.0 || x[k] != zero, square, k - 1);
                         continue 'entering;
                     }
-                } else if k + 1 == end {
-                    return Ok(());
                 } else {
                     // The later values of this level are further from its centre.
                     k += 1;
                 }
-                let step = levels[k].1;
-                x[k] = F::from(if step == 0.0 { 1.0 } else { step }) + &x[k];
-                levels[k].1 = if step == 0.0 { 0.0 } else { -step - 1f64.copysign(step) };
+                if k > top {
+                    return Ok(());
+                }
+                (x[k], levels[k].step) = advanced(&x[k], levels[k].step);
             }
         }
+    }
+
+    /// What is left of a run that was halted at a node of the first of these levels, that node included, in order.
+    pub fn rest(&self, levels: RangeInclusive<usize>) -> Vec<Branch<F>> {
+        let own = |k: usize| (self.x[k].clone(), self.levels[k].step);
+        let branch = |level: usize| {
+            let first = if level == *levels.start() { own(level) } else { advanced(&self.x[level], own(level).1) };
+            Branch { level, path: [first].into_iter().chain((level + 1..self.x.len()).map(own)).collect() }
+        };
+        levels.clone().map(branch).collect()
     }
 }
 

@@ -61,6 +61,12 @@ impl<F: Float> GramSchmidt<F> {
         &self.mu[i * self.rank()..][..i]
     }
 
+    /// One of those coefficients.
+    #[inline(always)]
+    pub fn coefficient(&self, i: usize, j: usize) -> &F {
+        &self.mu[i * self.rank() + j]
+    }
+
     /// The square of row `i`.
     pub fn square(&self, i: usize) -> F {
         self.mu(i).iter().zip(&self.r).fold(self.r[i].clone(), |sum, (mu, r)| mu.clone() * mu * r + &sum)

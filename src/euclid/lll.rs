@@ -6,7 +6,7 @@
 use super::gram_schmidt::{GramSchmidt, scale_for};
 use super::precision::{Attempt, Precision, escalate};
 use super::reduction::Pass;
-use crate::numbers::{Float, Int, Row, Rows, Wide, matrix, memory};
+use crate::numbers::{Float, Int, Row, Rows, Wide, float, matrix, memory};
 use crate::runtime::Budget;
 use crate::status::Step;
 
@@ -28,8 +28,13 @@ pub struct Reduced {
     pub gram: Rows,
 }
 
+/// A lattice while it is reduced.
 struct Reducer {
-    basis: Reduced,
+    rows: Rows,
+    nullity: usize,
+    /// Its Gram matrix, or else its vectors. Those are half as long, and a change of basis costs one product, not two.
+    entries: Rows,
+    is_gram: bool,
     barrier: usize,
     block: usize,
 }
@@ -39,28 +44,52 @@ pub fn padding<F: Float>(rank: usize, precision: Precision) -> F {
     F::from_int(&(16 * rank as i64).into(), precision.unit().exponent(), 0)
 }
 
-impl Reduced {
+impl Reducer {
+    fn new(entries: Rows, is_gram: bool, barrier: usize, block: usize) -> Self {
+        Self { rows: matrix::identity(entries.len()), nullity: 0, entries, is_gram, barrier, block }
+    }
+
+    /// About the bits of the square of row `i`. It is 0 only if the square is.
+    fn square_bits(&self, i: usize) -> u64 {
+        if self.is_gram { self.entries[i][i].bits() } else { 2 * matrix::bits(&self.entries[i]) }
+    }
+
+    /// The same for the longest row.
+    fn length(&self) -> u64 {
+        (0..self.rows.len()).map(|i| self.square_bits(i)).max().unwrap_or(0)
+    }
+
     /// Replaces the rows from `first` on by these combinations of them.
-    fn change(&mut self, first: usize, step: &[Row], budget: &mut Budget) -> Step<()> {
+    fn change(&mut self, first: usize, step: Rows, budget: &mut Budget) -> Step<()> {
         let (length, step_length) = (self.length(), matrix::bits(step.iter().flatten()));
         let mut times = |rows: &mut Rows| {
-            budget.products(step.len().pow(2) * rows.len() / 2, length, step_length)?;
-            let changed = matrix::product(step, &rows[first..]);
+            budget.products(step.len().pow(2) * rows[0].len() / 2, length, step_length)?;
+            let changed = matrix::product(&step, &rows[first..]);
             rows.splice(first.., changed);
             Step::Ok(())
         };
-        times(&mut self.rows).and_then(|()| times(&mut self.gram))?;
-        matrix::transpose_square(&mut self.gram);
-        times(&mut self.gram)
+        times(&mut self.entries)?;
+        if self.is_gram {
+            matrix::transpose_square(&mut self.entries);
+            times(&mut self.entries)?;
+        }
+        let is_unit = |(i, row): (usize, &Row)| row.iter().enumerate().all(|(j, x)| *x == i64::from(i == j).into());
+        if first > 0 || !self.rows.iter().enumerate().all(is_unit) {
+            return times(&mut self.rows);
+        }
+        self.rows = step;
+        Ok(())
     }
 
     /// Moves the rows of norm 0 to the front.
     fn gather_kernel(&mut self) {
-        for k in self.nullity..self.gram.len() {
-            if self.gram[k][k].is_zero() {
+        for k in self.nullity..self.rows.len() {
+            if self.square_bits(k) == 0 {
                 self.rows[self.nullity..=k].rotate_right(1);
-                self.gram[self.nullity..=k].rotate_right(1);
-                self.gram.iter_mut().for_each(|row| row[self.nullity..=k].rotate_right(1));
+                self.entries[self.nullity..=k].rotate_right(1);
+                if self.is_gram {
+                    self.entries.iter_mut().for_each(|row| row[self.nullity..=k].rotate_right(1));
+                }
                 self.nullity += 1;
             }
         }
@@ -68,12 +97,17 @@ impl Reduced {
 
     /// Reduces on the leading half of long entries for as long as that shortens them.
     fn shorten(&mut self, budget: &mut Budget) -> Step<()> {
-        let (dim, mut length) = (self.gram.len(), self.length());
+        let (dim, mut length) = (self.rows.len(), self.length());
         while length > LONG_BITS {
-            // Adding `dim` on the diagonal outweighs the bits cut off, so the form stays definite.
-            let mut top: Rows = self.gram.iter().map(|row| row.iter().map(|x| x >> (length / 2)).collect()).collect();
-            (0..dim).for_each(|i| top[i][i] += &Int::from(dim as i64 + 1));
-            self.change(0, &reduce(top, 0, budget)?.rows, budget)?;
+            let cut = length / if self.is_gram { 2 } else { 4 };
+            let mut top: Rows = self.entries.iter().map(|row| row.iter().map(|x| x >> cut).collect()).collect();
+            // A unit matrix outweighs the bits cut off, so the form stays definite.
+            for (i, row) in top.iter_mut().enumerate() {
+                if self.is_gram { row[i] += &Int::from(dim as i64 + 1) } else { row.extend(matrix::unit(dim, i)) }
+            }
+            // The leading half of vectors goes on as its Gram matrix, so that it does not grow wider at each depth.
+            let top = if self.is_gram { top } else { matrix::gram(&top) };
+            self.change(0, reduce(top, 0, budget)?.rows, budget)?;
             if self.length() + length / 64 > std::mem::replace(&mut length, self.length()) {
                 break;
             }
@@ -81,9 +115,30 @@ impl Reduced {
         Ok(())
     }
 
-    /// The bits of the longest entry.
-    fn length(&self) -> u64 {
-        matrix::bits(self.gram.iter().enumerate().map(|(i, row)| &row[i]))
+    /// The data of the rows outside the kernel, with their squares times 2^`power`, and the roundings in each product.
+    fn factored<F: Float>(&self, power: i64, precision: Precision) -> Option<(GramSchmidt<F>, usize)> {
+        let (first, rows) = (self.nullity, &self.entries[self.nullity..]);
+        let (rank, width) = (rows.len(), if self.is_gram { 0 } else { rows[0].len() });
+        let entries = rows.iter().flat_map(|row| &row[..width]);
+        let vectors: Vec<F> = entries.map(|x| F::from_int(x, power / 2, precision.0)).collect();
+        let product = |i: usize, j: usize| match self.is_gram {
+            true => F::from_int(&rows[i][first + j], power, precision.0),
+            false => float::dot(&vectors[i * width..][..width], &vectors[j * width..]),
+        };
+        Some((GramSchmidt::new(rank, &padding(rank, precision), product)?, 16 * rank + 4 + 2 * width))
+    }
+
+    fn run(mut self, budget: &mut Budget) -> Step<Self> {
+        let (dim, length) = (self.rows.len(), self.length());
+        if length > 62 || dim > 16 {
+            memory::ensure(dim * self.entries[0].len().max(dim) * (1024 + 2 * length as usize))?;
+        }
+        if self.barrier == 0 {
+            self.shorten(budget)?;
+        }
+        escalate(&mut self, dim, budget)?;
+        debug_assert!(matrix::looks_unimodular(&self.rows));
+        Ok(self)
     }
 }
 
@@ -91,32 +146,31 @@ impl Attempt for Reducer {
     type Output = ();
 
     fn attempt<F: Float>(&mut self, precision: Precision, budget: &mut Budget) -> Step<Option<()>> {
-        let (Self { basis, barrier, block }, mut least, mut stalls) = (self, u64::MAX, 0);
+        let (mut least, mut stalls) = ([u64::MAX; 2], 0);
         while stalls < STALLS {
-            basis.gather_kernel();
-            let (first, gram) = (basis.nullity, &basis.gram[basis.nullity..]);
-            let (rank, diagonal) = (gram.len(), || gram.iter().enumerate().map(|(i, row)| row[first + i].bits()));
+            self.gather_kernel();
+            let (first, rank) = (self.nullity, self.rows.len() - self.nullity);
             if rank < 2 {
                 return Ok(Some(()));
             }
             budget.spend((20 + rank.pow(3) / 2) as u64 * precision.cost())?;
-            let Some(power) = scale_for::<F>(diagonal()) else { break };
-            let entry = |i: usize, j: usize| F::from_int(&gram[i][first + j], power, precision.0);
-            let Some(gso) = GramSchmidt::new(rank, &padding(rank, precision), entry) else { break };
+            let Some(power) = scale_for::<F>((first..first + rank).map(|i| self.square_bits(i))) else { break };
+            let Some((gso, roundings)) = self.factored::<F>(power, precision) else { break };
             // The error of a coefficient mu grows with the ratio of the lengths of its two rows.
-            let error = gso.error(16 * rank + 4, precision);
-            let spread = Wide::from(1.0).shifted(diagonal().max().unwrap_or(0) as i64 + power) / gso.floor();
+            let error = gso.error(roundings, precision);
+            let spread = Wide::from(1.0).shifted(self.length() as i64 + power) / gso.floor();
+            let block = if error < TRUSTED.into() { std::mem::take(&mut self.block) } else { 2 };
             let mut pass = Pass::new(gso, precision);
-            let is_whole =
-                pass.reduce(if error < TRUSTED.into() { std::mem::take(block) } else { 2 }, *barrier, budget)?;
+            let is_whole = pass.reduce(block, self.barrier, budget)?;
             if pass.is_changed {
-                let step: Rows = (0..rank).map(|i| pass.row(i).iter().map(F::to_int).collect()).collect();
-                basis.change(first, &step, budget)?;
+                self.change(first, (0..rank).map(|i| pass.row(i).iter().map(F::to_int).collect()).collect(), budget)?;
             }
             if is_whole && (if pass.is_changed { error * spread.sqrt() } else { error }) < TRUSTED.into() {
                 return Ok(Some(()));
             }
-            let size = basis.gram.iter().flatten().map(Int::bits).sum();
+            // Sparse vectors fill up as they get shorter, so their lengths count before their entries.
+            let lengths = (0..self.rows.len()).map(|i| self.square_bits(i)).sum();
+            let size = [lengths, self.entries.iter().flatten().map(Int::bits).sum()];
             (stalls, least) = if size < least && pass.is_changed { (0, size) } else { (stalls + 1, least) };
         }
         Ok(None)
@@ -130,17 +184,14 @@ pub fn reduce(gram: Rows, barrier: usize, budget: &mut Budget) -> Step<Reduced> 
 
 /// The same, followed by block reduction if `block` is more than 2.
 pub fn reduce_in_blocks(gram: Rows, barrier: usize, block: usize, budget: &mut Budget) -> Step<Reduced> {
-    let (dim, mut basis) = (gram.len(), Reduced { rows: matrix::identity(gram.len()), nullity: 0, gram });
-    if basis.length() > 62 || dim > 16 {
-        memory::ensure(dim.pow(2) * (1024 + 2 * basis.length() as usize))?;
-    }
-    if barrier == 0 {
-        basis.shorten(budget)?;
-    }
-    let mut reducer = Reducer { basis, barrier, block };
-    escalate(&mut reducer, dim, budget)?;
-    debug_assert!(matrix::looks_unimodular(&reducer.basis.rows));
-    Ok(reducer.basis)
+    let Reducer { rows, nullity, entries, .. } = Reducer::new(gram, true, barrier, block).run(budget)?;
+    Ok(Reduced { rows, nullity, gram: entries })
+}
+
+/// What [`reduce`] gives for the Gram matrix of these vectors.
+pub fn reduce_vectors(vectors: Rows, budget: &mut Budget) -> Step<Reduced> {
+    let Reducer { rows, nullity, entries, .. } = Reducer::new(vectors, false, 0, 2).run(budget)?;
+    Ok(Reduced { rows, nullity, gram: matrix::gram(&entries) })
 }
 
 /// The block size that pays before a search of this rank.

@@ -12,13 +12,15 @@ pub mod precision;
 pub mod quadratic;
 pub mod reduction;
 pub mod search;
+pub mod team;
 #[cfg(test)]
 mod tests;
 
-pub use bound::{Bound, Found, VisitFound};
+pub use bound::{Bound, Found, Report, VisitFound};
 pub use canonical::{Coefficients, Keys, least_basis};
 pub use enumeration::{Enumeration, Next, Node, Rule, Scope};
 pub use gram_schmidt::GramSchmidt;
 pub use precision::Precision;
 pub use quadratic::QuadraticForm;
 pub use reduction::Pass;
+pub use team::{Leaves, Scout, Take, Tree};

@@ -1,6 +1,8 @@
 //! A Euclidean norm, by its exact Gram matrix.
 
-use crate::numbers::{Int, Rational, Row, Rows, matrix, memory};
+use super::gram_schmidt::{GramSchmidt, scale_for};
+use super::precision::Precision;
+use crate::numbers::{Float, Int, Rational, Row, Rows, matrix, memory};
 use crate::runtime::Budget;
 use crate::status::Step;
 
@@ -32,12 +34,21 @@ impl QuadraticForm {
         if bytes > 1 << 14 {
             memory::ensure(bytes)?;
         }
-        let mut gram = Rows::with_capacity(rows.len());
-        for row in rows {
+        let mut gram: Rows = Vec::with_capacity(rows.len());
+        for (i, row) in rows.iter().enumerate() {
             budget.products(2 * dim * dim, self.bits + bits, bits)?;
             let image = matrix::combine(row, &self.gram);
-            gram.push(rows.iter().map(|other| matrix::dot(&image, other)).collect());
+            let entry = |j: usize| if j < i { gram[j][i].clone() } else { matrix::dot(&image, &rows[j]) };
+            gram.push((0..rows.len()).map(entry).collect::<Row>());
         }
         Ok(Self::new(gram, self.scale.clone()))
+    }
+
+    /// Whether doubles prove a symmetric matrix positive definite.
+    pub fn is_clearly_definite(&self) -> bool {
+        let (gram, rank) = (&self.gram, self.gram.len());
+        let factored = |power| GramSchmidt::new(rank, &0.0, |i, j| f64::from_int(&gram[i][j], power, 0));
+        let gso = scale_for::<f64>((0..rank).map(|i| gram[i][i].bits())).and_then(factored);
+        gso.is_some_and(|gso| gso.error(4, Precision::DOUBLE) < 0.05.into())
     }
 }

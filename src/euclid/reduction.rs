@@ -45,7 +45,7 @@ impl<F: Float> Pass<F> {
     }
 
     /// Adds `times` row `j` to row `k`, for `j < k`.
-    #[inline]
+    #[inline(always)]
     fn add_multiple(&mut self, k: usize, times: &F, j: usize) -> Step<()> {
         if F::IS_DOUBLE {
             let grown = |sizes: &[f64]| sizes[k] + times.to_f64().abs() * sizes[j];
@@ -66,7 +66,7 @@ impl<F: Float> Pass<F> {
     }
 
     /// Exchanges rows `k - 1` and `k`.
-    #[inline]
+    #[inline(always)]
     pub fn swap(&mut self, k: usize) {
         let rank = self.gso.rank();
         let (above, row) = self.rows.split_at_mut(k * rank);
@@ -79,6 +79,15 @@ impl<F: Float> Pass<F> {
     /// LLL-reduces the rows before `rows.end`, of which those before `rows.start` are reduced already. The first
     /// `barrier` rows keep their span.
     pub fn lll(&mut self, rows: Range<usize>, barrier: usize, budget: &mut Budget) -> Step<()> {
+        #[multiversion::multiversion(targets("x86_64+avx2"))]
+        fn in_lanes<F: Float>(pass: &mut Pass<F>, rows: Range<usize>, barrier: usize, budget: &mut Budget) -> Step<()> {
+            pass.lll_steps(rows, barrier, budget)
+        }
+        in_lanes(self, rows, barrier, budget)
+    }
+
+    #[inline(always)]
+    fn lll_steps(&mut self, rows: Range<usize>, barrier: usize, budget: &mut Budget) -> Step<()> {
         let (mut k, [delta, high, low]) = (rows.start.max(1), [DELTA, ETA, -ETA].map(F::from));
         let cost = (self.gso.rank() as u64 + 8) * self.precision.cost();
         while k < rows.end {

@@ -1,11 +1,12 @@
 //! Exact searches under a quadratic form. The enumeration lists candidates in floating point, with an allowance for
 //! its rounding, and each one is then measured exactly.
 
-use super::bound::{Bound, Found, VisitFound};
-use super::enumeration::{Enumeration, Next, Rule, Scope};
+use super::bound::{Bound, Found, Report, VisitFound};
+use super::enumeration::{Next, Rule, Scope};
 use super::gram_schmidt::{GramSchmidt, scale_for};
 use super::precision::{Attempt, Precision, escalate};
 use super::quadratic::QuadraticForm;
+use super::team::{Leaves, Tree};
 use crate::numbers::{Float, Int, Rational, Real, Row, Rows, Wide, matrix, memory};
 use crate::runtime::Budget;
 use crate::status::Step;
@@ -82,11 +83,8 @@ impl Attempt for Search<'_> {
         let rule = if is_coset { Rule::Independent } else { Rule::Primitive };
         let scope = Scope { levels: 0..rank, fixed: self.fixed, rule, origin };
         let mut z = vec![Int::ONE; gram.len()];
-        Enumeration::new(rank, precision).run(&gso, scope, bound(&self.most), budget, |node, budget| {
-            if node.level > 0 {
-                return Ok(Next::Continue);
-            }
-            for (i, x) in node.x.iter().enumerate() {
+        Tree { gso: &gso, scope, precision }.run(bound(&self.most), Leaves::at(0), budget, &mut |find, budget| {
+            for (i, x) in find[..rank].iter().enumerate() {
                 z[i] = x.to_int() + self.origin.get(i).unwrap_or(&Int::ZERO);
             }
             let own = form.value(&z, budget)?.num;
@@ -119,15 +117,25 @@ impl QuadraticForm {
         )
     }
 
-    /// A least vector of a coset, if the bound admits it. With `in_order` it is the lexicographically first such.
-    pub fn least_in(&self, rows: &[Row], bound: &Bound, in_order: bool, budget: &mut Budget) -> Step<Option<Found>> {
-        let mut best: Option<(Int, Row)> = None;
-        self.walk(rows, bound, true, budget, &mut |vector, square, _| {
-            let own = (square.clone(), vector.to_vec());
-            best = best.take().filter(|best| *best < own).or(Some(own));
-            Ok(square - i64::from(!in_order))
+    /// A least vector of a coset, if the bound admits it. With a `report`, which sees each better vector, it is the
+    /// lexicographically first such.
+    pub fn least_in(
+        &self,
+        rows: &[Row],
+        bound: &Bound,
+        report: Option<Report>,
+        budget: &mut Budget,
+    ) -> Step<Option<Found>> {
+        let mut best: Option<Found> = None;
+        self.walk(rows, bound, true, budget, &mut |vector, square, budget| {
+            if best.as_ref().is_none_or(|best| (&square, vector) < (&best.value.num, &best.vector[..])) {
+                let value = Rational { num: square.clone(), den: self.scale.clone() };
+                let found = best.insert(Found { vector: vector.to_vec(), value });
+                report.into_iter().for_each(|report| report(found, budget));
+            }
+            Ok(square - i64::from(report.is_none()))
         })?;
-        Ok(best.map(|(num, vector)| Found { vector, value: Rational { num, den: self.scale.clone() } }))
+        Ok(best)
     }
 
     /// Hands on each vector of a coset that is within the bound.

@@ -3,7 +3,7 @@
 use super::enumeration::{Enumeration, Next, Scope};
 use super::gram_schmidt::GramSchmidt;
 use super::precision::Precision;
-use super::{Bound, QuadraticForm, lll};
+use super::{Bound, Leaves, QuadraticForm, Tree, lll};
 use crate::numbers::matrix::{self, Echelon};
 use crate::numbers::{Float, Int, Rational, Row, Rows};
 use crate::runtime::Budget;
@@ -62,7 +62,10 @@ proptest! {
 
     #[test]
     fn lll_meets_its_conditions_at_any_scale(cell in cells(2..7, 1500), block in 2usize..6) {
-        let reduced = lll::reduce_in_blocks(matrix::gram(&cell), 0, block, &mut budget()).unwrap();
+        let reduced = match block {
+            2 => lll::reduce_vectors(cell.clone(), &mut budget()).unwrap(),
+            _ => lll::reduce_in_blocks(matrix::gram(&cell), 0, block - 1, &mut budget()).unwrap(),
+        };
         prop_assert_eq!(&reduced.gram, &matrix::gram(&matrix::product(&reduced.rows, &cell)));
         prop_assert!(matrix::inverse(&reduced.rows).unwrap().1.is_one());
         let (squares, mu) = exact_data(&reduced.gram);
@@ -92,6 +95,25 @@ proptest! {
     }
 
     #[test]
+    fn threads_make_the_same_finds_in_the_same_order(cell in cells(2..8, 1), shift in -9i32..9, shrink in 0.9..1.1f64) {
+        let gram = lll::reduce(matrix::gram(&cell), 0, &mut budget()).unwrap().gram;
+        let gso = GramSchmidt::new(gram.len(), &0.0, |i, j| f64::from_int(&gram[i][j], 0, 0)).unwrap();
+        let origin = vec![f64::from(shift) / 7.0; gram.len()];
+        let scope = Scope::all(gram.len(), (shift > 0).then_some(&origin[..]));
+        let finds = [1, 2, 5].map(|threads| {
+            let (mut finds, mut bound, mut budget) = (Vec::new(), 8.0 * gso.r.iter().sum::<f64>() / gram.len() as f64, budget());
+            budget.threads = threads;
+            Tree { gso: &gso, scope: scope.clone(), precision: Precision::DOUBLE }.run(bound, Leaves::at(0), &mut budget, &mut |find, _| {
+                finds.push(find.to_vec());
+                bound *= if finds.len() % 50 == 0 { shrink.min(1.0) } else { 1.0 };
+                Ok(if finds.len() < 3000 { Next::Shrink(bound) } else { Next::Halt })
+            }).unwrap();
+            finds
+        });
+        prop_assert!(!finds[0].is_empty() && finds[0] == finds[1] && finds[0] == finds[2]);
+    }
+
+    #[test]
     fn no_long_row_hides_a_short_one(cell in cells(2..5, 300), far in vec(-999i64..999, 4)) {
         // The coset is half of the last row, moved far away, plus the lattice.
         let (rank, gram) = (cell.len(), lll::reduce(matrix::gram(&cell), 0, &mut budget()).unwrap().gram);
@@ -101,7 +123,7 @@ proptest! {
         let value = |x: &Row| form.value(x, &mut budget()).unwrap();
         let least = grid(rank, 2).map(|z| matrix::plus(&near, &2.into(), &z)).map(|x| (value(&x), x)).min().unwrap();
         let bound = Bound::up_to(value(&origin));
-        let found = form.least_in(&[vec![origin], steps].concat(), &bound, true, &mut budget()).unwrap().unwrap();
+        let found = form.least_in(&[vec![origin], steps].concat(), &bound, Some(&|_, _| ()), &mut budget()).unwrap().unwrap();
         prop_assert_eq!((found.value, found.vector), least);
     }
 }

@@ -28,7 +28,7 @@ impl<W: FnMut(usize, &[i64], &[f64], f64)> WriteRow for W {}
 pub struct SmallCell {
     rank: usize,
     ambient: usize,
-    norm: CellNorm,
+    pub norm: CellNorm,
     /// A Minkowski basis of determinant +1, and the vector for λ3 where the third row misses it.
     rows: [Word; 3],
     third_minimum: Option<Word>,

@@ -60,8 +60,8 @@ fn on_plane(frame: &SmallFrame, heights: [f64; 3], third: f64) -> ([f64; 3], f64
 ///
 /// In a Minkowski basis the two nearest planes hold the answer, and in each the two nearest lines.
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn in_lanes(frame: &SmallFrame, vectors: &mut Lanes, steps: &mut Lanes) {
-    for i in 0..BLOCK {
+fn in_lanes(frame: &SmallFrame, vectors: &mut Lanes, steps: &mut Lanes, count: usize) {
+    for i in 0..count.min(BLOCK) {
         let x = [vectors[0][i], vectors[1][i], vectors[2][i]];
         let height = |k: usize| frame.duals[k][0] * x[0] + frame.duals[k][1] * x[1] + frame.duals[k][2] * x[2];
         let heights = [height(0), height(1), height(2)];
@@ -126,9 +126,9 @@ impl Frame {
         let rank = if coefficients.is_empty() { 0 } else { self.gso.rank() };
         for (number, block) in vectors.as_chunks_mut::<SPACE>().0.chunks_mut(BLOCK).enumerate() {
             block.iter().enumerate().for_each(|(i, vector)| (0..SPACE).for_each(|j| lanes[j][i] = vector[j]));
-            in_lanes(small, &mut lanes, &mut steps);
+            in_lanes(small, &mut lanes, &mut steps, block.len());
             block.iter_mut().enumerate().for_each(|(i, vector)| (0..SPACE).for_each(|j| vector[j] = lanes[j][i]));
-            if rank == 0 && !steps[0].iter().fold(false, |any, x| any | x.is_nan()) {
+            if rank == 0 && !steps[0][..block.len()].iter().fold(false, |any, x| any | x.is_nan()) {
                 continue;
             }
             for (i, vector) in block.iter_mut().enumerate() {

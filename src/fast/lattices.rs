@@ -58,26 +58,30 @@ struct Cell<'a> {
     tie: f64,
 }
 
-/// The rows of `rows` · cell. It declines if so much cancels that their last bits are in doubt.
+/// Adds `x` · cell to a vector. It declines if so much cancels that its last bits are in doubt.
 #[multiversion::multiversion(targets("x86_64+avx2+fma"))]
-fn moved(given: &[f64], ambient: usize, rows: &[f64]) -> Option<Vec<f64>> {
-    let (cell, rank) = (given.chunks_exact(ambient), given.len() / ambient);
-    let mut moved = vec![0.0; rows.len() / rank * ambient];
-    for (vector, x) in moved.chunks_exact_mut(ambient).zip(rows.chunks_exact(rank)) {
-        let used = x.iter().zip(cell.clone()).filter(|(times, _)| **times != 0.0);
-        let (mut errors, mut terms) = ([0.0; MAX_AMBIENT_DIM], 0.0);
-        for (times, row) in used {
-            terms += times.abs() * row.iter().fold(0.0, |size, x| if x.abs() > size { x.abs() } else { size });
-            vector
-                .iter_mut()
-                .zip(&mut errors)
-                .zip(row)
-                .for_each(|((sum, error), x)| add_product(sum, error, *times, *x));
-        }
-        vector.iter_mut().zip(errors).for_each(|(sum, error)| *sum += error);
-        vector.iter().any(|entry| entry.abs() * CANCELLATION > terms).then_some(())?;
+pub fn add_combination(vector: &mut [f64], x: &[f64], given: &[f64]) -> Option<()> {
+    let size = |row: &[f64]| row.iter().fold(0.0, |size, x| if x.abs() > size { x.abs() } else { size });
+    let (mut errors, mut terms) = ([0.0; MAX_AMBIENT_DIM], 0.0);
+    for (times, row) in x.iter().zip(given.chunks_exact(vector.len())).filter(|(times, _)| **times != 0.0) {
+        terms += times.abs() * size(row);
+        vector.iter_mut().zip(&mut errors).zip(row).for_each(|((sum, error), x)| add_product(sum, error, *times, *x));
     }
-    Some(moved)
+    vector.iter_mut().zip(errors).for_each(|(sum, error)| *sum += error);
+    (size(vector) * CANCELLATION >= terms).then_some(())
+}
+
+/// The rows of `rows` · cell, likewise.
+pub fn moved(given: &[f64], ambient: usize, rows: &[f64]) -> Option<Vec<f64>> {
+    let rank = given.len() / ambient;
+    let mut moved = vec![0.0; rows.len() / rank * ambient];
+    let mut pairs = moved.chunks_exact_mut(ambient).zip(rows.chunks_exact(rank));
+    pairs.try_for_each(|(vector, x)| add_combination(vector, x, given)).map(|()| moved)
+}
+
+/// Whether no product of such rows leaves the range of doubles, or loses bits that matter below it.
+pub fn is_modest(row: &[f64]) -> bool {
+    row.iter().all(|x| x.abs() < 1e50) && row.iter().any(|x| x.abs() > 1e-50)
 }
 
 impl Products for Cell<'_> {
@@ -102,7 +106,7 @@ impl Products for Cell<'_> {
     }
 }
 
-fn integers(rows: &[f64]) -> Vec<Number> {
+pub fn integers(rows: &[f64]) -> Vec<Number> {
     rows.iter().map(|&x| Number::from(x as i64)).collect()
 }
 
@@ -120,7 +124,6 @@ pub fn of_gram(QuadraticForm { gram, scale, bits }: &QuadraticForm) -> Option<An
 /// An answer also proves that the rows are independent. The given basis wins within the share `tie`.
 pub fn of_cell(given: &[f64], ambient: usize, tie: f64) -> Option<Answer> {
     let (cell, rank) = (Cell { given, ambient, tie }, given.len() / ambient);
-    let is_modest = |row: &[f64]| row.iter().all(|x| x.abs() < 1e50) && row.iter().any(|x| x.abs() > 1e-50);
     (rank <= ambient.min(MOST_RANK) && given.chunks(ambient).all(is_modest)).then_some(())?;
     let (rows, squares) = minkowski::reduce(&cell, rank)?;
     let rising = squares.iter().scan(0.0, |most, square| {

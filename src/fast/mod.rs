@@ -4,6 +4,7 @@
 
 pub mod answer;
 pub mod cell;
+pub mod closest;
 pub mod cube;
 pub mod greedy;
 pub mod images;
@@ -22,4 +23,4 @@ pub use cell::{CellNorm, WriteRow};
 pub use cube::CubeSize;
 pub use images::Frame;
 pub use near_origin::NearOrigin;
-pub use routes::{Input, ReducedLattice, Routes};
+pub use routes::{Input, Memory, ReducedLattice, Routes};

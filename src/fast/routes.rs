@@ -6,12 +6,14 @@
 //! | Up to 1,024 points in words, to three dimensions | box, basis, minima | [`cube`] |
 //! | A cell in doubles, to rank 3 | basis, minima, width | [`cell`] |
 //! | A Euclidean lattice of modest numbers, of rank 4 to 16 | basis | [`lattices`] |
+//! | A Euclidean cell in doubles, to rank 16 | closest vector | [`closest`](super::closest) |
 //! | A Euclidean cell | minimum images | [`images`](super::images) |
 //! | A Euclidean lattice | short vectors in arrays | [`lists`] |
 //! | A callback, to three dimensions | basis and minima | [`near_origin`] |
 
 use super::answer::Answer;
 use super::cell::{CellNorm, SmallCell, WriteRow, plain_basis};
+use super::closest::Near;
 use super::cube::{self, CubeSize};
 use super::images::Frame;
 use super::lanes::{normal_form, simplex, smallest_box, width};
@@ -23,8 +25,9 @@ use crate::euclid::{Bound, QuadraticForm};
 use crate::limits::PAPER_MAX_RANK;
 use crate::numbers::Number;
 use crate::paper::{REMEMBERED, Returned};
-use crate::runtime::Tolerance;
+use crate::runtime::{Numbers, Tolerance};
 use crate::status::Step;
+use std::sync::OnceLock;
 
 /// A route does not count its steps, so it is taken only under a limit that the engine would not reach on its input.
 /// Below that the engine alone decides, and whether an answer is proved does not depend on the route.
@@ -50,14 +53,16 @@ pub enum Input<'a> {
     /// The dimension, and the entries of the points.
     Points(usize, &'a [i64]),
     Lattice(&'a ReducedLattice),
+    /// An exact Euclidean lattice, and the place where it keeps the answer for its basis.
+    Form(&'a QuadraticForm, &'a OnceLock<Option<Answer>>),
 }
 
-/// A lattice that a route reduced when it was made. That also proves that its input is a lattice.
+/// A cell in doubles that a route reduced when it was made. That also proves that its input is a lattice.
 #[allow(clippy::large_enum_variant, reason = "the usual cell must not cost another allocation")]
 pub enum ReducedLattice {
     Small(SmallCell),
-    /// The answer for a basis, without its cell if the input is exact.
-    Larger(Answer),
+    /// The answer for a basis, and the given entries.
+    Larger(Answer, Vec<f64>),
 }
 
 impl ReducedLattice {
@@ -66,7 +71,8 @@ impl ReducedLattice {
     pub fn of_cell(slot: &mut Option<Self>, given: &[f64], ambient: usize, norm: CellNorm) {
         let rank = given.len() / ambient;
         if open().is_some() && rank > PAPER_MAX_RANK && norm == CellNorm::Euclidean {
-            *slot = lattices::of_cell(given, ambient, Tolerance::default().tie()).map(Self::Larger);
+            *slot = lattices::of_cell(given, ambient, Tolerance::default().tie())
+                .map(|basis| Self::Larger(basis, given.into()));
         } else if open().is_some()
             && rank <= PAPER_MAX_RANK
             && let Self::Small(cell) = slot.insert(Self::Small(SmallCell::empty(rank, ambient, norm)))
@@ -76,10 +82,24 @@ impl ReducedLattice {
         }
     }
 
-    /// The matrix is symmetric, and need not be definite.
-    pub fn of_gram(form: &QuadraticForm) -> Option<Self> {
-        open().filter(|()| form.gram.len() > PAPER_MAX_RANK).and_then(|()| lattices::of_gram(form)).map(Self::Larger)
+    pub fn given(&self) -> &[f64] {
+        match self {
+            Self::Small(cell) => cell.given(),
+            Self::Larger(_, given) => given,
+        }
     }
+}
+
+/// The Minkowski basis of a symmetric matrix, which need not be definite.
+pub fn basis_of_form(form: &QuadraticForm) -> Option<Answer> {
+    open().filter(|()| form.gram.len() > PAPER_MAX_RANK).and_then(|()| lattices::of_gram(form))
+}
+
+/// What the routes keep of a body between its questions.
+#[derive(Default)]
+pub struct Memory {
+    pub frame: OnceLock<Option<Box<Frame>>>,
+    near: OnceLock<Option<Box<Near>>>,
 }
 
 /// The routes that are open to one question.
@@ -99,8 +119,20 @@ impl<'a> Routes<'a> {
         match self.input {
             Input::Points(dim, entries) => cube(dim, entries).map(|size| size.answer()),
             Input::Lattice(ReducedLattice::Small(cell)) => Some(cell.basis_answer(self.tolerance.tie())),
-            Input::Lattice(ReducedLattice::Larger(basis)) => (!self.tolerance.is_stated()).then(|| basis.clone()),
+            Input::Lattice(ReducedLattice::Larger(basis, _)) => (!self.tolerance.is_stated()).then(|| basis.clone()),
+            Input::Form(_, _) if self.tolerance.is_stated() => None,
+            Input::Form(form, kept) => kept.get_or_init(|| basis_of_form(form)).clone(),
         }
+    }
+
+    pub fn closest(self, memory: &Memory, target: Numbers) -> Option<Answer> {
+        let Input::Lattice(lattice) = self.input else { return None };
+        let near = memory.near.get_or_init(|| match lattice {
+            ReducedLattice::Small(cell) if cell.norm != CellNorm::Euclidean => None,
+            ReducedLattice::Small(cell) => Near::new(cell.given(), &cell.basis_answer(0.0).matrix),
+            ReducedLattice::Larger(basis, given) => Near::new(given, &basis.matrix),
+        });
+        near.as_ref()?.closest(lattice.given(), target)
     }
 
     pub fn minima(self) -> Option<Answer> {
@@ -109,7 +141,7 @@ impl<'a> Routes<'a> {
                 cube(dim, entries).filter(|size| size.widths() == size.minima()).map(|size| size.answer())
             }
             Input::Lattice(ReducedLattice::Small(cell)) => Some(cell.minima_answer()),
-            Input::Lattice(_) => None,
+            Input::Lattice(_) | Input::Form(..) => None,
         }
     }
 
@@ -117,7 +149,7 @@ impl<'a> Routes<'a> {
         match self.input {
             Input::Points(dim, entries) => width::find(dim, entries),
             Input::Lattice(ReducedLattice::Small(cell)) => cell.width_answer(self.tolerance.tie()),
-            Input::Lattice(_) => None,
+            Input::Lattice(_) | Input::Form(..) => None,
         }
     }
 
@@ -172,8 +204,8 @@ pub fn usual_cell(read: impl Fn() -> [f64; 9], write: impl WriteRow) -> Option<(
 }
 
 /// What finds minimum images in doubles, from a Minkowski basis of a Euclidean cell.
-pub fn images(matrix: &[Number], cell: &[Number], space: usize) -> Option<Frame> {
-    open().and_then(|()| Frame::new(matrix, cell, space))
+pub fn images(matrix: &[Number], cell: &[Number], space: usize) -> Option<Box<Frame>> {
+    open().and_then(|()| Frame::new(matrix, cell, space)).map(Box::new)
 }
 
 /// Lists the short vectors of a Euclidean lattice in machine arithmetic.

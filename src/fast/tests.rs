@@ -121,7 +121,31 @@ fn cells_agree_with_the_engine() {
     }
     let rounded = |c: &_| cell(c, CellNorm::Euclidean);
     compare(cells(4..9), |c| routes_of(&rounded(c)).is_some(), |c| Ok(doubles(&[&rounded(c)?.basis()?.norms])));
-    compare(cells(4..9), |c| routes_of(&exact_cell(c)).is_some(), |c| Ok(doubles(&[&exact_cell(c)?.basis()?.norms])));
+    compare(
+        cells(4..9),
+        |c| routes_of(&exact_cell(c)).and_then(Routes::basis).is_some(),
+        |c| Ok(doubles(&[&exact_cell(c)?.basis()?.norms])),
+    );
+}
+
+#[test]
+fn closest_vectors_agree_with_the_engine() {
+    // Half of a row ties with the origin, and a nudge that doubles cannot see decides it.
+    let targets = |(rank, entries): &(usize, Vec<f64>)| {
+        let half = |nudge: f64| entries[..*rank].iter().map(|x| x / 2.0 * (1.0 + nudge)).collect();
+        [(0..*rank).map(|i| (i * i % 97 + 1) as f64 * 137.123).collect::<Vec<_>>(), half(0.0), half(f64::EPSILON)]
+    };
+    let is_taken = |c: &_| {
+        let body = cell(c, CellNorm::Euclidean);
+        routes_of(&body).and_then(|open| open.closest(&Default::default(), Numbers::Doubles(&targets(c)[0]))).is_some()
+    };
+    compare(cells(1..9), is_taken, |c| {
+        let body = cell(c, CellNorm::Euclidean)?;
+        let found = targets(c).map(|target| body.closest(Numbers::Doubles(&target)));
+        let parts =
+            found.into_iter().map(|own| own.map(|own| doubles(&[&own.coefficients, &own.vector, &[own.distance]])));
+        Ok(parts.collect::<Result<Vec<_>, _>>()?.concat())
+    });
 }
 
 #[test]

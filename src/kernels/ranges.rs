@@ -7,7 +7,7 @@
 macro_rules! kernels {
     ($($(#[$doc:meta])* fn $name:ident($($arg:ident: $kind:ty),*) -> $output:ty $body:block)*) => {
         pub mod portable {
-            use crate::kernels::ranges::*;
+            use super::*;
             $($(#[$doc])* #[inline(always)] pub fn $name($($arg: $kind),*) -> $output $body)*
         }
 
@@ -22,9 +22,10 @@ macro_rules! kernels {
         #[cfg(test)]
         #[allow(dead_code)]
         pub mod avx2 {
+            use super::portable;
             $(#[multiversion::multiversion(targets("x86_64+avx2"))]
             pub fn $name($($arg: $kind),*) -> $output {
-                crate::kernels::ranges::portable::$name($($arg),*)
+                portable::$name($($arg),*)
             })*
         }
     };

@@ -9,6 +9,8 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 /// 2^(2 − `bits`).
 pub trait Float:
     Clone
+    + Send
+    + Sync
     + PartialOrd
     + From<f64>
     + Neg<Output = Self>
@@ -34,6 +36,11 @@ pub trait Float:
     fn to_f64(&self) -> f64 {
         self.to_wide().to_f64()
     }
+
+    /// The product of two rows of one length, which is eight or more.
+    fn long_dot(a: &[Self], b: &[Self]) -> Self {
+        dot_in_order(a, b)
+    }
 }
 
 /// Adds `times · other` to `row`.
@@ -42,8 +49,15 @@ pub fn add_multiple<F: Float>(row: &mut [F], times: &F, other: &[F]) {
     row.iter_mut().zip(other).for_each(|(x, y)| *x = y.clone() * times + &*x);
 }
 
+/// The product of two rows, as far as the shorter one goes.
 #[inline(always)]
 pub fn dot<F: Float>(a: &[F], b: &[F]) -> F {
+    let length = a.len().min(b.len());
+    if length < 8 { dot_in_order(a, b) } else { F::long_dot(&a[..length], &b[..length]) }
+}
+
+#[inline(always)]
+fn dot_in_order<F: Float>(a: &[F], b: &[F]) -> F {
     a.iter().zip(b).fold(0.0.into(), |sum, (x, y)| x.clone() * y + &sum)
 }
 
@@ -52,7 +66,9 @@ pub fn dot<F: Float>(a: &[F], b: &[F]) -> F {
 pub fn in_lanes(entries: &[f64], start: f64, fold: impl Fn(f64, f64) -> f64) -> [f64; 4] {
     let (mut lanes, (fours, rest)) = ([start; 4], entries.as_chunks::<4>());
     for four in fours {
-        lanes = [0, 1, 2, 3].map(|i| fold(lanes[i], four[i]));
+        for (lane, &x) in lanes.iter_mut().zip(four) {
+            *lane = fold(*lane, x);
+        }
     }
     lanes[0] = rest.iter().fold(lanes[0], |lane, &x| fold(lane, x));
     lanes
@@ -62,8 +78,13 @@ pub fn in_lanes(entries: &[f64], start: f64, fold: impl Fn(f64, f64) -> f64) -> 
 #[inline(always)]
 pub fn dot_in_lanes(a: &[f64], b: &[f64]) -> f64 {
     let ((fours, rest), (others, _)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let sums = fours.iter().zip(others).fold([0.0; 4], |sums, (x, y)| [0, 1, 2, 3].map(|i| sums[i] + x[i] * y[i]));
-    sums.iter().sum::<f64>() + dot(rest, &b[4 * fours.len()..])
+    let mut sums = [0.0; 4];
+    for (x, y) in fours.iter().zip(others) {
+        for i in 0..4 {
+            sums[i] += x[i] * y[i];
+        }
+    }
+    sums.iter().sum::<f64>() + dot_in_order(rest, &b[4 * fours.len()..])
 }
 
 /// The greatest of `floor` and the entries.
@@ -109,6 +130,11 @@ impl Float for f64 {
     #[inline(always)]
     fn to_f64(&self) -> f64 {
         *self
+    }
+
+    #[inline]
+    fn long_dot(a: &[Self], b: &[Self]) -> Self {
+        dot_in_lanes(a, b)
     }
 }
 

@@ -116,14 +116,17 @@ impl Int {
         if self == other { self.clone() } else { self * (other / self.gcd(other)) }
     }
 
+    /// Adds `a · b` if all stays within words, and says whether it did.
+    #[inline(always)]
+    pub fn add_word_product(&mut self, a: &Self, b: &Self) -> bool {
+        let (Word(sum), Word(a), Word(b)) = (self, a, b) else { return false };
+        a.checked_mul(*b).and_then(|product| product.checked_add(*sum)).map(|next| *sum = next).is_some()
+    }
+
     /// Adds `a · b`.
     #[inline(always)]
     pub fn add_product(&mut self, a: &Self, b: &Self) {
-        if let (Word(sum), Word(a), Word(b)) = (&mut *self, a, b)
-            && let Some(next) = a.checked_mul(*b).and_then(|product| product.checked_add(*sum))
-        {
-            *sum = next;
-        } else {
+        if !self.add_word_product(a, b) {
             self.add_long_product(a, b);
         }
     }

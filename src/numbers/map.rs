@@ -36,7 +36,7 @@ impl Map {
     pub fn inverse(&self) -> Self {
         let exact = |x: &Number| x.exact().unwrap_or(Rational::ZERO);
         let rows = number::unflattened(&self.matrix, self.shift.len());
-        let (inverse, shift) = (matrix::transpose(&matrix::dual(&rows)), homogeneous(self.shift.iter().map(exact)));
+        let (inverse, shift) = (matrix::unimodular_inverse(&rows), homogeneous(self.shift.iter().map(exact)));
         let back = |row: &Vec<Int>| {
             let exact = Number::fraction(Rational::new(-matrix::dot(row, &shift[1..]), shift[0].clone()));
             if self.shift[0].is_rational() { exact } else { Number::double(exact.to_f64()) }

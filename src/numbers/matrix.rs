@@ -1,7 +1,8 @@
 //! Exact linear algebra on small integer matrices, given by their rows.
 
 use super::int::Int;
-use super::modular;
+use super::long_sum::LongSum;
+use super::{modular, unimodular};
 
 pub type Row = Vec<Int>;
 pub type Rows = Vec<Row>;
@@ -45,25 +46,40 @@ pub fn plus(row: &[Int], times: &Int, other: &[Int]) -> Row {
 /// The sum of `coefficients[i] · rows[i]`.
 pub fn combine<T: Clone + Into<Int>>(coefficients: &[T], rows: &[Row]) -> Row {
     let mut sum = vec![Int::ZERO; rows[0].len()];
-    coefficients.iter().zip(rows).for_each(|(times, row)| add_multiple(&mut sum, &times.clone().into(), row));
+    for (times, row) in coefficients.iter().map(|times| times.clone().into()).zip(rows) {
+        if !times.is_zero() && !sum.iter_mut().zip(row).all(|(x, y)| x.add_word_product(&times, y)) {
+            return long_combination(&coefficients.iter().cloned().map(Into::into).collect::<Row>(), rows);
+        }
+    }
     sum
 }
 
-pub fn dot(a: &[Int], b: &[Int]) -> Int {
+#[inline(never)]
+fn long_combination(coefficients: &[Int], rows: &[Row]) -> Row {
+    let column = |j: usize| coefficients.iter().zip(rows).filter_map(move |(times, row)| Some((times, row.get(j)?)));
+    (0..rows[0].len()).map(|j| sum_of_products(column(j))).collect()
+}
+
+#[inline(always)]
+fn sum_of_products<'a>(mut pairs: impl Iterator<Item = (&'a Int, &'a Int)>) -> Int {
+    #[inline(never)]
+    fn long<'a>(start: i128, pairs: impl Iterator<Item = (&'a Int, &'a Int)>) -> Int {
+        let mut sum = LongSum::new(start);
+        pairs.for_each(|(x, y)| sum.add_product(x, y));
+        sum.total()
+    }
     let mut sum = 0i128;
-    for (i, pair) in a.iter().zip(b).enumerate() {
+    while let Some(pair) = pairs.next() {
         match pair {
             (Int::Word(x), Int::Word(y)) if sum.unsigned_abs() < 1 << 126 => sum += i128::from(*x) * i128::from(*y),
-            _ => return long_dot(sum.into(), &a[i..], &b[i..]),
+            _ => return long(sum, std::iter::once(pair).chain(pairs)),
         }
     }
     sum.into()
 }
 
-#[inline(never)]
-fn long_dot(mut sum: Int, a: &[Int], b: &[Int]) -> Int {
-    a.iter().zip(b).for_each(|(x, y)| sum.add_product(x, y));
-    sum
+pub fn dot(a: &[Int], b: &[Int]) -> Int {
+    sum_of_products(a.iter().zip(b))
 }
 
 pub fn negated(row: &[Int]) -> Row {
@@ -114,9 +130,25 @@ pub fn primitive(row: Row) -> Row {
     if factor > Int::ONE { row.into_iter().map(|x| x / &factor).collect() } else { row }
 }
 
+/// The inverse of a basis of Z^d.
+pub fn unimodular_inverse(basis: &[Row]) -> Rows {
+    let Some(digits) = unimodular::inverse_in_words(basis) else {
+        return inverse(basis).map_or_else(Rows::new, |(rows, _)| rows);
+    };
+    let (dim, weights): (_, Row) = (basis.len(), (0..digits.len() as u64).map(|k| Int::ONE << (64 * k)).collect());
+    let mut own = vec![Int::ZERO; digits.len()];
+    let mut entry = |at: usize| {
+        own.iter_mut().zip(&digits).for_each(|(word, digit)| *word = digit[at].into());
+        dot(&own, &weights)
+    };
+    (0..dim).map(|i| (0..dim).map(|j| entry(i * dim + j)).collect()).collect()
+}
+
 /// The rows that read off the coefficients of a vector in a basis of Z^d.
 pub fn dual(basis: &[Row]) -> Rows {
-    inverse(basis).map_or_else(Rows::new, |(rows, _)| transpose(&rows))
+    let mut rows = unimodular_inverse(basis);
+    transpose_square(&mut rows);
+    rows
 }
 
 /// The one of ±`row` whose first non-zero entry is positive.
@@ -200,4 +232,23 @@ pub fn is_right_handed(rows: &[Row]) -> bool {
 /// Whether the determinant is ±1 modulo a prime. It is for assertions.
 pub fn looks_unimodular(rows: &[Row]) -> bool {
     modular::determinant_of(rows).is_some_and(|[num, den]| num == den || num + den == modular::PRIME)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_inverse_in_words_is_that_of_elimination() {
+        for (dim, times) in [(1, 0), (2, 3), (5, -1), (7, 1 << 20), (12, -(1 << 50)), (4, i64::MAX)] {
+            let mut rows = identity(dim);
+            (1..dim).for_each(|i| rows[i][i - 1] = times.into());
+            rows.rotate_left(dim / 2);
+            assert_eq!(unimodular::inverse_in_words(&rows).is_some(), times != i64::MAX);
+            assert_eq!(Some((unimodular_inverse(&rows), Int::ONE)), inverse(&rows));
+            assert_eq!(product(&rows, &unimodular_inverse(&rows)), identity(dim));
+            rows[0] = scaled(&rows[0], &3.into());
+            assert!(unimodular::inverse_in_words(&rows).is_none());
+        }
+    }
 }

@@ -5,6 +5,7 @@ pub mod hermite;
 pub mod int;
 pub mod lehmer;
 pub mod lifting;
+pub mod long_sum;
 pub mod map;
 pub mod matrix;
 pub mod memory;
@@ -15,6 +16,7 @@ pub mod ratio;
 pub mod rational;
 pub mod real;
 pub mod text;
+pub mod unimodular;
 pub mod words;
 
 pub use float::{BigFloat, Float, WHOLE, round_small};

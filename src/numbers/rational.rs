@@ -121,5 +121,6 @@ impl Eq for Rational {}
 pub fn homogeneous(entries: impl Iterator<Item = Rational>) -> Vec<Int> {
     let entries: Vec<_> = entries.map(Rational::lowest).collect();
     let common = entries.iter().fold(Int::ONE, |common, x| common.lcm(&x.den));
-    std::iter::once(common.clone()).chain(entries.into_iter().map(|x| x.num * (&common / x.den))).collect()
+    let over_common = |x: Rational| if x.den == common { x.num } else { x.num * (&common / x.den) };
+    std::iter::once(common.clone()).chain(entries.into_iter().map(over_common)).collect()
 }

@@ -17,6 +17,7 @@ const PERTURBATION: f64 = 1e-9;
 /// Writes the normal a of a constraint b + a·x ≥ 0 that a point breaks. It gives its number and its value there.
 pub type Violated<'a> = &'a mut dyn FnMut(&[f64], &mut [f64]) -> Option<(usize, f64)>;
 
+#[derive(Clone)]
 pub struct FloatSimplex {
     objective: Vec<f64>,
     pub point: Vec<f64>,

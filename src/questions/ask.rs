@@ -6,12 +6,14 @@ use crate::euclid::Found;
 use crate::fast::Routes;
 use crate::limits::{MAX_DIM, PAPER_MAX_RANK};
 use crate::numbers::{Int, Number, Rational, flattened, matrix};
-use crate::runtime::{Budget, Error, Numbers, Progress, Table};
+use crate::runtime::{Budget, Error, MAX_THREADS, Numbers, Progress, Table};
 use crate::status::{ErrorKind, Step};
 
 impl Body<'_> {
     pub(super) fn budget(&self) -> Budget<'_> {
-        Budget::new(self.controls.limit, self.controls.poll.as_deref())
+        let mut budget = Budget::new(self.controls.limit, self.controls.poll.as_deref());
+        budget.threads = self.controls.threads.clamp(1, MAX_THREADS);
+        budget
     }
 
     /// The quick routes that are open to a question about it.

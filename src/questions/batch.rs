@@ -6,13 +6,9 @@ use crate::bodies::{Body, Polytope};
 use crate::fast::{CellNorm, CubeSize, WriteRow, routes};
 use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM};
 use crate::numbers::memory;
-use crate::runtime::{Error, Numbers, Table, check_dim};
+use crate::runtime::{Error, MAX_THREADS, Numbers, Table, check_dim, with_helpers};
 use crate::status::{ErrorKind, Step};
 use std::sync::{Mutex, PoisonError};
-use std::thread;
-
-/// More threads than this only cost memory.
-const MAX_THREADS: usize = 1024;
 
 /// How `count` items are shared among threads.
 #[derive(Clone, Copy)]
@@ -32,25 +28,11 @@ impl Shares {
     }
 
     /// Hands each share of the output to `work`, with the number of its first item.
-    ///
-    /// The calling thread works too, so a thread that cannot start costs time alone.
     fn run<T>(self, shares: impl Iterator<Item = T> + Send, work: impl Fn(usize, T) + Sync) {
         let shares = Mutex::new(shares.enumerate());
         let next = || shares.lock().unwrap_or_else(PoisonError::into_inner).next();
         let drain = || std::iter::from_fn(next).for_each(|(index, share)| work(index * self.size(), share));
-        let helpers = self.threads.min(self.count).saturating_sub(1);
-        if helpers == 0 || memory::ensure(helpers << 10).is_err() {
-            return drain();
-        }
-        thread::scope(|scope| {
-            let started: Vec<_> =
-                (0..helpers).map_while(|_| thread::Builder::new().spawn_scoped(scope, drain).ok()).collect();
-            drain();
-            // The scope alone would let them outlive the call by a moment, and a host may unload the library.
-            started
-                .into_iter()
-                .for_each(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        });
+        with_helpers(self.threads.min(self.count).saturating_sub(1), &drain, drain);
     }
 
     /// Calls `work` with the number of each item.

@@ -4,6 +4,7 @@ use super::radius::Radius;
 use crate::bodies::{Body, Target};
 use crate::engine::{Coset, Explicit, Gauge, Goal, Model, Solver, Style, Sublevel, each_in, first_in};
 use crate::euclid::{Bound, Found, QuadraticForm, VisitFound};
+use crate::fast::Answer;
 use crate::numbers::{Int, Number, Real, Row, Rows, Wide, integers, matrix};
 use crate::runtime::{Budget, Error, Numbers, Table, tuple};
 use crate::status::{ErrorKind, Step};
@@ -66,7 +67,7 @@ impl Target {
             Self::Outside(model) => {
                 let (coset, bound) = from_outside(solver, model, None)?;
                 let mut oracle = Explicit::new(Cow::Borrowed(model), style);
-                first_in(&mut oracle, &coset, &bound, solver.budget)?.ok_or(ErrorKind::Internal)
+                first_in(&mut oracle, &coset, &bound, &self.report(style), solver.budget)?.ok_or(ErrorKind::Internal)
             }
         }
     }
@@ -88,7 +89,7 @@ impl Target {
         // The nearest vector under a Euclidean norm of the same shape is a good start.
         let round = Model::Quadratic(QuadraticForm::new(model.clone().into_gram(solver.budget)?, Int::ONE));
         let (coset, bound) = from_outside(solver, &round, None)?;
-        let free = round.first_in(&coset, &bound, solver.budget)?.ok_or(ErrorKind::Internal)?.vector;
+        let free = round.first_in(&coset, &bound, &|_, _| (), solver.budget)?.ok_or(ErrorKind::Internal)?.vector;
         let (mut start, mut sides) = (free[..dim].to_vec(), Rows::new());
         for (i, range) in ranges.iter().enumerate() {
             for (end, sign) in range.iter().zip([1, -1]).filter_map(|(end, sign)| Some((Int::from((*end)?), sign))) {
@@ -174,6 +175,11 @@ impl Body<'_> {
     /// # Ok::<(), latsize::Error>(())
     /// ```
     pub fn closest(&self, target: Numbers) -> Result<Closest, Error> {
+        if let Some(Answer { mut values, matrix, image, .. }) =
+            self.routes().and_then(|open| open.closest(&self.memory, target))
+        {
+            return Ok(Closest { coefficients: matrix, vector: image, distance: values.remove(0) });
+        }
         self.closest_by(target, |solver, located| located.nearest(solver))
     }
 

@@ -8,7 +8,7 @@ use crate::status::ErrorKind;
 /// A cell that is ready for its displacements.
 pub struct Images<'a, 'b> {
     body: &'a Body<'b>,
-    frame: Option<Frame>,
+    frame: Option<&'a Frame>,
 }
 
 impl<'a, 'b> Images<'a, 'b> {
@@ -24,8 +24,12 @@ impl<'a, 'b> Images<'a, 'b> {
         if displacements.iter().fold(false, |any, x| any | !x.is_finite()) {
             check_finite(displacements, space)?;
         }
-        let basis = body.basis()?;
-        Ok(Self { body, frame: routes::images(&basis.matrix, &basis.cell, space) })
+        let kept = &body.memory.frame;
+        if kept.get().is_none() {
+            let basis = body.basis()?;
+            kept.get_or_init(|| routes::images(&basis.matrix, &basis.cell, space));
+        }
+        Ok(Self { body, frame: kept.get().and_then(Option::as_deref) })
     }
 
     /// The exact search, for what doubles cannot answer.
@@ -43,7 +47,7 @@ impl<'a, 'b> Images<'a, 'b> {
     pub fn wrap(&self, first: usize, vectors: &mut [f64], coefficients: &mut [i64]) -> Result<(), Error> {
         let exactly =
             |row: usize, vector: &mut [f64], coefficients: &mut [i64]| self.exactly(first + row, vector, coefficients);
-        self.frame.as_ref().and_then(|frame| frame.wrap(vectors, coefficients, &exactly)).unwrap_or_else(|| {
+        self.frame.and_then(|frame| frame.wrap(vectors, coefficients, &exactly)).unwrap_or_else(|| {
             let rank = if coefficients.is_empty() { 0 } else { self.body.dim() };
             let mut rows = vectors.chunks_exact_mut(self.body.space_dim()).enumerate();
             rows.try_for_each(|(row, vector)| exactly(row, vector, &mut coefficients[row * rank..][..rank]))

@@ -25,7 +25,7 @@ pub struct QuickBasis {
 impl Body<'_> {
     /// The quick basis. The body keeps it, unless it is a callback that its host may change.
     pub(super) fn quick(&self) -> Result<Cow<'_, Quick>, Error> {
-        let Controls { tolerance, limit, poll, start, is_fixed, kept } = &self.controls;
+        let Controls { tolerance, limit, poll, start, is_fixed, kept, .. } = &self.controls;
         if let Some(kept) = kept.get() {
             return Ok(Cow::Borrowed(kept));
         }
@@ -59,7 +59,7 @@ impl Body<'_> {
             rows[last] = matrix::negated(&rows[last]);
             extents.iter_mut().skip(last).for_each(|ends| *ends = [ends[1].negated(), ends[0].negated()]);
         }
-        let inverse = flattened(&matrix::transpose(&matrix::dual(&rows)));
+        let inverse = flattened(&matrix::unimodular_inverse(&rows));
         Ok(QuickBasis { matrix: flattened(&rows), inverse, norms, extents, lower })
     }
 }

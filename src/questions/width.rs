@@ -6,7 +6,7 @@ use crate::bodies::Body;
 use crate::engine::{Goal, Solver};
 use crate::euclid::{Found, Rule};
 use crate::fast::{Answer, Routes};
-use crate::numbers::{Allowance, Number, Rational, Rows, flattened, matrix, memory};
+use crate::numbers::{Number, Rational, Rows, flattened, matrix};
 use crate::runtime::{Error, Numbers};
 use crate::status::{ErrorKind, Step};
 
@@ -49,15 +49,11 @@ impl Body<'_> {
         }
         self.ask(|oracle, budget| {
             Solver::run(oracle, budget, Goal::Shortest, |solver| {
-                let (least, mut allowance) = (thinnest(solver, None)?, Allowance::default());
-                let mut directions: Rows =
-                    solver.kernel.iter().chain([&least.vector]).cloned().map(matrix::sign_normalised).collect();
-                if solver.kernel.is_empty() {
-                    solver.each(solver.oracle.style().ties(&least.value), true, &mut |found, _| {
-                        allowance.spend(2 * memory::weight(&found.vector))?;
-                        memory::push(&mut directions, matrix::sign_normalised(found.vector))
-                    })?;
-                }
+                let (least, tied) = match solver.kernel.is_empty() {
+                    true => solver.all_least()?,
+                    false => (thinnest(solver, None)?, solver.kernel.clone()),
+                };
+                let mut directions: Rows = tied.into_iter().map(matrix::sign_normalised).collect();
                 directions.sort_unstable();
                 directions.dedup();
                 Ok(Width { width: norms(solver.oracle, &[least])?.remove(0), directions: flattened(&directions) })

@@ -19,6 +19,8 @@ pub struct Budget<'a> {
     pub progress: Progress,
     /// Whether it was the poll that stopped the work.
     pub is_stopped: bool,
+    /// How many threads a long enumeration may use.
+    pub threads: usize,
 }
 
 /// The steps that a product of numbers of these lengths takes, with its allocation.
@@ -35,7 +37,15 @@ pub fn product_cost(bits: u64, other_bits: u64) -> u64 {
 impl<'a> Budget<'a> {
     pub fn new(limit: Option<u64>, poll: Option<&'a Poll<'a>>) -> Self {
         let left = limit.unwrap_or(DEFAULT_STEP_LIMIT);
-        Self { left, is_default: limit.is_none(), until_poll: 0, poll, progress: Progress::none(), is_stopped: false }
+        Self {
+            left,
+            is_default: limit.is_none(),
+            until_poll: 0,
+            poll,
+            progress: Progress::none(),
+            is_stopped: false,
+            threads: 1,
+        }
     }
 
     /// Starts the default limit afresh. A list may be of any length while the caller takes its items.
@@ -57,6 +67,21 @@ impl<'a> Budget<'a> {
         let unused = self.left;
         self.left = unused.saturating_add(kept);
         unused
+    }
+
+    /// Runs `work`, on one thread if it `is_alone`.
+    pub fn alone_if<T>(&mut self, is_alone: bool, work: impl FnOnce(&mut Self) -> T) -> T {
+        let threads = self.threads;
+        self.threads = if is_alone { 1 } else { threads };
+        let done = work(self);
+        self.threads = threads;
+        done
+    }
+
+    /// The steps that it still allows.
+    #[inline]
+    pub fn left(&self) -> u64 {
+        self.left
     }
 
     /// Whether a poll looks at the progress.

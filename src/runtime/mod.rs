@@ -4,10 +4,12 @@ pub mod budget;
 pub mod error;
 pub mod progress;
 pub mod table;
+pub mod threads;
 pub mod tolerance;
 
 pub use budget::{Budget, Poll, product_cost};
 pub use error::{Error, tuple};
 pub use progress::Progress;
 pub use table::{Numbers, Table, bad_entry, check_count, check_dim, check_finite};
+pub use threads::{MAX_THREADS, with_helpers};
 pub use tolerance::{COARSEST, Tolerance};

@@ -137,17 +137,19 @@ fn read_long<T>(
     parts: impl Fn(&T) -> Result<Rational, (ErrorKind, String)>,
 ) -> Result<Entries<'static>, Error> {
     let mut words = memory::reserved(entries.len())?;
-    words.extend(entries.iter().map_while(word));
+    words.extend(entries.iter().map_while(&word));
     if words.len() == entries.len() {
         return Ok(Entries::Words(words.into()));
     }
     drop(words);
     let (mut rows, mut allowance) = (memory::reserved(entries.len() / width)?, Allowance::default());
     for (i, row) in entries.chunks(width).enumerate() {
-        let mut read = Vec::new();
+        let mut read = Vec::with_capacity(width);
         for (j, entry) in row.iter().enumerate() {
             allowance.spend(256)?;
-            let x = parts(entry).map_err(|(kind, shown)| bad_entry(kind, i * width + j, width, &shown))?;
+            let x = word(entry)
+                .map_or_else(|| parts(entry), |word| Ok(Int::from(word).into()))
+                .map_err(|(kind, shown)| bad_entry(kind, i * width + j, width, &shown))?;
             allowance.spend(memory::weight([&x.num]) + (width + 1) * memory::weight([&x.den]))?;
             read.push(x);
         }
@@ -236,7 +238,10 @@ impl<'a> Table<'a> {
 
     /// All rows as integers, and the common denominator that they stand over.
     pub fn scaled(&self) -> Step<(Rows, Int)> {
-        if let Some(words) = self.words().filter(|words| words.len() <= 256) {
+        if let Some(words) = self.words() {
+            if words.len() > 256 {
+                memory::ensure(48 * (words.len() + self.count))?;
+            }
             return Ok((words.chunks(self.width).map(matrix::of_words).collect(), Int::ONE));
         }
         let (mut scale, mut rows, mut allowance) = (Int::ONE, Vec::new(), Allowance::default());
@@ -249,7 +254,10 @@ impl<'a> Table<'a> {
             let row = self.row(i);
             allowance.spend(memory::weight(row.iter()) + self.width * memory::weight([&scale]))?;
             let factor = &scale / &row[0];
-            memory::push(&mut rows, row[1..].iter().map(|x| x * &factor).collect())?;
+            memory::push(
+                &mut rows,
+                if factor.is_one() { row[1..].to_vec() } else { matrix::scaled(&row[1..], &factor) },
+            )?;
         }
         Ok((rows, scale))
     }

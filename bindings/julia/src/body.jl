@@ -46,19 +46,19 @@ function progress_of(result::Ptr{Cvoid}, dim::Int)::NamedTuple
 end
 
 "Runs `constructor(body, error)`, and sets the options."
-function construct(constructor, ::Type{Body{T,L}}, relays::Relay...; tolerance = nothing, limit::Integer = 0, poll = nothing, absolute_tolerance::Real = 0, start = nothing, fixed::Bool = false, others...)::Body{T,L} where {T,L}
+function construct(constructor, ::Type{Body{T,L}}, relays::Relay...; tolerance = nothing, limit::Integer = 0, poll = nothing, absolute_tolerance::Real = 0, start = nothing, fixed::Bool = false, threads::Integer = 1, others...)::Body{T,L} where {T,L}
     isempty(others) || throw(ArgumentError("there is no option $(join(keys(others), " or ")): see the help of from_points"))
     out = Ref{Ptr{Cvoid}}(C_NULL)
     checked(detail -> constructor(out, detail))
     dim = Int(latsize_body_dim(out[]))
     body = finalizer(release, Body{T,L}(out[], dim, latsize_body_space_dim(out[]), Relay[relays...], Threads.Atomic{Int}(1)))
     # A search past three dimensions may be long, and Ctrl-C can only get in through a poll.
-    if dim > 3 || tolerance !== nothing || limit != 0 || poll !== nothing || absolute_tolerance != 0 || start !== nothing || fixed
+    if dim > 3 || tolerance !== nothing || limit != 0 || poll !== nothing || absolute_tolerance != 0 || start !== nothing || fixed || threads != 1
         rows = start === nothing ? Int64[] : convert(Vector{Int64}, first(flatten(start)))
         start === nothing || length(rows) == dim^2 || throw(DimensionMismatch("the start must have $dim rows of $dim entries"))
         watcher = last(push!(body.relays, Relay(result -> poll === nothing || poll(progress_of(result, dim)))))
         callback = poll === nothing && dim <= 3 ? C_NULL : result_callback()
-        options = Ref(latsize_body_options(sizeof(latsize_body_options), something(tolerance, 0.0), limit, callback, context(watcher), absolute_tolerance, isempty(rows) ? C_NULL : pointer(rows), fixed))
+        options = Ref(latsize_body_options(sizeof(latsize_body_options), something(tolerance, 0.0), limit, callback, context(watcher), absolute_tolerance, isempty(rows) ? C_NULL : pointer(rows), fixed, threads))
         GC.@preserve rows holding(handle -> checked(detail -> latsize_body_set_options(handle, options, detail)), body)
     end
     return body
@@ -97,7 +97,7 @@ warning, unless that keyword is given.
 Each constructor takes the options `tolerance`, the relative error of its floats; `limit`, the most steps of a question;
 and `poll`, which is shown `(; lower, upper, matrix)` during a question, and returns `false` to stop it.
 `absolute_tolerance` is a further error of each coordinate or value, and `start` a basis to start from. `fixed` promises
-that a callback does not change, so that the body may keep its quick basis.
+that a callback does not change, so that the body may keep its quick basis. A long search uses `threads` threads.
 """
 function from_points(rows::AbstractVecOrMat; columns::Union{Nothing,Bool} = nothing, options...)
     return of_rows(latsize_body_from_points, points_body, as_points(rows, columns); options...)

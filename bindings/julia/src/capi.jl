@@ -97,6 +97,7 @@ struct latsize_body_options
     absolute_tolerance::Cdouble
     start::Ptr{Int64}
     is_fixed::UInt64
+    threads::Csize_t
 end
 
 function latsize_version()

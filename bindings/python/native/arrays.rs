@@ -1,5 +1,6 @@
 //! NumPy's arrays, read without depending on NumPy.
 
+use crate::c::Sent;
 use crate::calls::reserved;
 use crate::table::{Entries, Table};
 use pyo3::ffi;
@@ -25,6 +26,9 @@ struct Buffer {
 
 /// A request for the format and the strides.
 const RECORDS: c_int = 0x1c;
+
+/// The same, of memory that may be written and has no gaps.
+const WRITABLE_IN_C_ORDER: c_int = 0x3d;
 
 #[cfg_attr(windows, link(name = "python3", kind = "raw-dylib"))]
 unsafe extern "C" {
@@ -126,17 +130,35 @@ fn is_plain(object: &Bound<PyAny>) -> bool {
     ["numpy.ndarray", "numpy.memmap", "numpy.matrix"].iter().any(|known| name == *known)
 }
 
-/// A copy of a plain array of machine numbers in two dimensions.
-pub fn table(object: &Bound<PyAny>) -> Option<Table> {
-    let mut view = is_plain(object).then(MaybeUninit::uninit)?;
+/// Hands `work` the buffer that an object gives for a request.
+fn with_view<T>(object: &Bound<PyAny>, request: c_int, work: impl FnOnce(&Buffer) -> Option<T>) -> Option<T> {
+    let mut view = MaybeUninit::uninit();
     // SAFETY: the view is read only if it was filled, and is then released once.
     unsafe {
-        if PyObject_GetBuffer(object.as_ptr(), view.as_mut_ptr(), RECORDS) != 0 {
+        if PyObject_GetBuffer(object.as_ptr(), view.as_mut_ptr(), request) != 0 {
             drop(PyErr::take(object.py()));
             return None;
         }
-        let table = view.assume_init_ref().table();
+        let done = work(view.assume_init_ref());
         PyBuffer_Release(view.as_mut_ptr());
-        table
+        done
     }
+}
+
+/// A copy of a plain array of machine numbers in two dimensions.
+pub fn table(object: &Bound<PyAny>) -> Option<Table> {
+    // SAFETY: that is the request that `table` needs.
+    is_plain(object).then(|| with_view(object, RECORDS, |view| unsafe { view.table() }))?
+}
+
+/// Hands `work` the memory and the number of rows of an array of doubles in C order, whose last axis has this length.
+pub fn with_rows_of_doubles<T>(object: &Bound<PyAny>, width: usize, work: impl FnOnce(Sent, usize) -> T) -> Option<T> {
+    with_view(object, WRITABLE_IN_C_ORDER, |view| {
+        // SAFETY: the view was asked for its format and its shape.
+        let (format, last) = unsafe {
+            (CStr::from_ptr(view.format), (view.dimensions > 0).then(|| *view.shape.add(view.dimensions as usize - 1))?)
+        };
+        (format == c"d" && last as usize == width)
+            .then(|| work(Sent::new(view.start), view.length as usize / 8 / width))
+    })
 }

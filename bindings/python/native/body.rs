@@ -1,5 +1,6 @@
 //! A latsize_body, with the Python functions that it calls.
 
+use crate::arrays;
 use crate::c::{self, At, Ratio, Sent};
 use crate::calls::{Ended, call, interruptible, is_time_to_look, raise_waiting, relayed, zeros};
 use crate::table::{Entries, Table};
@@ -102,9 +103,9 @@ fn of_table(py: Python, kind: &str, table: Table, extra: usize) -> PyResult<(Own
             c::latsize_body_from_lengths_and_angles(given.as_ptr(), given[3..].as_ptr(), body, error)
         }));
     }
-    let is_text = matches!(*table.entries, Entries::Texts(_));
-    let is_long =
-        is_text && rows * width > 32 || rows * width > if matches!(kind, Some(1..=3 | 7)) { 64 } else { 1 << 20 };
+    let digits =
+        if let Entries::Texts(texts) = &*table.entries { texts.iter().map(|text| text.count_bytes()).sum() } else { 0 };
+    let is_long = digits > 1 << 15 || rows * width > if matches!(kind, Some(1..=3 | 7)) { 64 } else { 1 << 20 };
     let dim = width.saturating_sub(matches!(kind, Some(1 | 3 | 6)).into());
     // SAFETY: the table has `rows` rows of `width` entries of that type, which is what each constructor is told.
     interruptible(py, is_long, move |_| unsafe {
@@ -154,7 +155,8 @@ impl Handle {
     /// `source` is a table or a function. `extra` is the number of equations, the norm of a cell, or the dimension of a function.
     /// `more` is the absolute tolerance, the entries of the start, and whether the function is fixed.
     #[new]
-    #[pyo3(signature = (kind, source, extra, tolerance=0.0, limit=0, watcher=None, more=(0.0, None, false)))]
+    #[pyo3(signature = (kind, source, extra, tolerance=0.0, limit=0, watcher=None, more=(0.0, None, false), threads=1))]
+    #[allow(clippy::too_many_arguments, reason = "pickles hold them in this order")]
     fn new(
         kind: &str,
         source: &Bound<PyAny>,
@@ -163,6 +165,7 @@ impl Handle {
         limit: u64,
         watcher: Option<Py<PyAny>>,
         more: (f64, Option<Vec<i64>>, bool),
+        threads: usize,
     ) -> PyResult<Self> {
         let (py, table) = (source.py(), source.cast_exact::<Table>().ok());
         let functions = [table.is_none().then(|| Box::new(source.clone().unbind())), watcher.map(Box::new)];
@@ -190,6 +193,7 @@ impl Handle {
             absolute_tolerance,
             start: start.as_ref().map_or(std::ptr::null(), Vec::as_ptr),
             is_fixed: is_fixed.into(),
+            threads,
             size: size_of::<c::BodyOptions>(),
             tolerance,
             max_steps: limit,
@@ -368,6 +372,20 @@ impl Handle {
             }
             capacity *= if capacity < 1 << 20 { 4 } else { 2 };
         }
+    }
+
+    /// Makes each row of a fresh array of floats its minimum image. It says whether that was such an array.
+    fn wrap_in_place(&self, array: &Bound<PyAny>) -> PyResult<bool> {
+        let (body, py) = (self.body.0, array.py());
+        let ended = arrays::with_rows_of_doubles(array, self.space_dim, |rows, count| {
+            // SAFETY: the body is alive, and no other code has the array, which has `count` rows.
+            let wrap = || unsafe {
+                let (rows, none) = (rows.get().cast_mut().cast(), std::ptr::null_mut());
+                Ended::of(|error| c::latsize_body_minimum_images(body.get(), rows, count, rows, none, error))
+            };
+            py.detach(wrap)
+        });
+        ended.map_or(Ok(false), |ended| ended.check(py, || None).map(|()| true))
     }
 
     /// The memory of the images and of the coefficients.

@@ -62,6 +62,7 @@ pub struct BodyOptions {
     pub absolute_tolerance: f64,
     pub start: *const i64,
     pub is_fixed: u64,
+    pub threads: usize,
 }
 
 /// An address that may go to another thread.

@@ -131,9 +131,25 @@ fn of_lists(object: &Bound<PyAny>) -> Option<Table> {
     })
 }
 
-/// A plain array, or lists of small ints or of floats, with at least one row. Anything else is left to Python.
+/// Lists of ints of any length, as their digits.
+fn of_long_ints(object: &Bound<PyAny>) -> Option<Table> {
+    let (mut texts, mut rows, mut width) = (Vec::new(), 0, 0);
+    each(object, |row| {
+        each(&row, |entry| {
+            // Python refuses to write out an int that would take it long, and then its own code takes over.
+            let digits = entry.cast_exact::<PyInt>().ok()?.str().ok()?;
+            texts.try_reserve(1).ok().and(CString::new(digits.to_str().ok()?).ok()).map(|text| texts.push(text))
+        })?;
+        (rows, width) = (rows + 1, if rows == 0 { texts.len() } else { width });
+        (texts.len() == rows * width).then_some(())
+    })?;
+    Some(Table { entries: Entries::Texts(texts).into(), rows, width })
+}
+
+/// A plain array, or lists of ints or of floats, with at least one row. Anything else is left to Python.
 #[pyfunction]
 pub fn quick(object: &Bound<PyAny>) -> Option<Table> {
     let is_list = object.is_exact_instance_of::<PyList>() || object.is_exact_instance_of::<PyTuple>();
-    if is_list { of_lists(object) } else { arrays::table(object) }.filter(|table| table.rows > 0)
+    if is_list { of_lists(object).or_else(|| of_long_ints(object)) } else { arrays::table(object) }
+        .filter(|table| table.rows > 0)
 }

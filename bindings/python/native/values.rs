@@ -5,7 +5,8 @@ use crate::calls::{Ended, call, zeros};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyByteArray, PyString, PyTuple, PyType};
-use pyo3::{IntoPyObjectExt, ffi};
+use pyo3::{IntoPyObjectExt, ffi, intern};
+use std::ffi::CStr;
 
 /// The entries as one tuple, or with a `width` as a tuple of rows.
 pub fn tuples<'py, T: Copy + IntoPyObject<'py>>(
@@ -60,6 +61,14 @@ pub fn instance<'py, const N: usize>(
     }
 }
 
+/// The int with these digits, which end in NUL. It is nothing if they are no integer, or more than Python will read.
+fn whole<'py>(py: Python<'py>, digits: &[u8]) -> Option<Bound<'py, PyAny>> {
+    let digits = CStr::from_bytes_with_nul(digits).ok()?;
+    digits.to_bytes().iter().all(|byte| byte.is_ascii_digit() || *byte == b'-').then_some(())?;
+    // SAFETY: the text ends in NUL. The result is a new reference, or null with an exception, which is fetched.
+    unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyLong_FromString(digits.as_ptr(), std::ptr::null_mut(), 10)) }.ok()
+}
+
 /// A result that the library owns, for as long as it is in use here.
 #[derive(Clone, Copy)]
 pub struct Lent(pub At);
@@ -85,16 +94,33 @@ impl Lent {
         read(all)
     }
 
-    fn text(self, py: Python, part: i32, index: usize) -> PyResult<String> {
-        let mut length = 0;
-        // SAFETY: the result is alive, and the second call has room for the length that the first one gives.
-        unsafe {
-            c::latsize_result_text(self.0, part, index, std::ptr::null_mut(), 0, &raw mut length);
-            let mut text = zeros::<u8>(length + 1)?;
-            let status =
-                c::latsize_result_text(self.0, part, index, text.as_mut_ptr().cast(), length + 1, &raw mut length);
-            Ended::plain(status).check(py, || None).map(|()| String::from_utf8_lossy(&text[..length]).into())
+    /// One number of any kind and length, from its text.
+    fn number(self, py: Python<'_>, part: i32, index: usize) -> PyResult<Bound<'_, PyAny>> {
+        static SQRT: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+        static PARSE: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        let (mut length, mut few, mut many) = (0, [0u8; 256], Vec::new());
+        // SAFETY: the result is alive, and the capacity is that of the buffer.
+        let mut write = |text: &mut [u8]| unsafe {
+            (c::latsize_result_text(self.0, part, index, text.as_mut_ptr().cast(), text.len(), &raw mut length), length)
+        };
+        let (mut status, length) = write(&mut few);
+        if status == c::BUFFER_TOO_SMALL {
+            many = zeros(length + 1)?;
+            status = write(&mut many).0;
         }
+        Ended::plain(status).check(py, || None)?;
+        let text = if many.is_empty() { &mut few[..=length] } else { &mut many };
+        if text.starts_with(b"sqrt(") && !text.contains(&b'/') {
+            text[length - 1] = 0;
+            if let Some(square) = whole(py, &text[5..length]) {
+                let fields = [(intern!(py, "square"), square), (intern!(py, "sign"), 1.into_bound_py_any(py)?)];
+                return instance(SQRT.import(py, "latsize._numbers", "Sqrt")?, fields);
+            }
+            text[length - 1] = b')';
+        }
+        let parse =
+            || call(PARSE.import(py, "latsize._numbers", "parse")?, (String::from_utf8_lossy(&text[..length]),));
+        whole(py, text).map_or_else(parse, Ok)
     }
 
     pub fn read(self, py: Python<'_>, part: i32, width: Option<usize>) -> PyResult<Bound<'_, PyTuple>> {
@@ -107,16 +133,14 @@ impl Lent {
                 return self.with_array::<f64, _>(py, (part, kind), |all| tuples(py, all, width));
             }
             c::RATIO => {
-                let fraction = py.import("latsize._numbers")?.getattr("fraction")?;
+                static FRACTION: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+                let fraction = FRACTION.import(py, "latsize._numbers", "fraction")?;
                 let number = |&[num, den]: &c::Ratio| {
-                    if den == 1 { num.into_bound_py_any(py) } else { call(&fraction, (num, den)) }
+                    if den == 1 { num.into_bound_py_any(py) } else { call(fraction, (num, den)) }
                 };
                 self.with_array(py, (part, kind), |all| all.iter().map(number).collect())
             }
-            _ => {
-                let parse = py.import("latsize._numbers")?.getattr("parse")?;
-                (0..self.count(part)).map(|index| call(&parse, (self.text(py, part, index)?,))).collect()
-            }
+            _ => (0..self.count(part)).map(|index| self.number(py, part, index)).collect(),
         }?;
         tuples(py, &exact.iter().collect::<Vec<_>>(), width)
     }
@@ -162,6 +186,19 @@ impl Answer {
 
 #[pymethods]
 impl Answer {
+    /// An instance of `class`, which is `Closest`.
+    pub fn closest<'py>(&self, class: &Bound<'py, PyType>) -> PyResult<Bound<'py, PyAny>> {
+        let py = class.py();
+        let [coefficients, vector, values] =
+            [c::MATRIX, c::CELL, c::VALUES].map(|part| self.lent().read(py, part, None));
+        let vector = Some(vector?).filter(|vector| !vector.is_empty()).into_bound_py_any(py)?;
+        let coefficients = (intern!(py, "coefficients"), coefficients?.into_any());
+        instance(
+            class,
+            [coefficients, (intern!(py, "vector"), vector), (intern!(py, "distance"), values?.get_item(0)?)],
+        )
+    }
+
     #[pyo3(signature = (part, width=None))]
     fn read<'py>(&self, py: Python<'py>, part: i32, width: Option<usize>) -> PyResult<Bound<'py, PyTuple>> {
         self.lent().read(py, part, width)

@@ -57,7 +57,9 @@ def test_the_dask_example_counts_as_a_loop_does():
     assert subprocess.check_output([sys.executable, example], text=True) == f"{sorted(counts.items())}\n"
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/bindings.md", "docs/integer-points.md", "bindings/python/DESCRIPTION.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/bindings.md", "docs/integer-points.md", "bindings/python/DESCRIPTION.md"]
+)
 def test_the_python_lines_of_the_docs_hold(page):
     code = "".join(re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL))
     assert "assert" in code

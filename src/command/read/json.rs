@@ -176,7 +176,8 @@ impl Parser<'_, '_, '_> {
             return Err(fault);
         }
         if properties.is_empty() && (holds_bodies || !demand) {
-            let settings = properties.settings.iter().map(|(key, _)| (line, (*key).into()));
+            let settings = properties.settings.iter().map(|(key, _)| *key).chain(properties.norm.map(|_| "norm"));
+            let settings = settings.map(|key| (line, key.into()));
             unread.into_iter().chain(settings).for_each(|(at, key)| self.sink.pass_name(at, &key));
             return Ok(holds_bodies);
         }

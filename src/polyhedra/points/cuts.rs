@@ -16,6 +16,7 @@ const KEPT: usize = 256;
 const GRACE: f64 = 150.0;
 
 /// The rows over their slacks at the centre, with each coefficient in units of its reach.
+#[derive(Clone)]
 pub struct ScaledRows {
     /// Each row is its normal and then its constant.
     entries: Vec<f64>,
@@ -43,6 +44,7 @@ impl ScaledRows {
 }
 
 /// It says `normal` · y + `constant` ≥ 0, for the coefficients from its level on.
+#[derive(Clone)]
 struct Cut {
     normal: Vec<f64>,
     constant: f64,
@@ -51,7 +53,7 @@ struct Cut {
 }
 
 /// The cuts of one level, and its linear program.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Cuts {
     kept: Vec<Cut>,
     simplex: Option<FloatSimplex>,

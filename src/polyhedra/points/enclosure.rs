@@ -17,6 +17,7 @@ const LONGEST: f64 = 1e12;
 /// Rounding may move v by at most this much. Otherwise the polytope is too thin or too long for doubles.
 const SHARP: f64 = 1e-4;
 
+#[derive(Clone)]
 pub struct Enclosure {
     pub gso: GramSchmidt<f64>,
     /// The coordinates of v at y = 0, and the bound on the square of its part in the span of the columns.

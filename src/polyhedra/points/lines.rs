@@ -22,6 +22,7 @@ pub fn exact_interval(rows: &[Row], later: &[Int]) -> Option<[Int; 2]> {
 /// The same in doubles, for the lines of one walk.
 ///
 /// Slacks are integers, so a row may take 1/2 more. That keeps each end clear of the integers, and doubles can nearly always tell it.
+#[derive(Clone)]
 pub struct Lines<'a> {
     rows: &'a [Row],
     /// The constants, and then each column. Each row is over its first coefficient, so that its negated slack is its bound.

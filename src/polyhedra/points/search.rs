@@ -49,7 +49,7 @@ impl Wanted<'_> {
 
     fn by_walk(&mut self, solid: &SolidPart, enclosure: Enclosure, budget: &mut Budget) -> Step<bool> {
         let (is_count, mut goes_on) = (matches!(self, Self::Count(_)), true);
-        walk::run(solid, enclosure, budget, &mut |y, ends, budget| {
+        walk::run(solid, enclosure, is_count, budget, &mut |y, ends, budget| {
             let later: Row = y[1..].iter().filter(|_| !is_count).map(Float::to_int).collect();
             goes_on = self.take(&solid.chart, &later, ends.map(|end| end.to_int()), budget)?;
             Ok(goes_on)
@@ -97,7 +97,8 @@ impl Wanted<'_> {
         let Some(enclosure) = Enclosure::new(&mut solid, budget)? else { return self.by_slices(solid, budget) };
         let is_long = is_one && enclosure.gso.r[1] * LONG * LONG < 1.0;
         let kept = budget.lend(if is_long { PATIENCE * (solid.chart.rows.len() * dim) as u64 } else { u64::MAX });
-        let walked = self.by_walk(&solid, enclosure, budget);
+        // Threads spend a few more steps, and must not decide whether the loan is enough.
+        let walked = budget.alone_if(is_long, |budget| self.by_walk(&solid, enclosure, budget));
         budget.restore(kept);
         if kept > 0 && walked == Err(ErrorKind::LimitReached) { self.by_slices(solid, budget) } else { walked }
     }

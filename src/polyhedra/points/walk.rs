@@ -6,7 +6,7 @@
 use super::cuts::{Cuts, ScaledRows};
 use super::enclosure::Enclosure;
 use super::lines::Lines;
-use crate::euclid::{Enumeration, Next, Node, Precision, Scope};
+use crate::euclid::{Next, Node, Precision, Scope, Scout, Take, Tree};
 use crate::polyhedra::analysis::SolidPart;
 use crate::runtime::Budget;
 use crate::status::Step;
@@ -14,9 +14,13 @@ use crate::status::Step;
 /// Takes the later coefficients and the interval of the first, and says whether to go on.
 pub type VisitLine<'a> = &'a mut dyn FnMut(&[f64], [f64; 2], &mut Budget) -> Step<bool>;
 
+/// A count is handed on after this many lines. Their lengths add up to a whole double.
+const LINES: u32 = 1024;
+
 /// The steps of a node beside its test.
 const NODE: f64 = 40.0;
 
+#[derive(Clone)]
 struct Level {
     cuts: Cuts,
     /// The values that the cuts leave, under the present node of the level above.
@@ -29,6 +33,7 @@ struct Level {
     prices: [f64; 2],
 }
 
+#[derive(Clone)]
 struct Walk<'a> {
     enclosure: Enclosure,
     rows: ScaledRows,
@@ -39,6 +44,10 @@ struct Walk<'a> {
     latest: usize,
     feasible: usize,
     work: f64,
+    /// If it only counts: the lines and the points that it has not yet handed on.
+    counted: Option<(u32, f64)>,
+    /// The coefficients of a line, the ends of its first one, and a bound that admits all.
+    find: Vec<f64>,
 }
 
 impl Walk<'_> {
@@ -75,8 +84,33 @@ impl Walk<'_> {
         Ok(())
     }
 
+    fn hand_on(&mut self, [low, high]: [f64; 2], budget: &mut Budget, take: Take<f64>) -> Step<Next<f64>> {
+        self.find.clear();
+        self.find.extend(self.y.iter().chain(&[low, high, f64::MIN]));
+        take(&self.find, budget)
+    }
+}
+
+impl Scout<f64> for Walk<'_> {
+    fn restart(&mut self, _: &f64) {
+        (self.latest, self.feasible) = (self.y.len(), self.y.len());
+        self.levels.iter_mut().for_each(|level| level.entered = None);
+    }
+
+    /// The points that it has counted go as one line.
+    fn finish(&mut self, budget: &mut Budget, take: Take<f64>) -> Step<()> {
+        match self.counted.as_mut().map(std::mem::take) {
+            Some((1.., points)) => self.hand_on([1.0, points], budget, take).map(drop),
+            _ => Ok(()),
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        48 * self.rows.pivot_cost(self.y.len())
+    }
+
     #[inline(always)]
-    fn visit(&mut self, node: Node<f64>, budget: &mut Budget, visit: VisitLine) -> Step<Next<f64>> {
+    fn visit(&mut self, node: Node<f64>, budget: &mut Budget, take: Take<f64>) -> Step<Next<f64>> {
         let (k, x, cost) = (node.level, node.x[node.level], NODE + self.enclosure.cost() as f64);
         let (centre, is_first) = (x - node.offset, k < self.latest);
         self.leave(k, budget)?;
@@ -119,19 +153,24 @@ impl Walk<'_> {
         }
         if let Some(interval) = (k == 1).then(|| self.lines.interval(&self.y)).flatten() {
             self.feasible = 1;
-            return Ok(if visit(&self.y, interval, budget)? { Next::Continue } else { Next::Halt });
+            let Some((lines, points)) = &mut self.counted else { return self.hand_on(interval, budget, take) };
+            (*lines, *points) = (*lines + 1, *points + (interval[1] - interval[0] + 1.0));
+            if *lines == LINES {
+                self.finish(budget, take)?;
+            }
         }
         Ok(Next::Continue)
     }
 }
 
 /// Hands `visit` each line along the first step that has integer points of the polytope. It has two or more dimensions.
-#[multiversion::multiversion(targets("x86_64+avx2"))]
-pub fn run(solid: &SolidPart, enclosure: Enclosure, budget: &mut Budget, visit: VisitLine) -> Step<()> {
+///
+/// If it `is_count`, only the lengths of the lines mean anything.
+pub fn run(solid: &SolidPart, enclosure: Enclosure, is_count: bool, budget: &mut Budget, visit: VisitLine) -> Step<()> {
     let (dim, gso, origin, bound) =
         (solid.chart.dim(), enclosure.gso.clone(), enclosure.origin.clone(), enclosure.bound);
     let level = |_| Level { cuts: Cuts::default(), range: [0.0; 2], entered: None, wasted: 0.0, prices: [1.0; 2] };
-    let mut walk = Walk {
+    let walk = Walk {
         rows: ScaledRows::new(solid, &enclosure.reach)?,
         lines: Lines::new(&solid.chart.rows, &enclosure.reach)?,
         enclosure,
@@ -140,14 +179,11 @@ pub fn run(solid: &SolidPart, enclosure: Enclosure, budget: &mut Budget, visit: 
         latest: dim,
         feasible: dim,
         work: 0.0,
+        counted: is_count.then_some((0, 0.0)),
+        find: Vec::new(),
     };
     let scope = Scope { levels: 1..dim, ..Scope::all(dim, Some(&origin)) };
-    Enumeration::new(dim, Precision::DOUBLE).run(
-        &gso,
-        scope,
-        bound,
-        budget,
-        #[inline(always)]
-        |node, budget| walk.visit(node, budget, visit),
-    )
+    Tree { gso: &gso, scope, precision: Precision::DOUBLE }.run(bound, walk, budget, &mut |find, budget| {
+        Ok(if visit(&find[..dim], [find[dim], find[dim + 1]], budget)? { Next::Continue } else { Next::Halt })
+    })
 }

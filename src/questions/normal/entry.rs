@@ -52,7 +52,7 @@ enum EitherForm {
 
 /// The rows of `to`⁻¹ · `from`.
 fn between(from: &[Row], to: &[Row]) -> (Rows, Rows) {
-    let back = matrix::transpose(&matrix::dual(to));
+    let back = matrix::unimodular_inverse(to);
     (matrix::product(&back, from), back)
 }
 

@@ -2,6 +2,7 @@
 
 import math
 import operator
+import sys
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -216,6 +217,7 @@ class Body:
         absolute_tolerance: float = 0.0,
         start: Rows | None = None,
         fixed: bool = False,
+        threads: int = 1,
     ) -> "Body":
         """The same body with these options in place of its own.
 
@@ -223,6 +225,7 @@ class Body:
         `progress`. So does one for which `poll(progress)` returns a false value other than None.
         `absolute_tolerance` is a further error of each coordinate or value. `start` is a basis to start from.
         `fixed` promises that its callback does not change, so that it may keep its quick basis.
+        A long search uses `threads` threads, and its answer does not depend on their number.
         """
         more = (float(absolute_tolerance), None if start is None else integers("the start", start).flat(), bool(fixed))
         dim = self.dim
@@ -231,7 +234,8 @@ class Body:
             return poll is None or _goes_on(poll(_answer.progress(entries, bounds, dim)))
 
         options = (float(tolerance), _steps(limit), None if poll is None else watcher)
-        return self._make(*self._recipe[:3], *options, *([more] if any(more) else []))
+        later = [more, threads] if count("threads", threads, 1) > 1 else [more] if any(more) else []
+        return self._make(*self._recipe[:3], *options, *later)
 
     @property
     def dim(self) -> int:
@@ -352,12 +356,15 @@ class Body:
         For a cell or a Gram matrix, `lower` and `upper` bound the coefficients. Each is one integer for all, or one
         for each. None and the infinities are no bound.
         """
-        row = table([self._target(target)])
+        plain = target.tolist() if hasattr(target, "tolist") else target
+        row = quick((plain,))
+        if row is None or row.width != self._handle.space_dim:
+            row = table([self._target(target)])
         if lower is None and upper is None:
             answer = self._handle.ask_about("closest", row)
         else:
             answer = self._handle.bounded_closest(row, *(_ends(*side, self.dim) for side in ((lower, -1), (upper, 1))))
-        return Closest(answer.read(MATRIX), answer.read(CELL) or None, answer.read(VALUES)[0])
+        return answer.closest(Closest)
 
     def shortest_vectors(self, k: int) -> list[tuple[Vector, Length]]:
         """The k shortest of `short_vectors`, shortest first."""
@@ -383,6 +390,11 @@ class Body:
 
     def minimum_images(self, displacements: Any, *, return_coefficients: bool = False) -> Any:
         """Each row less the nearest vector of a Euclidean cell, as a NumPy array. If asked, also its coefficients."""
+        numpy = sys.modules.get("numpy")
+        if numpy and not return_coefficients and type(displacements) in (numpy.ndarray, list, tuple):
+            copy = numpy.array(displacements, order="C")
+            if self._handle.wrap_in_place(copy):
+                return copy
         rows, shape = floats("the displacements", displacements)
         if rows.width != self.space_dim:
             raise Error(f"a displacement has {rows.width} entries, and the space has dimension {self.space_dim}")

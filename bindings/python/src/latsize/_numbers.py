@@ -42,11 +42,11 @@ def _signed_square(value: Any) -> int | Fraction | None:
     if isinstance(value, Sqrt):
         return value.sign * value.square
     number = exact(value)
-    return None if number is None else number * abs(number)
+    return None if number is None else number * max(number, -number)
 
 
 def _of_signed(square: int | Fraction) -> "Sqrt":
-    return Sqrt(fraction(*abs(square).as_integer_ratio()), -1 if square < 0 else 1)
+    return Sqrt(fraction(abs(square.numerator), square.denominator), -1 if square < 0 else 1)
 
 
 @total_ordering
@@ -127,10 +127,10 @@ class Sqrt:
 
     def __add__(self, other: Any) -> Any:
         square = _signed_square(other)
-        if square is None or (product := _root(abs(self.square * square))) is None:
+        if square is None or (product := _root(self.square * max(square, -square))) is None:
             return float(self) + (other if square is None else float(other))
         own = self.sign * self.square
-        total = self.square + abs(square) + (2 * product if own * square > 0 else -2 * product)
+        total = self.square + max(square, -square) + (2 * product if own * square > 0 else -2 * product)
         return _of_signed(total if own + square > 0 else -total)
 
     def __sub__(self, other: Any) -> Any:

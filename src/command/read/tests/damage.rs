@@ -79,6 +79,17 @@ fn coordinates(text: &str) -> Vec<&str> {
     text.split(|c: char| !c.is_ascii_digit()).filter(|digits| digits.len() >= 4).collect()
 }
 
+/// The same in the order of a body. PolyLib writes the constant of a row last.
+fn meant<'a>(name: &str, text: &'a str) -> Vec<&'a str> {
+    let in_order = |line| {
+        let mut row = coordinates(line);
+        let turns = usize::from(name.ends_with(".polylib")).min(row.len());
+        row.rotate_right(turns);
+        row
+    };
+    text.lines().flat_map(in_order).collect()
+}
+
 fn is_message(event: &str) -> bool {
     event.split_once(": ").is_some_and(|(line, _)| line.parse::<u64>().is_ok())
 }
@@ -100,10 +111,10 @@ proptest! {
         for (name, template) in BODIES {
             let text = filled(template, &mut numbers.iter().copied());
             let body = read(name, &text).pop().unwrap();
-            prop_assert_eq!(coordinates(&body), coordinates(&text), "{}", text);
+            prop_assert_eq!(coordinates(&body), meant(name, &text), "{}", text);
             for text in changed(&text) {
                 let found = read(name, &text);
-                let is_described = |new: &String| *new == body || coordinates(new) == coordinates(&text) && outline(new) == outline(&body);
+                let is_described = |new: &String| *new == body || coordinates(new) == meant(name, &text) && outline(new) == outline(&body);
                 // A number in front of a row divides it, or scales a cell.
                 let is_scaled = text.contains("\n9999 ") && template.contains("\n1 @") || text.starts_with("Si\n9999\n");
                 // To cdd, rows with no line that says otherwise are inequalities.
