@@ -81,6 +81,13 @@ impl Reducer {
         Ok(())
     }
 
+    /// Goes on with the Gram matrix in the place of the vectors.
+    fn take_gram(&mut self) {
+        if !std::mem::replace(&mut self.is_gram, true) {
+            self.entries = matrix::gram(&self.entries);
+        }
+    }
+
     /// Moves the rows of norm 0 to the front.
     fn gather_kernel(&mut self) {
         for k in self.nullity..self.rows.len() {
@@ -128,7 +135,7 @@ impl Reducer {
         Some((GramSchmidt::new(rank, &padding(rank, precision), product)?, 16 * rank + 4 + 2 * width))
     }
 
-    fn run(mut self, budget: &mut Budget) -> Step<Self> {
+    fn run(mut self, budget: &mut Budget) -> Step<Reduced> {
         let (dim, length) = (self.rows.len(), self.length());
         if length > 62 || dim > 16 {
             memory::ensure(dim * self.entries[0].len().max(dim) * (1024 + 2 * length as usize))?;
@@ -138,7 +145,8 @@ impl Reducer {
         }
         escalate(&mut self, dim, budget)?;
         debug_assert!(matrix::looks_unimodular(&self.rows));
-        Ok(self)
+        self.take_gram();
+        Ok(Reduced { rows: self.rows, nullity: self.nullity, gram: self.entries })
     }
 }
 
@@ -165,13 +173,19 @@ impl Attempt for Reducer {
             if pass.is_changed {
                 self.change(first, (0..rank).map(|i| pass.row(i).iter().map(F::to_int).collect()).collect(), budget)?;
             }
-            if is_whole && (if pass.is_changed { error * spread.sqrt() } else { error }) < TRUSTED.into() {
+            let is_settled = self.is_gram && !pass.is_changed;
+            if is_whole && (if is_settled { error } else { error * spread.sqrt() }) < TRUSTED.into() {
                 return Ok(Some(()));
             }
             // Sparse vectors fill up as they get shorter, so their lengths count before their entries.
             let lengths = (0..self.rows.len()).map(|i| self.square_bits(i)).sum();
             let size = [lengths, self.entries.iter().flatten().map(Int::bits).sum()];
             (stalls, least) = if size < least && pass.is_changed { (0, size) } else { (stalls + 1, least) };
+            // Rounded vectors lose a small product to cancellation, and the Gram matrix does not.
+            if stalls > 0 && !self.is_gram {
+                self.take_gram();
+                (least, stalls) = ([u64::MAX; 2], 0);
+            }
         }
         Ok(None)
     }
@@ -184,14 +198,12 @@ pub fn reduce(gram: Rows, barrier: usize, budget: &mut Budget) -> Step<Reduced> 
 
 /// The same, followed by block reduction if `block` is more than 2.
 pub fn reduce_in_blocks(gram: Rows, barrier: usize, block: usize, budget: &mut Budget) -> Step<Reduced> {
-    let Reducer { rows, nullity, entries, .. } = Reducer::new(gram, true, barrier, block).run(budget)?;
-    Ok(Reduced { rows, nullity, gram: entries })
+    Reducer::new(gram, true, barrier, block).run(budget)
 }
 
 /// What [`reduce`] gives for the Gram matrix of these vectors.
 pub fn reduce_vectors(vectors: Rows, budget: &mut Budget) -> Step<Reduced> {
-    let Reducer { rows, nullity, entries, .. } = Reducer::new(vectors, false, 0, 2).run(budget)?;
-    Ok(Reduced { rows, nullity, gram: matrix::gram(&entries) })
+    Reducer::new(vectors, false, 0, 2).run(budget)
 }
 
 /// The block size that pays before a search of this rank.
