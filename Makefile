@@ -12,16 +12,22 @@ SHARED := liblatsize.so.$(VERSION)
 SYSTEM_LIBS := -lpthread -ldl -lm
 BUILD := target/install
 CMAKEDIR := $(LIBDIR)/cmake/latsize
+# packaging/archive names a static library that it has built for another system.
+FROM_CARGO := $(BUILD)/release/liblatsize.a
+FUNCTIONS := ${shell sed -n 's/^[a-z].*[ *]\(latsize_[a-z_]*\)[(].*/\1/p' include/latsize.h}
 
-.PHONY: all install uninstall test header
+.PHONY: all install uninstall test header functions dist docs
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/liblatsize.a $(BUILD)/$(SHARED)
 
-# The archive is one object with Rust's runtime made local, so it can be linked beside other Rust libraries.
-$(BUILD)/liblatsize.a: Makefile Cargo.toml Cargo.lock $(shell find src -name '*.rs')
+$(BUILD)/release/liblatsize.a: Cargo.toml Cargo.lock $(shell find src -name '*.rs')
 	$(CARGO) rustc --locked --release --lib --no-default-features --crate-type staticlib --target-dir $(BUILD)
-	$(LD) -r --force-group-allocation -u latsize_version $(BUILD)/release/liblatsize.a -o $(BUILD)/latsize.o
+
+# The archive is one object with Rust's runtime made local, so it can be linked beside other Rust libraries.
+$(BUILD)/liblatsize.a: $(FROM_CARGO) Makefile
+	mkdir -p $(BUILD)
+	@$(LD) -r --force-group-allocation $(addprefix -u ,$(FUNCTIONS)) $< -o $(BUILD)/latsize.o
 	$(OBJCOPY) --wildcard --keep-global-symbol='latsize_*' --strip-debug -R .llvmbc -R .llvmcmd $(BUILD)/latsize.o
 	rm -f $@ && $(AR) rcs $@ $(BUILD)/latsize.o
 
@@ -53,6 +59,17 @@ uninstall:
 
 test:
 	tests/run
+
+# Archives, a wheel and a source archive, in dist.
+dist:
+	packaging/dist
+
+# The manual as a site, in target/site.
+docs:
+	packaging/site
+
+functions:
+	@printf '%s\n' $(FUNCTIONS)
 
 # Writes the C header and Julia's ccall layer again, after a change in src/capi.
 header:

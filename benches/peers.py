@@ -8,13 +8,12 @@ import json
 import random
 import subprocess
 import sys
-import time
 from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 import numpy as np
+from timing import each, race, sheared
 
 import latsize
 from latsize import Body
@@ -22,25 +21,6 @@ from latsize import Body
 SHARED = Path(sys.argv[1])
 RELEASE = Path(__file__).parents[1] / "target/release"
 LIBRARY = ctypes.CDLL(str(RELEASE / "liblatsize.so"))
-
-
-def race(*jobs: Callable[[], object], rounds: int = 7) -> list[float]:
-    """The least time of each. They take turns."""
-    least = [np.inf] * len(jobs)
-    for _ in range(rounds):
-        for place, job in enumerate(jobs):
-            start = time.perf_counter()
-            job()
-            least[place] = min(least[place], time.perf_counter() - start)
-    return least
-
-
-def each(call: Callable[[Any], object], items: Any) -> Callable[[], None]:
-    def run() -> None:
-        for item in items:
-            call(item)
-
-    return run
 
 
 def pari(setup: str, job: str, answer: str) -> tuple[float, str]:
@@ -53,13 +33,6 @@ def pari(setup: str, job: str, answer: str) -> tuple[float, str]:
 
 def in_pari(rows: list[list[int]]) -> str:
     return "[" + ";".join(",".join(map(str, row)) for row in rows) + "]"
-
-
-def sheared(rows: list[list[int]], rng: random.Random, steps: int, reach: int) -> list[list[int]]:
-    for _ in range(steps):
-        (i, j), times = rng.sample(range(len(rows)), 2), rng.randint(-reach, reach)
-        rows[i] = [x + times * y for x, y in zip(rows[i], rows[j], strict=True)]
-    return rows
 
 
 def calls() -> None:
@@ -93,6 +66,25 @@ def images() -> None:
     assert np.allclose(cell.minimum_images(some), distances.minimize_vectors(some, box), atol=1e-4)
     ours, theirs = race(lambda: cell.minimum_images(some), lambda: distances.minimize_vectors(some, box))
     print(f"10^6 minimum images: {theirs / ours:.1f} times as fast as MDAnalysis ({1e3 * ours:.1f} ms)")
+
+
+def again() -> None:
+    rng = np.random.default_rng(1)
+    small = each(lambda a: Body.from_cell(a).basis(), list(3 * np.eye(3) + rng.random((2000, 3, 3))))
+    for rank in (3, 8, 16):
+        cell, targets = Body.from_cell(3 * np.eye(rank) + rng.random((rank, rank))), rng.uniform(-30, 30, (2000, rank))
+        distances = np.linalg.norm(cell.minimum_images(targets), axis=1)
+        assert np.allclose([float(cell.closest(target).distance) for target in targets], distances)
+        closest, single, share, call = race(
+            each(cell.closest, list(targets)),
+            each(cell.minimum_images, list(targets)),
+            each(cell.minimum_images, [targets]),
+            small,
+        )
+        print(
+            f"rank {rank}: one more closest takes {closest / (share + call):.2f} times a share and a small call"
+            f" ({500 * closest:.1f} us), and one minimum image {single / call:.2f} times a small call"
+        )
 
 
 def forms() -> None:
@@ -168,6 +160,6 @@ def digits() -> None:
 
 
 if __name__ == "__main__":
-    for bench in (calls, images, forms, lists, grams, digits):
+    for bench in (calls, images, again, forms, lists, grams, digits):
         if bench.__name__ in sys.argv[2:] or len(sys.argv) == 2:
             bench()

@@ -27,6 +27,23 @@ static void close_vectors(size_t n) {
     CHECK(latsize_body_close_vectors(body, LATSIZE_DOUBLE, (double[]){0.5, 0.25, 9}, 3, &(double){2.76 * cbrt((double)n)}, pass, NULL, NULL) == LATSIZE_OK);
 }
 
+/* The simplex x >= 0, sum x <= total in eight dimensions has about (total + 4.5)^8 / 8! integer points. */
+static void integer_points(size_t n) {
+    int64_t rows[9][9] = {{(int64_t)round(100 * (pow(40320.0 * (double)n, 0.125) - 4.5))}};
+    for (int j = 1; j < 9; j++) rows[0][j] = j - 104, rows[j][j] = 1;
+    CHECK(latsize_body_from_polyhedron(8, LATSIZE_INT64, rows, 9, 0, &body, NULL) == LATSIZE_OK);
+    CHECK(latsize_body_integer_count(body, &result, NULL) == LATSIZE_OK);
+}
+
+/* The search for a shortest vector of rank 60 outlasts any of these limits. */
+static void steps(size_t n) {
+    latsize_body_options options = {.size = sizeof options, .max_steps = 1000 * n, .threads = 2};
+    for (size_t i = 0; i < 3600; i++) words[i] = pick(99);
+    CHECK(latsize_body_from_cell(60, LATSIZE_INT64, words, 60, LATSIZE_NORM_EUCLIDEAN, &body, NULL) == LATSIZE_OK);
+    CHECK(latsize_body_set_options(body, &options, NULL) == LATSIZE_OK);
+    CHECK(latsize_body_width(body, &result, NULL) == LATSIZE_LIMIT_REACHED);
+}
+
 static void widths(size_t n) { CHECK(latsize_width_batch(4, words, offsets, n, 1, answers, statuses) == LATSIZE_OK); }
 
 static void cells(size_t n) {
@@ -67,6 +84,7 @@ int main(void) {
     const struct { const char *name; void (*route)(size_t); size_t usual; } all[] = {
         {"minimum images", images, 1000000}, {"short vectors", short_vectors, 1000000}, {"close vectors", close_vectors, 30000},
         {"widths", widths, 50000}, {"cells", cells, 100000}, {"points of a normal form", normal_form, 10000},
+        {"integer points, counted", integer_points, 1000000}, {"thousand steps of a search", steps, 300000},
     };
     for (size_t i = 0; i < COUNT(all); i++) {
         int status;

@@ -1,4 +1,4 @@
-/* latsize beside isl and GLPK. `solvers widths`, `knapsacks` and `points` read rows of integers, which benches/run makes.
+/* latsize beside isl and GLPK. `solvers widths`, `quick`, `knapsacks` and `points` read rows of integers, which benches/run makes.
  * `solvers agree` holds the integer points of 10,000 seeded polyhedra against isl's. */
 #include "bench.h"
 #define KNAPSACK_WITHOUT_MAIN
@@ -66,6 +66,24 @@ static void widths(isl_ctx *isl) {
     printf("width of %zu bodies from inequalities: median %.2f ms, isl's reduced basis %.2f ms, ", bodies, 1e3 * median(ours, bodies), 1e3 * median(theirs, bodies));
     printf("%.1f times as fast in the median", median(ratios, bodies));
     printf(" and %.1f at least\n", ratios[0]);
+}
+
+/* The bodies are as above. */
+static void quick(isl_ctx *isl) {
+    for (int dim; (dim = (int)next());) {
+        static int64_t rows[1 << 16];
+        int count = (int)next();
+        double ours = INFINITY, theirs = INFINITY;
+        latsize_body *body;
+        latsize_result *result;
+        CHECK(count * (dim + 1) <= (int)COUNT(rows));
+        for (int i = 0; i < count * (dim + 1); i++) rows[i] = next();
+        isl_basic_set *set = set_of(isl, rows, 0, count, dim);
+        TIME(ours, CHECK(!latsize_body_from_polyhedron((size_t)dim, LATSIZE_INT64, rows, (size_t)count, 0, &body, NULL) && !latsize_body_quick_basis(body, &result, NULL)));
+        TIME(theirs, CHECK(!isl_mat_free(isl_basic_set_reduced_basis(set))));
+        printf("quick basis of %d rows in %d dimensions: %.4f times as long as isl's reduced basis (%.1f ms)\n", count, dim, ours / theirs, 1e3 * ours);
+        isl_basic_set_free(set), latsize_result_free(result), latsize_body_free(body);
+    }
 }
 
 static void count_nodes(glp_tree *tree, void *nodes) { glp_ios_tree_size(tree, NULL, NULL, nodes); }
@@ -139,7 +157,8 @@ static void points(isl_ctx *isl) {
     printf("%.3f ", 1e3 * ours);
     fflush(stdout);
     isl_basic_set *set = set_of(isl, rows, equations, count, dim);
-    TIME(theirs, is_empty = isl_basic_set_is_empty(set));
+    TIME(theirs, set = isl_basic_set_sample(set));
+    is_empty = isl_basic_set_is_empty(set);
     CHECK(is_empty == !take(result, LATSIZE_MATRIX, &first));
     printf("%.3f", 1e3 * theirs);
     isl_basic_set_free(set);
@@ -185,7 +204,7 @@ static void agree(isl_ctx *isl) {
 int main(int argc, char **argv) {
     isl_ctx *isl = isl_ctx_alloc();
     CHECK(argc == 2);
-    (!strcmp(argv[1], "widths") ? widths : !strcmp(argv[1], "points") ? points : !strcmp(argv[1], "agree") ? agree : knapsacks)(isl);
+    (!strcmp(argv[1], "widths") ? widths : !strcmp(argv[1], "quick") ? quick : !strcmp(argv[1], "points") ? points : !strcmp(argv[1], "agree") ? agree : knapsacks)(isl);
     isl_ctx_free(isl);
     return 0;
 }

@@ -9,7 +9,7 @@ use libc::c_char;
 /// The major version of this header. It is 1 for good.
 pub const LATSIZE_VERSION_MAJOR: i32 = 1;
 /// The minor version. It grows when something is added.
-pub const LATSIZE_VERSION_MINOR: i32 = 1;
+pub const LATSIZE_VERSION_MINOR: i32 = 2;
 
 /// How a call ended. Later versions may add values, so treat an unknown one as a failure.
 pub type latsize_status = i32;
@@ -80,7 +80,7 @@ pub struct latsize_error {
     pub message: [c_char; 504],
 }
 
-/// The version of the linked library, such as "1.1.0". The text is static.
+/// The version of the linked library, as "MAJOR.MINOR.PATCH". The text is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn latsize_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

@@ -23,7 +23,7 @@ use clap::Parser;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    ExitCode::from(status::exit_status(match args::Cli::parse().command.job() {
+    ExitCode::from(status::exit_status(match args::Cli::parse_from(wild::args_os()).command.job() {
         args::Job::Bodies(job) => pipeline::run(&job),
         args::Job::Degree(job) => degree::run(&job),
     }))

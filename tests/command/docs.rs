@@ -1,13 +1,12 @@
 //! The examples of the help and the manual.
 
-use crate::{PROGRAM, answered};
+use crate::{answered, program};
 use std::process::Command;
 
 /// Runs a line of the docs, with the program on the path.
 fn shell(line: &str) -> String {
-    let line = line.replace("cargo run -q --release --", "latsize");
     let ended =
-        Command::new("sh").arg("-c").arg(format!("latsize() {{ '{PROGRAM}' \"$@\"; }}; {line}")).output().unwrap();
+        Command::new("sh").arg("-c").arg(format!("latsize() {{ '{}' \"$@\"; }}; {line}", program())).output().unwrap();
     assert!(ended.status.success() && ended.stderr.is_empty(), "{line}: {ended:?}");
     String::from_utf8(ended.stdout).unwrap()
 }

@@ -1,7 +1,6 @@
 //! What the command refuses, and what it says when a search or a limit ends.
 
-use crate::{PROGRAM, answered, objects, run};
-use std::process::Command;
+use crate::{answered, objects, run};
 
 #[test]
 fn what_cannot_be_served_names_its_cause() {
@@ -60,9 +59,11 @@ fn a_search_that_spends_its_limit_gives_bounds_and_no_answer() {
 }
 
 /// The exit status and the messages of a shell line, with 500 MB of address space and 100 s of processor time.
+#[cfg(target_os = "linux")]
 fn capped(line: &str) -> (Option<i32>, String) {
-    let line = format!("ulimit -v 500000; ulimit -t 100; latsize() {{ '{PROGRAM}' \"$@\"; }}; {line}");
-    let ended = Command::new("sh").arg("-c").arg(line).output().unwrap();
+    let program = crate::program();
+    let line = format!("ulimit -v 500000; ulimit -t 100; latsize() {{ '{program}' \"$@\"; }}; {line}");
+    let ended = std::process::Command::new("sh").arg("-c").arg(line).output().unwrap();
     (ended.status.code(), String::from_utf8(ended.stderr).unwrap())
 }
 

@@ -12,12 +12,16 @@ use serde_json::Value;
 use std::io::Write;
 use std::process::{Child, Command, Stdio};
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_latsize");
 const TRIANGLE: &str = "[[0,0],[1,0],[2,3]]\n";
 const REEVE: &str = "[[1,0,0],[0,1,0],[0,0,1],[1,1,1000000]]\n";
 
+/// `LATSIZE_PROGRAM` names another, such as a script that runs the build for Windows.
+fn program() -> String {
+    std::env::var("LATSIZE_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_latsize").into())
+}
+
 fn start(arguments: &str) -> Child {
-    let mut command = Command::new(PROGRAM);
+    let mut command = Command::new(program());
     command.args(arguments.split(' ')).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command.spawn().unwrap()
 }

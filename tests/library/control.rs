@@ -4,7 +4,8 @@ use crate::brute::{self, Rows};
 use crate::hard_norms::jitter;
 use crate::inputs::{body, exact_maximiser, rows, with_text, words};
 use latsize::{
-    Body, Degree, Error, ErrorKind, Maximum, Number, Numbers, Options, Progress, Ratio, least_degree, reduce_exact,
+    Body, CellNorm, Degree, Error, ErrorKind, Maximum, Number, Numbers, Options, Progress, Ratio, least_degree,
+    reduce_exact,
 };
 use std::ops::ControlFlow;
 use std::sync::Mutex;
@@ -161,4 +162,25 @@ fn a_maximiser_can_fail_in_each_of_its_ways() {
     for body in [Body::from_maximiser(2, nearest), Body::from_exact_maximiser(2, exactly)] {
         assert_eq!(body.unwrap().width().unwrap_err().kind(), ErrorKind::InvalidNorm);
     }
+}
+
+/// Each search here outlasts one turn, so the helpers start.
+#[test]
+fn an_answer_does_not_depend_on_the_number_of_threads() {
+    let (cell, target) = (cloud(36, 36).concat(), cloud(36, 38).concat());
+    let lattice =
+        |threads| Body::from_cell(36, Numbers::Integers(&cell), 36, CellNorm::Euclidean).unwrap().with_threads(threads);
+    let closest = |threads| lattice(threads).closest(Numbers::Integers(&target[36 * 37..])).unwrap();
+    assert_eq!((lattice(1).width().unwrap(), closest(1)), (lattice(3).width().unwrap(), closest(3)));
+
+    let weights = [23, 37, 41, 59, 67, 83, 97, 101, 113];
+    let mut rows = vec![[&[1200], &weights.map(|weight| -weight)[..]].concat()];
+    rows.extend((1..10).map(|i| (0..10).map(|j| i64::from(i == j)).collect()));
+    let mut ways = [1; 1201];
+    for weight in weights.map(|weight| weight as usize) {
+        (weight..ways.len()).for_each(|total| ways[total] += ways[total - weight]);
+    }
+    let simplex =
+        |threads| Body::from_polyhedron(9, Numbers::Integers(&rows.concat()), 0).unwrap().with_threads(threads);
+    assert_eq!([1, 3].map(|threads| simplex(threads).integer_count().unwrap().to_i64()), [Some(ways[1200]); 2]);
 }

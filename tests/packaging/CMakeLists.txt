@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.16)
 project(user C CXX)
+if(FORTRAN)
+  enable_language(Fortran)
+endif()
 # The target must raise it.
 set(CMAKE_CXX_STANDARD 11)
 
@@ -13,3 +16,7 @@ add_executable(shared triangle.cpp)
 target_link_libraries(shared latsize::latsize)
 add_executable(static own_norm.c)
 target_link_libraries(static latsize::static)
+if(FORTRAN)
+  add_executable(fortran test.f90)
+  target_link_libraries(fortran latsize::fortran)
+endif()

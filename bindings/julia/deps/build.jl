@@ -1,4 +1,5 @@
-# Builds the library into this folder with Cargo. Without Rust, the package looks for an installed one.
+# Puts the library into this folder, from the unpacked archive that LATSIZE_ARCHIVE names, or else by Cargo.
+# With neither, the package looks for an installed one.
 using Libdl
 
 const PACKAGE = dirname(@__DIR__)
@@ -30,9 +31,18 @@ function build(source::String, target::String)::Nothing
     return nothing
 end
 
+function take(archive::String)::Nothing
+    library = joinpath(archive, Sys.iswindows() ? "bin" : "lib", FILE)
+    isfile(library) || error("LATSIZE_ARCHIVE is not an unpacked archive for this system: there is no $library")
+    cp(realpath(library), joinpath(@__DIR__, FILE); force = true)
+    return nothing
+end
+
 mktempdir() do scratch
     checkout = dirname(dirname(PACKAGE))
-    if haskey(ENV, "LATSIZE_LIBRARY") || isnothing(Sys.which("cargo"))
+    if haskey(ENV, "LATSIZE_ARCHIVE")
+        take(expanduser(ENV["LATSIZE_ARCHIVE"]))
+    elseif haskey(ENV, "LATSIZE_LIBRARY") || isnothing(Sys.which("cargo"))
         @info "LatSize builds nothing, and will use LATSIZE_LIBRARY or the system's liblatsize"
     elseif isfile(joinpath(checkout, "include", "latsize.h"))
         build(checkout, joinpath(checkout, "target"))

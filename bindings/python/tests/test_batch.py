@@ -57,10 +57,21 @@ def test_the_dask_example_counts_as_a_loop_does():
     assert subprocess.check_output([sys.executable, example], text=True) == f"{sorted(counts.items())}\n"
 
 
+def test_the_parts_of_a_search_add_up():
+    ways = [1] + [0] * 1000
+    for weight in [23, 37, 41, 59, 67, 83]:
+        for total in range(weight, 1001):
+            ways[total] += ways[total - weight]
+    assert subprocess.check_output([sys.executable, ROOT / "examples/parts.py"], text=True) == f"{ways[1000]}\n"
+
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "bindings/python/DESCRIPTION.md"]
+
+
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/bindings.md", "docs/integer-points.md", "bindings/python/DESCRIPTION.md"]
+    "page", [page for page in PAGES if "```python" in page.read_text()], ids=lambda page: page.name
 )
 def test_the_python_lines_of_the_docs_hold(page):
-    code = "".join(re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL))
+    code = "".join(re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL))
     assert "assert" in code
     exec(code, {})

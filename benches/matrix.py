@@ -1,0 +1,77 @@
+"""The milliseconds of every question on every kind of body, round and long, when first asked and when asked again.
+
+Usage: matrix.py [DIMENSION...]
+"""
+
+import random
+import sys
+import time
+from collections.abc import Callable
+
+import numpy as np
+from timing import sheared
+
+from latsize import Body, Error
+
+LIMIT = 10**9
+
+
+def bodies(dim: int, stretch: int) -> dict[str, Callable[[], Body]]:
+    """Each has one axis stretched, and is then sheared."""
+    rng = random.Random(dim)
+    shear = np.array(sheared(np.eye(dim, dtype=int).tolist(), rng, dim, 2))
+    sizes = np.array([1] * (dim - 1) + [stretch])
+
+    def rows(count: int) -> np.ndarray:
+        return np.array([[rng.randint(-9, 9) for _ in range(dim)] for _ in range(count)])
+
+    points, normals = rows(3 * dim) * sizes @ shear, rows(2 * dim) * stretch // sizes @ shear
+    cell = shear @ ((rows(dim) + 20 * np.eye(dim, dtype=int)) * sizes)
+    slabs = [[90 * stretch, *(sign * normal)] for normal in normals for sign in (1, -1)]
+    return {
+        "points": lambda: Body.from_points(points),
+        "inequalities": lambda: Body.from_inequalities(slabs),
+        "maximiser": lambda: Body.from_maximiser(lambda h: points[np.argmax(points @ h)].astype(float), dim),
+        "support": lambda: Body.from_support(lambda h: float(np.max(points @ h)), dim),
+        "ball vertices": lambda: Body.from_ball_vertices(points),
+        "ball facets": lambda: Body.from_ball_inequalities(slabs),
+        "cell": lambda: Body.from_cell(cell),
+        "cell in doubles": lambda: Body.from_cell(cell / 3),
+        "cell, 1-norm": lambda: Body.from_cell(cell, norm="sum"),
+        "cell, max-norm": lambda: Body.from_cell(cell, norm="max"),
+        "Gram matrix": lambda: Body.from_gram(cell @ cell.T),
+        "norm": lambda: Body.from_norm(lambda h: float(np.abs(h @ cell).sum()), dim),
+    }
+
+
+QUESTIONS: dict[str, Callable[[Body], object]] = {
+    "quick": Body.quick_basis,
+    "width": Body.width,
+    "minima": Body.minima,
+    "basis": Body.basis,
+    "box": Body.smallest_box,
+    "5 shortest": lambda body: body.shortest_vectors(5),
+    "closest": lambda body: body.closest([(7 * i + 3) / 8 for i in range(body.space_dim)]),
+    "point": Body.integer_point,
+}
+
+
+def entry(make: Callable[[], Body], ask: Callable[[Body], object]) -> str:
+    """A question that fails shows the start of its status, and is not asked again."""
+    times = [time.perf_counter()]
+    try:
+        body = make().with_options(limit=LIMIT)
+        for _ in range(2):
+            ask(body)
+            times.append(time.perf_counter())
+    except Error as error:
+        return f"{error.status.name[:7].lower()} {1e3 * (time.perf_counter() - times[0]):.0f}"
+    return "/".join(f"{1e3 * seconds:.3g}" if seconds > 1e-3 else f"{1e3 * seconds:.2f}" for seconds in np.diff(times))
+
+
+if __name__ == "__main__":
+    for dim in list(map(int, sys.argv[1:])) or [2, 3, 4, 8, 16]:
+        for stretch in (1, 10**5):
+            print(f"\n{dim}, {'long' if stretch > 1 else 'round'}".ljust(17), *(name.rjust(13) for name in QUESTIONS))
+            for kind, make in bodies(dim, stretch).items():
+                print(kind.ljust(16), *(entry(make, ask).rjust(13) for ask in QUESTIONS.values()), flush=True)

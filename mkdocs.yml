@@ -1,0 +1,41 @@
+# `make docs` gathers the pages in target/pages, and builds this site from them.
+site_name: latsize
+docs_dir: target/pages
+site_dir: target/site
+use_directory_urls: false
+theme:
+  name: readthedocs
+  highlightjs: false
+markdown_extensions:
+  - pymdownx.highlight: {noclasses: true}
+  - pymdownx.superfences
+validation:
+  omitted_files: warn
+  unrecognized_links: warn
+  anchors: warn
+hooks:
+  - packaging/site_links.py
+nav:
+  - Overview: index.md
+  - Installing and embedding: embedding.md
+  - Tutorials:
+      - Lattice polytopes: tutorial-polytopes.md
+      - Crystal cells: tutorial-crystals.md
+      - Integer points: tutorial-solvers.md
+  - Guide:
+      - choosing.md
+      - command.md
+      - nearby.md
+      - normal-forms.md
+      - solver.md
+      - integer-points.md
+  - Reference:
+      - C: c/latsize_8h.html
+      - Python: python/latsize.html
+      - bindings.md
+      - rust.md
+  - Background:
+      - algorithm.md
+      - performance.md
+      - development.md
+      - CHANGELOG.md
