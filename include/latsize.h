@@ -28,7 +28,7 @@
  * body along h is max h . x - min h . x. It is a norm in h, under which mu_1 is the lattice width. In up to three
  * dimensions mu_d is the lattice size for the cube.
  *
-  * Rounded callbacks. Let e be the error of the value of an answer's vector, as a share of that value. It comes from
+ * Rounded callbacks. Let e be the error of the value of an answer's vector, as a share of that value. It comes from
  * the tolerances that you state, from the rounding of the terms that make the value, and from values that fail to
  * scale or to be convex. The terms of a support function are as large as |h| times the body's distance from the origin.
  * - With LATSIZE_OK, the true norms of the answer are within max(1e-9, 1000 e) of the least ones, and within 5%.
@@ -63,7 +63,7 @@
 /**
  * The minor version. It grows when something is added.
  */
-#define LATSIZE_VERSION_MINOR 1
+#define LATSIZE_VERSION_MINOR 2
 
 /**
  * A convex body, a unit ball or a lattice: anything that gives integer vectors a norm.
@@ -548,7 +548,7 @@ extern "C" {
 #endif // __cplusplus
 
 /**
- * The version of the linked library, such as "1.1.0". The text is static.
+ * The version of the linked library, as "MAJOR.MINOR.PATCH". The text is static.
  */
 const char *latsize_version(void);
 

@@ -169,7 +169,7 @@ fn a_maximiser_can_fail_in_each_of_its_ways() {
 fn an_answer_does_not_depend_on_the_number_of_threads() {
     let (cell, target) = (cloud(36, 36).concat(), cloud(36, 38).concat());
     let lattice =
-        |threads| Body::from_cell(36, Numbers::Integers(&cell), 36, CellNorm::Euclidean).unwrap().with_threads(threads);
+        |threads| Body::from_cell(36, Numbers::Integers(&cell), CellNorm::Euclidean).unwrap().with_threads(threads);
     let closest = |threads| lattice(threads).closest(Numbers::Integers(&target[36 * 37..])).unwrap();
     assert_eq!((lattice(1).width().unwrap(), closest(1)), (lattice(3).width().unwrap(), closest(3)));
 
