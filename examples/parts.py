@@ -1,6 +1,6 @@
 """Counts the integer points of a polytope in independent parts, with Dask. On a cluster, only the scheduler changes.
 
-Each integer point lies on one slice h.x = k, for a row h of the quick basis. Those rows are thin, so the slices are few.
+Each integer point lies on one slice h.x = k, for a row h of the quick basis. Thin rows give few slices.
 """
 
 import math

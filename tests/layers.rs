@@ -33,7 +33,9 @@ fn read(path: &Path, module: &[String], all: &mut BTreeMap<Module, String>) {
     } else if LAYERS.contains(&&*module[0]) && module.last().unwrap() != "tests" {
         let text = fs::read_to_string(path).unwrap();
         let lines = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
-        all.insert(module.to_vec(), lines.filter(|line| !line.trim_start().starts_with("//")).collect());
+        // In a module within a file, `super` is that file.
+        let is_code = |line: &&str| !line.trim_start().starts_with("//") && !line.contains("    use super::");
+        all.insert(module.to_vec(), lines.filter(is_code).collect());
     } else {
         assert!(
             ["lib", "command"].contains(&&*module[0]) || module.last().unwrap() == "tests",

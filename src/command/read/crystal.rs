@@ -202,7 +202,13 @@ pub fn pdb(source: &mut Source, sink: &mut Sink) -> Result<(), Fault> {
                 .zip([3, 3, 3, 2, 2, 2])
                 .all(|(field, decimals)| field.rfind('.') == Some(field.len() - decimals - 1))
         };
-        let fields = fixed.filter(is_aligned).unwrap_or_else(|| text[6..].split_whitespace().take(6).collect());
+        let fields = fixed.filter(is_aligned).unwrap_or_else(|| {
+            let mut words = text[6..].split_whitespace();
+            let fields = words.by_ref().take(6).collect();
+            // A space group starts with a letter.
+            words.next().filter(|next| looks_numeric(next)).into_iter().for_each(|next| sink.pass_over(line, next));
+            fields
+        });
         let data = cell(Kind::Angles, 6, &fields, line).and_then(|data| match &data.grid.doubles()[..] {
             [_, _, _, _, _, _] => Ok(data),
             _ => Err(Fault::new(line, "three lengths and three angles should follow CRYST1")),

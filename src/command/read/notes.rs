@@ -24,6 +24,7 @@ pub enum Note {
     Negated,
     Totals,
     Denominator(String),
+    Label(String),
     /// A line with numbers, or a key or a section with numbers or flags, is passed over.
     Line(String),
     Name(String),
@@ -76,6 +77,10 @@ impl Note {
             Self::Totals => "a row of totals is passed over",
             Self::Denominator(factor) => &format!(
                 "the body is where the grading is 1 as it is written: Normaliz would first divide it by {factor}"
+            ),
+            Self::Label(name) => &format!(
+                "the numbers under {} are taken as labels: if they are coordinates, name those with --use",
+                shown(name)
             ),
             Self::Line(text) => {
                 &format!("{} has numbers, and is passed over: if it is a comment, put a # before it", shown(text))

@@ -230,6 +230,15 @@ impl Columns {
             .then(|| keys.iter().map(|(_, place)| *place).collect())
     }
 
+    /// The name of a column of numbers in `row` that is taken for labels, where a slip in the header could be the cause.
+    /// It leaves one coordinate, or it follows a column of words whose name it may be.
+    pub fn doubtful_label(&self, row: &[&str]) -> Option<&String> {
+        let is_shifted = self.names.first()?.is_empty() && !is_number_like(row.first()?);
+        let count = self.roles.iter().filter(|&&role| role == Role::Coordinate).count();
+        let is_dropped = |place: &usize| self.roles[*place] == Role::Label && is_number_like(row[*place]);
+        self.names.get((0..row.len()).find(is_dropped).filter(|_| is_shifted || count < 2)?)
+    }
+
     /// Whether each row is the lengths and angles of a cell.
     pub fn has_angles(&self) -> bool {
         let coordinates = self.names.iter().zip(&self.roles).filter(|(_, role)| **role == Role::Coordinate);

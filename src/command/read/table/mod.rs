@@ -313,6 +313,9 @@ impl Table {
             }
             sink.pass_over(*above, &heading[preamble(heading).0..]);
         }
+        if let Some(name) = columns.doubtful_label(&row) {
+            sink.note(line, Note::Label(name.clone()));
+        }
         if let Some(order) = columns.in_axis_order() {
             sink.note(line, Note::Axes);
             columns.picked = if sink.points { Vec::new() } else { order };

@@ -117,6 +117,8 @@ proptest! {
                 let is_described = |new: &String| *new == body || coordinates(new) == meant(name, &text) && outline(new) == outline(&body);
                 // A number in front of a row divides it, or scales a cell.
                 let is_scaled = text.contains("\n9999 ") && template.contains("\n1 @") || text.starts_with("Si\n9999\n");
+                // So does the last entry of a vertex for Normaliz.
+                let is_scaled = is_scaled || text.contains(" 3:9999;");
                 // To cdd, rows with no line that says otherwise are inequalities.
                 let is_default = template.starts_with("V-") && !text.contains("V-");
                 if !(found.iter().any(|event| is_message(event)) || matches!(&found[..], [new] if is_described(new)) || is_scaled || is_default) {
