@@ -39,6 +39,8 @@ pub fn exit_status(ended: io::Result<Outcome>) -> u8 {
         Ok(Outcome::Failed) => 1,
         Ok(Outcome::Unproved) => 3,
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => 0,
+        // Windows may call it ERROR_PIPE_NOT_CONNECTED.
+        Err(error) if cfg!(windows) && error.raw_os_error() == Some(233) => 0,
         Err(error) => {
             complain(&format!("cannot write the output: {error}"));
             1

@@ -1,4 +1,4 @@
-"""What differs on Windows: paths, line ends, wildcards and the console. `windows.py PROGRAM` runs it under Wine."""
+"""What differs on Windows: paths, line ends, wildcards and the console. The argument runs the command under Wine."""
 
 import json
 import os
@@ -9,11 +9,11 @@ import sys
 import termios
 from pathlib import Path
 
-PROGRAM = ["wine", sys.argv[1]]
+PROGRAM = sys.argv[1]
 
 
 def answers(*arguments, given=b""):
-    ended = subprocess.run([*PROGRAM, *arguments, "--json"], input=given, capture_output=True, check=True)
+    ended = subprocess.run([PROGRAM, *arguments, "--json"], input=given, capture_output=True, check=True)
     return [json.loads(line) for line in ended.stdout.splitlines()]
 
 
@@ -22,7 +22,7 @@ def on_a_console(*arguments, typed=b""):
     child, terminal = pty.fork()
     if child == 0:
         termios.tcsetwinsize(0, (50, 120))
-        os.execvp("wine", [*PROGRAM, *arguments])
+        os.execv(PROGRAM, [PROGRAM, *arguments])
     os.write(terminal, typed)
     shown = b""
     try:
@@ -50,7 +50,7 @@ assert len(answers("size", "*.csv")) == 3
 for _ in range(2):
     answers("size", "utf-8.csv", "--svg", "bild ö.svg")
 assert Path("bild ö.svg").read_text().startswith("<svg")
-refused = subprocess.run([*PROGRAM, "size", "utf-8.csv", "--svg", "UTF-8.CSV"], capture_output=True)
+refused = subprocess.run([PROGRAM, "size", "utf-8.csv", "--svg", "UTF-8.CSV"], capture_output=True)
 assert refused.returncode != 0 and Path("utf-8.csv").read_bytes() == triangle.encode()
 
 Path("named.json").write_text('{"id": "Größe", "points": [[0], [3]]}', encoding="utf-8")
