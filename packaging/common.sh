@@ -1,6 +1,6 @@
 # What the scripts that build and test the distribution share. They source it, and then stand at the root of the checkout.
 # Tools that it installs itself go under target/tools.
-set -euo pipefail
+set -Eeuo pipefail
 trap 'echo "$0:$LINENO: failed: $BASH_COMMAND" >&2' ERR
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 root=$PWD tools=$PWD/target/tools
