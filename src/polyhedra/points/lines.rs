@@ -1,6 +1,7 @@
 //! The integer points on a line along the first step. They are an interval, which is found without a visit to each.
 
 use crate::numbers::{Float, Int, Real, Row, Wide, float, matrix, memory};
+use crate::runtime::Budget;
 use crate::status::Step;
 
 /// The first coefficients that satisfy all rows, given the later ones. It is nothing if there is none.
@@ -32,6 +33,7 @@ pub struct Lines<'a> {
     /// For each level, the negated slacks at the coefficients from there on. Those from `known` on are up to date.
     sums: Vec<f64>,
     known: usize,
+    /// No sum is above its true value, nor more than this below it.
     error: f64,
 }
 
@@ -52,11 +54,10 @@ impl<'a> Lines<'a> {
             let mut entries: Vec<f64> = entries.map(|x| -(x / size).to_f64()).collect();
             let terms: f64 = entries[1..].iter().zip(reach).map(|(x, reach)| x.abs() * (reach + 1.0)).sum();
             entries[0] = entries[0].max(-2.0 * terms);
-            error = error.max((dim + 8) as f64 * f64::EPSILON * (terms + entries[0].abs())).max(if terms.is_finite() {
-                0.0
-            } else {
-                f64::MAX
-            });
+            let own =
+                if terms.is_finite() { (dim + 9) as f64 * f64::EPSILON * (terms + entries[0].abs()) } else { f64::MAX };
+            // Each row gives way by its own error. One that is nearly parallel to the line then spoils no other.
+            (entries[0], error) = (entries[0] - own, error.max(2.0 * own));
             columns.iter_mut().zip(entries).for_each(|(column, x)| column.push(x));
         }
         let sums = [vec![0.0; dim * rows.len()], columns[0].clone()].concat();
@@ -71,7 +72,7 @@ impl<'a> Lines<'a> {
 
     /// The interval of `y[0]` at the later coefficients, which are within the reach.
     #[inline(always)]
-    pub fn interval(&mut self, y: &[f64]) -> Option<[f64; 2]> {
+    pub fn interval(&mut self, y: &[f64], budget: &mut Budget) -> Step<Option<[f64; 2]>> {
         let count = self.rows.len();
         for level in (1..std::mem::replace(&mut self.known, 1)).rev() {
             let (own, above) = self.sums[level * count..].split_at_mut(count);
@@ -87,13 +88,14 @@ impl<'a> Lines<'a> {
             -greatest(&sums[self.ends[0]..self.ends[1]]),
             greatest(&sums[self.ends[1]..]),
         );
-        let (first, last) = ((low - error).ceil(), (high + error).floor());
-        if error < 1.0 && (first > last || level > error) {
-            return None;
+        let (first, last) = (low.ceil(), high.floor());
+        if error < 1e100 && (first > last || level > 0.0) {
+            return Ok(None);
         } else if error < 1.0 && first >= low + error && last <= high - error && level <= -error {
-            return Some([first, last]);
+            return Ok(Some([first, last]));
         }
-        exact_interval(self.rows, &y[1..].iter().map(Float::to_int).collect::<Row>())
-            .map(|ends| ends.each_ref().map(f64::of))
+        budget.products(count * (y.len() + 8), matrix::bits(self.rows.iter().flatten()), 64)?;
+        let ends = exact_interval(self.rows, &y[1..].iter().map(Float::to_int).collect::<Row>());
+        Ok(ends.map(|ends| ends.each_ref().map(f64::of)))
     }
 }

@@ -151,7 +151,9 @@ impl Scout<f64> for Walk<'_> {
                 return Ok(Next::Leave(top));
             }
         }
-        if let Some(interval) = (k == 1).then(|| self.lines.interval(&self.y)).flatten() {
+        if k == 1
+            && let Some(interval) = self.lines.interval(&self.y, budget)?
+        {
             self.feasible = 1;
             let Some((lines, points)) = &mut self.counted else { return self.hand_on(interval, budget, take) };
             (*lines, *points) = (*lines + 1, *points + (interval[1] - interval[0] + 1.0));
