@@ -33,7 +33,7 @@ def bodies(dim: int, stretch: int) -> dict[str, Callable[[], Body]]:
         "inequalities": lambda: Body.from_inequalities(slabs),
         "maximiser": lambda: Body.from_maximiser(lambda h: points[np.argmax(points @ h)].astype(float), dim),
         "support": lambda: Body.from_support(lambda h: float(np.max(points @ h)), dim),
-        "ball vertices": lambda: Body.from_ball_vertices(points),
+        "ball vertices": lambda: Body.from_ball_vertices(np.vstack([points, -points])),
         "ball facets": lambda: Body.from_ball_inequalities(slabs),
         "cell": lambda: Body.from_cell(cell),
         "cell in doubles": lambda: Body.from_cell(cell / 3),

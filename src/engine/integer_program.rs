@@ -1,8 +1,10 @@
 //! The least lattice point of a region, by branch and bound along its thin directions, after Lenstra.
 
+use super::forms::{Gauge, LinearForms};
 use super::region::{Region, Relaxation};
+use super::sublevel::{Norm, Sublevel};
 use crate::euclid::{Bound, Found};
-use crate::numbers::{Int, Rational, Real, Row, Wide, matrix};
+use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, matrix};
 use crate::polyhedra::Corner;
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
@@ -10,11 +12,33 @@ use crate::status::{ErrorKind, Step};
 /// After this many slices a search asks whether another direction has fewer.
 const PATIENCE: usize = 8;
 
+/// From this dimension on, branch and bound gets a loan of steps, and then hands its best point to the cutting planes.
+/// Their nodes are far cheaper than an exact linear program, but each of their polytopes costs as much as many.
+pub const MANY_DIMENSIONS: usize = 9;
+const LOAN: u64 = 10_000_000;
+
 struct Search<'a, 'b> {
     bound: Bound,
     best: Option<Found>,
     is_skipped: &'a dyn Fn(&[Int]) -> bool,
     budget: &'a mut Budget<'b>,
+}
+
+/// Whether cutting planes suit the region. A sum of absolute values has too many facets.
+fn takes_cuts(region: &Region) -> bool {
+    region.dim() >= MANY_DIMENSIONS && region.forms.gauge != Gauge::Sum
+}
+
+/// The norm of (z, −1), the rows that make its vector, and the sides of the region as rows (b, a).
+fn for_cuts(region: &Region, budget: &mut Budget) -> Step<(LinearForms, Rows, Rows)> {
+    let (dim, mut change) = (region.dim(), matrix::identity(region.dim() + 1));
+    change[0] = matrix::negated(&change[0]);
+    change.rotate_left(1);
+    let side = |i: usize, sign: i64| {
+        [vec![region.coset.radii[i].clone()], matrix::scaled(&matrix::unit(dim, i), &sign.into())].concat()
+    };
+    let sides = (0..dim).flat_map(|i| [side(i, 1), side(i, -1)]).collect();
+    Ok((region.forms.restricted(&change, budget)?, matrix::product(&change, &region.coset.rows), sides))
 }
 
 impl Search<'_, '_> {
@@ -34,6 +58,23 @@ impl Search<'_, '_> {
                 None => return Ok(()),
             }
         }
+    }
+
+    /// Searches the whole region by cutting planes.
+    fn cut(&mut self, region: &Region) -> Step<()> {
+        let (dim, (mut relaxation, mut corner)) = (region.dim(), Relaxation::new(region));
+        let Some(_) = relaxation.solve(&mut corner, &self.bound, self.budget)? else { return Ok(()) };
+        let start: Row = corner.point()[1..=dim].iter().map(|x| x.round_div(&corner.point()[0])).collect();
+        let (forms, rows, sides) = for_cuts(region, self.budget)?;
+        let (mut search, is_skipped) =
+            (Sublevel::new(Norm::Linear(&forms), Vec::new(), &start, self.budget)?, self.is_skipped);
+        while let Some(found) =
+            search.step(&sides, &self.bound, &|x| is_skipped(&matrix::combine(x, &rows)), self.budget)?
+        {
+            self.lower(&Bound::below(found.value.clone()), region);
+            self.best = Some(Found { vector: matrix::combine(&found.vector, &rows), value: found.value.clone() });
+        }
+        Ok(())
     }
 
     /// Searches the slice in which only the first `free` variables are not fixed, and says whether it had a real
@@ -115,9 +156,15 @@ pub fn least(
 ) -> Step<Option<Found>> {
     let mut search = Search { bound: bound.clone(), best: None, is_skipped, budget };
     search.lower(bound, &region);
-    if !search.bound.value.num.is_negative() {
-        search.search(region, None)?;
+    if search.bound.value.num.is_negative() {
+        return Ok(None);
+    } else if !takes_cuts(&region) {
+        return search.search(region, None).map(|()| search.best);
     }
+    let kept = search.budget.lend(LOAN);
+    let ended = search.search(region.clone(), None);
+    search.budget.restore(kept);
+    if kept > 0 && ended == Err(ErrorKind::LimitReached) { search.cut(&region) } else { ended }?;
     Ok(search.best)
 }
 
@@ -128,6 +175,20 @@ pub fn first(region: Region, bound: &Bound, budget: &mut Budget) -> Step<Option<
     if least(region.clone(), &tied, &|vector| vector == found.vector, budget)?.is_none() {
         return Ok(Some(found));
     }
+    let vector = if takes_cuts(&region) { first_by_cuts } else { first_by_tilt }(region, &found.value, budget)?;
+    Ok(Some(Found { vector, ..found }))
+}
+
+/// The lexicographically first vector of the least value.
+fn first_by_cuts(region: Region, value: &Rational, budget: &mut Budget) -> Step<Row> {
+    let (forms, rows, sides) = for_cuts(&region, budget)?;
+    let mut search = Sublevel::new(Norm::Linear(&forms), Vec::new(), &vec![Int::ZERO; region.dim()], budget)?;
+    search.step(&sides, &Bound::up_to(value.clone()), &|_| false, budget)?.ok_or(ErrorKind::Internal)?;
+    let first = search.first(sides, &matrix::transpose(&region.coset.rows[1..]), budget)?;
+    Ok(matrix::combine(&first.vector, &rows))
+}
+
+fn first_by_tilt(region: Region, value: &Rational, budget: &mut Budget) -> Step<Row> {
     // There may be too many ties to list. A tilt far below the steps of the norm puts them in order.
     let Region { coset, forms } = region;
     let (steps, radii) = (&coset.rows[1..], &coset.radii);
@@ -137,8 +198,47 @@ pub fn first(region: Region, bound: &Bound, budget: &mut Budget) -> Step<Option<
     let room: Int = tilt.iter().zip(radii).map(|(x, radius)| x.abs() * radius).sum();
     tilt.insert(0, room.clone());
     let forms = forms.uniform(budget)?;
-    let most = found.value.times(&(&forms.scale * &room * 16).into()).plus(&(&room * 2).into());
+    let most = value.times(&(&forms.scale * &room * 16).into()).plus(&(&room * 2).into());
     let tilted = Region { coset, forms: forms.tilted(&(room * 16), tilt) };
-    let first = least(tilted, &Bound::up_to(most), &|_| false, budget)?.ok_or(ErrorKind::Internal)?;
-    Ok(Some(Found { vector: first.vector, ..found }))
+    Ok(least(tilted, &Bound::up_to(most), &|_| false, budget)?.ok_or(ErrorKind::Internal)?.vector)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::region::Coset;
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    proptest! {
+        #![proptest_config(Config { cases: 300, rng_seed: RngSeed::Fixed(9), failure_persistence: None, ..Config::default() })]
+
+        /// Small entries make many ties, and long denominators keep the forms from sharing one.
+        #[test]
+        fn cutting_planes_agree_with_branch_and_bound(
+            dim in 2usize..6, entries in prop::collection::vec(-2i64..3, 60), is_range: bool, is_uniform: bool, skips: bool,
+        ) {
+            let (mut forms, budget) = (LinearForms::empty(if is_range { Gauge::Range } else { Gauge::Top }, dim + 1), &mut Budget::new(None, None));
+            for (form, j) in entries.chunks(6).zip(1..) {
+                let den = if is_uniform { 1 } else { (1 << 40) + j };
+                let row: Row = [den, (40 * form[0] + 1) * den + 1].into_iter().chain(form[1..=dim].iter().map(|x| x * den)).map(Int::from).collect();
+                forms.push_pair(&row).unwrap();
+            }
+            // With these, no vector within the bound is outside the radii.
+            for i in 1..=dim {
+                forms.push_pair(&[vec![Int::ONE], matrix::unit(dim + 1, i)].concat()).unwrap();
+            }
+            let mut rows = matrix::identity(dim + 1);
+            rows.reverse();
+            let region = Region { coset: Coset { rows, radii: vec![400.into(); dim] }, forms };
+            let bound = Bound::up_to(Int::from(400).into());
+            let best = least(region.clone(), &bound, &|_| false, budget).unwrap().unwrap();
+            let is_skipped = |vector: &[Int]| skips && vector == best.vector;
+            let expected = least(region.clone(), &bound, &is_skipped, budget).unwrap().unwrap();
+            let mut search = Search { bound, best: None, is_skipped: &is_skipped, budget };
+            search.cut(&region).unwrap();
+            prop_assert!(search.best.unwrap().value == expected.value);
+            prop_assert_eq!(first_by_cuts(region.clone(), &best.value, budget), first_by_tilt(region, &best.value, budget));
+        }
+    }
 }

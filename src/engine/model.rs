@@ -3,6 +3,7 @@
 use super::forms::{Gauge, LinearForms};
 use super::integer_program;
 use super::region::{Coset, Region};
+use super::sublevel::Norm;
 use crate::euclid::{Bound, Found, QuadraticForm, Report};
 use crate::numbers::{Int, Rational, Row, Rows, Wide};
 use crate::runtime::Budget;
@@ -22,6 +23,13 @@ impl Model {
             Self::Linear(forms) if forms.gauge == Gauge::Top => forms.push_pair(form),
             Self::Linear(forms) => forms.push(form),
             Self::Quadratic(_) => Err(ErrorKind::Internal),
+        }
+    }
+
+    pub fn norm(&self) -> Norm<'_> {
+        match self {
+            Self::Linear(forms) => Norm::Linear(forms),
+            Self::Quadratic(form) => Norm::Quadratic(form),
         }
     }
 

@@ -1,10 +1,11 @@
 //! What a body can tell about its norm. A question asks nothing else of it.
 
+use super::integer_program::MANY_DIMENSIONS;
 use super::kept::Euclidean;
 use super::model::Model;
 use super::region::{Coset, Region};
 use crate::euclid::{Bound, Found};
-use crate::numbers::{Int, Number, Rational, Rows};
+use crate::numbers::{Int, Number, Rational, Rows, matrix};
 use crate::paper::Minkowski;
 use crate::runtime::{Budget, Error};
 use crate::status::{ErrorKind, Step};
@@ -147,6 +148,12 @@ pub trait Oracle {
         while let Some(guess) = self.model(budget)?.least_in(coset, &bound, budget)? {
             let value = self.measure(&guess.vector, budget)?;
             let is_proved = value <= guess.value;
+            // In many dimensions a search costs far more than the witnesses of all points around its result.
+            if !is_proved && self.access() == Access::Scan && coset.radii.len() >= MANY_DIMENSIONS {
+                for (step, times) in coset.rows[1..].iter().flat_map(|step| [1, -1, 8, -8].map(|times| (step, times))) {
+                    self.measure(&matrix::plus(&guess.vector, &times.into(), step), budget)?;
+                }
+            }
             if bound.admits(&value) {
                 bound = Bound::below(value.grown(-self.slack()));
                 best = Some(Found { value, ..guess });

@@ -3,10 +3,9 @@
 //! It follows Kelley's cutting planes. The points of lower value than the best lie in a polytope, and the search for integer
 //! points gives one near its centre. Either that is better, or its witness cuts it off.
 
-use super::forms::Gauge;
-use super::model::Model;
-use crate::euclid::{Bound, Found, Report};
-use crate::numbers::{Int, Real, Row, Rows, Wide, matrix, memory};
+use super::forms::{Gauge, LinearForms};
+use crate::euclid::{Bound, Found, QuadraticForm, Report};
+use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, matrix, memory};
 use crate::polyhedra::System;
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
@@ -14,13 +13,24 @@ use crate::status::{ErrorKind, Step};
 /// A value costs far less than a new polytope. So after each miss, this many more of its points are tried.
 const TRIES_PER_MISS: usize = 64;
 
+/// A listing ends once it has met this many new witnesses, since most of its points are then cut off.
+const CUTS_PER_LISTING: usize = 8;
+
+/// It also ends after about the work of a few polytopes.
+const LISTING_STEPS: u64 = 10_000_000;
+
+#[derive(Clone, Copy)]
+pub enum Norm<'a> {
+    Linear(&'a LinearForms),
+    Quadratic(&'a QuadraticForm),
+}
+
 pub struct Sublevel<'a> {
-    /// Its forms have one denominator.
-    model: &'a Model,
+    norm: Norm<'a>,
     /// Linear forms in z, each with the most that it changes along a vector of norm 1.
     rates: Vec<(Row, Wide)>,
-    /// Forms w with w·v at most the scaled norm of v. Under a quadratic form, w·v is at most the root of its scaled square times this number.
-    witnesses: Vec<(Row, Option<Int>)>,
+    /// Pairs (w, c) with w·v at most c times the scaled norm of v, or under a quadratic form the root of c times its scaled square.
+    witnesses: Vec<(Row, Int)>,
     best: Found,
 }
 
@@ -28,91 +38,132 @@ fn lifted(z: &[Int]) -> Row {
     [z, &[(-1).into()]].concat()
 }
 
-impl<'a> Sublevel<'a> {
-    /// `start` is a point of the polyhedron.
-    pub fn new(model: &'a Model, rates: Vec<(Row, Wide)>, start: &[Int], budget: &mut Budget) -> Step<Self> {
-        let witnesses = match model {
-            Model::Linear(forms) if forms.gauge == Gauge::Top => {
-                (0..forms.count()).map(|j| (forms.numerators(j).to_vec(), None)).collect()
-            }
-            _ => Vec::new(),
+impl Norm<'_> {
+    fn at(self, z: &[Int], budget: &mut Budget) -> Step<Found> {
+        let vector = lifted(z);
+        let value = match self {
+            Self::Linear(forms) => forms.charge(&vector, budget).map(|()| forms.value(&vector))?,
+            Self::Quadratic(form) => form.value(&vector, budget)?,
         };
-        let vector = lifted(start);
-        Ok(Self { model, rates, witnesses, best: Found { value: model.value(&vector, budget)?, vector } })
+        Ok(Found { value, vector })
     }
 
-    /// Rows that hold at each point whose scaled value is at most `level`.
-    fn polytope(&self, rows: &[Row], level: &Int) -> System {
-        let (dim, reach) = (self.rates.len(), self.model.radius(&self.best.value).times(2.001));
+    fn radius(self, value: &Rational) -> Wide {
+        if let Self::Linear(_) = self { value.wide() } else { value.wide().sqrt() }
+    }
+}
+
+impl<'a> Sublevel<'a> {
+    /// `start` is a point of the polyhedron. The first witnesses are those of the points around it.
+    pub fn new(norm: Norm<'a>, rates: Vec<(Row, Wide)>, start: &[Int], budget: &mut Budget) -> Step<Self> {
+        let mut search = Self { norm, rates, witnesses: Vec::new(), best: norm.at(start, budget)? };
+        if matches!(norm, Norm::Linear(forms) if forms.gauge != Gauge::Sum) {
+            for (i, step) in (0..start.len()).flat_map(|i| [1, -1, 16, -16, 256, -256].map(|step| (i, step))) {
+                let near = norm.at(&matrix::plus(start, &step.into(), &matrix::unit(start.len(), i)), budget)?;
+                search.cut_off(&near.vector)?;
+            }
+        }
+        Ok(search)
+    }
+
+    /// Rows that hold at each point whose value the bound admits.
+    fn polytope(&self, rows: &[Row], bound: &Bound) -> System {
+        let (dim, reach) = (self.best.vector.len() - 1, self.norm.radius(&self.best.value).times(2.001));
         let mut inequalities = rows.to_vec();
         for (form, rate) in &self.rates {
             let (radius, at) = ((*rate * reach).round() + 1, matrix::dot(form, &self.best.vector[..dim]));
             inequalities.push([&[&radius - &at], &form[..]].concat());
             inequalities.push([vec![radius + at], matrix::negated(form)].concat());
         }
-        for (witness, square) in &self.witnesses {
-            let most = square.as_ref().map_or_else(|| level.clone(), |square| (square * level).sqrt());
+        for (witness, factor) in &self.witnesses {
+            let most = match self.norm {
+                Norm::Linear(forms) => bound.on_grid(&(factor * &forms.scale)).value.num,
+                Norm::Quadratic(form) => (factor * bound.on_grid(&form.scale).value.num).sqrt(),
+            };
             inequalities.push([vec![most + &witness[dim]], matrix::negated(&witness[..dim])].concat());
         }
         System { dim, equations: Rows::new(), inequalities }
     }
 
     fn cut_off(&mut self, vector: &[Int]) -> Step<()> {
-        let witness = match self.model {
-            Model::Linear(forms) => (forms.witness(vector, None).0, None),
-            Model::Quadratic(form) => {
+        let witness = match self.norm {
+            Norm::Linear(forms) => forms.witness(vector, None),
+            Norm::Quadratic(form) => {
                 let image = matrix::combine(vector, &form.gram);
                 let square = matrix::dot(&image, vector);
-                (image, Some(square))
+                (image, square)
             }
         };
-        memory::push(&mut self.witnesses, witness)
+        if self.witnesses.contains(&witness) { Ok(()) } else { memory::push(&mut self.witnesses, witness) }
     }
 
-    /// Moves to a point of the `rows` whose value the bound admits, and says whether there is one.
-    fn step(&mut self, rows: &[Row], bound: &Bound, budget: &mut Budget) -> Step<bool> {
-        let (model, bound) = (self.model, self.model.tightened(bound));
-        let measured = |z: &[Int], budget: &mut Budget| {
-            let vector = lifted(z);
-            Step::Ok(Found { value: model.value(&vector, budget)?, vector })
-        };
-        for misses in (0..).take_while(|_| !bound.value.num.is_negative()) {
-            let polytope = self.polytope(rows, &bound.value.num);
+    /// Moves to a point of the `rows` whose value the bound admits and that is not skipped, if there is one.
+    pub fn step(
+        &mut self,
+        rows: &[Row],
+        bound: &Bound,
+        is_skipped: &dyn Fn(&[Int]) -> bool,
+        budget: &mut Budget,
+    ) -> Step<Option<&Found>> {
+        let serves = |found: &Found| bound.admits(&found.value) && !is_skipped(&found.vector);
+        // A smooth norm has a new witness at each point, and only the last of a listing is kept.
+        let has_few = matches!(self.norm, Norm::Linear(forms) if forms.gauge != Gauge::Sum);
+        for misses in (0..).take_while(|_| bound.admits(&Rational::ZERO)) {
+            let polytope = self.polytope(rows, bound);
             let Some(centre) = polytope.point(budget)? else { break };
-            let (mut found, mut tries) = (measured(&centre, budget)?, TRIES_PER_MISS * misses);
+            let (mut found, mut tries) = (self.norm.at(&centre, budget)?, TRIES_PER_MISS * misses);
+            let enough = self.witnesses.len() + CUTS_PER_LISTING;
             self.cut_off(&found.vector)?;
-            if !bound.admits(&found.value) && tries > 0 {
-                let listed = polytope.list(budget, &mut |z, budget| {
-                    (found, tries) = (measured(z, budget)?, tries - 1);
-                    if tries == 0 || bound.admits(&found.value) { Err(ErrorKind::Stopped) } else { Ok(()) }
+            if !serves(&found) && tries > 0 {
+                // A long polytope may have few points and a vast tree. No cut removes a point that is only skipped.
+                let kept = budget.lend(if has_few && !bound.admits(&found.value) { LISTING_STEPS } else { u64::MAX });
+                let listed = budget.alone_if(has_few, |budget| {
+                    polytope.list(budget, &mut |z, budget| {
+                        (found, tries) = (self.norm.at(z, budget)?, tries - 1);
+                        if has_few {
+                            self.cut_off(&found.vector)?;
+                        }
+                        let is_over = tries == 0 || serves(&found) || self.witnesses.len() > enough;
+                        if is_over { Err(ErrorKind::Stopped) } else { Ok(()) }
+                    })
                 });
+                budget.restore(kept);
                 match listed {
+                    Err(ErrorKind::LimitReached) if kept > 0 => {}
                     Ok(()) => break,
                     Err(ErrorKind::Stopped) if !budget.is_stopped => self.cut_off(&found.vector)?,
                     Err(kind) => return Err(kind),
                 }
             }
-            if bound.admits(&found.value) {
+            if serves(&found) {
                 self.best = found;
-                return Ok(true);
+                return Ok(Some(&self.best));
             }
         }
-        Ok(false)
+        Ok(None)
     }
 
-    /// The least vector whose z satisfies the rows (b, a). Of those that tie it is the lexicographically first.
-    pub fn least(mut self, mut rows: Rows, report: Report, budget: &mut Budget) -> Step<Found> {
-        report(&self.best, budget);
-        while self.step(&rows, &Bound::below(self.best.value.clone()), budget)? {
-            report(&self.best, budget);
-        }
-        let (dim, tied) = (self.rates.len(), Bound::up_to(self.best.value.clone()));
-        for i in 0..dim {
-            let at_most = |z: Int| [vec![z], matrix::negated(&matrix::unit(dim, i))].concat();
-            while self.step(&[&rows[..], &[at_most(&self.best.vector[i] - 1)]].concat(), &tied, budget)? {}
-            let fixed = at_most(self.best.vector[i].clone());
+    /// Moves among the points that tie with the best one, to that at which the forms of `order` are lexicographically least.
+    pub fn first(mut self, mut rows: Rows, order: &[Row], budget: &mut Budget) -> Step<Found> {
+        let tied = Bound::up_to(self.best.value.clone());
+        for form in order {
+            let at_most = |best: &Found, less: i64| {
+                [vec![matrix::dot(form, &best.vector[..form.len()]) - less], matrix::negated(form)].concat()
+            };
+            while self.step(&[&rows[..], &[at_most(&self.best, 1)]].concat(), &tied, &|_| false, budget)?.is_some() {}
+            let fixed = at_most(&self.best, 0);
             rows.extend([matrix::negated(&fixed), fixed]);
         }
         Ok(self.best)
+    }
+
+    /// The least vector whose z satisfies the rows (b, a). Of those that tie it is the lexicographically first.
+    pub fn least(mut self, rows: Rows, report: Report, budget: &mut Budget) -> Step<Found> {
+        report(&self.best, budget);
+        while let Some(found) = self.step(&rows, &Bound::below(self.best.value.clone()), &|_| false, budget)? {
+            report(found, budget);
+        }
+        let axes = matrix::identity(self.best.vector.len() - 1);
+        self.first(rows, &axes, budget)
     }
 }

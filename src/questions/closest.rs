@@ -104,7 +104,7 @@ impl Target {
         }
         let ellipsoid = &solver.prepared()?.ellipsoid;
         let rates = solver.dual().into_iter().enumerate().map(|(i, row)| (row, ellipsoid.rate(i) / Wide::of(den)));
-        let search = Sublevel::new(&model, rates.collect(), &start, solver.budget)?;
+        let search = Sublevel::new(model.norm(), rates.collect(), &start, solver.budget)?;
         Ok(own(&search.least(sides, &|found, budget| report(&own(found), budget), solver.budget)?))
     }
 
