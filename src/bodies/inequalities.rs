@@ -1,4 +1,6 @@
-//! A body that is given by inequalities. Up to three dimensions it becomes its vertices; past that, linear programs find a few.
+//! A body that is given by inequalities.
+//!
+//! In few dimensions or with few rows its vertices are listed. Otherwise linear programs find the few that are needed.
 
 use super::points::Polytope;
 use super::shape::Shape;
@@ -12,9 +14,14 @@ use crate::status::{ErrorKind, Step};
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+/// A body with up to this many rows has at most 112 vertices. The exact questions scan those quicker than they solve programs.
+const FEW_ROWS: usize = 12;
+
 /// The real solutions of a system.
 pub struct Polyhedron {
     system: System,
+    /// Its vertices, if it is known to be bounded and has few rows.
+    listed: Option<Polytope<'static>>,
     /// It is found by the first question that needs it, and is nothing if there are no solutions.
     analysis: OnceLock<Option<Analysis>>,
 }
@@ -47,11 +54,26 @@ fn all_rows(system: &System) -> Step<Cow<'_, [Row]>> {
     Ok(pairs.chain(system.inequalities.iter().cloned()).collect())
 }
 
+/// The vertices of a system with few rows, unless it is empty or unbounded.
+fn few_vertices(system: &System) -> Step<Option<Polytope<'static>>> {
+    if 2 * system.equations.len() + system.inequalities.len() > FEW_ROWS {
+        return Ok(None);
+    }
+    match double_description::vertices(system.dim, &all_rows(system)?, &mut Budget::new(None, None)) {
+        Ok(vertices) => Ok(Some(Polytope(Table::of_homogeneous(system.dim, vertices)?))),
+        Err(ErrorKind::Empty | ErrorKind::Unbounded) => Ok(None),
+        Err(other) => Err(other),
+    }
+}
+
 /// The body of a system that is bounded and not empty.
 pub fn body(system: System) -> Result<Box<dyn Shape>, Error> {
     let dim = system.dim;
     if dim > PAPER_MAX_RANK {
-        let body = Polyhedron::new(system);
+        let body = Polyhedron { listed: few_vertices(&system)?, ..Polyhedron::new(system) };
+        if body.listed.is_some() {
+            return Ok(Box::new(body));
+        }
         return match &body.analysis(&mut Budget::new(None, None))?.solid.ray {
             Some(ray) => Err(unbounded(ray)),
             None => Ok(Box::new(body)),
@@ -104,7 +126,7 @@ impl Analysis {
 
 impl Polyhedron {
     pub fn new(system: System) -> Self {
-        Self { system, analysis: OnceLock::new() }
+        Self { system, listed: None, analysis: OnceLock::new() }
     }
 
     fn analysis(&self, budget: &mut Budget) -> Step<&Analysis> {
@@ -132,7 +154,10 @@ impl Shape for Polyhedron {
     }
 
     fn open(&self, _: Tolerance) -> Step<Box<dyn Oracle + '_>> {
-        self.bounded()?.open()
+        match &self.listed {
+            Some(vertices) => vertices.open(Tolerance::default()),
+            None => self.bounded()?.open(),
+        }
     }
 
     fn quick_basis(&self, request: &Request) -> Result<Quick, Error> {
@@ -149,6 +174,9 @@ impl Shape for Polyhedron {
     }
 
     fn points(&self, budget: &mut Budget) -> Step<Vec<Number>> {
+        if let Some(vertices) = &self.listed {
+            return vertices.points(budget);
+        }
         self.bounded()?;
         let vertices = double_description::vertices(self.dim(), &all_rows(&self.system)?, budget)?;
         Polytope(Table::of_homogeneous(self.dim(), vertices)?).points(budget)

@@ -11,11 +11,17 @@ struct Ray {
 }
 
 /// The vertices, each a positive denominator and then the numerators, of a bounded body that is not empty.
+///
+/// Any other body is refused as empty or as unbounded. An empty one may be called unbounded.
 pub fn vertices(dim: usize, rows: &[Row], budget: &mut Budget) -> Step<Rows> {
     // The rows of a bounded body have full rank together with the one that keeps the denominator positive.
     let positive = matrix::unit(dim + 1, 0);
     let row = |i: usize| rows.get(i).unwrap_or(&positive);
     let first = matrix::independent_rows((0..=rows.len()).map(row));
+    if first.len() <= dim {
+        return Err(ErrorKind::Unbounded);
+    }
+    memory::ensure(4 * (dim + 1) * memory::weight(first.iter().flat_map(|&i| row(i))))?;
     let (inverse, _) =
         matrix::inverse(&first.iter().map(|&i| row(i).clone()).collect::<Rows>()).ok_or(ErrorKind::Internal)?;
     let start = |(off, at): (usize, Row)| {
@@ -60,6 +66,12 @@ pub fn vertices(dim: usize, rows: &[Row], budget: &mut Budget) -> Step<Rows> {
             rays.push(ray);
         }
         used += 1;
+    }
+    if rays.iter().any(|ray| ray.at[0].is_zero()) {
+        return Err(ErrorKind::Unbounded);
+    }
+    if rays.is_empty() {
+        return Err(ErrorKind::Empty);
     }
     let mut vertices = memory::reserved(rays.len())?;
     vertices.extend(rays.into_iter().map(|ray| ray.at));

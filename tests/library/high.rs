@@ -232,6 +232,23 @@ proptest! {
     }
 
     #[test]
+    fn few_rows_have_the_same_answers_from_vertices_as_from_programs(
+        systems in vec((4usize..=6).prop_flat_map(|dim| (Just(dim), vec(vec(-2i64..=2, dim + 1), dim..=10), 0usize..3, 0i64..4)), 8)
+    ) {
+        for (dim, mut all, equations, slack) in systems {
+            // The last row bounds the others if they have full rank. Small entries make flat and empty bodies common.
+            if slack > 0 {
+                all.push((0..=dim).map(|j| i64::from(j == 0) * 3 * (slack - 1) - all.iter().map(|row| row[j]).sum::<i64>()).collect());
+            }
+            let answers = [Body::from_inequalities, Body::from_polyhedron].map(|make| {
+                let body = make(dim, Numbers::Integers(&all.concat()), equations);
+                body.and_then(|body| Ok((body.minima()?.norms, body.points()?))).map_err(|error| error.kind())
+            });
+            prop_assert_eq!(&answers[0], &answers[1]);
+        }
+    }
+
+    #[test]
     fn a_reduced_body_comes_back_unchanged((lattice, flat) in (glued(4..=5), 0usize..3)) {
         let points = product(&vec![vec![7; flat]], &lattice.corners());
         let (dim, first) = (points[0].len(), body(&points));
