@@ -35,11 +35,12 @@ static void integer_points(size_t n) {
     CHECK(latsize_body_integer_count(body, &result, NULL) == LATSIZE_OK);
 }
 
-/* The search for a shortest vector of rank 60 outlasts any of these limits. */
+/* The search for a shortest vector of this q-ary lattice outlasts any of these limits. */
 static void steps(size_t n) {
     latsize_body_options options = {.size = sizeof options, .max_steps = 1000 * n, .threads = 2};
-    for (size_t i = 0; i < 3600; i++) words[i] = pick(99);
-    CHECK(latsize_body_from_cell(60, LATSIZE_INT64, words, 60, LATSIZE_NORM_EUCLIDEAN, &body, NULL) == LATSIZE_OK);
+    for (size_t i = 0; i < 64; i++)
+        for (size_t j = 0; j < 64; j++) words[64 * i + j] = i == j ? (i < 32 ? 4093 : 1) : i >= 32 && j < 32 ? pick(2046) : 0;
+    CHECK(latsize_body_from_cell(64, LATSIZE_INT64, words, 64, LATSIZE_NORM_EUCLIDEAN, &body, NULL) == LATSIZE_OK);
     CHECK(latsize_body_set_options(body, &options, NULL) == LATSIZE_OK);
     CHECK(latsize_body_width(body, &result, NULL) == LATSIZE_LIMIT_REACHED);
 }

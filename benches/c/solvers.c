@@ -68,20 +68,20 @@ static void widths(isl_ctx *isl) {
     printf(" and %.1f at least\n", ratios[0]);
 }
 
-/* The bodies are as above. */
+/* Each polyhedron is its dimension, its numbers of equations and of rows, and the rows. */
 static void quick(isl_ctx *isl) {
     for (int dim; (dim = (int)next());) {
         static int64_t rows[1 << 16];
-        int count = (int)next();
+        int equations = (int)next(), count = (int)next();
         double ours = INFINITY, theirs = INFINITY;
         latsize_body *body;
         latsize_result *result;
         CHECK(count * (dim + 1) <= (int)COUNT(rows));
         for (int i = 0; i < count * (dim + 1); i++) rows[i] = next();
-        isl_basic_set *set = set_of(isl, rows, 0, count, dim);
-        TIME(ours, CHECK(!latsize_body_from_polyhedron((size_t)dim, LATSIZE_INT64, rows, (size_t)count, 0, &body, NULL) && !latsize_body_quick_basis(body, &result, NULL)));
+        isl_basic_set *set = set_of(isl, rows, equations, count, dim);
+        TIME(ours, CHECK(!latsize_body_from_polyhedron((size_t)dim, LATSIZE_INT64, rows, (size_t)count, (size_t)equations, &body, NULL) && !latsize_body_quick_basis(body, &result, NULL)));
         TIME(theirs, CHECK(!isl_mat_free(isl_basic_set_reduced_basis(set))));
-        printf("quick basis of %d rows in %d dimensions: %.4f times as long as isl's reduced basis (%.1f ms)\n", count, dim, ours / theirs, 1e3 * ours);
+        printf("quick basis of %d rows in %d dimensions: %.4f times as long as isl's reduced basis (%.1f and %.0f ms)\n", count, dim, ours / theirs, 1e3 * ours, 1e3 * theirs);
         isl_basic_set_free(set), latsize_result_free(result), latsize_body_free(body);
     }
 }
@@ -143,7 +143,7 @@ static int take(latsize_result *result, latsize_part part, long *first) {
     return has_one;
 }
 
-/* One polyhedron: its dimension, its numbers of equations and of rows, and the rows. It prints the milliseconds of each. */
+/* One polyhedron, as for `quick`. It prints the milliseconds of each. */
 static void points(isl_ctx *isl) {
     static int64_t rows[1 << 16];
     int dim = (int)next(), equations = (int)next(), count = (int)next(), is_empty;
