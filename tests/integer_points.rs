@@ -194,8 +194,30 @@ fn the_hull_of_points_has_the_integer_points_of_its_facets() {
             let hull =
                 Body::from_points(dim, Numbers::Parsed(&parsed(case.points.iter().flatten().copied(), 1))).unwrap();
             assert_eq!(hull.integer_count().unwrap(), (case.points.len() as i64).into(), "seed {seed}");
+            let objective: Vec<i64> = (0..dim).map(|j| (seed as i64 >> (2 * j) & 3) - 1).collect();
+            let value = |point: &[i128]| point.iter().zip(&objective).map(|(x, &c)| x * i128::from(c)).sum::<i128>();
+            let best = hull.integer_maximum(Numbers::Integers(&objective)).unwrap().unwrap();
+            assert_eq!(Some(whole(&[best.value])[0]), case.points.iter().map(|point| value(point)).max());
+            for point in [best.point, hull.integer_point().unwrap().unwrap()] {
+                assert!(case.points.contains(&whole(&point)), "seed {seed}");
+            }
         }
     }
+}
+
+#[test]
+fn only_an_integer_vertex_spares_the_facets_of_a_hull() {
+    let mut random = Random(1);
+    let entries: Vec<i64> = (0..16 * 200).map(|_| random.between(-99, 99)).collect();
+    let hull = Body::from_points(16, Numbers::Integers(&entries)).unwrap().with_limit(1_000_000);
+    let greatest = entries.chunks(16).map(|point| point.iter().sum::<i64>()).max().unwrap();
+    assert_eq!(hull.integer_maximum(Numbers::Integers(&[1; 16])).unwrap().unwrap().value, greatest.into());
+    assert_eq!(hull.integer_maximum(Numbers::Integers(&[0; 16])).unwrap().unwrap().value, 0.into());
+    assert!(hull.integer_point().unwrap().is_some());
+
+    let triangle = Body::from_points(2, Numbers::Doubles(&[0.0, 0.0, 2.5, 0.0, 0.0, 1.0])).unwrap();
+    assert_eq!(triangle.integer_maximum(Numbers::Integers(&[1, 0])).unwrap().unwrap().value, 2.into());
+    assert_eq!(Body::from_points(1, Numbers::Doubles(&[0.25, 0.75])).unwrap().integer_point().unwrap(), None);
 }
 
 #[test]

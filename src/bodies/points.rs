@@ -77,6 +77,11 @@ impl Shape for Polytope<'_> {
         System::of_points(&points, budget).map(Cow::Owned)
     }
 
+    fn integer_vertex(&self, objective: &Row, budget: &mut Budget) -> Step<Option<Row>> {
+        let vertex = self.farthest(std::slice::from_ref(objective), budget)?.pop().map(matrix::primitive);
+        Ok(vertex.filter(|vertex| vertex[0].is_one()).map(|vertex| vertex[1..].to_vec()))
+    }
+
     fn route_input(&self) -> Option<Input<'_>> {
         Some(Input::Points(self.dim(), self.0.words()?))
     }

@@ -67,6 +67,11 @@ pub trait Shape: Send + Sync {
         Err(ErrorKind::WrongBody)
     }
 
+    /// An integer point of it where `objective` is greatest, if one is at hand without a search.
+    fn integer_vertex(&self, _objective: &Row, _budget: &mut Budget) -> Step<Option<Row>> {
+        Ok(None)
+    }
+
     /// Whether it is a convex body, whose oracle has heights.
     fn has_extent(&self) -> bool {
         false

@@ -2,7 +2,7 @@
 
 use crate::bodies::Body;
 use crate::numbers::{Int, Number, Rational, Row, matrix, number};
-use crate::polyhedra::{Incumbent, System};
+use crate::polyhedra::Incumbent;
 use crate::runtime::{Budget, Error, Numbers, Table};
 use crate::status::{ErrorKind, Step};
 use std::ops::ControlFlow;
@@ -18,11 +18,11 @@ pub struct Optimal {
 }
 
 impl Body<'_> {
-    /// Runs a question on the body's rows. If it is cut short, the error has its progress, whose lower bound starts at `floor`.
-    fn solve<T>(&self, floor: Number, question: impl FnOnce(&System, &mut Budget) -> Step<T>) -> Result<T, Error> {
+    /// Runs a question. If it is cut short, the error has its progress, whose lower bound starts at `floor`.
+    fn solve<T>(&self, floor: Number, question: impl FnOnce(&mut Budget) -> Step<T>) -> Result<T, Error> {
         let mut budget = self.budget();
         budget.progress.lower = floor;
-        self.shape.system(&mut budget).and_then(|system| question(&system, &mut budget)).map_err(|kind| match kind {
+        question(&mut budget).map_err(|kind| match kind {
             ErrorKind::WrongBody => Error::new(kind, "integer points need a body from inequalities or points"),
             _ if kind == ErrorKind::LimitReached || budget.is_stopped => Error::unfinished(kind, budget.progress),
             _ => kind.into(),
@@ -40,14 +40,19 @@ impl Body<'_> {
     /// # Ok::<(), latsize::Error>(())
     /// ```
     pub fn integer_point(&self) -> Result<Option<Vec<Number>>, Error> {
-        self.solve(0.into(), |system, budget| Ok(system.point(budget)?.map(number::integers)))
+        let point =
+            self.solve(0.into(), |budget| match self.shape.integer_vertex(&matrix::unit(self.dim(), 0), budget)? {
+                None => self.shape.system(budget)?.point(budget),
+                vertex => Ok(vertex),
+            });
+        Ok(point?.map(number::integers))
     }
 
     /// The number of integer points, or [`ErrorKind::Infinite`]. The lower bound of its progress is the count so far.
     ///
     /// It counts a line at a time, so its work grows with the number of lines.
     pub fn integer_count(&self) -> Result<Number, Error> {
-        self.solve(0.into(), |system, budget| system.count(budget).map(Number::integer))
+        self.solve(0.into(), |budget| self.shape.system(budget)?.count(budget).map(Number::integer))
     }
 
     /// Hands `visit` each integer point, in constant memory. `Break` gives [`ErrorKind::Stopped`].
@@ -55,8 +60,8 @@ impl Body<'_> {
     /// Infinitely many give [`ErrorKind::Infinite`], before any is handed on.
     pub fn integer_points(&self, mut visit: impl FnMut(&[Number]) -> ControlFlow<()>) -> Result<(), Error> {
         let mut count = 0i64;
-        self.solve(0.into(), |system, budget| {
-            system.list(budget, &mut |point, budget| {
+        self.solve(0.into(), |budget| {
+            self.shape.system(budget)?.list(budget, &mut |point, budget| {
                 count += 1;
                 budget.progress.lower = count.into();
                 budget.renew();
@@ -86,8 +91,12 @@ impl Body<'_> {
                 (budget.progress.matrix, budget.progress.lower) = (point, value);
             }
         };
-        self.solve(Number::double(f64::NEG_INFINITY), |system, budget| {
-            Ok(system.maximise(&objective, budget, &report)?.map(optimal))
+        self.solve(Number::double(f64::NEG_INFINITY), |budget| {
+            // The facets of a hull can be far more than its points, and a lattice polytope needs none here.
+            if let Some(vertex) = self.shape.integer_vertex(&objective, budget)? {
+                return Ok(Some(optimal(vertex)));
+            }
+            Ok(self.shape.system(budget)?.maximise(&objective, budget, &report)?.map(optimal))
         })
     }
 }
