@@ -25,10 +25,12 @@ LIBRARY = ctypes.CDLL(str(RELEASE / "liblatsize.so"))
 
 def pari(setup: str, job: str, answer: str) -> tuple[float, str]:
     """The least time of a job by PARI's own clock, and what it prints for `answer`."""
-    timed = f"t = oo; for(k = 1, 3, r = 0; s = getabstime(); r = {job}; t = min(t, getabstime() - s))"
+    # That clock ticks in milliseconds or slower, so a short job is repeated.
+    repeated = f"n = 0; s = getabstime(); until(getabstime() - s > 200, r = 0; r = {job}; n++)"
+    timed = f"t = oo; for(k = 1, 3, {repeated}; t = min(t, 1000 * (getabstime() - s) \\ n))"
     script = f"{setup};\n{timed};\nprint(t); print({answer})\n"
     lines = subprocess.check_output(["gp", "-qfs", "2G"], input=script, text=True).splitlines()
-    return int(lines[0]) / 1000, lines[1]
+    return int(lines[0]) / 1e6, lines[1]
 
 
 def in_pari(rows: list[list[int]]) -> str:
@@ -156,7 +158,7 @@ def digits() -> None:
         theirs, least = pari(f"m = {in_pari(cell)}~", "qflll(m)", "norml2((m * r)[, 1])")
         assert Body.from_cell(texts).basis().norms[0] == latsize.Sqrt(int(least))
         (ours,) = race(each(lambda rows: Body.from_cell(rows).basis(), [texts]), rounds=2)
-        print(f"a sheared cell of {length} digits: {ours / theirs:.2f} times as long as qflll ({1e3 * ours:.0f} ms)")
+        print(f"a sheared cell of {length} digits: {ours / theirs:.2f} times as long as qflll ({1e3 * ours:.1f} ms)")
 
 
 if __name__ == "__main__":

@@ -101,9 +101,12 @@ def on_two_threads(name: str, job: Callable[[int], object]) -> None:
 
 def threads() -> None:
     rng, widths = random.Random(2021), []
-    cell = [[rng.randint(-99, 99) for _ in range(52)] for _ in range(52)]
+    unit = [[int(i == j) for j in range(24)] for i in range(24)]
+    cell = [row + [rng.randrange(7681) for _ in row] for row in unit] + [
+        [0] * 24 + [7681 * x for x in row] for row in unit
+    ]
     on_two_threads(
-        "a shortest vector of rank 52",
+        "a shortest vector of a q-ary lattice of rank 48",
         lambda threads: widths.append(Body.from_cell(cell).with_options(threads=threads, limit=10**12).width()),
     )
     assert all(width == widths[0] for width in widths)
