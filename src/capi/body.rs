@@ -45,7 +45,9 @@ unsafe fn construct(
 ) -> latsize_status {
     // SAFETY: the caller vouches for the matrix and for both outputs.
     unsafe {
-        produce(body, error, || create(body, || check().and_then(|()| input.with(limit, make)).map(latsize_body)))
+        produce(body, error, || {
+            create(body, || check().and_then(|()| input.with(limit, make)).map(latsize_body).map(Box::new))
+        })
     }
 }
 
@@ -209,7 +211,7 @@ pub unsafe extern "C" fn latsize_body_from_lengths_and_angles(
     unsafe {
         let make =
             || Body::from_lengths_and_angles(*object(lengths.cast())?, *object(angles.cast())?).map(latsize_body);
-        produce(body, error, || create(body, make))
+        produce(body, error, || create(body, || make().map(Box::new)))
     }
 }
 

@@ -54,7 +54,11 @@ unsafe fn construct<F>(
     error: *mut latsize_error,
 ) -> latsize_status {
     // SAFETY: the caller vouches for both outputs.
-    unsafe { produce(body, error, || create(body, || make(function.ok_or(ErrorKind::NullPointer)?).map(latsize_body))) }
+    unsafe {
+        produce(body, error, || {
+            create(body, || make(function.ok_or(ErrorKind::NullPointer)?).map(latsize_body).map(Box::new))
+        })
+    }
 }
 
 /// The body that has this support function. Answers about it are doubles.

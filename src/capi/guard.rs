@@ -149,10 +149,12 @@ pub unsafe fn produce<T>(
 }
 
 /// Sets `*out`, which is null or writable, to a new object, unless `make` fails.
-pub unsafe fn create<T>(out: *mut *mut T, make: impl FnOnce() -> Result<T, Error>) -> Result<(), Error> {
+///
+/// `make` boxes it, since each move of a large object on its way here would show in the time of a small question.
+pub unsafe fn create<T>(out: *mut *mut T, make: impl FnOnce() -> Result<Box<T>, Error>) -> Result<(), Error> {
     checked(out)?;
     memory::ensure(0)?;
-    let made = Box::into_raw(Box::new(make()?));
+    let made = Box::into_raw(make()?);
     // SAFETY: it is not null, so the caller vouches for it.
     unsafe { out.write(made) };
     Ok(())

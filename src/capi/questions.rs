@@ -32,14 +32,14 @@ pub const LATSIZE_DEGREE_TOTAL: latsize_degree = 1;
 unsafe fn give(
     result: *mut *mut latsize_result,
     error: *mut latsize_error,
-    question: impl FnOnce() -> Result<(latsize_result, Result<(), Error>), Error>,
+    question: impl FnOnce() -> Result<(Box<latsize_result>, Result<(), Error>), Error>,
 ) -> latsize_status {
     let mut proof = Ok(());
     let answer = |proof: &mut Result<(), Error>| {
         let answer = match question() {
             Ok(answer) => answer,
             Err(failure) => {
-                (failure.progress().map(latsize_result::unfinished).ok_or_else(|| failure.clone())?, Err(failure))
+                (Box::new(latsize_result::unfinished(failure.progress().ok_or_else(|| failure.clone())?)), Err(failure))
             }
         };
         *proof = answer.1;
@@ -56,14 +56,15 @@ pub(super) unsafe fn ask(
     question: impl FnOnce(&Body) -> Result<latsize_result, Error>,
 ) -> latsize_status {
     // SAFETY: the caller vouches for each pointer.
-    unsafe { give(result, error, || Ok((question(&object(body)?.0)?, Ok(())))) }
+    unsafe { give(result, error, || Ok((Box::new(question(&object(body)?.0)?), Ok(())))) }
 }
 
 /// A size, and whether it is proved.
-fn bounded(size: Size) -> (latsize_result, Result<(), Error>) {
+fn bounded(size: Size) -> (Box<latsize_result>, Result<(), Error>) {
     let values: Vec<Number> = size.proved().cloned().into_iter().collect();
     let proof = if values.is_empty() { Err(ErrorKind::LimitReached.into()) } else { Ok(()) };
-    (latsize_result { values, bounds: vec![size.lower, size.upper], map: Some(size.map), ..Default::default() }, proof)
+    let bounds = vec![size.lower, size.upper];
+    (Box::new(latsize_result { values, bounds, map: Some(size.map), ..Default::default() }), proof)
 }
 
 pub(super) fn vectors(values: Vec<Number>, rows: Vec<Number>) -> latsize_result {

@@ -40,7 +40,9 @@ fn search<const D: usize, const L: usize>(points: &[[i64; D]]) -> Option<Answer>
     let (half, mut rows) = (1i64 << (digit - 1), Vec::with_capacity(count * D));
     let offset = (0..D).fold(0, |offset, _| (offset << digit) + half);
     for key in &found[..count] {
-        rows.extend((0..D).rev().map(|j| Number::from(((key + offset) >> (j * digit) & (2 * half - 1)) - half)));
+        for j in (0..D).rev() {
+            rows.push(Number::from(((key + offset) >> (j * digit) & (2 * half - 1)) - half));
+        }
     }
     Some(Answer { values: vec![i64::from(least).into()], matrix: rows, ..Answer::default() })
 }
