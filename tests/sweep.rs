@@ -258,7 +258,8 @@ fn judge(case: &Case) -> Option<Result<String, String>> {
 #[test]
 fn no_callback_gets_a_wrong_answer_that_says_ok() {
     let (mut counts, mut wrong) = (BTreeMap::<String, u64>::new(), 0);
-    let once_wrong = [1005, 8157, 60_279, 68_226, 114_392, 117_086, 118_131, 118_522, 130_383, 165_311];
+    let once_wrong =
+        [1005, 8157, 60_279, 68_226, 114_392, 117_086, 118_131, 118_522, 130_383, 165_311, 186_842, 287_745];
     for seed in
         common::seeds(1000).chain(once_wrong.into_iter().filter(|_| std::env::var_os("LATSIZE_SWEEP").is_none()))
     {

@@ -121,6 +121,8 @@ impl Probe<'_> {
 
 struct Search<'a, 'b, 'c> {
     given: &'a Bound,
+    /// The slack when the search began.
+    given_slack: f64,
     bound: Bound,
     best: Option<Found>,
     seen: BTreeSet<Row>,
@@ -162,16 +164,18 @@ impl Search<'_, '_, '_> {
         (self.stalls < MOST_STALLS).then_some(()).ok_or(ErrorKind::TooCoarse)?;
         if self.stalls >= STALLS_PER_STEP {
             // The bound on the error of a sum of rows is generous, so it alone does not set what is given up.
-            let most = allowed.min(2.0 * noise::allowed(self.readings.errors.worst().max(EXCUSED)));
+            let most = allowed.min(noise::allowed(self.readings.errors.worst().max(EXCUSED)));
             let share = most / f64::from(128 >> (self.stalls / STALLS_PER_STEP).min(7));
             self.readings.given_up = self.readings.given_up.max(share);
         }
         if self.bound.admits(&value) {
             self.best = Some(Found { vector: vector.clone(), value: value.clone() });
         }
-        let least = self.best.as_ref().map_or(&self.given.value, |best| &best.value);
+        // The caller may have taken the slack off its bound, and no share may be given up twice.
+        let (least, taken) =
+            self.best.as_ref().map_or((&self.given.value, self.given_slack), |best| (&best.value, 0.0));
         if self.best.is_some() || self.stalls >= STALLS_PER_STEP && self.given.is_strict {
-            self.bound = Bound::below(least.grown(-self.readings.slack()));
+            self.bound = Bound::below(least.grown(taken - self.readings.slack()));
         }
         let is_right = value <= floor.grown(self.readings.slack() / 2.0);
         if !is_right {
@@ -226,6 +230,7 @@ impl Search<'_, '_, '_> {
 pub fn least(region: &Region, bound: &Bound, readings: &mut Readings, budget: &mut Budget) -> Step<Option<Found>> {
     let mut search = Search {
         given: bound,
+        given_slack: readings.slack(),
         bound: bound.clone(),
         best: None,
         seen: BTreeSet::new(),
