@@ -75,14 +75,20 @@ impl<'a> Sublevel<'a> {
             inequalities.push([&[&radius - &at], &form[..]].concat());
             inequalities.push([vec![radius + at], matrix::negated(form)].concat());
         }
-        for (witness, factor) in &self.witnesses {
+        inequalities.extend(self.cuts(0, bound));
+        System { dim, equations: Rows::new(), inequalities }
+    }
+
+    /// The rows that the witnesses give, from number `first` on.
+    fn cuts(&self, first: usize, bound: &Bound) -> impl Iterator<Item = Row> {
+        self.witnesses[first..].iter().map(move |(witness, factor)| {
             let most = match self.norm {
                 Norm::Linear(forms) => bound.on_grid(&(factor * &forms.scale)).value.num,
                 Norm::Quadratic(form) => (factor * bound.on_grid(&form.scale).value.num).sqrt(),
             };
-            inequalities.push([vec![most + &witness[dim]], matrix::negated(&witness[..dim])].concat());
-        }
-        System { dim, equations: Rows::new(), inequalities }
+            let dim = witness.len() - 1;
+            [vec![most + &witness[dim]], matrix::negated(&witness[..dim])].concat()
+        })
     }
 
     fn cut_off(&mut self, vector: &[Int]) -> Step<()> {
@@ -112,18 +118,29 @@ impl<'a> Sublevel<'a> {
             let polytope = self.polytope(rows, bound);
             let Some(centre) = polytope.point(budget)? else { break };
             let (mut found, mut tries) = (self.norm.at(&centre, budget)?, TRIES_PER_MISS * misses);
-            let enough = self.witnesses.len() + CUTS_PER_LISTING;
+            let known = self.witnesses.len();
             self.cut_off(&found.vector)?;
             if !serves(&found) && tries > 0 {
                 // A long polytope may have few points and a vast tree. No cut removes a point that is only skipped.
                 let kept = budget.lend(if has_few && !bound.admits(&found.value) { LISTING_STEPS } else { u64::MAX });
+                let mut fresh: Rows = self.cuts(known, bound).filter(|_| has_few).collect();
                 let listed = budget.alone_if(has_few, |budget| {
                     polytope.list(budget, &mut |z, budget| {
-                        (found, tries) = (self.norm.at(z, budget)?, tries - 1);
-                        if has_few {
-                            self.cut_off(&found.vector)?;
+                        tries -= 1;
+                        // Most points fall to a witness that this listing has met, which is far cheaper than a value.
+                        budget.products(
+                            fresh.len() * z.len(),
+                            matrix::bits(fresh.iter().flatten()),
+                            matrix::bits(z),
+                        )?;
+                        if !fresh.iter().any(|row| (matrix::dot(&row[1..], z) + &row[0]).is_negative()) {
+                            found = self.norm.at(z, budget)?;
+                            if has_few {
+                                self.cut_off(&found.vector)?;
+                                fresh.extend(self.cuts(known + fresh.len(), bound));
+                            }
                         }
-                        let is_over = tries == 0 || serves(&found) || self.witnesses.len() > enough;
+                        let is_over = tries == 0 || serves(&found) || fresh.len() > CUTS_PER_LISTING;
                         if is_over { Err(ErrorKind::Stopped) } else { Ok(()) }
                     })
                 });

@@ -20,6 +20,8 @@ pub struct Program {
     rows: Rows,
     /// The rows in doubles, each scaled so that the largest entry of its normal is 1.
     rough: Vec<f64>,
+    /// The guess measures each variable in this unit, which makes the largest entry of its column 1. A long body then fits its box.
+    units: Vec<f64>,
     /// By Hadamard's bound, a box of 2^this meets each face in its interior.
     bits: u64,
 }
@@ -47,7 +49,9 @@ impl Program {
         lengths.extend(rows.iter().map(matrix::bits));
         lengths.sort_unstable();
         let bits = lengths.iter().rev().take(dim).map(|bits| bits + u64::from(dim.ilog2()) / 2 + 1).sum::<u64>() + 2;
-        Ok(Self { dim, rows, rough, bits })
+        let largest = |j: usize| rough.chunks_exact(dim + 1).fold(0.0, |most, row: &[f64]| row[j].abs().max(most));
+        let units = (1..=dim).map(largest).map(|most| if most > 1e-150 { 1.0 / most } else { 1.0 }).collect();
+        Ok(Self { dim, rows, rough, units, bits })
     }
 
     /// The row that the point breaks most, as far as doubles can tell. They leave close calls to exact arithmetic.
@@ -74,15 +78,21 @@ impl Program {
     fn guess(&self, objective: &[Int], budget: &mut Budget) -> Step<Vec<usize>> {
         let (row, count) = (|i: usize| &self.rough[i * (self.dim + 1)..][..=self.dim], self.rows.len());
         let reach = BOX * (0..count).fold(1.0, |reach, i| row(i)[0].abs().max(reach));
-        let mut simplex = FloatSimplex::new(&roughly(objective, objective).collect::<Vec<_>>(), &vec![reach; self.dim]);
+        let in_units = |to: &mut [f64], from: &[f64]| {
+            to.iter_mut().zip(from).zip(&self.units).for_each(|((to, x), unit)| *to = x * unit);
+        };
+        let mut scaled = vec![0.0; self.dim];
+        in_units(&mut scaled, &roughly(objective, objective).collect::<Vec<_>>());
+        let mut simplex = FloatSimplex::new(&scaled, &vec![reach; self.dim]);
         let mut watched: Vec<usize> = (0..count).filter(|_| count <= 8 * self.dim).collect();
         memory::ensure(64 * count)?;
         // The second round starts afresh from the basis, since the box was large and has cost digits.
         for _ in 0..2 {
             simplex.descend(count.min(8 * self.dim) * self.dim, budget, &mut |point, normal| {
                 let size = point.iter().fold(0.0, |size, x| x.abs().max(size));
+                in_units(&mut scaled, point);
                 let broken = |i: usize| {
-                    let value = row(i)[0] + float::dot_in_lanes(&row(i)[1..], point);
+                    let value = row(i)[0] + float::dot_in_lanes(&row(i)[1..], &scaled);
                     (value < -1e-12 * (size + row(i)[0].abs())).then_some((i, value))
                 };
                 let (i, value) =
@@ -92,7 +102,7 @@ impl Program {
                         watched.extend(all.iter().take(self.dim).map(|(i, _)| i));
                         all.first().copied()
                     })?;
-                normal.copy_from_slice(&row(i)[1..]);
+                in_units(normal, &row(i)[1..]);
                 Some((i, value))
             })?;
             simplex.set_constants(|i| row(i)[0]);
