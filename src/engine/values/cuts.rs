@@ -1,6 +1,6 @@
 //! The least vector of a long coset under a callback, by cutting planes that hold on the part still in question.
 
-use super::readings::{EXCUSED, Readings, power_below};
+use super::readings::{Readings, power_below};
 use super::witnesses::FARTHEST;
 use crate::engine::integer_program;
 use crate::engine::region::Region;
@@ -92,7 +92,7 @@ impl Probe<'_> {
             .map(|(width, row)| readings.errors.at(&matrix::scaled(row, &width.round()), value));
         let error = across.fold(readings.errors.at(vector, value), f64::max) + readings.shortening(vector, value);
         for (attempt, aside) in ASIDES.into_iter().enumerate().skip(usize::from(readings.errors.worst() == 0.0)) {
-            let (is_exact, allowed) = (readings.errors.worst() == 0.0, noise::allowed(readings.excuse(vector, value)));
+            let (is_exact, allowed) = (readings.errors.worst() == 0.0, readings.most_given_up(readings.excuse(vector, value)));
             // Exact values are mostly linear near a point, so the shortest steps serve best.
             let lengths = if is_exact && attempt < 4 { vec![1.0.into(); widths.len()] } else { widths.clone() };
             // With finer steps, an exact callback could round or overflow, or noise would take an eighth of the gain.
@@ -158,14 +158,11 @@ impl Search<'_, '_, '_> {
             .filter(|best| best.value < value)
             .map_or((&vector, &value), |best| (&best.vector, &best.value));
         let error = self.readings.excuse(least, norm).min(self.readings.excuse(&vector, &value));
-        let (allowed, blur) =
-            (noise::allowed(error), noise::allowed(error + self.readings.shortening(&vector, &value)));
+        let blur = noise::allowed(error + self.readings.shortening(&vector, &value));
         self.stalls += u32::from(blur > 0.0 && value <= floor.grown(2.0 * blur));
         (self.stalls < MOST_STALLS).then_some(()).ok_or(ErrorKind::TooCoarse)?;
         if self.stalls >= STALLS_PER_STEP {
-            // The bound on the error of a sum of rows is generous, so it alone does not set what is given up.
-            let most = allowed.min(noise::allowed(self.readings.errors.worst().max(EXCUSED)));
-            let share = most / f64::from(128 >> (self.stalls / STALLS_PER_STEP).min(7));
+            let share = self.readings.most_given_up(error) / f64::from(128 >> (self.stalls / STALLS_PER_STEP).min(7));
             self.readings.given_up = self.readings.given_up.max(share);
         }
         if self.bound.admits(&value) {

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 const NOISY: f64 = 1e-10;
 
 /// The most error that rounding a long vector accounts for. It keeps an answer within the 1e-8 of the header.
-pub const EXCUSED: f64 = 2.5e-11;
+const EXCUSED: f64 = 2.5e-11;
 
 /// A callback as the engine reads it.
 pub trait Reader {
@@ -126,6 +126,13 @@ impl<'a> Readings<'a> {
     /// The share of a norm below which a gain does not count.
     pub fn slack(&self) -> f64 {
         noise::allowed(self.errors.share.min(f64::EPSILON)).max(self.given_up)
+    }
+
+    /// The greatest share of a value with this error that a search may give up, and so how close its cuts must come.
+    ///
+    /// The bound on the error of a sum of rows is generous, so it alone does not set that.
+    pub fn most_given_up(&self, error: f64) -> f64 {
+        noise::allowed(error.min(self.errors.worst().max(EXCUSED)))
     }
 
     /// The share by which rounding a long vector to 53 bits may have moved its value.
