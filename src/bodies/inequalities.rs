@@ -12,10 +12,16 @@ use crate::polyhedra::{Chart, Program, SolidPart, Solution, System, double_descr
 use crate::runtime::{Budget, Error, Table, Tolerance};
 use crate::status::{ErrorKind, Step};
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// A body with up to this many rows has at most 112 vertices. The exact questions scan those quicker than they solve programs.
 const FEW_ROWS: usize = 12;
+
+/// From this dimension on, chords in doubles spare the searches more exact programs than they cost.
+const CHORD_DIM: usize = 7;
+
+/// Each pivot for a chord reads all rows. Past this many, the few vertices of the model are the quicker guide.
+const CHORD_ROWS: usize = 2000;
 
 /// The real solutions of a system.
 pub struct Polyhedron {
@@ -27,7 +33,7 @@ pub struct Polyhedron {
 }
 
 struct Analysis {
-    solid: SolidPart,
+    solid: Arc<SolidPart>,
     program: Program,
     /// Together a basis: the rows of finite width, about thinnest first, and the others.
     finite: Rows,
@@ -100,7 +106,7 @@ impl Analysis {
             program: Program::new(steps.len(), rows.clone())?,
             finite: [equations, others].concat(),
             infinite,
-            solid,
+            solid: solid.into(),
         })
     }
 
@@ -120,6 +126,7 @@ impl Analysis {
         };
         let mut hull = Hull::new(chart.origin.len() - 1, Access::Scan, Box::new(farthest));
         hull.start_from(self.finite.clone());
+        hull.polytope = (chart.dim() >= CHORD_DIM && chart.rows.len() <= CHORD_ROWS).then(|| self.solid.clone());
         Ok(Box::new(hull))
     }
 }

@@ -10,9 +10,11 @@ use crate::euclid::Found;
 use crate::limits::PAPER_MAX_RANK;
 use crate::numbers::{Allowance, Int, Rational, Real, Row, Rows, matrix, memory};
 use crate::paper::Minkowski;
+use crate::polyhedra::SolidPart;
 use crate::runtime::{Budget, COARSEST, Error, Tolerance, tuple};
 use crate::status::{ErrorKind, Step};
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 /// A width is refused if the errors of its two points are more than this share of it. The search itself is exact for the
 /// points, so it can bear more than one that takes differences.
@@ -40,6 +42,7 @@ pub struct Hull<'a> {
     flat: Option<Flat>,
     /// Whether a long direction is rounded before the call.
     rounds_long: bool,
+    pub polytope: Option<Arc<SolidPart>>,
 }
 
 impl<'a> Hull<'a> {
@@ -59,6 +62,7 @@ impl<'a> Hull<'a> {
             rounding: None,
             flat: None,
             rounds_long: false,
+            polytope: None,
         }
     }
 
@@ -241,6 +245,10 @@ impl Oracle for Hull<'_> {
 
     fn start_from(&mut self, rows: Rows) {
         (self.best_rows, self.has_start) = (rows, true);
+    }
+
+    fn polytope(&self) -> Option<Arc<SolidPart>> {
+        self.polytope.clone()
     }
 
     /// The model's widths are lower bounds, so its basis is the body's once the body agrees with them.

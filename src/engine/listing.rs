@@ -1,12 +1,13 @@
 //! The lattice points of a model's ellipsoid, less those that the model itself rules out.
 //!
-//! It runs the one enumeration, and prunes it by linear programs. It misses no vector within the radius, and callers
-//! check each one exactly.
+//! It runs the one enumeration, and prunes it by linear programs, over the model or over a polytope's own rows.
+//! It misses no vector within the radius, and callers check each one exactly.
 
 use super::ellipsoid::{Ellipsoid, FloatForms};
 use super::projection;
 use crate::euclid::{Leaves, Next, Node, Precision, Rule, Scope, Scout, Take, Tree};
 use crate::numbers::{Wide, float};
+use crate::polyhedra::{Chord, Chords};
 use crate::runtime::Budget;
 use crate::status::Step;
 
@@ -21,6 +22,8 @@ pub struct Listing<'a> {
     pub radius: Wide,
     /// Numbers up to 1/2 that are added to the coefficients before a vector is measured.
     pub offsets: Option<&'a [Wide]>,
+    /// With these it prunes by the body itself, and lists only what that may admit.
+    pub chords: Option<&'a Chords>,
 }
 
 /// Takes the coefficients of a vector. It may shrink the radius.
@@ -46,10 +49,15 @@ struct Pruner<'a> {
     /// For each level, the values of the forms at the coefficients from there on.
     values: Vec<f64>,
     kept: Vec<Vec<Vec<f64>>>,
+    chords: Option<&'a Chords>,
+    /// For each level, the chord of the present node if it has one. A program starts from the nearest above it.
+    found: Vec<Option<Chord>>,
     /// y is `units` · x + `shifts`.
     units: &'a [f64],
     shifts: &'a [f64],
     radius: f64,
+    /// The lower bound on the norm that the latest linear program gave.
+    height: f64,
     leaves: Leaves<f64>,
 }
 
@@ -65,13 +73,12 @@ impl Pruner<'_> {
     /// Whether the norm may be within the radius for some values of the first `free` coefficients. `room` is what the
     /// others leave of the square of the radius.
     fn is_promising(&mut self, free: usize, room: f64, budget: &mut Budget) -> Step<bool> {
-        let (ellipsoid, forms, y, radius) = (self.ellipsoid, self.forms, &self.y, self.radius);
-        let values = &self.values[free * forms.count..][..forms.count];
+        let (y, radius) = (&self.y, self.radius);
         // The Gaussian heuristic guesses the size of the subtree from the volumes of balls.
         let growth = |dim: usize| (room * std::f64::consts::TAU / (dim as f64 + 0.5)).sqrt();
         let nodes = (0..free).fold(0.0, |nodes, i| growth(free - i) * self.densities[i] * (1.0 + nodes));
         let (kept, rules_out) = (&mut self.kept[free], |form: &Vec<f64>| float::dot(form, &y[free..]).abs() > radius);
-        if nodes > FEW_NODES
+        if (nodes > FEW_NODES || self.chords.is_some())
             && let Some(place) = kept.iter().position(rules_out)
         {
             kept.swap(place, place / 2);
@@ -81,13 +88,28 @@ impl Pruner<'_> {
         if nodes < (40 + 8 * free * free) as f64 && free > self.bottom {
             return Ok(true);
         }
-        let form = projection::form(ellipsoid, forms, free, (y, values), radius, budget)?;
-        let is_promising = !rules_out(&form);
-        if !is_promising {
+        let form = self.witness(free, budget)?;
+        self.height = float::dot(&form, &self.y[free..]).abs();
+        if self.height > radius {
+            let kept = &mut self.kept[free];
             kept.truncate(KEPT - 1);
             kept.insert(kept.len() / 2, form);
         }
-        Ok(is_promising)
+        Ok(self.height <= radius)
+    }
+
+    /// A linear form in the coordinates from `free` on, which is nowhere above the norm, and is high at this node.
+    fn witness(&mut self, free: usize, budget: &mut Budget) -> Step<Vec<f64>> {
+        let (ellipsoid, forms, y) = (self.ellipsoid, self.forms, &self.y);
+        let Some(chords) = self.chords else {
+            let values = &self.values[free * forms.count..][..forms.count];
+            return projection::form(ellipsoid, forms, free, (y, values), self.radius, budget);
+        };
+        let start = self.found[free + 1..].iter().flatten().next().cloned().unwrap_or_else(|| chords.start());
+        let form = chords.longest(self.found[free].insert(start), y, &|j| j < free, budget)?;
+        // No coordinate is more than its reach times the norm, which bounds what rounding adds.
+        let terms = form.iter().zip(&ellipsoid.reach).map(|(x, reach)| x.abs() * reach).sum::<f64>();
+        Ok(form[free..y.len()].iter().map(|x| x / (1.0 + Chords::ERROR * terms)).collect())
     }
 }
 
@@ -105,14 +127,16 @@ impl Scout<f64> for Pruner<'_> {
     ) -> Step<Next<f64>> {
         let (forms, radius) = (self.forms, self.radius);
         budget.spend(forms.count as u64)?;
-        self.y[level] = self.units[level] * x[level] + self.shifts[level];
+        (self.y[level], self.found[level]) = (self.units[level] * x[level] + self.shifts[level], None);
         let values = self.evaluate(level);
         let norm = if level == 0 { forms.gauge(values.iter().copied()) } else { 0.0 };
-        if norm > radius || level > 0 && !self.is_promising(level, radius * radius - square, budget)? {
+        let is_decided = level == 0 && self.chords.is_none();
+        if norm > radius || !is_decided && !self.is_promising(level, radius * radius - square, budget)? {
             return Ok(Next::Prune);
         } else if level > self.bottom {
             return Ok(Next::Continue);
         }
+        let norm = if level == 0 && !is_decided { norm.max(self.height) } else { norm };
         let next = self.leaves.report(x, square.max(norm * norm), budget, take)?;
         if let Next::Shrink(bound) = &next {
             self.restart(bound);
@@ -121,19 +145,19 @@ impl Scout<f64> for Pruner<'_> {
     }
 
     fn bytes(&self) -> usize {
-        8 * self.values.len()
+        8 * self.values.len() + self.chords.map_or(0, |chords| self.y.len() * chords.bytes())
     }
 }
 
 impl Listing<'_> {
     /// One of each ± pair of vectors up to this radius.
     pub fn within(radius: Wide) -> Self {
-        Self { rule: Rule::Independent, fixed: 0, free: 0, radius, offsets: None }
+        Self { rule: Rule::Independent, fixed: 0, free: 0, radius, offsets: None, chords: None }
     }
 
     /// Visits the coefficients of each vector that is asked for, among a few that are longer.
     pub fn run(self, ellipsoid: &Ellipsoid, budget: &mut Budget, visit: VisitCoefficients) -> Step<()> {
-        let (Self { rule, fixed, free, radius: first, offsets }, dim) = (self, ellipsoid.sizes.len());
+        let (Self { rule, fixed, free, radius: first, offsets, chords }, dim) = (self, ellipsoid.sizes.len());
         let mut words = vec![0; dim];
         if free == dim || first <= 0.0.into() {
             return if free == dim { visit(&words, budget).map(drop) } else { Ok(()) };
@@ -168,9 +192,12 @@ impl Listing<'_> {
             y: vec![0.0; dim],
             values: vec![0.0; (dim + 1) * forms.count],
             kept: vec![Vec::new(); dim],
+            chords,
+            found: vec![None; dim],
             units: &units,
             shifts: &shifts,
             radius: 0.0,
+            height: 0.0,
             leaves: Leaves::at(free),
         };
         // Which cosets come depends on the forms that a pruner has kept, and so it would on the threads.

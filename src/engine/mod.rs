@@ -3,6 +3,7 @@
 //! The [`Solver`] searches an explicit [`Model`] that is nowhere above the body's norm, asks the body about the result,
 //! and adds witnesses to the model until the two agree. docs/algorithm.md has the proofs.
 
+pub mod branching;
 pub mod ellipsoid;
 pub mod explicit;
 pub mod flatness;

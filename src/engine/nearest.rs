@@ -2,6 +2,7 @@
 //!
 //! A target p / q is kept exact by searching the vectors q·z − p, which are a coset of q·Z^d.
 
+use super::branching;
 use super::listing::Listing;
 use super::model::Model;
 use super::oracle::Oracle;
@@ -27,6 +28,12 @@ pub fn first_in(
         return oracle.within(&coset.rows[0], bound, budget);
     } else if oracle.is_explicit() {
         return oracle.model(budget)?.first_in(coset, bound, report, budget);
+    }
+    if let Some(polytope) = oracle.polytope() {
+        let (measure, mut best) = (&mut |h: &[Int], budget: &mut Budget| oracle.measure(h, budget), None);
+        if branching::least(&polytope, coset, (bound, true), measure, &mut best, budget)? {
+            return Ok(best);
+        }
     }
     let least = oracle.least_in(coset, bound, budget)?;
     let Some(least) = least.clone().filter(|_| oracle.sees_ties()) else { return Ok(least) };
@@ -107,7 +114,7 @@ impl Solver<'_, '_> {
         take: Take,
     ) -> Step<bool> {
         let (den, offsets, rank) = (&target[0], self.offsets(target), self.rank());
-        let Prepared { model, ellipsoid } = self.prepared()?;
+        let Prepared { model, ellipsoid, .. } = self.prepared()?;
         // No norm is below the least floor, so a bound of 0 may be taken as a small share of it.
         let floor = (0..rank).map(|k| ellipsoid.floor(k)).fold(ellipsoid.floor(0), Real::at_most).times(1e-3);
         let mut radius = (model.radius(&bound.value) / Wide::of(den)).at_least(floor);
@@ -122,9 +129,9 @@ impl Solver<'_, '_> {
         coset.radii.truncate(free);
         coset.rows =
             [Row::new()].into_iter().chain(self.basis()[..free].iter().map(|row| matrix::scaled(row, den))).collect();
-        let (oracle, budget, basis, Prepared { model, ellipsoid }) = self.parts()?;
+        let (oracle, budget, basis, Prepared { model, ellipsoid, chords }) = self.parts()?;
         let centre: Vec<Wide> = offsets.iter().map(|offset| Wide::of(offset) / Wide::of(den)).collect();
-        Listing { free, offsets: Some(&centre), ..Listing::within(radius) }.run(
+        Listing { free, offsets: Some(&centre), chords: chords.as_ref(), ..Listing::within(radius) }.run(
             ellipsoid,
             budget,
             &mut |x, budget| {

@@ -1,5 +1,6 @@
 //! What a body can tell about its norm. A question asks nothing else of it.
 
+use super::branching;
 use super::integer_program::MANY_DIMENSIONS;
 use super::kept::Euclidean;
 use super::model::Model;
@@ -7,8 +8,10 @@ use super::region::{Coset, Region};
 use crate::euclid::{Bound, Found};
 use crate::numbers::{Int, Number, Rational, Rows, matrix};
 use crate::paper::Minkowski;
+use crate::polyhedra::SolidPart;
 use crate::runtime::{Budget, Error};
 use crate::status::{ErrorKind, Step};
+use std::sync::Arc;
 
 /// What it costs to learn about a norm. Only the engine tests it.
 #[derive(Clone, Copy, PartialEq)]
@@ -108,6 +111,11 @@ pub trait Oracle {
         None
     }
 
+    /// The polytope whose width the norm is, if its chords are worth finding in doubles.
+    fn polytope(&self) -> Option<Arc<SolidPart>> {
+        None
+    }
+
     /// The Minkowski basis by the paper's reduction, where that applies and can be trusted.
     fn reduced(&mut self, budget: &mut Budget) -> Step<Option<Minkowski>>;
 
@@ -135,6 +143,13 @@ pub trait Oracle {
     /// A least vector of the coset, if the bound admits it.
     fn least_in(&mut self, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
         let (mut bound, mut best) = (bound.clone(), None);
+        if let Some(polytope) = self.polytope() {
+            let measure = &mut |h: &[Int], budget: &mut Budget| self.measure(h, budget);
+            if branching::least(&polytope, coset, (&bound, false), measure, &mut best, budget)? {
+                return Ok(best);
+            }
+            bound = best.as_ref().map_or(bound, |best| Bound::below(best.value.clone()));
+        }
         // Witnesses near the real optimum are cheap to find, and spare whole searches.
         while self.access() == Access::Scan
             && let Model::Linear(forms) = self.model(budget)?

@@ -8,6 +8,7 @@ use super::region::Coset;
 use crate::euclid::{Bound, Found, Next, Rule, VisitFound, lll};
 use crate::limits::MAX_DIM;
 use crate::numbers::{Allowance, Int, Rational, Real, Row, Rows, Wide, flattened, hermite, matrix, memory};
+use crate::polyhedra::Chords;
 use crate::runtime::{Budget, Progress};
 use crate::status::{ErrorKind, Step};
 
@@ -29,6 +30,8 @@ const QUICK_ROUNDS: usize = 2;
 pub struct Prepared {
     pub model: Model,
     pub ellipsoid: Ellipsoid,
+    /// The body itself in the ellipsoid's coordinates, if it is a polytope from inequalities.
+    pub chords: Option<Chords>,
 }
 
 /// One question under way: the lattice that is searched, and the best that is known.
@@ -174,7 +177,11 @@ impl<'a, 'b> Solver<'a, 'b> {
             let floor = self.oracle.style().value_of(&Rational::below(floor));
             self.lower = floor.max(self.lower.clone());
         }
-        self.prepared = Some(Prepared { model, ellipsoid });
+        let chords = self.oracle.polytope().filter(|_| self.goal != Goal::Quick).map(|polytope| {
+            let rows = [&self.basis[..], &[vec![Int::ZERO; self.oracle.dim()]]].concat();
+            Chords::new(&polytope, &rows, &[&ellipsoid.sizes[..], &[1.0.into()]].concat(), self.budget)
+        });
+        self.prepared = Some(Prepared { chords: chords.transpose()?, model, ellipsoid });
         if self.budget.is_watched() {
             self.publish();
         }
@@ -279,7 +286,7 @@ impl<'a, 'b> Solver<'a, 'b> {
     ///
     /// A listing that `is_crowded` has met many candidates in vain. Only speed depends on the choice.
     pub fn short_among(&self, count: usize, radius: Wide, is_crowded: bool) -> usize {
-        let Some(Prepared { model, ellipsoid }) = &self.prepared else { return 0 };
+        let Some(Prepared { model, ellipsoid, .. }) = &self.prepared else { return 0 };
         // A row is short if the radius holds this many of it, and solving pays past this many points of a coset.
         let (multiples, points) = match (model, self.oracle.access(), is_crowded) {
             // Each listed point costs a call, and a cut costs some dozens.
@@ -308,13 +315,11 @@ impl<'a, 'b> Solver<'a, 'b> {
         visit: &mut dyn FnMut(Found, &mut Budget) -> Step<Verdict>,
     ) -> Step<bool> {
         let fixed = self.fixed;
-        let (oracle, budget, basis, Prepared { model, ellipsoid }) = self.parts()?;
+        let (oracle, budget, basis, Prepared { model, ellipsoid, chords }) = self.parts()?;
         let asks = asks && !oracle.is_explicit();
         let radius = |bound: &Bound| model.radius(&model.tightened(bound).value.max(Rational::ZERO));
-        Listing { rule, fixed, free, radius: radius(&bound), offsets: None }.run(
-            ellipsoid,
-            budget,
-            &mut |x, budget| {
+        Listing { rule, fixed, free, chords: chords.as_ref().filter(|_| asks), ..Listing::within(radius(&bound)) }
+            .run(ellipsoid, budget, &mut |x, budget| {
                 let found = if free > 0 {
                     let reach: Wide = model.radius(&bound.value).times(1.001);
                     let radii = (0..free).map(|i| (ellipsoid.rate(i) * reach).round() + 1).collect();
@@ -344,8 +349,7 @@ impl<'a, 'b> Solver<'a, 'b> {
                     Verdict::Narrow(narrower) => narrower,
                 };
                 Ok(Next::Shrink(radius(&bound)))
-            },
-        )?;
+            })?;
         Ok(patience > 0)
     }
 

@@ -10,7 +10,8 @@ pub type KeepVector<'a> = &'a mut dyn FnMut(&[i64], f64) -> Step<()>;
 
 /// Doubles decide for each vector that is not within their rounding of the bound. It declines if a number may leave the words.
 pub fn euclidean(solver: &mut Solver, bound: &Bound, keep: KeepVector) -> Option<Step<()>> {
-    let (_, budget, basis, Prepared { model: model @ Model::Quadratic(form), ellipsoid }) = solver.parts().ok()? else {
+    let (_, budget, basis, Prepared { model: model @ Model::Quadratic(form), ellipsoid, .. }) = solver.parts().ok()?
+    else {
         return None;
     };
     let (dim, radius) = (basis.len(), model.radius(&model.tightened(bound).value));

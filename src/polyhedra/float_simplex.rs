@@ -1,8 +1,8 @@
-//! The dual simplex method in doubles. It only guesses: callers check its basis exactly, or use its multipliers in a
+//! The simplex method in doubles. It only guesses: callers check its point or its basis, or use its multipliers in a
 //! bound that holds whatever they are.
 //!
-//! It starts at the best corner of a box, and asks for one violated constraint at a time. Its basis stays a good start
-//! when the constants of the constraints change.
+//! The dual method starts at the best corner of a box, and asks for one violated constraint at a time. Its basis stays a
+//! good start when the constants of the constraints change. That of the primal method does when the objective changes.
 
 use crate::numbers::{Random, float};
 use crate::runtime::Budget;
@@ -13,6 +13,20 @@ const PIVOT: f64 = 1e-9;
 
 /// The objective is perturbed by this share, so that few pivots tie. A tie can make the method cycle.
 const PERTURBATION: f64 = 1e-9;
+
+/// An edge whose slope is below this share of the objective is level, as far as doubles can tell.
+const LEVEL: f64 = 2e-14;
+
+/// Each slack counts as this much larger, so that the steepest of the constraints that tie enters the basis (Harris).
+const GIVE: f64 = 1e-14;
+
+/// Constraints 1 + a·x ≥ 0, which the origin satisfies.
+pub trait Constraints {
+    /// Writes each a·`x`.
+    fn products(&self, x: &[f64], out: &mut [f64]);
+
+    fn normal(&self, i: usize, out: &mut [f64]);
+}
 
 /// Writes the normal a of a constraint b + a·x ≥ 0 that a point breaks. It gives its number and its value there.
 pub type Violated<'a> = &'a mut dyn FnMut(&[f64], &mut [f64]) -> Option<(usize, f64)>;
@@ -27,6 +41,11 @@ pub struct FloatSimplex {
     costs: Vec<f64>,
     /// The caller's number for each constraint of the basis, or else the constant of a side of the box.
     basis: Vec<Result<usize, f64>>,
+}
+
+/// Either method seldom needs more than a few pivots for each variable.
+fn most_pivots(dim: usize) -> usize {
+    50 + 20 * dim
 }
 
 impl FloatSimplex {
@@ -63,30 +82,112 @@ impl FloatSimplex {
     /// Pivots until no constraint is violated, and says whether it got there. `cost` is the steps of one call of `violated`.
     pub fn descend(&mut self, cost: usize, budget: &mut Budget, violated: Violated) -> Step<bool> {
         let dim = self.costs.len();
-        let (mut normal, mut rates, mut leaving) = (vec![0.0; dim], vec![0.0; dim], vec![0.0; dim]);
-        // It seldom needs more than a few pivots for each variable.
-        for _ in 0..50 + 20 * dim {
+        let (mut normal, mut rates) = (vec![0.0; dim], vec![0.0; dim]);
+        for _ in 0..most_pivots(dim) {
             budget.spend((cost + dim * dim + 20) as u64)?;
             let Some((tag, value)) = violated(&self.point, &mut normal) else { return Ok(true) };
-            rates
-                .iter_mut()
-                .zip(self.edges.chunks_exact(dim))
-                .for_each(|(rate, edge)| *rate = float::dot_in_lanes(edge, &normal));
+            self.rates_along_edges(&normal, &mut rates);
             let least = PIVOT * rates.iter().fold(0.0, |most, rate| rate.abs().max(most));
             let ratio = |j: &usize| self.costs[*j] / rates[*j];
             let Some(j) = (0..dim).filter(|&j| rates[j] > least).min_by(|a, b| ratio(a).total_cmp(&ratio(b))) else {
                 break;
             };
-            let (step, inverse) = (ratio(&j), 1.0 / rates[j]);
-            leaving.iter_mut().zip(&self.edges[j * dim..]).for_each(|(to, x)| *to = x * inverse);
-            float::add_multiple(&mut self.point, &-value, &leaving);
-            for ((edge, cost), rate) in self.edges.chunks_exact_mut(dim).zip(&mut self.costs).zip(&rates) {
-                float::add_multiple(edge, &-rate, &leaving);
-                *cost = (*cost - step * rate).max(0.0);
-            }
-            self.edges[j * dim..][..dim].copy_from_slice(&leaving);
+            let step = ratio(&j);
+            self.exchange(j, &rates, &mut normal);
+            float::add_multiple(&mut self.point, &-value, &normal);
+            self.costs.iter_mut().zip(&rates).for_each(|(cost, rate)| *cost = (*cost - step * rate).max(0.0));
             (self.costs[j], self.basis[j]) = (step, Ok(tag));
         }
         Ok(false)
+    }
+
+    /// Brings a constraint with these `rates` along the edges into place `j` of the basis. `entering` gets its edge.
+    #[inline(always)]
+    fn exchange(&mut self, j: usize, rates: &[f64], entering: &mut [f64]) {
+        let (dim, inverse) = (rates.len(), 1.0 / rates[j]);
+        entering.iter_mut().zip(&self.edges[j * dim..]).for_each(|(to, x)| *to = x * inverse);
+        self.edges
+            .chunks_exact_mut(dim)
+            .zip(rates)
+            .for_each(|(edge, rate)| float::add_multiple(edge, &-rate, entering));
+        self.edges[j * dim..][..dim].copy_from_slice(entering);
+    }
+
+    /// The start of the primal method: the origin, from which each variable may move either way.
+    pub fn at_origin(dim: usize) -> Self {
+        Self::new(&vec![0.0; dim], &vec![0.0; dim])
+    }
+
+    /// The rate of the objective along edge `j`. For a variable that is held at 0, that is the price of holding it.
+    pub fn cost(&self, j: usize) -> f64 {
+        float::dot_in_lanes(&self.edges[j * self.costs.len()..][..self.costs.len()], &self.objective)
+    }
+
+    /// The edge along which the objective falls most steeply, with the sign of that direction.
+    #[inline(always)]
+    fn steepest_edge(&self, is_held: impl Fn(usize) -> bool) -> Option<(usize, f64)> {
+        let size = self.objective.iter().fold(0.0, |size, x| x.abs().max(size));
+        let (mut steepest, mut most) = (None, (LEVEL * size).powi(2));
+        for (j, edge) in self.edges.chunks_exact(self.costs.len()).enumerate().filter(|(j, _)| !is_held(*j)) {
+            let cost = float::dot_in_lanes(edge, &self.objective);
+            if cost < 0.0 || self.basis[j].is_err() {
+                let slope = cost * cost / float::dot_in_lanes(edge, edge);
+                (steepest, most) = if slope > most { (Some((j, -cost.signum())), slope) } else { (steepest, most) };
+            }
+        }
+        steepest
+    }
+
+    /// Walks along edges towards the least `objective · x`.
+    ///
+    /// `slacks` are those of the constraints at the point, and it computes them afresh at the end. A variable that
+    /// `is_held` stays at 0, and must have been held since the start.
+    #[inline(always)]
+    pub fn walk(
+        &mut self,
+        objective: &[f64],
+        is_held: impl Fn(usize) -> bool,
+        (constraints, slacks): (&impl Constraints, &mut [f64]),
+        budget: &mut Budget,
+    ) -> Step<()> {
+        let dim = self.costs.len();
+        let (mut normal, mut rates, mut along) = (vec![0.0; dim], vec![0.0; dim], vec![0.0; slacks.len()]);
+        self.objective.copy_from_slice(objective);
+        for _ in 0..most_pivots(dim) {
+            budget.spend((slacks.len() * dim / 4 + dim * dim + 200) as u64)?;
+            let Some((j, sign)) = self.steepest_edge(&is_held) else { break };
+            constraints.products(&self.edges[j * dim..][..dim], &mut along);
+            let least = PIVOT * along.iter().fold(0.0, |most, rate| if rate.abs() > most { rate.abs() } else { most });
+            // The first constraint to be met is the one that loses the greatest share of its slack.
+            let (mut met, mut fastest) = (None, 0.0);
+            for (i, (rate, slack)) in along.iter().zip(&*slacks).enumerate() {
+                let (loss, room) = (-sign * rate, slack.max(0.0) + GIVE);
+                if loss > fastest * room && loss > least {
+                    (met, fastest) = (Some(i), loss / room);
+                }
+            }
+            let Some(i) = met else { break };
+            let step = -slacks[i].max(0.0) / along[i];
+            float::add_multiple(&mut self.point, &step, &self.edges[j * dim..][..dim]);
+            float::add_multiple(slacks, &step, &along);
+            constraints.normal(i, &mut normal);
+            self.rates_along_edges(&normal, &mut rates);
+            self.exchange(j, &rates, &mut normal);
+            self.basis[j] = Ok(i);
+        }
+        // Rounding has let the point drift off the constraints of the basis, and one step takes it back.
+        constraints.products(&self.point, slacks);
+        for (tag, edge) in self.basis.iter().zip(self.edges.chunks_exact(dim)) {
+            float::add_multiple(&mut self.point, &-tag.map_or(0.0, |i| 1.0 + slacks[i]), edge);
+        }
+        constraints.products(&self.point, slacks);
+        slacks.iter_mut().for_each(|slack| *slack += 1.0);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn rates_along_edges(&self, normal: &[f64], rates: &mut [f64]) {
+        let edges = self.edges.chunks_exact(normal.len());
+        rates.iter_mut().zip(edges).for_each(|(rate, edge)| *rate = float::dot_in_lanes(edge, normal));
     }
 }

@@ -3,6 +3,7 @@
 pub mod analysis;
 pub mod centre;
 pub mod chart;
+pub mod chords;
 pub mod corners;
 pub mod double_description;
 pub mod extremes;
@@ -14,6 +15,7 @@ pub mod vertices;
 
 pub use analysis::{SolidPart, unbounded};
 pub use chart::Chart;
+pub use chords::{Chord, Chords};
 pub use corners::corners;
 pub use double_description::vertices;
 pub use extremes::extremes;

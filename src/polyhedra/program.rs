@@ -14,6 +14,10 @@ const FEW_VARIABLES: usize = 7;
 /// The guess starts from a box that is this many times as large as the farthest constraint is from the origin.
 const BOX: f64 = 1e4;
 
+/// The most guesses for one program. In a later one, no multiplier is more than this many times the most negative.
+const GUESSES: usize = 3;
+const CAP: i64 = 1 << 16;
+
 /// The rows (b, a), which say b + a·x ≥ 0.
 pub struct Program {
     dim: usize,
@@ -110,19 +114,34 @@ impl Program {
         Ok(simplex.multipliers().map(|(i, _)| i).collect())
     }
 
-    /// The vertex of a basis, if it breaks no row and no multiplier is negative.
-    fn verified(&self, objective: &[Int], basis: &[usize], budget: &mut Budget) -> Step<Option<Optimum>> {
+    /// The vertex of a basis and the numerators of its multipliers, if that breaks no row.
+    fn vertex(&self, objective: &[Int], basis: &[usize], budget: &mut Budget) -> Step<Option<(Row, Row)>> {
         let normals: Rows = basis.iter().map(|&i| self.rows[i][1..].to_vec()).collect();
         budget.products(4 * self.dim.pow(2), self.bits, 64)?;
         let Some(solver) = (basis.len() == self.dim).then(|| Lifting::new(normals)).flatten() else { return Ok(None) };
         let point = solver.solve(&basis.iter().map(|&i| -&self.rows[i][0]).collect::<Row>());
-        if self.broken(0..self.rows.len(), &point, budget)?.is_some() {
-            return Ok(None);
+        let is_feasible = self.broken(0..self.rows.len(), &point, budget)?.is_none();
+        Ok(is_feasible.then(|| (point, solver.transposed().solve(objective).split_off(1))))
+    }
+
+    /// The optimum, if doubles can guess its `basis`.
+    ///
+    /// They miss a negative multiplier that is tiny beside the others. The next guess is then for an objective in which the
+    /// large ones are capped, so that it stands out.
+    fn guessed(&self, objective: &[Int], basis: &mut Vec<usize>, budget: &mut Budget) -> Step<Option<Optimum>> {
+        let mut magnified = objective.to_vec();
+        for _ in 0..GUESSES {
+            *basis = self.guess(&magnified, budget)?;
+            let Some((point, multipliers)) = self.vertex(objective, basis, budget)? else { break };
+            let Some(worst) = multipliers.iter().min().filter(|least| least.is_negative()) else {
+                let support = basis.iter().zip(&multipliers).filter(|(_, weight)| weight.is_positive());
+                return Ok(Some(Optimum { point, support: support.map(|(&i, _)| i).collect() }));
+            };
+            let cap = worst * -CAP;
+            let capped: Row = multipliers.iter().map(|weight| weight.min(&cap).clone()).collect();
+            magnified = matrix::combine(&capped, &basis.iter().map(|&i| self.rows[i][1..].to_vec()).collect::<Rows>());
         }
-        let multipliers = solver.transposed().solve(objective);
-        let support =
-            basis.iter().zip(&multipliers[1..]).filter(|(_, weight)| weight.is_positive()).map(|(&i, _)| i).collect();
-        Ok((!multipliers.iter().any(Int::is_negative)).then_some(Optimum { point, support }))
+        Ok(None)
     }
 
     /// A point of least `objective · x`, or nothing if there is no point. If the objective has no least value, the point is on
@@ -130,11 +149,10 @@ impl Program {
     pub fn lowest(&self, objective: &[Int], active: &mut Vec<usize>, budget: &mut Budget) -> Step<Option<Optimum>> {
         memory::ensure(4 * (self.dim + 2).pow(2) * (64 + (self.bits + matrix::bits(objective)) as usize / 2))?;
         let mut basis = Vec::new();
-        if self.dim > FEW_VARIABLES {
-            basis = self.guess(objective, budget)?;
-            if let Some(optimum) = self.verified(objective, &basis, budget)? {
-                return Ok(Some(optimum));
-            }
+        if self.dim > FEW_VARIABLES
+            && let Some(optimum) = self.guessed(objective, &mut basis, budget)?
+        {
+            return Ok(Some(optimum));
         }
         let side = Int::ONE << self.bits;
         let corner = minimise(objective, &vec![[-&side, side]; self.dim], budget, |point, budget| {

@@ -11,6 +11,7 @@ mod grams;
 mod hard_norms;
 mod high;
 mod inputs;
+mod long;
 mod normal;
 mod numbers;
 mod points;

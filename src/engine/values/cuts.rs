@@ -92,7 +92,8 @@ impl Probe<'_> {
             .map(|(width, row)| readings.errors.at(&matrix::scaled(row, &width.round()), value));
         let error = across.fold(readings.errors.at(vector, value), f64::max) + readings.shortening(vector, value);
         for (attempt, aside) in ASIDES.into_iter().enumerate().skip(usize::from(readings.errors.worst() == 0.0)) {
-            let (is_exact, allowed) = (readings.errors.worst() == 0.0, readings.most_given_up(readings.excuse(vector, value)));
+            let (is_exact, allowed) =
+                (readings.errors.worst() == 0.0, readings.most_given_up(readings.excuse(vector, value)));
             // Exact values are mostly linear near a point, so the shortest steps serve best.
             let lengths = if is_exact && attempt < 4 { vec![1.0.into(); widths.len()] } else { widths.clone() };
             // With finer steps, an exact callback could round or overflow, or noise would take an eighth of the gain.
