@@ -4,24 +4,17 @@
 
 use super::points::Polytope;
 use super::shape::Shape;
-use crate::engine::{Access, Hull, Oracle, Quick, Request};
-use crate::euclid::lll;
+use crate::engine::{Analysis, Oracle, Quick, Request};
 use crate::limits::PAPER_MAX_RANK;
-use crate::numbers::{Allowance, Number, Row, Rows, matrix, memory};
-use crate::polyhedra::{Chart, Program, SolidPart, Solution, System, double_description, unbounded, vertices};
+use crate::numbers::{Allowance, Number, Row, matrix, memory};
+use crate::polyhedra::{Solution, System, double_description, unbounded, vertices};
 use crate::runtime::{Budget, Error, Table, Tolerance};
 use crate::status::{ErrorKind, Step};
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 /// A body with up to this many rows has at most 112 vertices. The exact questions scan those quicker than they solve programs.
 const FEW_ROWS: usize = 12;
-
-/// From this dimension on, chords in doubles spare the searches more exact programs than they cost.
-const CHORD_DIM: usize = 7;
-
-/// Each pivot for a chord reads all rows. Past this many, the few vertices of the model are the quicker guide.
-const CHORD_ROWS: usize = 2000;
 
 /// The real solutions of a system.
 pub struct Polyhedron {
@@ -30,14 +23,6 @@ pub struct Polyhedron {
     listed: Option<Polytope<'static>>,
     /// It is found by the first question that needs it, and is nothing if there are no solutions.
     analysis: OnceLock<Option<Analysis>>,
-}
-
-struct Analysis {
-    solid: Arc<SolidPart>,
-    program: Program,
-    /// Together a basis: the rows of finite width, about thinnest first, and the others.
-    finite: Rows,
-    infinite: Rows,
 }
 
 /// The rows (b, a), with b + a·x = 0 for the first `equations` and b + a·x ≥ 0 for the rest.
@@ -92,45 +77,6 @@ pub fn body(system: System) -> Result<Box<dyn Shape>, Error> {
     }
 }
 
-impl Analysis {
-    fn new(mut solid: SolidPart, budget: &mut Budget) -> Step<Self> {
-        solid.centre(budget)?;
-        let Chart { rows, steps, fixed, free, .. } = &solid.chart;
-        // The coordinate along the longest step has the least range.
-        let mut finite = matrix::dual(&fixed.iter().chain(steps.iter().rev()).chain(free).cloned().collect::<Rows>());
-        let infinite = finite.split_off(fixed.len() + steps.len());
-        let equations = if fixed.is_empty() { Rows::new() } else { lll::shortened(&finite[..fixed.len()], budget)? };
-        let others = finite.drain(fixed.len()..).map(|h| lll::modulo(&equations, h, budget)).collect::<Step<_>>()?;
-        memory::ensure(2 * memory::weight(rows.iter().flatten()))?;
-        Ok(Self {
-            program: Program::new(steps.len(), rows.clone())?,
-            finite: [equations, others].concat(),
-            infinite,
-            solid: solid.into(),
-        })
-    }
-
-    /// The oracle of the solid part. It has the polyhedron's heights along the rows of finite width.
-    fn open(&self) -> Step<Box<dyn Oracle + '_>> {
-        let (chart, mut active) = (&self.solid.chart, Vec::new());
-        let farthest = move |directions: &[Row], budget: &mut Budget| {
-            let mut along = |h: &Row| {
-                if chart.dim() == 0 {
-                    return Ok(chart.origin.clone());
-                }
-                let objective: Row = chart.steps.iter().map(|step| -matrix::dot(step, h)).collect();
-                let lowest = self.program.lowest(&objective, &mut active, budget)?.ok_or(ErrorKind::Internal)?;
-                Ok(matrix::primitive(chart.point(&lowest.point)))
-            };
-            directions.iter().map(&mut along).collect()
-        };
-        let mut hull = Hull::new(chart.origin.len() - 1, Access::Scan, Box::new(farthest));
-        hull.start_from(self.finite.clone());
-        hull.polytope = (chart.dim() >= CHORD_DIM && chart.rows.len() <= CHORD_ROWS).then(|| self.solid.clone());
-        Ok(Box::new(hull))
-    }
-}
-
 impl Polyhedron {
     pub fn new(system: System) -> Self {
         Self { system, listed: None, analysis: OnceLock::new() }
@@ -168,12 +114,7 @@ impl Shape for Polyhedron {
     }
 
     fn quick_basis(&self, request: &Request) -> Result<Quick, Error> {
-        let analysis = self.analysis(&mut Budget::new(None, request.poll))?;
-        // A start basis need not hold the rows of finite width.
-        let request = Request { start: request.start.filter(|_| analysis.infinite.is_empty()), ..*request };
-        let quick =
-            if analysis.finite.is_empty() { Quick::default() } else { Quick::of(&|| analysis.open(), &request)? };
-        Ok(quick.completed(&analysis.infinite)?)
+        self.analysis(&mut Budget::new(None, request.poll))?.quick_basis(request)
     }
 
     fn system(&self, _: &mut Budget) -> Step<Cow<'_, System>> {

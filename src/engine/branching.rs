@@ -202,22 +202,21 @@ impl Search<'_, '_> {
     ///
     /// It follows the quick basis, with those points for the body. Only speed depends on it.
     fn reshape(&mut self, mut chords: Chords) -> Step<Chords> {
-        let (rank, given, fine) = (self.rank(), self.rows.clone(), Int::ONE << 30);
+        let (rank, given) = (self.rank(), self.rows.clone());
         let (mut spread, mut change) = (Spread::new(&matrix::identity(rank)), matrix::identity(rank));
         let widths = |spread: &Spread| (0..rank).map(|i| spread.widths(i)).collect::<Vec<_>>();
         let mut blurs = Vec::new();
-        spread.add(&matrix::unit(rank + 1, 0));
         spread.drop_share();
         for round in 0..ROUNDS {
             let before = widths(&spread);
             for point in self.extremes(&chords)? {
-                let point: Row = point.iter().map(|y| Wide::from(*y).shifted(30).round()).collect();
-                spread.add(&[vec![fine.clone()], matrix::combine(&point, &change)].concat());
+                let terms = |j: usize| point.iter().zip(&change).map(move |(y, row)| y * f64::of(&row[j]));
+                spread.add_offsets((0..rank).map(|j| terms(j).sum::<f64>().into()).collect());
             }
             let is_known =
                 |([width, blur], [guess, _]): (&[Wide; 2], &[Wide; 2])| *width < guess.times(2.0) && width > blur;
             if round == 0 {
-                blurs = widths(&spread).iter().map(|[width, _]| width.at_least(1e-3.into())).collect();
+                blurs = spread.ranges().iter().map(|range| range.at_least(1e-3.into())).collect();
             } else if widths(&spread).iter().zip(&before).all(is_known) {
                 break;
             }

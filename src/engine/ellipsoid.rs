@@ -144,6 +144,11 @@ impl Ellipsoid {
         self.sizes[k].times(self.gso.r[k].sqrt() / self.slack)
     }
 
+    /// No vector but 0 has a norm below this.
+    pub fn least_floor(&self) -> Wide {
+        (1..self.sizes.len()).map(|k| self.floor(k)).fold(self.floor(0), Real::at_most)
+    }
+
     /// No coefficient number `i` is more than this many times the norm.
     pub fn rate(&self, i: usize) -> Wide {
         Wide::from(self.reach[i]) / self.sizes[i]

@@ -116,7 +116,7 @@ impl Solver<'_, '_> {
         let (den, offsets, rank) = (&target[0], self.offsets(target), self.rank());
         let Prepared { model, ellipsoid, .. } = self.prepared()?;
         // No norm is below the least floor, so a bound of 0 may be taken as a small share of it.
-        let floor = (0..rank).map(|k| ellipsoid.floor(k)).fold(ellipsoid.floor(0), Real::at_most).times(1e-3);
+        let floor = ellipsoid.least_floor().times(1e-3);
         let mut radius = (model.radius(&bound.value) / Wide::of(den)).at_least(floor);
         let ratios = || ellipsoid.sizes[..rank].iter().map(|&size| (radius / size).to_f64());
         let free = match model {

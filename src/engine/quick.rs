@@ -54,7 +54,7 @@ struct Known {
 }
 
 /// A logarithm to the base 2 that is right to within a tenth, and the same on every processor.
-fn logarithm(x: Wide) -> f64 {
+pub fn logarithm(x: Wide) -> f64 {
     x.exponent() as f64 + x.shifted(-x.exponent()).to_f64()
 }
 
@@ -136,7 +136,6 @@ impl Quick {
         let (Model::Quadratic(form), Some(ellipsoid)) = (model, Ellipsoid::new(model, budget)?) else {
             return Ok(None);
         };
-        let floor = (0..rows.len()).map(|k| ellipsoid.floor(k)).fold(ellipsoid.floor(0), Real::at_most);
         let mut order: Vec<usize> = (0..rows.len()).collect();
         order.sort_by_key(|&i| &form.gram[i][i]);
         let norm = |&i: &usize| style.number(&Rational { num: form.gram[i][i].clone(), den: form.scale.clone() });
@@ -144,7 +143,7 @@ impl Quick {
             rows: order.iter().map(|&i| matrix::sign_normalised(rows[i].clone())).collect(),
             norms: order.iter().map(norm).collect(),
             extents: Vec::new(),
-            lower: style.number(&style.value_of(&Rational::below(floor))),
+            lower: style.number(&style.value_of(&Rational::below(ellipsoid.least_floor()))),
         }))
     }
 

@@ -171,9 +171,8 @@ impl<'a, 'b> Solver<'a, 'b> {
     fn prepare(&mut self, model: Model) -> Step<()> {
         let ellipsoid = Ellipsoid::new(&model, self.budget)?.ok_or(ErrorKind::Internal)?;
         if self.outside.is_empty() {
-            let floors = (0..self.rank()).map(|k| ellipsoid.floor(k));
             let floor =
-                floors.reduce(|a, b| if self.goal == Goal::Longest { b } else { a.at_most(b) }).unwrap_or(0.0.into());
+                if self.goal == Goal::Longest { ellipsoid.floor(self.rank() - 1) } else { ellipsoid.least_floor() };
             let floor = self.oracle.style().value_of(&Rational::below(floor));
             self.lower = floor.max(self.lower.clone());
         }

@@ -28,6 +28,12 @@ pub struct Spread {
     floors: Vec<Wide>,
 }
 
+/// The width of some heights together with 0.
+fn range(heights: &[f64]) -> f64 {
+    let (low, high) = heights.iter().fold((0.0, 0.0), |(low, high), x| (x.min(low), x.max(high)));
+    high - low
+}
+
 impl Spread {
     /// It starts from these rows if doubles hold them, and otherwise from the standard basis.
     pub fn new(start: &[Row]) -> Self {
@@ -44,11 +50,20 @@ impl Spread {
         }
         let den = Wide::of(&point[0]) * Wide::of(&self.first[0]);
         let from_first = |(x, first): (&Int, &Int)| Wide::of(&(x * &self.first[0] - first * &point[0])) / den;
-        let offsets: Vec<Wide> = point.iter().zip(&self.first).skip(1).map(from_first).collect();
+        self.add_offsets(point.iter().zip(&self.first).skip(1).map(from_first).collect());
+    }
+
+    /// Adds a point by its offsets from one point of the body.
+    pub fn add_offsets(&mut self, offsets: Vec<Wide>) {
         self.unit =
             self.unit.or(offsets.iter().map(|x| x.abs()).reduce(Real::at_least).filter(|&size| size > 0.0.into()));
         let unit = self.unit.unwrap_or(1.0.into());
         self.axes.iter_mut().zip(offsets).for_each(|(axis, x)| axis.push((x / unit).to_f64().clamp(-1e60, 1e60)));
+    }
+
+    /// The width of the points along each axis.
+    pub fn ranges(&self) -> Vec<Wide> {
+        self.axes.iter().map(|axis| self.unit.unwrap_or(1.0.into()).times(range(axis))).collect()
     }
 
     /// Sets the least fuzz of each coordinate, such as its error.
@@ -95,9 +110,8 @@ impl Spread {
 
     /// The width of the points along row `i`, and that of the fuzz.
     pub fn widths(&self, i: usize) -> [Wide; 2] {
-        let (low, high) = self.heights(i).iter().fold((0.0, 0.0), |(low, high), x| (x.min(low), x.max(high)));
         let fuzz = self.entries(i).iter().zip(self.fuzz()).map(|(x, fuzz)| (x * fuzz).powi(2)).sum::<f64>().sqrt();
-        [high - low, fuzz].map(|width| self.unit.unwrap_or(1.0.into()).times(width))
+        [range(&self.heights(i)), fuzz].map(|width| self.unit.unwrap_or(1.0.into()).times(width))
     }
 
     /// A vector for each row, whose products are the form.

@@ -220,11 +220,19 @@ pub fn shortened(rows: &[Row], budget: &mut Budget) -> Step<Rows> {
     Ok(matrix::product(&reduce(matrix::gram(rows), 0, budget)?.rows, rows))
 }
 
+/// The coefficients of the last row of a Gram matrix, less a combination of the independent others that leaves it short.
+pub fn last_size_reduced(mut gram: Rows, budget: &mut Budget) -> Step<Row> {
+    // Lifting that row off their span changes no step. It keeps the form definite, and far enough from singular for doubles.
+    let last = gram.len() - 1;
+    gram[last][last] = (0..last).map(|i| gram[i][i].clone()).max().unwrap_or(Int::ONE) + &gram[last][last];
+    Ok(reduce(gram, last, budget)?.rows.swap_remove(last))
+}
+
 /// `vector`, less a combination of the `kernel` that leaves its entries small. It lies outside the kernel's span.
 pub fn modulo(kernel: &[Row], vector: Row, budget: &mut Budget) -> Step<Row> {
     if kernel.is_empty() {
         return Ok(vector);
     }
     let rows = [kernel, &[vector]].concat();
-    Ok(matrix::combine(&reduce(matrix::gram(&rows), kernel.len(), budget)?.rows[kernel.len()], &rows))
+    Ok(matrix::combine(&last_size_reduced(matrix::gram(&rows), budget)?, &rows))
 }

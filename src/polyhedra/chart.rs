@@ -162,10 +162,8 @@ impl Chart {
                 .map(|step| [&step[..], &[Int::ZERO]].concat())
                 .chain([matrix::unit(dim + 1, dim)])
                 .collect();
-            let mut gram = QuadraticForm::new(gram, Int::ONE).restricted(&rows, budget)?.gram;
-            // The constants may lie in the span of the normals, and one more on their square keeps the form definite.
-            gram[steps.len()][steps.len()] += &Int::ONE;
-            shift = matrix::combine(&lll::reduce(gram, steps.len(), budget)?.rows[steps.len()], &rows);
+            let gram = QuadraticForm::new(gram, Int::ONE).restricted(&rows, budget)?.gram;
+            shift = matrix::combine(&lll::last_size_reduced(gram, budget)?, &rows);
             shift.rotate_right(1);
         }
         self.free.extend(matrix::product(&free, &self.steps));

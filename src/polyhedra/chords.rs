@@ -7,7 +7,7 @@
 
 use super::analysis::SolidPart;
 use super::centre::columns;
-use super::float_simplex::{Constraints, FloatSimplex};
+use super::float_simplex::{Constraints, FloatSimplex, ROUNDING};
 use super::program::Program;
 use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, float, matrix, memory};
 use crate::runtime::Budget;
@@ -36,8 +36,8 @@ pub struct Chord {
 type Free<'a> = &'a dyn Fn(usize) -> bool;
 
 impl Chords {
-    /// The share by which a term of a form may be off, with the rounding of a sum of 65 of them.
-    pub const ERROR: f64 = 48.0 * f64::EPSILON;
+    /// The share by which a term of a form may be off, with the rounding of their sum.
+    pub const ERROR: f64 = ROUNDING;
 
     /// Each height is over its row's scale. All rows but the last are independent on the polytope.
     pub fn new(solid: &SolidPart, rows: &[Row], scales: &[Wide], budget: &mut Budget) -> Step<Self> {

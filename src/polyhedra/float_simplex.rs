@@ -20,6 +20,9 @@ const LEVEL: f64 = 2e-14;
 /// Each slack counts as this much larger, so that the steepest of the constraints that tie enters the basis (Harris).
 const GIVE: f64 = 1e-14;
 
+/// The share by which each term of a sum of 65 products may be off, if its factors were converted in a few roundings.
+pub const ROUNDING: f64 = 48.0 * f64::EPSILON;
+
 /// Constraints 1 + a·x ≥ 0, which the origin satisfies.
 pub trait Constraints {
     /// Writes each a·`x`.
@@ -183,6 +186,32 @@ impl FloatSimplex {
         constraints.products(&self.point, slacks);
         slacks.iter_mut().for_each(|slack| *slack += 1.0);
         Ok(())
+    }
+
+    /// Whether the normals of the basis are independent and combine to the objective with positive weights, even if each
+    /// of their entries, which are at most 2, and of the objective is off by a few roundings.
+    ///
+    /// The cost of edge j is weight j, plus the sum of all weights times the errors in their rates along that edge.
+    #[inline(always)]
+    pub fn is_surely_optimal(&self, constraints: &impl Constraints) -> bool {
+        let dim = self.costs.len();
+        let (mut normal, mut rates) = (vec![0.0; dim], vec![0.0; dim]);
+        let roundings: Vec<f64> =
+            self.edges.chunks_exact(dim).map(|edge| ROUNDING * edge.iter().map(|x| x.abs()).sum::<f64>()).collect();
+        let mut errors: Vec<f64> = roundings.iter().map(|rounding| 2.0 * dim as f64 * rounding).collect();
+        for (place, tag) in self.basis.iter().enumerate() {
+            let Ok(i) = *tag else { return false };
+            constraints.normal(i, &mut normal);
+            self.rates_along_edges(&normal, &mut rates);
+            rates[place] -= 1.0;
+            errors.iter_mut().zip(&rates).for_each(|(error, rate)| *error += rate.abs());
+        }
+        let size = self.objective.iter().fold(0.0, |size, x| x.abs().max(size));
+        let costs: Vec<f64> = (0..dim).map(|j| self.cost(j)).collect();
+        // With errors below 1/4, no weight is above twice the greatest cost.
+        let most =
+            2.0 * costs.iter().zip(&roundings).fold(0.0, |most, (cost, rounding)| (cost + rounding * size).max(most));
+        (0..dim).all(|j| errors[j] < 0.25 && costs[j] > roundings[j] * size + errors[j] * most)
     }
 
     #[inline(always)]

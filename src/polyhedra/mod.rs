@@ -11,6 +11,7 @@ pub mod float_simplex;
 pub mod linear_program;
 pub mod points;
 pub mod program;
+pub mod survey;
 pub mod vertices;
 
 pub use analysis::{SolidPart, unbounded};
@@ -23,4 +24,5 @@ pub use float_simplex::FloatSimplex;
 pub use linear_program::{Constraint, Corner, minimise};
 pub use points::system::{Incumbent, System};
 pub use program::Program;
+pub use survey::Survey;
 pub use vertices::Solution;

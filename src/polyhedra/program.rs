@@ -5,7 +5,7 @@
 use super::float_simplex::FloatSimplex;
 use super::linear_program::minimise;
 use crate::numbers::{Int, Lifting, Real, Row, Rows, Wide, float, matrix, memory};
-use crate::runtime::Budget;
+use crate::runtime::{Budget, product_cost};
 use crate::status::Step;
 
 /// Up to this many variables, exact pivots are as quick as a guess and its proof.
@@ -35,6 +35,22 @@ pub struct Optimum {
     pub point: Row,
     /// The rows with positive multipliers. They hold with equality at every such point.
     pub support: Vec<usize>,
+}
+
+/// A point where the rows of a basis meet: a positive denominator, then the numerators.
+pub struct Vertex {
+    pub point: Row,
+    solver: Lifting,
+    /// The steps of one solution.
+    cost: u64,
+}
+
+impl Vertex {
+    /// The weights that combine the normals to a positive multiple of the objective. It is least here if none is negative.
+    pub fn multipliers(&self, objective: &[Int], budget: &mut Budget) -> Step<Row> {
+        memory::ensure(8 * objective.len() * memory::weight(objective.iter().chain(&self.point)))?;
+        budget.spend(self.cost).map(|()| self.solver.transposed().solve(objective).split_off(1))
+    }
 }
 
 /// A row in doubles, over its largest entry among `by`.
@@ -114,14 +130,15 @@ impl Program {
         Ok(simplex.multipliers().map(|(i, _)| i).collect())
     }
 
-    /// The vertex of a basis and the numerators of its multipliers, if that breaks no row.
-    fn vertex(&self, objective: &[Int], basis: &[usize], budget: &mut Budget) -> Step<Option<(Row, Row)>> {
+    /// The point where the rows of a basis meet, if there is one and it breaks no row.
+    pub fn vertex(&self, basis: &[usize], budget: &mut Budget) -> Step<Option<Vertex>> {
+        memory::ensure(4 * (self.dim + 2).pow(2) * (64 + self.bits as usize / 2))?;
         let normals: Rows = basis.iter().map(|&i| self.rows[i][1..].to_vec()).collect();
-        budget.products(4 * self.dim.pow(2), self.bits, 64)?;
+        let cost = 2 * self.dim.pow(2) as u64 * product_cost(self.bits, 64);
+        budget.spend(cost)?;
         let Some(solver) = (basis.len() == self.dim).then(|| Lifting::new(normals)).flatten() else { return Ok(None) };
         let point = solver.solve(&basis.iter().map(|&i| -&self.rows[i][0]).collect::<Row>());
-        let is_feasible = self.broken(0..self.rows.len(), &point, budget)?.is_none();
-        Ok(is_feasible.then(|| (point, solver.transposed().solve(objective).split_off(1))))
+        Ok(self.broken(0..self.rows.len(), &point, budget)?.is_none().then_some(Vertex { point, solver, cost }))
     }
 
     /// The optimum, if doubles can guess its `basis`.
@@ -132,10 +149,11 @@ impl Program {
         let mut magnified = objective.to_vec();
         for _ in 0..GUESSES {
             *basis = self.guess(&magnified, budget)?;
-            let Some((point, multipliers)) = self.vertex(objective, basis, budget)? else { break };
+            let Some(vertex) = self.vertex(basis, budget)? else { break };
+            let multipliers = vertex.multipliers(objective, budget)?;
             let Some(worst) = multipliers.iter().min().filter(|least| least.is_negative()) else {
                 let support = basis.iter().zip(&multipliers).filter(|(_, weight)| weight.is_positive());
-                return Ok(Some(Optimum { point, support: support.map(|(&i, _)| i).collect() }));
+                return Ok(Some(Optimum { point: vertex.point, support: support.map(|(&i, _)| i).collect() }));
             };
             let cap = worst * -CAP;
             let capped: Row = multipliers.iter().map(|weight| weight.min(&cap).clone()).collect();
