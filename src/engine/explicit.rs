@@ -165,6 +165,8 @@ pub fn reduce(model: &Model, budget: &mut Budget) -> Step<Option<Minkowski>> {
             uniform = forms.uniform(budget)?;
             (Some(forms.gauge), uniform.entries())
         }
+        // LLL finds many steps from the leading words of a long form, where the paper's reduction finds one.
+        Model::Quadratic(form) if form.bits > LONG_BITS => return Ok(None),
         Model::Quadratic(form) => {
             gram = form.gram.concat();
             (None, &gram[..])

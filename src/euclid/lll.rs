@@ -13,6 +13,12 @@ use crate::status::Step;
 /// Longer entries are reduced on their leading half first, since a pass in doubles gains only some 40 bits.
 const LONG_BITS: u64 = 900;
 
+/// A few vectors are reduced on one leading word at a time, up to a length at which halves pay for their long products.
+/// The benchmark of a sheared cell set these.
+const FEW_ROWS: usize = 8;
+const WORD_BITS: u64 = 58;
+const HALVED_BITS: u64 = 3800;
+
 /// A pass whose Gram–Schmidt data errs by less than this share is trusted.
 const TRUSTED: f64 = 1e-3;
 
@@ -65,7 +71,8 @@ impl Reducer {
         let mut times = |rows: &mut Rows| {
             budget.products(step.len().pow(2) * rows[0].len() / 2, length, step_length)?;
             let changed = matrix::product(&step, &rows[first..]);
-            rows.splice(first.., changed);
+            rows.truncate(first);
+            rows.extend(changed);
             Step::Ok(())
         };
         times(&mut self.entries)?;
@@ -102,20 +109,24 @@ impl Reducer {
         }
     }
 
-    /// Reduces on the leading half of long entries for as long as that shortens them.
+    /// Reduces on the leading bits of long entries for as long as that shortens them.
     fn shorten(&mut self, budget: &mut Budget) -> Step<()> {
         let (dim, mut length) = (self.rows.len(), self.length());
         while length > LONG_BITS {
-            let cut = length / if self.is_gram { 2 } else { 4 };
+            let longest = if self.is_gram { length } else { length / 2 };
+            let is_by_words = !self.is_gram && dim <= FEW_ROWS && longest <= HALVED_BITS;
+            let cut = if is_by_words { longest - WORD_BITS } else { longest / 2 };
             let mut top: Rows = self.entries.iter().map(|row| row.iter().map(|x| x >> cut).collect()).collect();
             // A unit matrix outweighs the bits cut off, so the form stays definite.
-            for (i, row) in top.iter_mut().enumerate() {
-                if self.is_gram { row[i] += &Int::from(dim as i64 + 1) } else { row.extend(matrix::unit(dim, i)) }
+            if self.is_gram {
+                top.iter_mut().enumerate().for_each(|(i, row)| row[i] += &Int::from(dim as i64 + 1));
+            } else {
+                // It also stands in for the columns that have no bits left, so the vectors do not grow wider at each depth.
+                let width = (0..top[0].len()).rfind(|&j| top.iter().any(|row| row[j].bits() > 1)).map_or(0, |j| j + 1);
+                top.iter_mut().enumerate().for_each(|(i, row)| drop(row.splice(width.., matrix::unit(dim, i))));
             }
-            // The leading half of vectors goes on as its Gram matrix, so that it does not grow wider at each depth.
-            let top = if self.is_gram { top } else { matrix::gram(&top) };
-            self.change(0, reduce(top, 0, budget)?.rows, budget)?;
-            if self.length() + length / 64 > std::mem::replace(&mut length, self.length()) {
+            self.change(0, Self::new(top, self.is_gram, 0, 2).reduced(budget)?.rows, budget)?;
+            if self.length() + (longest - cut) / 32 > std::mem::replace(&mut length, self.length()) {
                 break;
             }
         }
@@ -135,7 +146,7 @@ impl Reducer {
         Some((GramSchmidt::new(rank, &padding(rank, precision), product)?, 16 * rank + 4 + 2 * width))
     }
 
-    fn run(mut self, budget: &mut Budget) -> Step<Reduced> {
+    fn reduced(mut self, budget: &mut Budget) -> Step<Self> {
         let (dim, length) = (self.rows.len(), self.length());
         if length > 62 || dim > 16 {
             memory::ensure(dim * self.entries[0].len().max(dim) * (1024 + 2 * length as usize))?;
@@ -145,6 +156,11 @@ impl Reducer {
         }
         escalate(&mut self, dim, budget)?;
         debug_assert!(matrix::looks_unimodular(&self.rows));
+        Ok(self)
+    }
+
+    fn run(mut self, budget: &mut Budget) -> Step<Reduced> {
+        self = self.reduced(budget)?;
         self.take_gram();
         Ok(Reduced { rows: self.rows, nullity: self.nullity, gram: self.entries })
     }

@@ -5,21 +5,23 @@ use num_bigint::{BigInt, Sign};
 use std::iter::once;
 
 /// The words of a sum. Longer products are left to `num-bigint`, whose allocation no longer shows beside them.
-const WORDS: usize = 40;
+const WORDS: usize = 64;
 
 /// Adds `times` · the number with these words. The sum has room for the result.
 #[inline(always)]
-fn add_multiple(sum: &mut [u64], times: u64, words: impl Iterator<Item = u64>) {
-    let (mut carry, mut places) = (0u128, sum.iter_mut());
-    for (word, place) in words.zip(&mut places) {
-        carry += u128::from(word) * u128::from(times) + u128::from(*place);
-        (*place, carry) = (carry as u64, carry >> 64);
+fn add_multiple(sum: &mut [u64], times: u64, words: impl ExactSizeIterator<Item = u64>) {
+    let (mut carry, (places, above)) = (0, sum.split_at_mut(words.len()));
+    for (place, word) in places.iter_mut().zip(words) {
+        let total = u128::from(word) * u128::from(times) + u128::from(*place) + u128::from(carry);
+        (*place, carry) = (total as u64, (total >> 64) as u64);
     }
-    while carry != 0
-        && let Some(place) = places.next()
-    {
-        carry += u128::from(*place);
-        (*place, carry) = (carry as u64, carry >> 64);
+    for place in above {
+        let is_over;
+        (*place, is_over) = place.overflowing_add(carry);
+        if !is_over {
+            break;
+        }
+        carry = 1;
     }
 }
 
@@ -64,15 +66,16 @@ impl LongSum {
         let [above, below] = self.parts.each_ref().map(|part| &part[..=self.length]);
         let is_negative = above.iter().rev().lt(below.iter().rev());
         let (larger, smaller) = if is_negative { (below, above) } else { (above, below) };
-        let (mut halves, mut borrow, mut used) = ([0u32; 2 * WORDS], 0, 0);
-        for (i, (&a, &b)) in larger.iter().zip(smaller).enumerate() {
-            let word = i128::from(a) - i128::from(b) + borrow;
-            (halves[2 * i], halves[2 * i + 1], borrow) = (word as u32, (word >> 32) as u32, word >> 64);
-            used = if word as u64 == 0 { used } else { i + 1 };
+        let (mut halves, mut borrow) = ([[0u32; 2]; WORDS], false);
+        for ((&a, &b), pair) in larger.iter().zip(smaller).zip(&mut halves) {
+            let word = u128::from(a).wrapping_sub(u128::from(b) + u128::from(borrow));
+            (*pair, borrow) = ([word as u32, (word >> 32) as u32], word >> 64 != 0);
         }
-        let own = match i64::try_from(u64::from(halves[1]) << 32 | u64::from(halves[0])) {
+        let used = halves[..larger.len()].iter().rposition(|pair| *pair != [0; 2]).map_or(0, |last| last + 1);
+        let own = match i64::try_from(u64::from(halves[0][1]) << 32 | u64::from(halves[0][0])) {
             Ok(word) if used <= 1 => Int::from(if is_negative { -word } else { word }),
-            _ => BigInt::from_slice(if is_negative { Sign::Minus } else { Sign::Plus }, &halves[..2 * used]).into(),
+            _ => BigInt::from_slice(if is_negative { Sign::Minus } else { Sign::Plus }, halves[..used].as_flattened())
+                .into(),
         };
         if self.rest.is_zero() { own } else { own + &self.rest }
     }
@@ -84,7 +87,7 @@ mod tests {
 
     #[test]
     fn it_agrees_with_plain_sums_at_every_length() {
-        let sizes = [0, 1, 62, 63, 64, 65, 128, 1216, 1280, 2432, 2433, 2600];
+        let sizes = [0, 1, 62, 63, 64, 65, 128, 1984, 2048, 3968, 3969, 4200];
         let near =
             |bits| [-1, 0].into_iter().flat_map(move |off| [1, -1].map(|sign| ((Int::ONE << bits) + off) * sign));
         let all: Vec<Int> = sizes.into_iter().flat_map(near).collect();

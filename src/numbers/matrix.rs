@@ -56,30 +56,38 @@ pub fn combine<T: Clone + Into<Int>>(coefficients: &[T], rows: &[Row]) -> Row {
 
 #[inline(never)]
 fn long_combination(coefficients: &[Int], rows: &[Row]) -> Row {
-    let column = |j: usize| coefficients.iter().zip(rows).filter_map(move |(times, row)| Some((times, row.get(j)?)));
-    (0..rows[0].len()).map(|j| sum_of_products(column(j))).collect()
+    let mut entries = Row::with_capacity(rows[0].len());
+    for j in 0..rows[0].len() {
+        entries.push(sum_of_products(coefficients.len().min(rows.len()), |i| {
+            (&coefficients[i], rows[i].get(j).unwrap_or(&Int::ZERO))
+        }));
+    }
+    entries
 }
 
 #[inline(always)]
-fn sum_of_products<'a>(mut pairs: impl Iterator<Item = (&'a Int, &'a Int)>) -> Int {
+fn sum_of_products<'a>(count: usize, pair: impl Fn(usize) -> (&'a Int, &'a Int)) -> Int {
     #[inline(never)]
-    fn long<'a>(start: i128, pairs: impl Iterator<Item = (&'a Int, &'a Int)>) -> Int {
+    fn long<'a>(start: i128, rest: std::ops::Range<usize>, pair: impl Fn(usize) -> (&'a Int, &'a Int)) -> Int {
         let mut sum = LongSum::new(start);
-        pairs.for_each(|(x, y)| sum.add_product(x, y));
+        for i in rest {
+            let (x, y) = pair(i);
+            sum.add_product(x, y);
+        }
         sum.total()
     }
     let mut sum = 0i128;
-    while let Some(pair) = pairs.next() {
-        match pair {
+    for i in 0..count {
+        match pair(i) {
             (Int::Word(x), Int::Word(y)) if sum.unsigned_abs() < 1 << 126 => sum += i128::from(*x) * i128::from(*y),
-            _ => return long(sum, std::iter::once(pair).chain(pairs)),
+            _ => return long(sum, i..count, pair),
         }
     }
     sum.into()
 }
 
 pub fn dot(a: &[Int], b: &[Int]) -> Int {
-    sum_of_products(a.iter().zip(b))
+    sum_of_products(a.len().min(b.len()), |i| (&a[i], &b[i]))
 }
 
 pub fn negated(row: &[Int]) -> Row {
@@ -116,6 +124,10 @@ pub fn gram(rows: &[Row]) -> Rows {
 }
 
 pub fn product(a: &[Row], b: &[Row]) -> Rows {
+    // Where words would overflow, each entry is better summed by itself.
+    if b.first().is_some_and(|row| bits(row) + a.first().map_or(0, bits) > 62) {
+        return a.iter().map(|row| long_combination(row, b)).collect();
+    }
     a.iter().map(|row| combine(row, b)).collect()
 }
 
