@@ -78,6 +78,10 @@ class Error : public std::runtime_error {
     std::optional<Progress> progress;
 };
 
+/// A maximiser throws it to say that h . x has no greatest value. With a `ray` along which h . x grows, the quick basis
+/// misses no row of finite width. The ray of an exact maximiser is of whole numbers.
+struct Unbounded { std::vector<double> ray; };
+
 /// x -> matrix * x + shift.
 struct Map { Rows matrix; Numbers shift; };
 struct Basis { Rows matrix; Numbers norms; Rows cell; };
@@ -470,10 +474,20 @@ template <class Function, class Value> int relay(void *function, const std::int6
 
 template <class Function, class Value> int relay_point(void *function, const std::int64_t *h, std::size_t dim, Value *out) {
     return guarded([&] {
-        auto point = (*static_cast<Function *>(function))(Vector(h, h + dim));
-        if (std::size_t(std::size(point)) != dim) throw Error(LATSIZE_INVALID_ARGUMENT, "the maximiser's point must have dim entries");
-        for (const auto &x : point) *out++ = returned<Value>(x);
-        return 0;
+        try {
+            auto point = (*static_cast<Function *>(function))(Vector(h, h + dim));
+            if (std::size_t(std::size(point)) != dim) throw Error(LATSIZE_INVALID_ARGUMENT, "the maximiser's point must have dim entries");
+            for (const auto &x : point) *out++ = returned<Value>(x);
+            return LATSIZE_OK;
+        } catch (const Unbounded &unbounded) {
+            if (!unbounded.ray.empty() && unbounded.ray.size() != dim) throw Error(LATSIZE_INVALID_ARGUMENT, "the maximiser's ray must have dim entries");
+            for (double x : unbounded.ray) {
+                if constexpr (std::is_same_v<Value, double>) *out++ = x;
+                else if (x > -9e18 && x < 9e18 && x == double(std::int64_t(x))) *out++ = {std::int64_t(x), 1};
+                else throw Error(LATSIZE_INEXACT, "the ray of an exact maximiser must be of whole numbers");
+            }
+            return LATSIZE_UNBOUNDED;
+        }
     });
 }
 
@@ -730,6 +744,7 @@ class Body {
         });
     }
     /// `maximiser(const Vector &h)` gives a point where h . x is greatest, as a range. It is exact unless that is of doubles.
+    /// If there is none, it throws Unbounded.
     template <class Maximiser> static Body from_maximiser(std::size_t dim, Maximiser maximiser) {
         return of_callable(std::move(maximiser), [&](auto *call, auto... out) {
             using Value = detail::ValueFor<decltype(*std::begin((*call)({})))>;

@@ -155,6 +155,14 @@ static void integer_points_and_quick_bases() {
     CHECK(text(triangle.set_options({0, 0, {}, 1e-9, {{0, 1}, {1, 0}}, true}).quick_basis().extents[0]) == "0 50/11");
     CHECK(Body::from_points({{0, 0}, {10, 6}}).branching_direction(0).width.text == "2");
     CHECK(thrown_by<latsize::Error>([] { Body::from_polyhedron({{0, 1}}).integer_count(); }).status == LATSIZE_INFINITE);
+    // The strip 0 <= 3x - 5y <= 2.
+    auto strip = Body::from_maximiser(2, [](const Vector &h) {
+        double sign = 5 * h[0] + 3 * h[1] > 0 ? 1 : -1;
+        if (5 * h[0] + 3 * h[1] != 0) throw latsize::Unbounded{{5 * sign, 3 * sign}};
+        return h[0] > 0 ? Vector{4, 2} : Vector{0, 0};
+    });
+    CHECK(text(strip.quick_basis().matrix[0]) == "3 -5" && text(strip.quick_basis().norms) == "2");
+    CHECK(thrown_by<latsize::Error>([&] { strip.width(); }).status == LATSIZE_UNBOUNDED);
 }
 
 static void an_answer_goes_back_in_unchanged() {

@@ -8,6 +8,7 @@ use crate::numbers::{Map, Number, Ratio, memory};
 use crate::runtime::Progress;
 use crate::status::{ErrorKind, Step};
 use libc::{c_char, c_void};
+use std::fmt::Write;
 use std::sync::OnceLock;
 
 /// One list of numbers in a result. Each question says which it fills; the others are empty.
@@ -218,7 +219,8 @@ pub unsafe extern "C" fn latsize_result_text(
         unsafe {
             let number = numbers(result, part)?.get(index).ok_or(ErrorKind::InvalidArgument)?;
             memory::ensure(32 * number.weight())?;
-            let written = format!("{number}\0");
+            let mut written = String::with_capacity(48);
+            write!(written, "{number}\0").map_err(|_| ErrorKind::Internal)?;
             if !length.is_null() {
                 checked(length)?;
                 length.write(written.len() - 1);

@@ -14,7 +14,7 @@ const PATIENCE: usize = 8;
 
 /// From this dimension on, branch and bound gets a loan of steps, and then hands its best point to the cutting planes.
 /// Their nodes are far cheaper than an exact linear program, but each of their polytopes costs as much as many.
-pub const MANY_DIMENSIONS: usize = 9;
+const MANY_DIMENSIONS: usize = 5;
 const LOAN: u64 = 10_000_000;
 
 struct Search<'a, 'b> {

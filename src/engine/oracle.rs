@@ -1,7 +1,6 @@
 //! What a body can tell about its norm. A question asks nothing else of it.
 
 use super::branching;
-use super::integer_program::MANY_DIMENSIONS;
 use super::kept::Euclidean;
 use super::model::Model;
 use super::region::{Coset, Region};
@@ -12,6 +11,9 @@ use crate::polyhedra::SolidPart;
 use crate::runtime::{Budget, Error};
 use crate::status::{ErrorKind, Step};
 use std::sync::Arc;
+
+/// In a coset of this many dimensions, a search costs far more than the witnesses of all points around its result.
+const COSTLY_DIMENSIONS: usize = 9;
 
 /// What it costs to learn about a norm. Only the engine tests it.
 #[derive(Clone, Copy, PartialEq)]
@@ -163,8 +165,7 @@ pub trait Oracle {
         while let Some(guess) = self.model(budget)?.least_in(coset, &bound, budget)? {
             let value = self.measure(&guess.vector, budget)?;
             let is_proved = value <= guess.value;
-            // In many dimensions a search costs far more than the witnesses of all points around its result.
-            if !is_proved && self.access() == Access::Scan && coset.radii.len() >= MANY_DIMENSIONS {
+            if !is_proved && self.access() == Access::Scan && coset.radii.len() >= COSTLY_DIMENSIONS {
                 for (step, times) in coset.rows[1..].iter().flat_map(|step| [1, -1, 8, -8].map(|times| (step, times))) {
                     self.measure(&matrix::plus(&guess.vector, &times.into(), step), budget)?;
                 }

@@ -147,6 +147,9 @@ pub fn unimodular_inverse(basis: &[Row]) -> Rows {
     let Some(digits) = unimodular::inverse_in_words(basis) else {
         return inverse(basis).map_or_else(Rows::new, |(rows, _)| rows);
     };
+    if let [words] = &digits[..] {
+        return words.chunks(basis.len()).map(of_words).collect();
+    }
     let (dim, weights): (_, Row) = (basis.len(), (0..digits.len() as u64).map(|k| Int::ONE << (64 * k)).collect());
     let mut own = vec![Int::ZERO; digits.len()];
     let mut entry = |at: usize| {

@@ -14,11 +14,11 @@ use std::fmt;
 /// point or an exponent. Parsing reads integers, fractions and decimals, all exactly.
 /// A double equals no exact number.
 #[derive(Clone, PartialEq)]
-pub struct Number(Form);
+pub struct Number(Stored);
 
 /// Each exact value has one form.
 #[derive(Clone, PartialEq)]
-enum Form {
+enum Stored {
     Word(i64),
     Fraction(Box<BigRational>),
     Root(Box<BigRational>),
@@ -37,15 +37,15 @@ impl Number {
     #[inline]
     pub(crate) fn integer(n: Int) -> Self {
         match n {
-            Int::Word(n) => Self(Form::Word(n)),
-            Int::Big(n) => Self(Form::Fraction(Box::new(n.into()))),
+            Int::Word(n) => Self(Stored::Word(n)),
+            Int::Big(n) => Self(Stored::Fraction(Box::new(n.into()))),
         }
     }
 
     pub(crate) fn fraction(x: Rational) -> Self {
         match x.lowest() {
             x if x.den.is_one() => Self::integer(x.num),
-            x => Self(Form::Fraction(stored(x))),
+            x => Self(Stored::Fraction(stored(x))),
         }
     }
 
@@ -56,12 +56,12 @@ impl Number {
         if &num * &num == square.num && &den * &den == square.den {
             return Self::fraction(Rational { num, den });
         }
-        Self(Form::Root(stored(square)))
+        Self(Stored::Root(stored(square)))
     }
 
     #[inline]
     pub(crate) fn double(x: f64) -> Self {
-        Self(Form::Double(x + 0.0))
+        Self(Stored::Double(x + 0.0))
     }
 
     /// The negative of anything but a root.
@@ -74,39 +74,39 @@ impl Number {
     /// The value of anything but a root or an infinity.
     pub(crate) fn exact(&self) -> Option<Rational> {
         match &self.0 {
-            Form::Word(n) => Some(Int::from(*n).into()),
-            Form::Fraction(x) => Some(loaded(x)),
-            Form::Root(_) => None,
-            Form::Double(x) => x.is_finite().then(|| Rational::of_double(*x)),
+            Stored::Word(n) => Some(Int::from(*n).into()),
+            Stored::Fraction(x) => Some(loaded(x)),
+            Stored::Root(_) => None,
+            Stored::Double(x) => x.is_finite().then(|| Rational::of_double(*x)),
         }
     }
 
     /// An upper estimate of the bytes that it holds.
     pub(crate) fn weight(&self) -> usize {
         match &self.0 {
-            Form::Fraction(x) | Form::Root(x) => 128 + (x.numer().bits() + x.denom().bits()) as usize / 4,
-            Form::Word(_) | Form::Double(_) => 0,
+            Stored::Fraction(x) | Stored::Root(x) => 128 + (x.numer().bits() + x.denom().bits()) as usize / 4,
+            Stored::Word(_) | Stored::Double(_) => 0,
         }
     }
 
     /// Whether it is an exact integer or fraction, and so neither a square root nor a double.
     pub fn is_rational(&self) -> bool {
-        matches!(self.0, Form::Word(_) | Form::Fraction(_))
+        matches!(self.0, Stored::Word(_) | Stored::Fraction(_))
     }
 
     pub(crate) fn is_double(&self) -> bool {
-        matches!(self.0, Form::Double(_))
+        matches!(self.0, Stored::Double(_))
     }
 
     /// Its value, if it is an exact integer that fits.
     pub fn to_i64(&self) -> Option<i64> {
-        if let Form::Word(n) = self.0 { Some(n) } else { None }
+        if let Stored::Word(n) = self.0 { Some(n) } else { None }
     }
 
     /// Its value in lowest terms, if it is rational and both parts fit.
     pub fn to_ratio(&self) -> Option<Ratio> {
         match &self.0 {
-            Form::Fraction(x) => Some(Ratio { num: x.numer().to_i64()?, den: x.denom().to_i64()? }),
+            Stored::Fraction(x) => Some(Ratio { num: x.numer().to_i64()?, den: x.denom().to_i64()? }),
             _ => self.to_i64().map(Ratio::from),
         }
     }
@@ -114,29 +114,33 @@ impl Number {
     /// Its value rounded to a double, or an infinity if it is too large for one.
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
-            Form::Word(n) => *n as f64,
-            Form::Fraction(x) => x.to_f64().unwrap_or(f64::NAN),
-            Form::Root(x) => {
+            Stored::Word(n) => *n as f64,
+            Stored::Fraction(x) => x.to_f64().unwrap_or(f64::NAN),
+            Stored::Root(x) => {
                 x.to_f64().filter(|x| x.is_normal()).map_or_else(|| loaded(x).wide().sqrt().to_f64(), f64::sqrt)
             }
-            Form::Double(x) => *x,
+            Stored::Double(x) => *x,
         }
     }
 }
 
 impl From<i64> for Number {
     fn from(n: i64) -> Self {
-        Self(Form::Word(n))
+        Self(Stored::Word(n))
     }
 }
 
 impl fmt::Display for Number {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Form::Word(n) => n.fmt(out),
-            Form::Fraction(x) => x.fmt(out),
-            Form::Root(x) => write!(out, "sqrt({x})"),
-            Form::Double(x) => write!(out, "{x:?}"),
+            Stored::Word(n) => n.fmt(out),
+            Stored::Fraction(x) => x.fmt(out),
+            Stored::Root(x) => match x.numer().to_i64().filter(|_| x.is_integer()) {
+                // A word is written without the allocations that a big integer needs.
+                Some(word) => write!(out, "sqrt({word})"),
+                None => write!(out, "sqrt({x})"),
+            },
+            Stored::Double(x) => write!(out, "{x:?}"),
         }
     }
 }

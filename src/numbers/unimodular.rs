@@ -47,6 +47,10 @@ pub fn inverse_in_words(rows: &[Vec<Int>]) -> Option<Vec<Vec<i64>>> {
     (bits <= MOST_BITS && dim <= 128 && rows[0].len() == dim).then_some(())?;
     let entries: Vec<i64> = rows.iter().flatten().filter_map(Int::to_i64).collect();
     let inverse = in_wrapping_words(entries.clone(), dim)?;
+    // If no product can wrap, the inverse in wrapping words is the true one.
+    if inverse.iter().all(|x| x.unsigned_abs() < 1 << (MOST_BITS - bits)) {
+        return Some(vec![inverse]);
+    }
     let mut rest: Vec<i128> = (0..dim * dim).map(|at| i128::from(at % (dim + 1) == 0)).collect();
     let mut digits = vec![inverse.clone()];
     // By Hadamard's bound, an inverse in integers has no more words than this.

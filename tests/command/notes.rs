@@ -17,6 +17,12 @@ fn a_note_comes_once_in_a_run_and_stands_in_the_json_of_its_record() {
 }
 
 #[test]
+fn the_sense_of_an_objective_is_not_dropped_silently() {
+    let (_, _, messages) = run("solve", r#"{"inequalities": [[0, 1], [5, -1]], "objective": [1], "sense": "min"}"#);
+    assert!(messages.contains("note: \"sense\""), "{messages}");
+}
+
+#[test]
 fn no_key_with_numbers_or_flags_is_dropped_silently() {
     let values = ["2", "true", "[0, 1, 0]", "[[0, 1, 0]]", "{\"a\": [2]}", "\"1/2\""];
     for key in ["supercell", "ray", "denominators", "equation", "lower", "pbc", "objective", "cell", "norm", "other"] {

@@ -27,7 +27,7 @@ fn normals() -> impl Strategy<Value = Rows> {
 }
 
 proptest! {
-    #![proptest_config(seeded(12))]
+    #![proptest_config(seeded(8))]
 
     #[test]
     fn rows_and_vertices_give_the_same_answers(

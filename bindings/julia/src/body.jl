@@ -150,6 +150,11 @@ function from_constraints(A::AbstractMatrix, lower = -Inf, upper = Inf; bounds =
     each(given, count::Int) = given isa Real ? fill(given, count) : entries_of(given, count)
     normals = vcat(Fraction.(A), [Fraction(i == j) for i in 1:dim, j in 1:dim])
     lows, highs = (Real[each(side, height)..., each(bound, dim)...] for (side, bound) in zip((lower, upper), bounds))
+    # A solver in floats forgives that 3 * 0.1 is above 0.3. Exact arithmetic does not, and so loses a point.
+    is_decimal(x) = x isa AbstractFloat && isfinite(x) && round(x; sigdigits = 12) == x && !isinteger(Fraction(x) * big(10)^12)
+    for x in Iterators.take(Iterators.filter(is_decimal, Iterators.flatten((A, lows, highs))), 1)
+        @warn "the float $x is taken as the binary number that it is: write a Rational for the decimal"
+    end
     equations, rows = Vector{Fraction}[], [zeros(Fraction, dim + 1)]
     for (normal, low, high) in zip(eachrow(normals), lows, highs)
         low == -Inf || push!(low == high ? equations : rows, [-Fraction(low); normal])
@@ -243,7 +248,7 @@ from_exact_norm(norm, dim::Integer; options...) = of_callable(latsize_body_from_
     from_maximiser(maximiser, dim; options...)
 
 The body of which `maximiser(h::Vector{Int64})` is a point where h⋅x is greatest, in floats. It takes far fewer calls than
-a support function.
+a support function. If there is no such point, it throws `Unbounded`.
 """
 function from_maximiser(maximiser, dim::Integer; options...)::Body{Float64,Float64}
     return of_callable(latsize_body_from_maximiser, point_callback(false), maximiser, dim, Float64; options...)

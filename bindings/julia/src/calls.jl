@@ -20,6 +20,18 @@ function check(status::Int32)::Nothing
     return nothing
 end
 
+"""
+    Unbounded([ray])
+
+A maximiser throws it to say that h⋅x has no greatest value. With a `ray` along which h⋅x grows, the quick basis misses no
+row of finite width.
+"""
+struct Unbounded <: Exception
+    ray::Vector{Real}
+end
+
+Unbounded() = Unbounded(Real[])
+
 "Holds a function at a fixed address. Keep it alive for as long as the library has its `context`."
 mutable struct Relay
     callable::Any
@@ -89,10 +101,16 @@ end
 
 function relay_point(address::Ptr{Cvoid}, h::Ptr{Int64}, dim::Csize_t, out::Ptr{T})::Cint where {T}
     return relayed(address) do callable
-        point = collect(callable(vector_at(h, dim)))
-        length(point) == dim || throw(DimensionMismatch("the maximiser's point must have $dim entries"))
+        point, status = try
+            collect(callable(vector_at(h, dim))), LATSIZE_OK
+        catch thrown
+            thrown isa Unbounded || rethrow()
+            thrown.ray, LATSIZE_UNBOUNDED
+        end
+        has_no_ray = status == LATSIZE_UNBOUNDED && isempty(point)
+        length(point) == dim || has_no_ray || throw(DimensionMismatch("the maximiser's point must have $dim entries"))
         foreach(((i, x),) -> unsafe_store!(out, converted(T, x), i), enumerate(point))
-        0
+        status
     end
 end
 

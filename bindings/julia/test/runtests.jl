@@ -147,6 +147,18 @@ end
         failure.progress
     end
     @test cut_short.lower == -Inf
+    @test LatSize.integer_count(@test_logs (:warn, r"0.1 is taken") LatSize.from_constraints([0.1 0.1], -Inf, 0.3)) == 6
+    @test LatSize.integer_count(@test_logs LatSize.from_constraints([0.125 0.125], -Inf, 3 // 8)) == 10
+    function strip(h)
+        rate = 5h[1] + 3h[2]
+        rate == 0 || throw(LatSize.Unbounded(sign(rate) * [5, 3]))
+        return h[1] > 0 ? [4, 2] : [0, 0]
+    end
+    for make in (LatSize.from_maximiser, LatSize.from_exact_maximiser)
+        found = LatSize.quick_basis(make(strip, 2))
+        @test found.matrix[1, :] == [3, -5] && found.norms == [2]
+        @test_throws LatSizeError LatSize.width(make(strip, 2))
+    end
 end
 
 @testset "a root stays exact" begin

@@ -7,7 +7,7 @@ use crate::table::{Entries, Table};
 use crate::values::{Answer, Lent, bytes, instance, tuples};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyType};
+use pyo3::types::{PyByteArray, PyTuple, PyType};
 use pyo3::{PyTraverseError, PyVisit, intern};
 use std::ffi::c_int;
 
@@ -35,21 +35,25 @@ pub unsafe extern "C" fn one<T: for<'a, 'py> FromPyObject<'a, 'py, Error = PyErr
     })
 }
 
-/// The same for a function that gives a point.
+/// The same for a function that gives a point in a list. A tuple says that there is none, and is a ray or empty.
 unsafe extern "C" fn point<T: for<'a, 'py> FromPyObject<'a, 'py, Error = PyErr>>(
     context: At,
     h: *const i64,
     dim: usize,
     out: *mut T,
 ) -> c_int {
+    let mut status = c::OK;
     // SAFETY: as above, with room for `dim` entries.
-    relayed(|py| unsafe {
+    let stops = relayed(|py| unsafe {
         let point = called(py, context, h, dim)?;
-        if point.len()? != dim {
-            return Err(PyValueError::new_err(format!("the maximiser gave {} coordinates, not {dim}", point.len()?)));
+        status = if point.is_instance_of::<PyTuple>() { c::UNBOUNDED } else { c::OK };
+        let length = point.len()?;
+        if length != dim && (length, status) != (0, c::UNBOUNDED) {
+            return Err(PyValueError::new_err(format!("the maximiser gave {length} coordinates, not {dim}")));
         }
-        (0..dim).try_for_each(|i| point.get_item(i)?.extract().map(|x| out.add(i).write(x))).map(|()| true)
-    })
+        (0..length).try_for_each(|i| point.get_item(i)?.extract().map(|x| out.add(i).write(x))).map(|()| true)
+    });
+    if stops == 0 { status } else { stops }
 }
 
 /// Shows two parts of a result to the function at `context`, which says whether to go on.

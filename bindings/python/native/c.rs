@@ -12,6 +12,7 @@ pub type Ratio = [i64; 2];
 pub const OK: Status = 0;
 pub const STOPPED: Status = 6;
 pub const LIMIT_REACHED: Status = 7;
+pub const UNBOUNDED: Status = 16;
 pub const BUFFER_TOO_SMALL: Status = 22;
 
 pub const INT64: i32 = 1;
@@ -22,8 +23,10 @@ pub const TEXT: i32 = 4;
 pub const VALUES: i32 = 0;
 pub const MATRIX: i32 = 1;
 pub const SHIFT: i32 = 2;
+pub const INVERSE_MATRIX: i32 = 3;
 pub const BOUNDS: i32 = 6;
 pub const CELL: i32 = 7;
+pub const EXTENTS: i32 = 9;
 
 #[repr(C)]
 pub struct Error {
@@ -142,6 +145,7 @@ unsafe extern "C" {
 
     pub fn latsize_result_count(result: At, part: i32) -> usize;
     pub fn latsize_result_type(result: At, part: i32) -> i32;
+    pub fn latsize_result_ratio(result: At, part: i32, index: usize, value: *mut Ratio) -> Status;
     pub fn latsize_result_array(result: At, part: i32, kind: i32, values: *mut c_void, capacity: usize) -> Status;
     pub fn latsize_result_text(result: At, part: i32, index: usize, text: *mut c_char, capacity: usize, length: *mut usize) -> Status;
     pub fn latsize_result_free(result: At);

@@ -40,25 +40,38 @@ pub fn bytes<'py, T: Copy>(py: Python<'py>, items: &[T]) -> Bound<'py, PyAny> {
     PyByteArray::new(py, as_bytes(items)).into_any()
 }
 
-/// An instance of a frozen data class, without the cost of its constructor.
+/// An instance of a plain class with these fields, without the cost of its constructor.
 pub fn instance<'py, const N: usize>(
     class: &Bound<'py, PyType>,
     fields: [(&Bound<'py, PyString>, Bound<'py, PyAny>); N],
 ) -> PyResult<Bound<'py, PyAny>> {
+    let py = class.py();
     // SAFETY: this is what `object.__new__` and `object.__setattr__` do, and each failure is fetched.
     unsafe {
-        let allocate = ffi::PyType_GetSlot(class.as_type_ptr(), ffi::Py_tp_new);
+        let allocate = ffi::PyType_GetSlot(&raw mut ffi::PyBaseObject_Type, ffi::Py_tp_new);
         let new = std::mem::transmute::<*mut std::ffi::c_void, Option<ffi::newfunc>>(allocate)
-            .ok_or(pyo3::exceptions::PyTypeError::new_err(()))?;
-        let made = new(class.as_type_ptr(), PyTuple::empty(class.py()).as_ptr(), std::ptr::null_mut());
-        let made = Bound::from_owned_ptr_or_err(class.py(), made)?;
+            .ok_or_else(|| pyo3::exceptions::PyTypeError::new_err(()))?;
+        let made = new(class.as_type_ptr(), PyTuple::empty(py).as_ptr(), std::ptr::null_mut());
+        let made = Bound::from_owned_ptr_or_err(py, made)?;
         for (name, value) in fields {
             if ffi::PyObject_GenericSetAttr(made.as_ptr(), name.as_ptr(), value.as_ptr()) != 0 {
-                return Err(PyErr::fetch(class.py()));
+                return Err(PyErr::fetch(py));
             }
         }
         Ok(made)
     }
+}
+
+/// An int or a Fraction, from its lowest terms.
+fn fraction<'py>(py: Python<'py>, &[num, den]: &c::Ratio) -> PyResult<Bound<'py, PyAny>> {
+    static FRACTION: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    let (class, top) = (FRACTION.import(py, "fractions", "Fraction")?, num.into_bound_py_any(py)?);
+    if den == 1 {
+        return Ok(top);
+    }
+    // Its constructor takes longer than a small question. A Python whose Fraction has other slots refuses these.
+    let slots = [(intern!(py, "_numerator"), top), (intern!(py, "_denominator"), den.into_bound_py_any(py)?)];
+    instance(class, slots).or_else(|_| call(class, (num, den)))
 }
 
 /// The int with these digits, which end in NUL. It is nothing if they are no integer, or more than Python will read.
@@ -123,6 +136,14 @@ impl Lent {
         whole(py, text).map_or_else(parse, Ok)
     }
 
+    /// The first number of a part.
+    fn first(self, py: Python<'_>, part: i32) -> PyResult<Bound<'_, PyAny>> {
+        let mut ratio = [0; 2];
+        // SAFETY: the result is alive, and there is room for a ratio.
+        let is_ratio = unsafe { c::latsize_result_ratio(self.0, part, 0, &raw mut ratio) } == c::OK;
+        if is_ratio { fraction(py, &ratio) } else { self.number(py, part, 0) }
+    }
+
     pub fn read(self, py: Python<'_>, part: i32, width: Option<usize>) -> PyResult<Bound<'_, PyTuple>> {
         // SAFETY: the result is alive.
         let kind = unsafe { c::latsize_result_type(self.0, part) };
@@ -132,14 +153,7 @@ impl Lent {
             c::DOUBLE if part != c::BOUNDS => {
                 return self.with_array::<f64, _>(py, (part, kind), |all| tuples(py, all, width));
             }
-            c::RATIO => {
-                static FRACTION: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-                let fraction = FRACTION.import(py, "latsize._numbers", "fraction")?;
-                let number = |&[num, den]: &c::Ratio| {
-                    if den == 1 { num.into_bound_py_any(py) } else { call(fraction, (num, den)) }
-                };
-                self.with_array(py, (part, kind), |all| all.iter().map(number).collect())
-            }
+            c::RATIO => self.with_array(py, (part, kind), |all| all.iter().map(|x| fraction(py, x)).collect()),
             _ => (0..self.count(part)).map(|index| self.number(py, part, index)).collect(),
         }?;
         tuples(py, &exact.iter().collect::<Vec<_>>(), width)
@@ -197,6 +211,20 @@ impl Answer {
             class,
             [coefficients, (intern!(py, "vector"), vector), (intern!(py, "distance"), values?.get_item(0)?)],
         )
+    }
+
+    /// An instance of `class`, which is `QuickBasis`.
+    pub fn quick_basis<'py>(&self, class: &Bound<'py, PyType>) -> PyResult<Bound<'py, PyAny>> {
+        let py = class.py();
+        let read = |part, width| self.lent().read(py, part, width).map(Bound::into_any);
+        let fields = [
+            (intern!(py, "matrix"), read(c::MATRIX, Some(self.dim))?),
+            (intern!(py, "inverse"), read(c::INVERSE_MATRIX, Some(self.dim))?),
+            (intern!(py, "norms"), read(c::VALUES, None)?),
+            (intern!(py, "extents"), read(c::EXTENTS, Some(2))?),
+            (intern!(py, "lower"), self.lent().first(py, c::BOUNDS)?),
+        ];
+        instance(class, fields)
     }
 
     #[pyo3(signature = (part, width=None))]

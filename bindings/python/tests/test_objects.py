@@ -34,6 +34,7 @@ def test_a_slab_is_not_wrapped_along_its_open_axis(cell):
     body = pickle.loads(pickle.dumps(Body.from_cell(cell)))
     assert body.minimum_images([9, 0, 9]).tolist() == [-1, 0, 9]
     assert body.closest([9, 0, 9]).coefficients == (1, 0)
+    assert Body.from_generators(cell).dim == 2
     assert latsize.reduce_cells([cell, cell]).norms.tolist() == [[10, 10]] * 2
 
 

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from scipy.optimize import LinearConstraint
 
 import latsize
 from latsize import Body, Status
@@ -48,3 +49,36 @@ def test_a_quick_basis():
 def test_a_pickle_keeps_the_start():
     square = Body.from_points([[0, 0], [1, 0], [0, 1], [1, 1]]).with_options(start=[[0, 1], [-1, 0]])
     assert pickle.loads(pickle.dumps(square)).quick_basis().matrix[0] == (0, 1)
+
+
+@pytest.mark.parametrize("exact", [False, True])
+def test_a_maximiser_can_say_that_a_direction_is_unbounded(exact):
+    def strip(h):
+        """0 <= 3x - 5y <= 2."""
+        if rate := 5 * h[0] + 3 * h[1]:
+            raise latsize.Unbounded([5, 3] if rate > 0 else [-5, -3])
+        return [4, 2] if h[0] > 0 else [0, 0]
+
+    def upright(h):
+        if h[1]:
+            raise latsize.Unbounded
+        return [int(h[0] > 0), 0]
+
+    found = Body.from_maximiser(strip, 2, exact=exact).quick_basis()
+    assert (found.matrix[0], found.norms) == ((3, -5), (2,))
+    assert Body.from_maximiser(upright, 2, exact=exact).quick_basis().norms == (1,)
+    with pytest.raises(latsize.Error) as caught:
+        Body.from_maximiser(strip, 2, exact=exact).width()
+    assert caught.value.status == Status.UNBOUNDED
+
+
+def test_a_decimal_in_floats_gets_a_warning():
+    with pytest.warns(UserWarning, match='write "0.1"'):
+        assert Body.from_constraints([[0.1, 0.1]], upper=0.3).integer_count() == 6
+    assert Body.from_constraints([["0.1", "0.1"]], upper="0.3").integer_count() == 10
+
+
+def test_the_objects_of_milp_are_taken():
+    assert Body.from_constraints(LinearConstraint([[6, 11]], ub=50), bounds=None).integer_count() == 26
+    with pytest.raises(latsize.Error, match="not a pair for each"):
+        Body.from_constraints([[1]], upper=5, bounds=[(0, 1)])

@@ -5,7 +5,7 @@ use super::format::Format;
 use super::lexer::closer;
 use super::properties::{Properties, Property};
 use super::source::decode;
-use super::vocabulary::{could_change_body, unknown};
+use super::vocabulary::{could_change_body, is_flag_in_words, unknown};
 use crate::record::{Fault, Id, Record};
 
 /// Keys that only polymake writes.
@@ -159,7 +159,7 @@ impl Parser<'_, '_, '_> {
                 properties.set_type(at, &parser.passed.words);
             } else if let Some(name) = setting {
                 properties.settings.push((name, parser.passed.words.clone()));
-            } else if parser.passed.has_numbers && !has_bodies && key != "_ns" {
+            } else if (parser.passed.has_numbers || is_flag_in_words(&key)) && !has_bodies && key != "_ns" {
                 unread.extend((unread.len() < 16).then(|| (at, key.clone())));
             }
             if could_change_body(&key, is_matrix) && !is_neutral && !parser.sink.layout.ignores(&key) {

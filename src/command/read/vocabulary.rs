@@ -69,6 +69,11 @@ pub fn could_change_body(key: &str, is_matrix: bool) -> bool {
     among(key, changes) || (is_matrix && !among(key, derived))
 }
 
+/// Whether a key that is not read has a word for its value that says which way an objective goes.
+pub fn is_flag_in_words(key: &str) -> bool {
+    among(key, "sense objsense objective_sense")
+}
+
 /// Whether a word is a keyword with one or two slips in it.
 pub fn resembles(word: &str, keyword: &str) -> bool {
     let mut row: Vec<usize> = (0..=keyword.len()).collect();

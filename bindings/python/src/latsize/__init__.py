@@ -11,7 +11,7 @@ ASE's Atoms and pymatgen's Structure are cells.
 
 from ._batches import cube_size_arrays, cube_size_batch, reduce_cells, width_batch
 from ._body import Body, least_degree
-from ._calls import Error, Status
+from ._calls import Error, Status, Unbounded
 from ._native import cube_size, version
 from ._numbers import Sqrt
 from ._reduce import reduce
@@ -59,6 +59,7 @@ __all__ = [
     "Span",
     "Sqrt",
     "Status",
+    "Unbounded",
     "Width",
     "cube_size",
     "cube_size_arrays",

@@ -9,8 +9,8 @@ from dataclasses import replace
 from typing import Any, Literal, SupportsFloat
 
 from . import _answer, _native
-from ._answer import BOUNDS, CELL, EXTENTS, FORM, INVERSE_MATRIX, MATRIX, MINIMA, VALUES
-from ._calls import Error, Status, choice, count
+from ._answer import CELL, FORM, MATRIX, MINIMA, VALUES
+from ._calls import Error, Status, Unbounded, choice, count
 from ._constraints import one_each, rows_of
 from ._foreign import inequalities_of, is_hull, periodic_rows, refuse_body
 from ._inputs import DOUBLE, Rows, array, floats, integers, ratio, table, with_bound
@@ -134,7 +134,11 @@ class Body:
         """The polyhedron lower <= a x <= upper, with x within `bounds`, as SciPy's milp takes them.
 
         A bound is a number, one for each row or variable, or None or infinite. As in milp, x >= 0 unless told.
+        `a` may be a LinearConstraint, with its own bounds. A float such as 0.1 is not a tenth, and gets a warning.
         """
+        if hasattr(a, "lb") and lower is None and upper is None:
+            a, lower, upper = a.A, a.lb, a.ub
+        bounds = (0, None) if bounds is None else bounds
         rows, equations = rows_of(a, (lower, upper), (bounds.lb, bounds.ub) if hasattr(bounds, "lb") else bounds)
         return cls.from_polyhedron(rows, equations=equations)
 
@@ -169,7 +173,8 @@ class Body:
     @classmethod
     def from_generators(cls, rows: Rows, *, norm: Norm = "euclidean") -> "Body":
         """The lattice that exact rows generate. They may depend on each other. `span` gives its basis."""
-        return cls._make("generators", table(refuse_body(rows, "generators")), choice("norm", norm, NORMS))
+        periodic, _ = periodic_rows(refuse_body(rows, "generators"))
+        return cls._make("generators", table(periodic), choice("norm", norm, NORMS))
 
     @classmethod
     def from_lengths_and_angles(cls, lengths: Iterable[SupportsFloat], angles: Iterable[SupportsFloat]) -> "Body":
@@ -202,11 +207,17 @@ class Body:
     def from_maximiser(cls, maximiser: Callable[[Vector], Iterable[Any]], dim: int, *, exact: bool = False) -> "Body":
         """The body of which `maximiser(h)` is a point where h.x is greatest. `exact` is as in `from_norm`.
 
-        It takes far fewer calls than a support function. If the body is empty or unbounded, raise an exception.
+        It takes far fewer calls than a support function. If h.x has no greatest value, raise `Unbounded`.
         """
         convert: Callable[[Any], object] = ratio if exact else float
-        kind = "exact_maximiser" if exact else "maximiser"
-        return cls._make(kind, lambda h: [convert(x) for x in maximiser(h)], count("dim", dim))
+
+        def point_or_ray(h: Vector) -> Iterable[object]:
+            try:
+                return [convert(x) for x in maximiser(h)]
+            except Unbounded as unbounded:
+                return tuple(map(convert, unbounded.ray))
+
+        return cls._make("exact_maximiser" if exact else "maximiser", point_or_ray, count("dim", dim))
 
     def with_options(
         self,
@@ -295,9 +306,7 @@ class Body:
 
     def quick_basis(self) -> QuickBasis:
         """A basis of short rows in polynomial time, with their true norms and a proved lower bound."""
-        answer = self._handle.ask("quick_basis")
-        matrices = _answer.rows(answer), _answer.rows(answer, INVERSE_MATRIX)
-        return QuickBasis(*matrices, answer.read(VALUES), answer.read(EXTENTS, 2), answer.read(BOUNDS)[0])
+        return self._handle.ask("quick_basis").quick_basis(QuickBasis)
 
     def integer_point(self) -> Vector | None:
         """One integer point of a body from inequalities or points. None is a proof that there is none."""

@@ -1,9 +1,9 @@
 """Statuses as exceptions, and the checks of plain arguments."""
 
 import operator
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from enum import IntEnum
-from typing import TYPE_CHECKING, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from ._native import status_message
 
@@ -57,6 +57,17 @@ class Error(ValueError):
     def __init__(self, message: str, status: Status = Status.INVALID_ARGUMENT, row: int | None = None) -> None:
         super().__init__(message)
         self.status, self.row = status, row
+
+
+class Unbounded(Exception):
+    """A maximiser raises it to say that h.x has no greatest value.
+
+    With a `ray` along which h.x grows, the quick basis misses no row of finite width.
+    """
+
+    def __init__(self, ray: Iterable[Any] = ()) -> None:
+        self.ray = tuple(ray)
+        super().__init__(self.ray)
 
 
 def error_of(status: int) -> Error:
