@@ -37,6 +37,8 @@ pub fn first_in(
     }
     let least = oracle.least_in(coset, bound, budget)?;
     let Some(least) = least.clone().filter(|_| oracle.sees_ties()) else { return Ok(least) };
+    // Breaking ties may cost more than finding the least value did, so a limit shows this vector.
+    report(&least, budget);
     let bound = Bound::up_to(least.value);
     loop {
         let first = oracle.model(budget)?.first_in(coset, &bound, &|_, _| (), budget)?.ok_or(ErrorKind::Internal)?;
@@ -93,6 +95,15 @@ impl Solver<'_, '_> {
             height.round_div(&target[0]) * &target[0] - height
         };
         self.dual().iter().map(offset).collect()
+    }
+
+    /// No vector q·z − p has a lower value, since none has smaller coefficients than the offsets.
+    pub fn nearest_floor(&self, target: &[Int]) -> Step<Rational> {
+        let (ellipsoid, offsets) = (&self.prepared()?.ellipsoid, self.offsets(target));
+        let floors = offsets.iter().enumerate().map(|(i, offset)| Wide::of(offset).abs() / ellipsoid.rate(i));
+        let floor = floors.fold(Wide::from(0.0), |most, floor| floor.at_least(most));
+        // The factor covers the rounding of the quotients.
+        Ok(self.oracle.style().value_of(&Rational::below(floor.times(0.999))))
     }
 
     /// The whole lattice as a coset around `origin`, for vectors that are at most `reach` from it.

@@ -60,7 +60,14 @@ impl Target {
     pub(super) fn nearest(&self, solver: &mut Solver) -> Step<Found> {
         let style = solver.oracle.style();
         match self {
-            Self::Inside(target) => solver.nearest(target, &self.report(style)),
+            Self::Inside(target) => {
+                // A Euclidean search is too quick to pay for a lower bound that nobody watches.
+                if solver.budget.is_watched() || !matches!(solver.prepared()?.model, Model::Quadratic(_)) {
+                    let floor = solver.nearest_floor(target)?;
+                    solver.budget.progress.lower = style.number(&floor.over(&self.factor(style)));
+                }
+                solver.nearest(target, &self.report(style))
+            }
             Self::Outside(Model::Linear(forms)) if forms.gauge == Gauge::Top && solver.rank() > BRANCHING_RANK => {
                 self.nearest_between(solver, &vec![[None; 2]; solver.rank()])
             }

@@ -57,6 +57,29 @@ fn each_limit_gives_true_bounds_and_a_basis() {
 }
 
 #[test]
+fn each_limit_gives_true_bounds_on_a_distance() {
+    let mut bounded = 0;
+    for dim in 3..8 {
+        let (points, target) = (cloud(dim, 12), (0..dim).map(|i| (7 * i + 3) as f64 / 8.0).collect::<Vec<_>>());
+        let distance = body(&points).closest(Numbers::Doubles(&target)).unwrap().distance.to_f64();
+        for limit in (10..50).map(|power| 1.4f64.powi(power) as u64) {
+            for body in [body(&points), exact_maximiser(&points)] {
+                let Err(error) = body.with_limit(limit).closest(Numbers::Doubles(&target)) else { continue };
+                let Progress { lower, upper, matrix, .. } = error.progress().unwrap();
+                assert!(lower.to_f64() <= distance, "{lower} for {distance}");
+                if let Some(upper) = upper {
+                    let eighths: Vec<i64> =
+                        words(matrix).iter().zip(&target).map(|(z, t)| 8 * z - (8.0 * t) as i64).collect();
+                    assert_eq!(8.0 * upper.to_f64(), brute::width(&points, &eighths) as f64);
+                }
+                bounded += usize::from(upper.is_some() && lower.to_f64() > distance / 10.0);
+            }
+        }
+    }
+    assert!(bounded > 0);
+}
+
+#[test]
 fn a_degree_that_is_not_proved_has_bounds() {
     let points = cloud(7, 12);
     let degree = |limit| least_degree(7, &points.concat(), Degree::Partial, limit).unwrap();
