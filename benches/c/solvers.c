@@ -78,11 +78,13 @@ static void quick(isl_ctx *isl) {
         latsize_result *result;
         CHECK(count * (dim + 1) <= (int)COUNT(rows));
         for (int i = 0; i < count * (dim + 1); i++) rows[i] = next();
-        isl_basic_set *set = set_of(isl, rows, equations, count, dim);
-        TIME(ours, CHECK(!latsize_body_from_polyhedron((size_t)dim, LATSIZE_INT64, rows, (size_t)count, (size_t)equations, &body, NULL) && !latsize_body_quick_basis(body, &result, NULL)));
-        TIME(theirs, CHECK(!isl_mat_free(isl_basic_set_reduced_basis(set))));
+        for (int round = 0; round < 3; round++) {
+            isl_basic_set *set = set_of(isl, rows, equations, count, dim);
+            TIME(ours, CHECK(!latsize_body_from_polyhedron((size_t)dim, LATSIZE_INT64, rows, (size_t)count, (size_t)equations, &body, NULL) && !latsize_body_quick_basis(body, &result, NULL)));
+            TIME(theirs, CHECK(!isl_mat_free(isl_basic_set_reduced_basis(set))));
+            isl_basic_set_free(set), latsize_result_free(result), latsize_body_free(body);
+        }
         printf("quick basis of %d rows in %d dimensions: %.4f times as long as isl's reduced basis (%.1f and %.0f ms)\n", count, dim, ours / theirs, 1e3 * ours, 1e3 * theirs);
-        isl_basic_set_free(set), latsize_result_free(result), latsize_body_free(body);
     }
 }
 
