@@ -5,6 +5,7 @@ Usage: peers.py SHARED [NAME...]
 
 import ctypes
 import json
+import math
 import random
 import subprocess
 import sys
@@ -157,7 +158,9 @@ def digits() -> None:
         texts = [list(map(str, row)) for row in cell]
         theirs, least = pari(f"m = {in_pari(cell)}~", "qflll(m)", "norml2((m * r)[, 1])")
         assert Body.from_cell(texts).basis().norms[0] == latsize.Sqrt(int(least))
-        (ours,) = race(each(lambda rows: Body.from_cell(rows).basis(), [texts]), rounds=2)
+        # As for PARI, the time is the least of three means over about 0.2 s.
+        repeats = math.ceil(0.2 / theirs)
+        ours = race(each(lambda rows: Body.from_cell(rows).basis(), [texts] * repeats), rounds=3)[0] / repeats
         print(f"a sheared cell of {length} digits: {ours / theirs:.2f} times as long as qflll ({1e3 * ours:.1f} ms)")
 
 

@@ -1,6 +1,6 @@
 //! What each quick route gains. The same question is asked in a way that the route declines, so the engine answers it.
 
-use latsize::{Body, CellNorm, Error, Numbers, Options, Ratio, reduce_exact};
+use latsize::{Body, CellNorm, Error, Number, Numbers, Options, Ratio, reduce_exact};
 use std::hint::black_box;
 use std::ops::ControlFlow;
 
@@ -30,8 +30,11 @@ fn polytopes(random: &mut random::Random) {
     let (small, four, larger) = (sets(24, 2), sets(40, 1), sets(300, 1000));
     question("width of 8 small points", &small, hull(3), |body| body.width());
     question("their simplex size", &small, hull(3), |body| body.simplex_size(None));
-    question("their normal form", &small, hull(3), |body| body.normal_form());
     question("their box", &small, hull(3), |body| body.smallest_box());
+    // The route of normal forms takes lists of vertices, as classifications have them.
+    let vertices = |points| hull(3)(points).normal_form().unwrap().vertices.iter().flat_map(Number::to_i64).collect();
+    let corners: Vec<Vec<i64>> = small.iter().map(vertices).collect();
+    question("normal form of their vertices", &corners, hull(3), |body| body.normal_form());
     question("box of 10 small points in four dimensions", &four, hull(4), |body| body.smallest_box());
     question("box of 100 points", &larger, hull(3), |body| body.smallest_box());
 }
