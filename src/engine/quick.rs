@@ -19,6 +19,12 @@ const ROUNDS: usize = 4;
 /// old ones: the least square, or their geometric mean.
 const GAINS: [f64; 2] = [-2.0, -1.0];
 
+/// A start with more rows than this to mend gets whole rounds.
+const MENDED_ROWS: usize = 4;
+
+/// A model of 2d points promises a good basis less than this power of two on a square.
+const FLATTERY: f64 = 6.0;
+
 /// What the caller has said about a quick basis.
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
@@ -58,21 +64,57 @@ pub fn logarithm(x: Wide) -> f64 {
     x.exponent() as f64 + x.shifted(-x.exponent()).to_f64()
 }
 
-/// The least of the logarithms of a diagonal, and their mean.
+/// The logarithms of a diagonal.
+fn squares_of(gram: &[Row]) -> impl Iterator<Item = f64> {
+    gram.iter().enumerate().map(|(i, row)| logarithm(Wide::of(&row[i])))
+}
+
+/// The least of them, and their mean.
 fn profile(gram: &[Row]) -> [f64; 2] {
-    let squares = || gram.iter().enumerate().map(|(i, row)| logarithm(Wide::of(&row[i])));
-    [squares().fold(f64::MAX, f64::min), squares().sum::<f64>() / gram.len() as f64]
+    [squares_of(gram).fold(f64::MAX, f64::min), squares_of(gram).sum::<f64>() / gram.len() as f64]
+}
+
+fn gram_of(solver: &mut Solver, rows: &[Row]) -> Step<Rows> {
+    solver.oracle.model(solver.budget)?.restricted(rows, solver.budget)?.into_gram(solver.budget)
+}
+
+/// Replaces the few rows of a start that are much too wide, for two calls each. It says whether no round is needed.
+///
+/// Each step measures one new row: the one that promises most beside the widest row that it is made of.
+fn mend(solver: &mut Solver, rows: &mut Rows) -> Step<bool> {
+    for _ in 0..MENDED_ROWS {
+        let gram = gram_of(solver, rows)?;
+        let (squares, reduced) = (squares_of(&gram).collect::<Vec<_>>(), lll::reduce(gram, 0, solver.budget)?);
+        let offers = reduced.rows.iter().zip(squares_of(&reduced.gram)).filter_map(|(parts, square)| {
+            let used = (0..rows.len()).filter(|&i| !parts[i].is_zero());
+            used.max_by(|&i, &j| squares[i].total_cmp(&squares[j])).map(|old| (squares[old] - square, old, parts))
+        });
+        let best = offers.max_by(|a, b| a.0.total_cmp(&b.0));
+        let Some((promise, old, parts)) = best.filter(|best| best.0 > -GAINS[0]) else { return Ok(true) };
+        let new = lll::modulo(&solver.kernel, matrix::combine(parts, rows), solver.budget)?;
+        let mut square = |h| solver.oracle.measure(h, solver.budget).map(|value| 2.0 * logarithm(value.wide()));
+        if square(&new)? - square(&rows[old])? > GAINS[0] {
+            return Ok(promise < FLATTERY);
+        } else if parts[old].bits() > 1 {
+            return Ok(false);
+        }
+        rows[old] = new;
+    }
+    Ok(false)
 }
 
 fn improve(solver: &mut Solver, start: Option<&Rows>, known: &mut Known) -> Step<()> {
     known.rows = [&solver.kernel[..], solver.basis()].concat();
     known.lower = solver.lower().clone();
-    let mut rows = solver.basis().to_vec();
+    let (mut rows, mut is_good) = (solver.basis().to_vec(), false);
     // The caller's rows are already measured, so they stay unless others are clearly better. They must hold the kernel.
     if let Some(start) = start {
         let is_flat = |h: &&Row| solver.oracle.recall(h).is_some_and(|value| value.is_zero());
         let others: Rows = start.iter().filter(|h| !is_flat(h)).cloned().collect();
-        rows = if others.len() == rows.len() { others } else { rows };
+        if others.len() == rows.len() && !rows.is_empty() {
+            rows = others;
+            is_good = solver.spares_calls() && mend(solver, &mut rows)?;
+        }
     }
     for round in 0..ROUNDS * usize::from(!rows.is_empty()) {
         let size = rows
@@ -83,7 +125,10 @@ fn improve(solver: &mut Solver, start: Option<&Rows>, known: &mut Known) -> Step
             break;
         }
         (known.rows, known.size) = ([&solver.kernel[..], &rows].concat(), size);
-        let gram = solver.oracle.model(solver.budget)?.restricted(&rows, solver.budget)?.into_gram(solver.budget)?;
+        if is_good {
+            break;
+        }
+        let gram = gram_of(solver, &rows)?;
         let (before, reduced) =
             (profile(&gram), lll::reduce_in_blocks(gram, 0, lll::block_for(rows.len()).max(10), solver.budget)?);
         // Without a start, the first rows come from so few points that a second round always pays.

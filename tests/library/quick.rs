@@ -1,5 +1,6 @@
 //! The quick basis of callbacks, and bodies of many dimensions.
 
+use crate::hard_norms::jitter;
 use latsize::{Body, CellNorm, ErrorKind, Maximum, Number, Numbers};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -51,6 +52,30 @@ fn every_kind_of_body_has_a_quick_basis_with_true_norms() {
                 "{dim} {place}"
             );
         }
+    }
+}
+
+#[test]
+fn after_a_cut_a_good_start_costs_about_two_calls_a_row_and_a_bad_one_is_mended() {
+    for (dim, salt) in [(8, 1), (8, 2), (16, 3), (16, 4), (24, 5)] {
+        let point = |i: i64| {
+            let mut point: Vec<i64> = (0..dim as i64).map(|j| (100.0 * jitter(&[i, j], salt)) as i64).collect();
+            (1..dim).for_each(|j| point[j] += 9 * point[(j - 1) / 2]);
+            point
+        };
+        let (mut points, calls) = ((0..2000).map(point).collect::<Vec<_>>(), AtomicUsize::new(0));
+        let parent = maximiser(&points, &calls).quick_basis().unwrap();
+        points.retain(|point| point[0] + point[1] < 200);
+        let mut start: Vec<i64> = parent.matrix.iter().map(|x| x.to_i64().unwrap()).collect();
+        let longest_from = |start: &[i64]| {
+            calls.store(0, Relaxed);
+            let child = maximiser(&points, &calls).with_start(Numbers::Integers(start)).unwrap();
+            child.quick_basis().unwrap().norms[dim - 1].to_f64()
+        };
+        let longest = longest_from(&start);
+        assert!(calls.load(Relaxed) <= 2 * dim + 2, "{calls:?} calls in {dim} dimensions");
+        (0..dim).for_each(|j| start[j] += 1000 * start[dim + j]);
+        assert!(longest_from(&start) <= 3.0 * longest && calls.load(Relaxed) <= 2 * dim + 6);
     }
 }
 
