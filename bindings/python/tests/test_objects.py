@@ -7,6 +7,7 @@ import subprocess
 import sys
 import warnings
 from fractions import Fraction
+from pathlib import Path
 
 import ase
 import numpy as np
@@ -133,16 +134,6 @@ def test_bounded_and_ranked_vectors_are_those_of_brute_force():
 
 
 def test_the_exit_is_clean_while_a_daemon_thread_is_in_a_callback():
-    program = """
-import threading, time, latsize
-class Late:
-    def __del__(self, sleep=time.sleep):
-        sleep(0.05)
-inside, late = threading.Event(), Late()
-# The callback must not keep this module alive, so that `late` gives it time to wake during the exit.
-norm = eval("lambda h: [(tell(), sleep(1e-4)) for _ in range(10**9)]", {"tell": inside.set, "sleep": time.sleep})
-threading.Thread(target=latsize.Body.from_norm(norm, 2).width, daemon=True).start()
-inside.wait()
-"""
-    ended = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=60)
+    program = Path(__file__).with_name("daemon_at_exit.py")
+    ended = subprocess.run([sys.executable, program], capture_output=True, timeout=60)
     assert (ended.returncode, ended.stderr) == (0, b"")
