@@ -22,7 +22,8 @@ const GAINS: [f64; 2] = [-2.0, -1.0];
 /// A start with more rows than this to mend gets whole rounds.
 const MENDED_ROWS: usize = 4;
 
-/// A model of 2d points promises a good basis less than this power of two on a square.
+/// A model of 2d points underestimates the rows that it has not measured. So even for a good basis it may predict that a
+/// square can fall by up to two to this power. A greater prediction is taken as a sign of a poor start.
 const FLATTERY: f64 = 6.0;
 
 /// What the caller has said about a quick basis.
@@ -64,7 +65,7 @@ pub fn logarithm(x: Wide) -> f64 {
     x.exponent() as f64 + x.shifted(-x.exponent()).to_f64()
 }
 
-/// The logarithms of a diagonal.
+/// The logarithms of the squares on the diagonal of a Gram matrix.
 fn squares_of(gram: &[Row]) -> impl Iterator<Item = f64> {
     gram.iter().enumerate().map(|(i, row)| logarithm(Wide::of(&row[i])))
 }
