@@ -128,18 +128,18 @@ impl<'a> Hull<'a> {
     /// Asks about both ends of the directions. A maximiser is asked only until the model grows.
     fn grows_along(&mut self, directions: &[Row], budget: &mut Budget) -> Step<bool> {
         let ends = directions.iter().flat_map(|h| [h.clone(), matrix::negated(h)]);
-        if self.access == Access::Maximiser {
-            // The normal of a few points can be vast. A short vector near it mostly shows that the body is thicker.
-            let near = |h: Row| {
-                let cuts =
-                    [24, 52].into_iter().filter_map(|bits| matrix::bits(&h).checked_sub(bits).filter(|&cut| cut > 8));
-                cuts.map(|cut| h.iter().map(|x| x.round_div(&(Int::ONE << cut))).collect())
-                    .chain([h.clone()])
-                    .collect::<Rows>()
-            };
-            return ends.flat_map(near).try_fold(false, |grew, h| Ok(grew || self.ask([h], budget)?));
+        if self.access != Access::Maximiser {
+            return self.ask(ends, budget);
         }
-        self.ask(ends, budget)
+        // The normal of a few points can be too long to ask about. A short vector near one of its ends mostly shows that the
+        // body is thicker, though the other end may be the normal of a facet.
+        let near = |bits: u64| {
+            ends.clone().filter_map(move |h| {
+                let cut = matrix::bits(&h).checked_sub(bits).filter(|&cut| cut > 8)?;
+                Some(h.iter().map(|x| x.round_div(&(Int::ONE << cut))).collect())
+            })
+        };
+        near(24).chain(near(52)).chain(ends.clone()).try_fold(false, |grew, h| Ok(grew || self.ask([h], budget)?))
     }
 
     /// Gives the spread the points that are new to it.
