@@ -106,10 +106,10 @@ impl Pruner<'_> {
             return projection::form(ellipsoid, forms, free, (y, values), self.radius, budget);
         };
         let start = self.found[free + 1..].iter().flatten().next().cloned().unwrap_or_else(|| chords.start());
-        let form = chords.longest(self.found[free].insert(start), y, &|j| j < free, budget)?;
+        let form = chords.longest(self.found[free].insert(start), y, free, budget)?;
         // No coordinate is more than its reach times the norm, which bounds what rounding adds.
-        let terms = form.iter().zip(&ellipsoid.reach).map(|(x, reach)| x.abs() * reach).sum::<f64>();
-        Ok(form[free..y.len()].iter().map(|x| x / (1.0 + Chords::ERROR * terms)).collect())
+        let terms = form.iter().zip(&ellipsoid.reach[free..]).map(|(x, reach)| x.abs() * reach).sum::<f64>();
+        Ok(form[..y.len() - free].iter().map(|x| x / (1.0 + Chords::ERROR * terms)).collect())
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! A target p / q is kept exact by searching the vectors q·z − p, which are a coset of q·Z^d.
 
-use super::branching;
+use super::branching::Branching;
 use super::listing::Listing;
 use super::model::Model;
 use super::oracle::Oracle;
@@ -30,9 +30,15 @@ pub fn first_in(
         return oracle.model(budget)?.first_in(coset, bound, report, budget);
     }
     if let Some(polytope) = oracle.polytope() {
-        let (measure, mut best) = (&mut |h: &[Int], budget: &mut Budget| oracle.measure(h, budget), None);
-        if branching::least(&polytope, coset, (bound, true), measure, &mut best, budget)? {
-            return Ok(best);
+        let measure = &mut |h: &[Int], budget: &mut Budget| oracle.measure(h, budget);
+        let mut search = Branching::new(&polytope, coset, bound, measure, budget);
+        match search.first() {
+            Ok(true) => return Ok(search.best),
+            Ok(false) => {}
+            Err(kind) => {
+                search.best.inspect(|best| report(best, budget));
+                return Err(kind);
+            }
         }
     }
     let least = oracle.least_in(coset, bound, budget)?;

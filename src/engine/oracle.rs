@@ -1,6 +1,6 @@
 //! What a body can tell about its norm. A question asks nothing else of it.
 
-use super::branching;
+use super::branching::Branching;
 use super::kept::Euclidean;
 use super::model::Model;
 use super::region::{Coset, Region};
@@ -147,9 +147,11 @@ pub trait Oracle {
         let (mut bound, mut best) = (bound.clone(), None);
         if let Some(polytope) = self.polytope() {
             let measure = &mut |h: &[Int], budget: &mut Budget| self.measure(h, budget);
-            if branching::least(&polytope, coset, (&bound, false), measure, &mut best, budget)? {
-                return Ok(best);
+            let mut search = Branching::new(&polytope, coset, &bound, measure, budget);
+            if search.least()? {
+                return Ok(search.best);
             }
+            best = search.best;
             bound = best.as_ref().map_or(bound, |best| Bound::below(best.value.clone()));
         }
         // Witnesses near the real optimum are cheap to find, and spare whole searches.

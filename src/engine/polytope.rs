@@ -61,7 +61,7 @@ fn surveyed(mut survey: Survey, start: Rows, budget: &mut Budget) -> Step<(Rows,
         }
         // A few points may lie in a plane, which the body does not.
         spread.set_floors(spread.ranges().into_iter().map(|range| range.shifted(-6)));
-        spread.reduce(lll::block_for(dim).max(10), budget)?;
+        spread.reduce(lll::block_for_quality(dim), budget)?;
         // The points flatter new rows, so a small gain is not worth their programs.
         if size(&spread) > least - 0.05 * dim as f64 {
             break;

@@ -131,7 +131,7 @@ fn improve(solver: &mut Solver, start: Option<&Rows>, known: &mut Known) -> Step
         }
         let gram = gram_of(solver, &rows)?;
         let (before, reduced) =
-            (profile(&gram), lll::reduce_in_blocks(gram, 0, lll::block_for(rows.len()).max(10), solver.budget)?);
+            (profile(&gram), lll::reduce_in_blocks(gram, 0, lll::block_for_quality(rows.len()), solver.budget)?);
         // Without a start, the first rows come from so few points that a second round always pays.
         let gains = if solver.spares_calls() && (round > 0 || start.is_some()) { GAINS } else { [-0.1; 2] };
         if profile(&reduced.gram).iter().zip(before).zip(gains).all(|((after, before), gain)| after - before > gain) {

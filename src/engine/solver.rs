@@ -8,7 +8,7 @@ use super::region::Coset;
 use crate::euclid::{Bound, Found, Next, Rule, VisitFound, lll};
 use crate::limits::MAX_DIM;
 use crate::numbers::{Allowance, Int, Rational, Real, Row, Rows, Wide, flattened, hermite, matrix, memory};
-use crate::polyhedra::Chords;
+use crate::polyhedra::{ChordProgram, Chords};
 use crate::runtime::{Budget, Progress};
 use crate::status::{ErrorKind, Step};
 
@@ -178,7 +178,8 @@ impl<'a, 'b> Solver<'a, 'b> {
         }
         let chords = self.oracle.polytope().filter(|_| self.goal != Goal::Quick).map(|polytope| {
             let rows = [&self.basis[..], &[vec![Int::ZERO; self.oracle.dim()]]].concat();
-            Chords::new(&polytope, &rows, &[&ellipsoid.sizes[..], &[1.0.into()]].concat(), self.budget)
+            let scales = [&ellipsoid.sizes[..], &[1.0.into()]].concat();
+            ChordProgram::new(&polytope, rows, self.budget).map(|program| Chords::new(&program, &scales))
         });
         self.prepared = Some(Prepared { chords: chords.transpose()?, model, ellipsoid });
         if self.budget.is_watched() {

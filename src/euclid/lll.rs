@@ -231,6 +231,12 @@ pub fn block_for(rank: usize) -> usize {
     }
 }
 
+/// The block size where the basis itself is the aim, or where each node of a search is a linear program. Blocks of ten cost
+/// little beside those, even at a low rank.
+pub fn block_for_quality(rank: usize) -> usize {
+    block_for(rank).max(10)
+}
+
 /// A basis with small entries for the lattice that some independent rows span.
 pub fn shortened(rows: &[Row], budget: &mut Budget) -> Step<Rows> {
     Ok(matrix::product(&reduce(matrix::gram(rows), 0, budget)?.rows, rows))

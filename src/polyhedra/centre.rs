@@ -17,13 +17,13 @@ const ROUNDS: usize = 40;
 const NEWTON_STEPS: usize = 20;
 
 /// The columns of the normals, each row over its slack, in doubles. Each column comes with the power of two that it is over.
-pub fn columns(rows: &[Row], slacks: &[Wide]) -> Vec<(Vec<f64>, i64)> {
+pub fn columns(rows: &[Row], slacks: &[Wide]) -> (Vec<Vec<f64>>, Vec<i64>) {
     let column = |j: usize| {
         let entries: Vec<Wide> = rows.iter().zip(slacks).map(|(row, &slack)| Wide::of(&row[j]) / slack).collect();
         let power = entries.iter().map(|x| x.exponent()).max().unwrap_or(0);
         (entries.iter().map(|x| x.shifted(-power).to_f64()).collect(), power)
     };
-    (1..rows.first().map_or(0, Vec::len)).map(column).collect()
+    (1..rows.first().map_or(0, Vec::len)).map(column).unzip()
 }
 
 /// The step length that makes Σ log(1 + length · rate) nearly greatest, by bisection on its derivative.
@@ -41,7 +41,7 @@ fn line_search(rates: &[f64]) -> f64 {
 }
 
 /// Newton's steps from the point inside. It gives their sum, and by what factor the slacks have changed against each other.
-fn newton(mut columns: Vec<Vec<f64>>, budget: &mut Budget) -> Step<(Vec<f64>, f64)> {
+pub fn newton(mut columns: Vec<Vec<f64>>, budget: &mut Budget) -> Step<(Vec<f64>, f64)> {
     let (dim, count) = (columns.len(), columns[0].len());
     let (mut moved, mut grown) = (vec![0.0; dim], vec![1.0; count]);
     for _ in 0..NEWTON_STEPS {
@@ -65,21 +65,24 @@ fn newton(mut columns: Vec<Vec<f64>>, budget: &mut Budget) -> Step<(Vec<f64>, f6
     Ok((moved, most / least))
 }
 
+/// The point after a step in the units of the columns. It is rounded so finely that no slack changes by much.
+pub fn stepped(point: &[Int], step: &[f64], powers: &[i64]) -> Row {
+    let bits = powers.iter().fold(0, |top, &power| power.max(top)) + 40;
+    let den = Int::ONE << bits as u64;
+    let entry = |(x, (&step, power)): (&Int, (&f64, &i64))| {
+        (x * &den).round_div(&point[0]) + Wide::from(step).shifted(bits - power).round()
+    };
+    [den.clone()].into_iter().chain(point[1..].iter().zip(step.iter().zip(powers)).map(entry)).collect()
+}
+
 impl SolidPart {
     /// Moves the point inside to the analytic centre, and reduces the steps there.
     pub fn centre(&mut self, budget: &mut Budget) -> Step<()> {
         for _ in 0..ROUNDS * usize::from(self.chart.dim() > 0) {
             memory::ensure(32 * self.chart.rows.len() * (self.chart.dim() + 4))?;
-            let (columns, powers): (Vec<_>, Vec<_>) = columns(&self.chart.rows, &self.slacks()).into_iter().unzip();
+            let (columns, powers) = columns(&self.chart.rows, &self.slacks());
             let (moved, change) = newton(columns, budget)?;
-            // The new point is rounded so finely that no slack changes by much.
-            let bits = powers.iter().copied().max().unwrap_or(0).max(0) + 40;
-            let den = Int::ONE << bits as u64;
-            let entries = self.inside[1..].iter().zip(moved.iter().zip(&powers));
-            let entries = entries.map(|(x, (&step, power))| {
-                (x * &den).round_div(&self.inside[0]) + Wide::from(step).shifted(bits - power).round()
-            });
-            let point: Row = [den.clone()].into_iter().chain(entries).collect();
+            let point = stepped(&self.inside, &moved, &powers);
             let is_inside = self.chart.rows.iter().all(|row| matrix::dot(row, &point).is_positive());
             if is_inside {
                 self.inside = point;

@@ -23,13 +23,30 @@ const GIVE: f64 = 1e-14;
 /// The share by which each term of a sum of 65 products may be off, if its factors were converted in a few roundings.
 pub const ROUNDING: f64 = 48.0 * f64::EPSILON;
 
-/// Constraints 1 + a·x ≥ 0, which the origin satisfies.
-pub trait Constraints {
-    /// Writes each a·`x`.
-    fn products(&self, x: &[f64], out: &mut [f64]);
+/// Constraints 1 + a·x ≥ 0, column by column. No entry is above 2.
+pub struct Columns(pub Vec<Vec<f64>>);
 
-    fn normal(&self, i: usize, out: &mut [f64]);
+impl Columns {
+    /// Writes each a·`x`.
+    #[inline(always)]
+    fn products(&self, x: &[f64], out: &mut [f64]) {
+        out.fill(0.0);
+        // Two columns at a time spare half of the loads and stores.
+        let mut terms = self.0.iter().zip(x).filter(|(_, x)| **x != 0.0);
+        while let Some((first, x)) = terms.next() {
+            let (second, y) = terms.next().unwrap_or((first, &0.0));
+            out.iter_mut().zip(first).zip(second).for_each(|((sum, a), b)| *sum += a * x + b * y);
+        }
+    }
+
+    #[inline(always)]
+    fn normal(&self, i: usize, out: &mut [f64]) {
+        out.iter_mut().zip(&self.0).for_each(|(to, column)| *to = column[i]);
+    }
 }
+
+/// Constraints, and their slacks at a point.
+type Slacks<'a> = (&'a Columns, &'a mut [f64]);
 
 /// Writes the normal a of a constraint b + a·x ≥ 0 that a point breaks. It gives its number and its value there.
 pub type Violated<'a> = &'a mut dyn FnMut(&[f64], &mut [f64]) -> Option<(usize, f64)>;
@@ -128,10 +145,10 @@ impl FloatSimplex {
 
     /// The edge along which the objective falls most steeply, with the sign of that direction.
     #[inline(always)]
-    fn steepest_edge(&self, is_held: impl Fn(usize) -> bool) -> Option<(usize, f64)> {
+    fn steepest_edge(&self, held: usize) -> Option<(usize, f64)> {
         let size = self.objective.iter().fold(0.0, |size, x| x.abs().max(size));
         let (mut steepest, mut most) = (None, (LEVEL * size).powi(2));
-        for (j, edge) in self.edges.chunks_exact(self.costs.len()).enumerate().filter(|(j, _)| !is_held(*j)) {
+        for (j, edge) in self.edges.chunks_exact(self.costs.len()).enumerate().skip(held) {
             let cost = float::dot_in_lanes(edge, &self.objective);
             if cost < 0.0 || self.basis[j].is_err() {
                 let slope = cost * cost / float::dot_in_lanes(edge, edge);
@@ -143,22 +160,24 @@ impl FloatSimplex {
 
     /// Walks along edges towards the least `objective · x`.
     ///
-    /// `slacks` are those of the constraints at the point, and it computes them afresh at the end. A variable that
-    /// `is_held` stays at 0, and must have been held since the start.
+    /// The slacks are those of the constraints at the point, and it computes them afresh at the end. The first `held`
+    /// variables stay at 0, and must have been held since the start.
+    pub fn walk(&mut self, objective: &[f64], held: usize, rows: Slacks, budget: &mut Budget) -> Step<()> {
+        #[multiversion::multiversion(targets("x86_64+avx2"))]
+        fn in_lanes(simplex: &mut FloatSimplex, held: usize, rows: Slacks, budget: &mut Budget) -> Step<()> {
+            simplex.primal_steps(held, rows, budget)
+        }
+        self.objective.copy_from_slice(objective);
+        in_lanes(self, held, rows, budget)
+    }
+
     #[inline(always)]
-    pub fn walk(
-        &mut self,
-        objective: &[f64],
-        is_held: impl Fn(usize) -> bool,
-        (constraints, slacks): (&impl Constraints, &mut [f64]),
-        budget: &mut Budget,
-    ) -> Step<()> {
+    fn primal_steps(&mut self, held: usize, (constraints, slacks): Slacks, budget: &mut Budget) -> Step<()> {
         let dim = self.costs.len();
         let (mut normal, mut rates, mut along) = (vec![0.0; dim], vec![0.0; dim], vec![0.0; slacks.len()]);
-        self.objective.copy_from_slice(objective);
         for _ in 0..most_pivots(dim) {
             budget.spend((slacks.len() * dim / 4 + dim * dim + 200) as u64)?;
-            let Some((j, sign)) = self.steepest_edge(&is_held) else { break };
+            let Some((j, sign)) = self.steepest_edge(held) else { break };
             constraints.products(&self.edges[j * dim..][..dim], &mut along);
             let least = PIVOT * along.iter().fold(0.0, |most, rate| if rate.abs() > most { rate.abs() } else { most });
             // The first constraint to be met is the one that loses the greatest share of its slack.
@@ -192,8 +211,7 @@ impl FloatSimplex {
     /// of their entries, which are at most 2, and of the objective is off by a few roundings.
     ///
     /// The cost of edge j is weight j, plus the sum of all weights times the errors in their rates along that edge.
-    #[inline(always)]
-    pub fn is_surely_optimal(&self, constraints: &impl Constraints) -> bool {
+    pub fn is_surely_optimal(&self, constraints: &Columns) -> bool {
         let dim = self.costs.len();
         let (mut normal, mut rates) = (vec![0.0; dim], vec![0.0; dim]);
         let roundings: Vec<f64> =

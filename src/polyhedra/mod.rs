@@ -3,6 +3,7 @@
 pub mod analysis;
 pub mod centre;
 pub mod chart;
+pub mod chord_program;
 pub mod chords;
 pub mod corners;
 pub mod double_description;
@@ -16,6 +17,7 @@ pub mod vertices;
 
 pub use analysis::{SolidPart, unbounded};
 pub use chart::Chart;
+pub use chord_program::ChordProgram;
 pub use chords::{Chord, Chords};
 pub use corners::corners;
 pub use double_description::vertices;

@@ -5,31 +5,15 @@
 
 use super::analysis::SolidPart;
 use super::centre::columns;
-use super::float_simplex::{Constraints, FloatSimplex};
+use super::float_simplex::{Columns, FloatSimplex};
 use super::program::{Program, Vertex};
-use crate::numbers::{Float, Int, Real, Row, Wide, float, matrix, memory};
+use crate::numbers::{Float, Int, Real, Row, Wide, matrix, memory};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A rough point has this many bits after the point, in units of about the polytope's range.
 const GRID_BITS: u64 = 20;
-
-/// The rows 1 + a·u ≥ 0, column by column. No entry is above 2.
-struct Columns(Vec<Vec<f64>>);
-
-impl Constraints for Columns {
-    #[inline(always)]
-    fn products(&self, x: &[f64], out: &mut [f64]) {
-        out.fill(0.0);
-        self.0.iter().zip(x).for_each(|(column, x)| float::add_multiple(out, x, column));
-    }
-
-    #[inline(always)]
-    fn normal(&self, i: usize, out: &mut [f64]) {
-        out.iter_mut().zip(&self.0).for_each(|(to, column)| *to = column[i]);
-    }
-}
 
 pub struct Survey<'a> {
     /// The same rows exactly.
@@ -44,19 +28,11 @@ pub struct Survey<'a> {
     vertices: BTreeMap<Vec<usize>, Vertex>,
 }
 
-/// Walks to the least value of the objective. If it `proves`, it says whether the basis surely has positive multipliers.
-#[multiversion::multiversion(targets("x86_64+avx2"))]
-fn walk(survey: &mut Survey, objective: &[f64], proves: bool, budget: &mut Budget) -> Step<bool> {
-    let Survey { columns, simplex, slacks, .. } = survey;
-    simplex.walk(objective, |_| false, (columns, slacks), budget)?;
-    Ok(proves && simplex.is_surely_optimal(columns))
-}
-
 impl<'a> Survey<'a> {
     pub fn new(solid: &SolidPart, program: &'a Program) -> Step<Self> {
         let (dim, rows) = (solid.chart.dim(), &solid.chart.rows);
         memory::ensure(32 * (rows.len() + dim) * (dim + 4))?;
-        let (columns, powers) = columns(rows, &solid.slacks()).into_iter().unzip();
+        let (columns, powers) = columns(rows, &solid.slacks());
         let (simplex, slacks) = (FloatSimplex::at_origin(dim), vec![1.0; rows.len()]);
         Ok(Self {
             program,
@@ -74,17 +50,18 @@ impl<'a> Survey<'a> {
         self.powers.iter().max().unwrap_or(&0) - self.powers.iter().min().unwrap_or(&0)
     }
 
-    fn walk(&mut self, objective: &[Int], proves: bool, budget: &mut Budget) -> Step<bool> {
+    /// Walks to the least value of the objective.
+    fn walk(&mut self, objective: &[Int], budget: &mut Budget) -> Step<()> {
         let scaled = || objective.iter().zip(&self.powers).map(|(x, power)| Wide::of(x).shifted(-power));
         let top = scaled().map(Wide::exponent).max().unwrap_or(0);
         let rough: Vec<f64> = scaled().map(|x| x.shifted(-top).to_f64()).collect();
-        walk(self, &rough, proves, budget)
+        self.simplex.walk(&rough, 0, (&self.columns, &mut self.slacks), budget)
     }
 
     /// A point of the polytope where `objective · y` is about least, less the point inside. It is in the form of
     /// [`Survey::lowest`], and is nothing if the walk has ended at a basis that has given one already.
     pub fn rough_lowest(&mut self, objective: &[Int], budget: &mut Budget) -> Step<Option<Row>> {
-        self.walk(objective, false, budget)?;
+        self.walk(objective, budget)?;
         // Shrinking by 1e-3 gains more slack than is missing here, with all rounding, and than 64 coordinates lose on the grid.
         let is_near =
             self.slacks.iter().all(|&slack| slack > -1e-4) && self.simplex.point.iter().all(|u| u.abs() < 1e6);
@@ -106,8 +83,8 @@ impl<'a> Survey<'a> {
     pub fn lowest(&mut self, objective: &[Int], budget: &mut Budget) -> Step<Row> {
         let dim = self.powers.len();
         budget.spend(dim.pow(3) as u64 / 2)?;
-        let is_optimal = self.walk(objective, true, budget)?;
-        let basis = self.basis();
+        self.walk(objective, budget)?;
+        let (is_optimal, basis) = (self.simplex.is_surely_optimal(&self.columns), self.basis());
         if !self.vertices.contains_key(&basis) {
             // That is room for all vertices of a simplex. Other bodies seldom give one twice.
             if self.vertices.len() > dim + 1 {

@@ -27,11 +27,11 @@ fn normals() -> impl Strategy<Value = Rows> {
 }
 
 proptest! {
-    #![proptest_config(seeded(8))]
+    #![proptest_config(seeded(12))]
 
     #[test]
     fn rows_and_vertices_give_the_same_answers(
-        normals in normals(), long in vec(0u32..11, 3), shear in unimodular(7, 20), target in vec(-40i64..40, 7),
+        normals in normals(), long in vec(0u32..15, 3), shear in unimodular(7, 20), target in vec(-40i64..40, 7),
     ) {
         let rows = stretched(&normals, &[0, 0, 0, 0, long[0] / 4, long[1] / 2, long[2]], &shear);
         let body = Body::from_inequalities(7, Numbers::Integers(&rows), 0).unwrap();
@@ -43,14 +43,33 @@ proptest! {
     }
 }
 
+/// Twice as many slabs as dimensions, with the last axis stretched by a power of ten.
+fn needle(power: u32, shear: &Rows) -> Body<'static> {
+    let dim = shear.len();
+    let normals = (0..2 * dim as i64).map(|i| (0..dim as i64).map(|j| (9.9 * jitter(&[i, j], 3)) as i64).collect());
+    let rows = stretched(&with_negatives(&normals.collect()), &[vec![0; dim - 1], vec![power]].concat(), shear);
+    Body::from_inequalities(dim, Numbers::Integers(&rows), 0).unwrap()
+}
+
 #[test]
-fn a_needle_of_slabs_in_14_dimensions_is_proved_within_a_tenth_of_the_default_limit() {
-    let normals = (0..28).map(|i| (0..14).map(|j| (9.9 * jitter(&[i, j], 3)) as i64).collect()).collect();
-    let (normals, powers) = (with_negatives(&normals), [vec![0; 13], vec![5]].concat());
-    let minima = |shear: Rows| -> Vec<Number> {
-        let body = Body::from_inequalities(14, Numbers::Integers(&stretched(&normals, &powers, &shear)), 0).unwrap();
-        body.with_limit(1_000_000_000).minima().unwrap().norms
-    };
-    let triangle = (0..14).map(|i| (0..14).map(|j| i64::from(j <= i)).collect()).collect();
-    assert_eq!(minima(brute::identity(14)), minima(triangle));
+fn needles_of_slabs_are_proved_within_a_tenth_of_the_default_limit() {
+    for (dim, power) in [(14, 5), (12, 12)] {
+        let minima = |shear| -> Vec<Number> { needle(power, &shear).with_limit(1_000_000_000).minima().unwrap().norms };
+        let triangle = (0..dim).map(|i| (0..dim).map(|j| i64::from(j <= i)).collect()).collect();
+        assert_eq!(minima(brute::identity(dim)), minima(triangle));
+    }
+}
+
+/// Along a box, many roundings of the target tie. A double pyramid is as wide as its axis along a vast number of vectors.
+#[test]
+fn the_first_of_a_vast_number_of_ties_is_found() {
+    let sides = with_negatives(&brute::identity(7));
+    let pyramid: Rows = sides.iter().filter(|n| n[6] == 0).map(|n| [&n[..6], &[1]].concat()).collect();
+    for normals in [sides, with_negatives(&pyramid)] {
+        let rows = stretched(&normals, &[0, 0, 0, 0, 0, 0, 9], &brute::identity(7));
+        let body = Body::from_inequalities(7, Numbers::Integers(&rows), 0).unwrap();
+        let hull = Body::from_points(7, Numbers::Parsed(&body.points().unwrap())).unwrap();
+        let target = Numbers::Doubles(&[0.5, 0.5, 0.25, 0.5, 0.5, 0.5, 0.5]);
+        assert_eq!(body.closest(target).unwrap(), hull.closest(target).unwrap());
+    }
 }
