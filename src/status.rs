@@ -60,5 +60,13 @@ kinds! {
     UnboundedObjective = 27, "the objective has no greatest value on the integer points";
 }
 
+impl ErrorKind {
+    /// Fails with this kind unless the condition holds.
+    #[inline(always)]
+    pub(crate) fn unless(self, holds: bool) -> Step<()> {
+        if holds { Ok(()) } else { Err(self) }
+    }
+}
+
 /// The result of an inner step. It has no message, so failing costs no allocation.
 pub(crate) type Step<T> = Result<T, ErrorKind>;

@@ -1,7 +1,6 @@
 //! The rows of a cell from its lengths and angles.
 
-use crate::runtime::Error;
-use crate::status::ErrorKind;
+use crate::runtime::{Error, ensure};
 
 /// The cosine of an angle in degrees, from 0 to 180. It is exact at 60, 90 and 120, and the same on every processor.
 fn cosine(degrees: f64) -> f64 {
@@ -12,23 +11,16 @@ fn cosine(degrees: f64) -> f64 {
 
 /// The first row lies along the first axis, and the second in the plane of the first two.
 pub fn rows([a, b, c]: [f64; 3], angles: [f64; 3]) -> Result<[f64; 9], Error> {
-    if ![a, b, c].iter().chain(&angles).all(|x| x.is_finite()) {
-        return Err(Error::new(ErrorKind::NotFinite, "a length or an angle is not finite"));
-    } else if a.min(b).min(c) <= 0.0 || angles.iter().any(|&angle| angle <= 0.0 || angle >= 180.0) {
-        return Err(Error::new(
-            ErrorKind::InvalidArgument,
-            "lengths must be positive, and angles between 0 and 180 degrees",
-        ));
-    }
+    let are_open = |angles: &[f64]| angles.iter().all(|&angle| angle > 0.0 && angle < 180.0);
+    ensure!([a, b, c].iter().chain(&angles).all(|x| x.is_finite()), NotFinite, "a length or an angle is not finite");
+    let is_valid = a.min(b).min(c) > 0.0 && are_open(&angles);
+    ensure!(is_valid, InvalidArgument, "lengths must be positive, and angles between 0 and 180 degrees");
     let (half, [alpha, beta, gamma]) = (angles.iter().sum::<f64>() / 2.0, angles);
     let sine = |degrees: f64| cosine((90.0 - degrees).abs());
     // The product of their sines is a quarter of the squared volume for unit lengths, and loses no digits in a flat cell.
     let parts = [half, half - alpha, half - beta, half - gamma];
-    if parts.iter().any(|&part| part <= 0.0 || part >= 180.0) {
-        let message =
-            "no cell has these angles: each must be below the sum of the others, and all three below 360 degrees";
-        return Err(Error::new(ErrorKind::Dependent, message));
-    }
+    let rule = "each must be below the sum of the others, and all three below 360 degrees";
+    ensure!(are_open(&parts), Dependent, "no cell has these angles: {rule}");
     let rise = if gamma == 90.0 { 1.0 } else { sine(gamma) };
     let (along, across) = (cosine(beta), (cosine(alpha) - cosine(beta) * cosine(gamma)) / rise);
     let left = 1.0 - along * along - across * across;

@@ -2,7 +2,7 @@
 
 use super::inequalities::Polyhedron;
 use super::points::Polytope;
-use super::shape::Shape;
+use super::shape::{Kind, Shape};
 use crate::engine::Oracle;
 use crate::euclid::lll;
 use crate::limits::PAPER_MAX_RANK;
@@ -17,8 +17,8 @@ use std::hash::{BuildHasherDefault, DefaultHasher};
 pub struct Ball(Box<dyn Shape>);
 
 impl Shape for Ball {
-    fn dim(&self) -> usize {
-        self.0.dim()
+    fn kind(&self) -> Kind {
+        Kind { dim: self.0.dim(), ..Kind::default() }
     }
 
     fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {
@@ -99,7 +99,7 @@ fn by_linear_programs(dim: usize, points: Rows, places: &[usize], count: usize) 
     }
     let (polar, mut active) = (Program::new(dim, points[..given].to_vec())?, Vec::new());
     for (point, place) in points.iter().zip(places).skip(given) {
-        let lowest = polar.lowest(&point[1..], &mut active, budget)?.ok_or(ErrorKind::Internal)?;
+        let lowest = polar.optimum(&point[1..], &mut active, budget)?;
         if matrix::dot(point, &lowest.point).is_negative() {
             return Ok(Symmetry::Lopsided(place - count));
         }
@@ -131,11 +131,8 @@ pub fn ball_of_vertices(table: &Table) -> Result<Ball, Error> {
         Symmetry::Symmetric { polar: Some(polar), .. } => Ok(halved(table.width, polar)?),
         Symmetry::Symmetric { mut vertices, .. } => {
             vertices.iter_mut().flat_map(|row| &mut row[1..]).for_each(|x| *x = &*x * 2);
-            Ok(Ball(Box::new(Polyhedron::new(System {
-                dim: table.width,
-                equations: Rows::new(),
-                inequalities: vertices,
-            }))))
+            let polar = System { dim: table.width, equations: Rows::new(), inequalities: vertices };
+            Ok(Ball(Box::new(Polyhedron::new(polar))))
         }
     }
 }

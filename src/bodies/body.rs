@@ -6,7 +6,7 @@ use super::lattice::Lattice;
 use super::maximiser::{Maximiser, Maximum};
 use super::norm_function::NormFunction;
 use super::points::Polytope;
-use super::shape::Shape;
+use super::shape::{Kind, Shape};
 use super::support::Support;
 use super::{angles, ball};
 use crate::engine::Quick;
@@ -14,7 +14,7 @@ use crate::fast::{CellNorm, Memory};
 use crate::limits::{MAX_AMBIENT_DIM, MAX_BODY_DIM, MAX_GENERATORS, MAX_INEQUALITIES, MAX_POINTS};
 use crate::numbers::{Ratio, Rows, matrix, memory};
 use crate::polyhedra::System;
-use crate::runtime::{Error, Numbers, Poll, Progress, Table, Tolerance, check_dim};
+use crate::runtime::{Error, Numbers, Poll, Progress, Table, Tolerance, check_dim, ensure};
 use crate::status::ErrorKind;
 use std::fmt;
 use std::ops::ControlFlow;
@@ -60,10 +60,7 @@ fn read_points(dim: usize, points: Numbers, limit: usize) -> Result<Table<'stati
 fn read_system(dim: usize, rows: Numbers, equations: usize) -> Result<System, Error> {
     check_dim(dim, MAX_BODY_DIM, "inequalities")?;
     let table = Table::read(rows, dim + 1, MAX_INEQUALITIES)?;
-    if equations > table.count {
-        let message = format!("{equations} equations are more than the {} rows", table.count);
-        return Err(Error::new(ErrorKind::InvalidArgument, message));
-    }
+    ensure!(equations <= table.count, InvalidArgument, "{equations} equations are more than the {} rows", table.count);
     Ok(inequalities::system(&table, equations)?)
 }
 
@@ -71,9 +68,9 @@ fn read_system(dim: usize, rows: Numbers, equations: usize) -> Result<System, Er
 pub fn read_start(dim: usize, rows: Numbers) -> Result<Rows, Error> {
     let (rows, scale) = Table::read(rows, dim, dim)?.scaled()?;
     memory::ensure(4 * dim * memory::weight(rows.iter().flatten()))?;
-    let is_basis = rows.len() == dim && scale.is_one() && matrix::inverse(&rows).is_some_and(|(_, den)| den.is_one());
-    let message = || format!("a start basis is {dim} rows of integers with determinant 1 or -1");
-    if is_basis { Ok(rows) } else { Err(Error::new(ErrorKind::InvalidArgument, message())) }
+    let is_basis = rows.len() == dim && scale.is_one() && matrix::is_unimodular(&rows);
+    ensure!(is_basis, InvalidArgument, "a start basis is {dim} rows of integers with determinant 1 or -1");
+    Ok(rows)
 }
 
 impl<'a> Body<'a> {
@@ -207,10 +204,8 @@ impl<'a> Body<'a> {
     /// One in [`Numbers::Doubles`] need only be symmetric up to rounding, and the mean with its transpose is taken.
     pub fn from_gram(dim: usize, gram: Numbers) -> Result<Self, Error> {
         check_dim(dim, MAX_BODY_DIM, "a Gram matrix")?;
-        if gram.len() != dim * dim {
-            let message = format!("a Gram matrix of dimension {dim} has {} entries, not {}", dim * dim, gram.len());
-            return Err(Error::new(ErrorKind::InvalidArgument, message));
-        }
+        let (wanted, given) = (dim * dim, gram.len());
+        ensure!(given == wanted, InvalidArgument, "a Gram matrix of dimension {dim} has {wanted} entries, not {given}");
         Ok(Self::of(Lattice::of_gram(&Table::read(gram, dim, dim)?)?))
     }
 
@@ -221,7 +216,8 @@ impl<'a> Body<'a> {
 
     /// The number of entries in a target. For a cell that is the length of its rows, and otherwise [`Body::dim`].
     pub fn space_dim(&self) -> usize {
-        self.shape.space_dim()
+        let Kind { dim, cell, .. } = self.shape.kind();
+        cell.map_or(dim, |(ambient, _)| ambient)
     }
 
     /// States the relative error of its doubles, from 0 to 1e-3. Exact numbers are not affected.

@@ -3,8 +3,8 @@
 use crate::euclid::lll;
 use crate::limits::MAX_BODY_DIM;
 use crate::numbers::{Number, Rational, Rows, flattened, matrix, memory};
-use crate::runtime::{Budget, Error, Table};
-use crate::status::{ErrorKind, Step};
+use crate::runtime::{Budget, Error, Table, ensure};
+use crate::status::Step;
 
 /// A basis of the lattice that some rows generate, and the relations among them.
 ///
@@ -29,12 +29,8 @@ fn combinations(rows: &Rows, budget: &mut Budget) -> Step<[Rows; 2]> {
         basis.extend_from_slice(more);
         memory::ensure(16 * basis.len() * memory::weight(basis.iter().chain(rows).flatten()))?;
         let reduced = lll::reduce(matrix::gram(&matrix::product(&basis, rows)), 0, budget)?;
-        let (mut found, all) = (Rows::new(), matrix::product(&reduced.rows, &basis));
-        if reduced.nullity > 0 {
-            found = lll::shortened(&all[..reduced.nullity], budget)?;
-        }
-        basis =
-            all[reduced.nullity..].iter().map(|row| lll::modulo(&found, row.clone(), budget)).collect::<Step<_>>()?;
+        let found;
+        [found, basis] = lll::split_kernel(matrix::product(&reduced.rows, &basis), reduced.nullity, budget)?;
         relations.extend(found.into_iter().map(matrix::sign_normalised));
     }
     Ok([basis, relations])
@@ -43,19 +39,14 @@ fn combinations(rows: &Rows, budget: &mut Budget) -> Step<[Rows; 2]> {
 impl Span {
     pub(super) fn of(table: &Table) -> Result<Self, Error> {
         let (rows, scale) = table.scaled()?;
-        if table.is_rounded() && !scale.is_one() {
-            let message =
-                "generators must be exact, since rounding hides their relations: give integers, fractions or text";
-            return Err(Error::new(ErrorKind::Inexact, message));
-        }
+        let why = "generators must be exact, since rounding hides their relations: give integers, fractions or text";
+        ensure!(!table.is_rounded() || scale.is_one(), Inexact, "{why}");
         memory::ensure(64 * rows.len().pow(2))?;
         let [basis, relations] = match matrix::first_dependent(&rows) {
             None => [matrix::identity(rows.len()), Rows::new()],
             Some(_) => combinations(&rows, &mut Budget::new(None, None))?,
         };
-        if basis.is_empty() {
-            return Err(Error::new(ErrorKind::ZeroNorm, "all the generators are zero"));
-        }
+        ensure!(!basis.is_empty(), ZeroNorm, "all the generators are zero");
         let cell = matrix::product(&basis, &rows).into_iter().flatten();
         Ok(Self {
             cell: cell.map(|x| Number::fraction(Rational::new(x, scale.clone()))).collect(),

@@ -3,7 +3,7 @@
 //! In few dimensions or with few rows its vertices are listed. Otherwise linear programs find the few that are needed.
 
 use super::points::Polytope;
-use super::shape::Shape;
+use super::shape::{Kind, Shape};
 use crate::engine::{Analysis, Oracle, Quick, Request};
 use crate::limits::PAPER_MAX_RANK;
 use crate::numbers::{Allowance, Number, Row, matrix, memory};
@@ -41,7 +41,7 @@ fn all_rows(system: &System) -> Step<Cow<'_, [Row]>> {
         return Ok(system.inequalities[..].into());
     }
     memory::ensure(4 * memory::weight(system.equations.iter().chain(&system.inequalities).flatten()))?;
-    let pairs = system.equations.iter().flat_map(|row| [row.clone(), matrix::negated(row)]);
+    let pairs = matrix::with_negatives(&system.equations);
     Ok(pairs.chain(system.inequalities.iter().cloned()).collect())
 }
 
@@ -98,12 +98,8 @@ impl Polyhedron {
 }
 
 impl Shape for Polyhedron {
-    fn dim(&self) -> usize {
-        self.system.dim
-    }
-
-    fn has_extent(&self) -> bool {
-        true
+    fn kind(&self) -> Kind {
+        Kind { dim: self.system.dim, has_extent: true, ..Kind::default() }
     }
 
     fn open(&self, _: Tolerance) -> Step<Box<dyn Oracle + '_>> {

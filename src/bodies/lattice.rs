@@ -1,7 +1,7 @@
 //! A lattice, whether it came as a cell or as a Gram matrix, exact or in doubles.
 
 use super::generators::Span;
-use super::shape::{Shape, Target};
+use super::shape::{Kind, Shape, Target};
 use crate::engine::{Euclidean, Explicit, Gauge, KeptBases, LinearForms, Model, Oracle, Style};
 use crate::euclid::QuadraticForm;
 use crate::fast::{Answer, CellNorm, Input, ReducedLattice, routes};
@@ -150,12 +150,13 @@ impl Lattice {
 }
 
 impl Shape for Lattice {
-    fn dim(&self) -> usize {
-        self.rank
-    }
-
-    fn space_dim(&self) -> usize {
-        self.ambient
+    fn kind(&self) -> Kind {
+        Kind {
+            dim: self.rank,
+            cell: (!self.is_gram).then_some((self.ambient, self.norm)),
+            is_lattice: true,
+            ..Kind::default()
+        }
     }
 
     fn locate(&self, target: Row) -> Step<Target> {
@@ -172,16 +173,8 @@ impl Shape for Lattice {
         Ok(Target::Outside(Exact::of_cell((rows, common), self.norm).model))
     }
 
-    fn is_lattice(&self) -> bool {
-        true
-    }
-
     fn span(&self) -> Option<&Span> {
         self.span.as_deref()
-    }
-
-    fn is_euclidean_cell(&self) -> bool {
-        !self.is_gram && self.norm == CellNorm::Euclidean
     }
 
     fn subtract(&self, vector: &mut [f64], coefficients: &[Number]) -> Step<()> {

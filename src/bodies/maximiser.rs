@@ -1,6 +1,6 @@
 //! A body that is known through a callback which gives a point where h·x is greatest.
 
-use super::shape::Shape;
+use super::shape::{Kind, Shape};
 use crate::engine::{Access, Hull, Oracle, Quick, Request};
 use crate::euclid::lll;
 use crate::limits::DEFAULT_CALL_LIMIT;
@@ -97,7 +97,7 @@ impl<T: Coordinate> Maximiser<'_, T> {
         };
         let farthest = move |directions: &[Row], budget: &mut Budget| {
             calls += directions.len() as u64;
-            (calls <= DEFAULT_CALL_LIMIT).then_some(()).ok_or(ErrorKind::LimitReached)?;
+            ErrorKind::LimitReached.unless(calls <= DEFAULT_CALL_LIMIT)?;
             directions.iter().map(|h| budget.before_call().and_then(|()| call(h))).collect()
         };
         let hull = Hull::new(rows.map_or(self.dim, Vec::len), Access::Maximiser, Box::new(farthest));
@@ -128,16 +128,8 @@ impl<T: Coordinate> Maximiser<'_, T> {
 }
 
 impl<T: Coordinate> Shape for Maximiser<'_, T> {
-    fn dim(&self) -> usize {
-        self.dim
-    }
-
-    fn has_extent(&self) -> bool {
-        true
-    }
-
-    fn is_callback(&self) -> bool {
-        true
+    fn kind(&self) -> Kind {
+        Kind { dim: self.dim, has_extent: true, is_callback: true, ..Kind::default() }
     }
 
     fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {

@@ -1,6 +1,6 @@
 //! The convex hull of any number of points. Many points are answered on a few of them.
 
-use super::shape::Shape;
+use super::shape::{Kind, Shape};
 use crate::engine::{Access, Explicit, Gauge, Hull, LinearForms, Model, Oracle, Style};
 use crate::fast::Input;
 use crate::limits::PAPER_MAX_RANK;
@@ -38,20 +38,15 @@ impl Polytope<'_> {
 }
 
 impl Shape for Polytope<'_> {
-    fn dim(&self) -> usize {
-        self.0.width
-    }
-
-    fn has_extent(&self) -> bool {
-        true
+    fn kind(&self) -> Kind {
+        Kind { dim: self.0.width, has_extent: true, ..Kind::default() }
     }
 
     fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {
         let (dim, count, tolerance) =
             (self.dim(), self.0.count, if self.0.is_rounded() { tolerance } else { Tolerance::default() });
         if count <= self.direct() && !tolerance.is_stated() {
-            let mut entries = memory::reserved(count * dim)?;
-            entries.extend(self.0.words().into_iter().flatten().map(|&x| Int::from(x)));
+            let entries = memory::collected(count * dim, self.0.words().into_iter().flatten().map(|&x| Int::from(x)))?;
             let (mut points, mut allowance) =
                 (LinearForms::new(Gauge::Range, dim, entries, Int::ONE), Allowance::default());
             for row in (points.count()..count).map(|i| self.0.row(i)) {

@@ -2,7 +2,7 @@
 
 use super::generators::Span;
 use crate::engine::{Model, Oracle, Quick, Request};
-use crate::fast::Input;
+use crate::fast::{CellNorm, Input};
 use crate::numbers::{Number, Row};
 use crate::polyhedra::System;
 use crate::runtime::{Budget, Error, Tolerance};
@@ -17,13 +17,29 @@ pub enum Target {
     Outside(Model),
 }
 
-/// A kind of body. Only the dimension and the oracle are required.
-pub trait Shape: Send + Sync {
-    fn dim(&self) -> usize;
+/// What the questions need to know of a kind of body before they ask it.
+#[derive(Clone, Copy, Default)]
+pub struct Kind {
+    pub dim: usize,
+    /// For a cell, the length of its rows and the norm of their space.
+    pub cell: Option<(usize, CellNorm)>,
+    /// Whether it is a cell or a Gram matrix.
+    pub is_lattice: bool,
+    /// Whether it is a convex body, whose oracle has heights.
+    pub has_extent: bool,
+    /// Whether the host could change it between two questions.
+    pub is_callback: bool,
+}
 
-    /// The number of entries in a target.
-    fn space_dim(&self) -> usize {
-        self.dim()
+/// A kind of body. Only the first two methods are required.
+pub trait Shape: Send + Sync {
+    fn kind(&self) -> Kind;
+
+    /// Starts a question. `tolerance` is the error that the caller states for its doubles.
+    fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>>;
+
+    fn dim(&self) -> usize {
+        self.kind().dim
     }
 
     /// `target` is a positive denominator, then the numerators.
@@ -31,18 +47,9 @@ pub trait Shape: Send + Sync {
         Ok(Target::Inside(target))
     }
 
-    /// Whether it is a cell or a Gram matrix.
-    fn is_lattice(&self) -> bool {
-        false
-    }
-
     /// How its cell was made, if it came from generators.
     fn span(&self) -> Option<&Span> {
         None
-    }
-
-    fn is_euclidean_cell(&self) -> bool {
-        false
     }
 
     /// Takes `coefficients` · cell from a vector, and rounds once.
@@ -50,16 +57,8 @@ pub trait Shape: Send + Sync {
         Err(ErrorKind::WrongBody)
     }
 
-    /// Starts a question. `tolerance` is the relative error that the caller states for its doubles.
-    fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>>;
-
     fn quick_basis(&self, request: &Request) -> Result<Quick, Error> {
         Quick::of(&|| self.open(request.tolerance), request)
-    }
-
-    /// Whether the host could change it between two questions.
-    fn is_callback(&self) -> bool {
-        false
     }
 
     /// Rows whose real solutions it is.
@@ -70,11 +69,6 @@ pub trait Shape: Send + Sync {
     /// An integer point of it where `objective` is greatest, if one is at hand without a search.
     fn integer_vertex(&self, _objective: &Row, _budget: &mut Budget) -> Step<Option<Row>> {
         Ok(None)
-    }
-
-    /// Whether it is a convex body, whose oracle has heights.
-    fn has_extent(&self) -> bool {
-        false
     }
 
     /// What the quick routes may know of it.

@@ -1,6 +1,6 @@
 //! A body that is known through its support function, in doubles.
 
-use super::shape::Shape;
+use super::shape::{Kind, Shape};
 use crate::engine::{Oracle, Reader, Rounding, Values};
 use crate::limits::DEFAULT_CALL_LIMIT;
 use crate::numbers::{Int, Rational, matrix};
@@ -30,7 +30,7 @@ impl Widths<'_> {
     fn call(&mut self, h: &[i64], budget: &mut Budget) -> Step<f64> {
         budget.before_call()?;
         let height = (self.function)(h).ok_or(ErrorKind::Stopped)?;
-        height.is_finite().then_some(()).ok_or(ErrorKind::InvalidNorm)?;
+        ErrorKind::InvalidNorm.unless(height.is_finite())?;
         // The heights along the axes are the sizes of the coordinates.
         if h.iter().map(|x| u128::from(x.unsigned_abs())).sum::<u128>() == 1 {
             self.rounding.observe_entry(h.iter().position(|&x| x != 0).unwrap_or(0), height);
@@ -47,7 +47,7 @@ impl Reader for Widths<'_> {
 
     fn read(&mut self, h: &[i64], budget: &mut Budget) -> Step<Rational> {
         self.calls += 1;
-        (self.calls <= DEFAULT_CALL_LIMIT).then_some(()).ok_or(ErrorKind::LimitReached)?;
+        ErrorKind::LimitReached.unless(self.calls <= DEFAULT_CALL_LIMIT)?;
         let high = self.call(h, budget)?;
         let (width, row) = (high + self.call(&h.iter().map(|x| -x).collect::<Vec<_>>(), budget)?, matrix::of_words(h));
         let terms = self.rounding.terms(&row);
@@ -80,25 +80,13 @@ impl Reader for Widths<'_> {
 }
 
 impl Shape for Support<'_> {
-    fn dim(&self) -> usize {
-        self.dim
-    }
-
-    fn has_extent(&self) -> bool {
-        true
-    }
-
-    fn is_callback(&self) -> bool {
-        true
+    fn kind(&self) -> Kind {
+        Kind { dim: self.dim, has_extent: true, is_callback: true, ..Kind::default() }
     }
 
     fn open(&self, tolerance: Tolerance) -> Step<Box<dyn Oracle + '_>> {
-        let widths = Widths {
-            function: &self.function,
-            rounding: Rounding::new(self.dim, tolerance),
-            calls: 0,
-            is_probed: false,
-        };
+        let rounding = Rounding::new(self.dim, tolerance);
+        let widths = Widths { function: &self.function, rounding, calls: 0, is_probed: false };
         Ok(Box::new(Values::new(self.dim, Box::new(widths), tolerance)))
     }
 }

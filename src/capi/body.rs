@@ -5,7 +5,7 @@ use super::input::{Entries, latsize_number_type};
 use super::status::{latsize_error, latsize_status};
 use crate::bodies::Body;
 use crate::fast::CellNorm;
-use crate::limits::{MAX_AMBIENT_DIM, MAX_BODY_DIM, MAX_GENERATORS, MAX_INEQUALITIES, MAX_POINTS};
+use crate::limits::{MAX_BODY_DIM, MAX_GENERATORS, MAX_INEQUALITIES, MAX_POINTS};
 use crate::runtime::{Error, Numbers, check_dim};
 use crate::status::ErrorKind;
 use libc::c_void;
@@ -35,20 +35,28 @@ pub(super) fn cell_norm(norm: latsize_cell_norm) -> Result<CellNorm, Error> {
     }
 }
 
-/// Makes a body from a matrix of at most `limit` rows, once `check` has passed its dimensions.
-unsafe fn construct(
-    check: impl FnOnce() -> Result<(), Error>,
-    (input, limit): (Entries, usize),
-    make: impl FnOnce(Numbers) -> Result<Body<'static>, Error>,
+/// Sets `*body` to what `make` gives.
+pub(super) unsafe fn construct(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
+    make: impl FnOnce() -> Result<Body<'static>, Error>,
 ) -> latsize_status {
-    // SAFETY: the caller vouches for the matrix and for both outputs.
-    unsafe {
-        produce(body, error, || {
-            create(body, || check().and_then(|()| input.with(limit, make)).map(latsize_body).map(Box::new))
-        })
-    }
+    // SAFETY: the caller vouches for both outputs.
+    unsafe { produce(body, error, || create(body, || make().map(latsize_body).map(Box::new))) }
+}
+
+const _: () = assert!(crate::limits::MAX_AMBIENT_DIM == MAX_BODY_DIM);
+
+/// Hands a constructor its dimension and its matrix. A dimension that it will refuse says nothing of the caller's array,
+/// which is then not read.
+unsafe fn read(
+    dim: usize,
+    input: Entries,
+    make: impl FnOnce(usize, Numbers) -> Result<Body<'static>, Error>,
+) -> Result<Body<'static>, Error> {
+    let make = |rows: Numbers| make(dim, rows);
+    // SAFETY: the caller vouches for the matrix.
+    if (1..=MAX_BODY_DIM).contains(&dim) { unsafe { input.with(make) } } else { make(Numbers::Integers(&[])) }
 }
 
 /// The convex hull of `count` points of `dim` coordinates.
@@ -61,11 +69,9 @@ pub unsafe extern "C" fn latsize_body_from_points(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = (Entries { kind: r#type, data: points, rows: count, width: dim }, MAX_POINTS);
+    let input = Entries::matrix(r#type, points, [count, dim], MAX_POINTS);
     // SAFETY: the caller vouches for each pointer.
-    unsafe {
-        construct(|| check_dim(dim, MAX_BODY_DIM, "points"), input, |rows| Body::from_points(dim, rows), body, error)
-    }
+    unsafe { construct(body, error, || read(dim, input, Body::from_points)) }
 }
 
 /// The solutions of `count` rows (b, a) of `dim` + 1 entries, which say b + a . x >= 0.
@@ -81,10 +87,9 @@ pub unsafe extern "C" fn latsize_body_from_inequalities(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = (Entries { kind: r#type, data: rows, rows: count, width: dim.saturating_add(1) }, MAX_INEQUALITIES);
-    let make = |rows: Numbers| Body::from_inequalities(dim, rows, equations);
+    let input = Entries::matrix(r#type, rows, [count, dim.saturating_add(1)], MAX_INEQUALITIES);
     // SAFETY: the caller vouches for each pointer.
-    unsafe { construct(|| check_dim(dim, MAX_BODY_DIM, "inequalities"), input, make, body, error) }
+    unsafe { construct(body, error, || read(dim, input, |dim, rows| Body::from_inequalities(dim, rows, equations))) }
 }
 
 /// The same, but the polyhedron may be empty or unbounded.
@@ -101,10 +106,9 @@ pub unsafe extern "C" fn latsize_body_from_polyhedron(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = (Entries { kind: r#type, data: rows, rows: count, width: dim.saturating_add(1) }, MAX_INEQUALITIES);
-    let make = |rows: Numbers| Body::from_polyhedron(dim, rows, equations);
+    let input = Entries::matrix(r#type, rows, [count, dim.saturating_add(1)], MAX_INEQUALITIES);
     // SAFETY: the caller vouches for each pointer.
-    unsafe { construct(|| check_dim(dim, MAX_BODY_DIM, "inequalities"), input, make, body, error) }
+    unsafe { construct(body, error, || read(dim, input, |dim, rows| Body::from_polyhedron(dim, rows, equations))) }
 }
 
 /// The norm whose unit ball is the hull of `count` points. It must be symmetric and solid.
@@ -117,17 +121,9 @@ pub unsafe extern "C" fn latsize_body_from_ball_vertices(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = (Entries { kind: r#type, data: vertices, rows: count, width: dim }, MAX_INEQUALITIES);
+    let input = Entries::matrix(r#type, vertices, [count, dim], MAX_INEQUALITIES);
     // SAFETY: the caller vouches for each pointer.
-    unsafe {
-        construct(
-            || check_dim(dim, MAX_BODY_DIM, "a unit ball"),
-            input,
-            |rows| Body::from_ball_vertices(dim, rows),
-            body,
-            error,
-        )
-    }
+    unsafe { construct(body, error, || read(dim, input, Body::from_ball_vertices)) }
 }
 
 /// The same, for a unit ball that solves `count` rows (b, a), which say b + a . x >= 0.
@@ -140,17 +136,9 @@ pub unsafe extern "C" fn latsize_body_from_ball_inequalities(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = (Entries { kind: r#type, data: rows, rows: count, width: dim.saturating_add(1) }, MAX_INEQUALITIES);
+    let input = Entries::matrix(r#type, rows, [count, dim.saturating_add(1)], MAX_INEQUALITIES);
     // SAFETY: the caller vouches for each pointer.
-    unsafe {
-        construct(
-            || check_dim(dim, MAX_BODY_DIM, "a unit ball"),
-            input,
-            |rows| Body::from_ball_inequalities(dim, rows),
-            body,
-            error,
-        )
-    }
+    unsafe { construct(body, error, || read(dim, input, Body::from_ball_inequalities)) }
 }
 
 /// The lattice that `dim` rows of `ambient` coordinates span: a crystal cell. Its vectors are their
@@ -168,13 +156,11 @@ pub unsafe extern "C" fn latsize_body_from_cell(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let check = || {
-        check_dim(dim, MAX_BODY_DIM, "a cell").and_then(|()| check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell"))
-    };
-    let make = |rows: Numbers| Body::from_cell(ambient, rows, cell_norm(norm)?);
+    let input = Entries::matrix(r#type, rows, [dim, ambient], dim);
+    let make = |ambient, rows: Numbers| Body::from_cell(ambient, rows, cell_norm(norm)?);
     // SAFETY: the caller vouches for each pointer.
     unsafe {
-        construct(check, (Entries { kind: r#type, data: rows, rows: dim, width: ambient }, dim), make, body, error)
+        construct(body, error, || check_dim(dim, MAX_BODY_DIM, "a cell").and_then(|()| read(ambient, input, make)))
     }
 }
 
@@ -191,10 +177,10 @@ pub unsafe extern "C" fn latsize_body_from_generators(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = (Entries { kind: r#type, data: rows, rows: count, width: ambient }, MAX_GENERATORS);
-    let make = |rows: Numbers| Body::from_generators(ambient, rows, cell_norm(norm)?);
+    let input = Entries::matrix(r#type, rows, [count, ambient], MAX_GENERATORS);
+    let make = |ambient, rows: Numbers| Body::from_generators(ambient, rows, cell_norm(norm)?);
     // SAFETY: the caller vouches for each pointer.
-    unsafe { construct(|| check_dim(ambient, MAX_AMBIENT_DIM, "the space of a cell"), input, make, body, error) }
+    unsafe { construct(body, error, || read(ambient, input, make)) }
 }
 
 /// The Euclidean cell in doubles with the three `lengths` a, b, c and the three `angles` alpha, beta, gamma in degrees.
@@ -209,9 +195,7 @@ pub unsafe extern "C" fn latsize_body_from_lengths_and_angles(
 ) -> latsize_status {
     // SAFETY: the caller vouches for three numbers at each input, and for both outputs.
     unsafe {
-        let make =
-            || Body::from_lengths_and_angles(*object(lengths.cast())?, *object(angles.cast())?).map(latsize_body);
-        produce(body, error, || create(body, || make().map(Box::new)))
+        construct(body, error, || Body::from_lengths_and_angles(*object(lengths.cast())?, *object(angles.cast())?))
     }
 }
 
@@ -226,17 +210,9 @@ pub unsafe extern "C" fn latsize_body_from_gram(
     body: *mut *mut latsize_body,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = (Entries { kind: r#type, data: gram, rows: dim, width: dim }, dim);
+    let input = Entries::matrix(r#type, gram, [dim, dim], dim);
     // SAFETY: the caller vouches for each pointer.
-    unsafe {
-        construct(
-            || check_dim(dim, MAX_BODY_DIM, "a Gram matrix"),
-            input,
-            |rows| Body::from_gram(dim, rows),
-            body,
-            error,
-        )
-    }
+    unsafe { construct(body, error, || read(dim, input, Body::from_gram)) }
 }
 
 /// The `dim` that the body was made with, or 0 for NULL.

@@ -1,12 +1,10 @@
 //! Bodies that are known through a callback.
 
-use super::body::latsize_body;
+use super::body::{construct, latsize_body};
 use super::float_mode::HostMode;
-use super::guard::{create, produce};
 use super::reduce::{call, call_exact, latsize_exact_norm_fn, latsize_norm_fn, latsize_ratio};
 use super::status::{latsize_error, latsize_status};
 use crate::bodies::{Body, Maximum};
-use crate::runtime::Error;
 use crate::status::ErrorKind;
 use libc::{c_int, c_void};
 
@@ -38,26 +36,13 @@ impl Context {
     }
 }
 
-fn maximum(returned: c_int) -> Maximum {
-    match returned {
+/// Calls a maximiser in the host's floating-point mode.
+fn maximum(call: impl FnOnce() -> c_int) -> Maximum {
+    match HostMode::get().run(call) {
         0 => Maximum::Found,
-        _ if returned == ErrorKind::Empty as c_int => Maximum::Empty,
-        _ if returned == ErrorKind::Unbounded as c_int => Maximum::Unbounded,
+        returned if returned == ErrorKind::Empty as c_int => Maximum::Empty,
+        returned if returned == ErrorKind::Unbounded as c_int => Maximum::Unbounded,
         _ => Maximum::Stop,
-    }
-}
-
-unsafe fn construct<F>(
-    function: Option<F>,
-    make: impl FnOnce(F) -> Result<Body<'static>, Error>,
-    body: *mut *mut latsize_body,
-    error: *mut latsize_error,
-) -> latsize_status {
-    // SAFETY: the caller vouches for both outputs.
-    unsafe {
-        produce(body, error, || {
-            create(body, || make(function.ok_or(ErrorKind::NullPointer)?).map(latsize_body).map(Box::new))
-        })
     }
 }
 
@@ -75,12 +60,10 @@ pub unsafe extern "C" fn latsize_body_from_support(
     let context = Context(context);
     // SAFETY: the caller vouches for both outputs, and for the callback and its context while the body lives.
     unsafe {
-        construct(
-            support,
-            |support| Body::from_support(dim, move |h| call(support, context.pointer(), HostMode::get(), h)),
-            body,
-            error,
-        )
+        construct(body, error, || {
+            let support = support.ok_or(ErrorKind::NullPointer)?;
+            Body::from_support(dim, move |h| call(support, context.pointer(), HostMode::get(), h))
+        })
     }
 }
 
@@ -98,12 +81,10 @@ pub unsafe extern "C" fn latsize_body_from_norm(
     let context = Context(context);
     // SAFETY: as in `latsize_body_from_support`.
     unsafe {
-        construct(
-            norm,
-            |norm| Body::from_norm(dim, move |h| call(norm, context.pointer(), HostMode::get(), h)),
-            body,
-            error,
-        )
+        construct(body, error, || {
+            let norm = norm.ok_or(ErrorKind::NullPointer)?;
+            Body::from_norm(dim, move |h| call(norm, context.pointer(), HostMode::get(), h))
+        })
     }
 }
 
@@ -119,12 +100,10 @@ pub unsafe extern "C" fn latsize_body_from_exact_norm(
     let context = Context(context);
     // SAFETY: as in `latsize_body_from_support`.
     unsafe {
-        construct(
-            norm,
-            |norm| Body::from_exact_norm(dim, move |h| call_exact(norm, context.pointer(), HostMode::get(), h)),
-            body,
-            error,
-        )
+        construct(body, error, || {
+            let norm = norm.ok_or(ErrorKind::NullPointer)?;
+            Body::from_exact_norm(dim, move |h| call_exact(norm, context.pointer(), HostMode::get(), h))
+        })
     }
 }
 
@@ -141,14 +120,14 @@ pub unsafe extern "C" fn latsize_body_from_maximiser(
     error: *mut latsize_error,
 ) -> latsize_status {
     let context = Context(context);
-    // SAFETY: the caller vouches for both outputs, and for the callback and its context while the body lives.
+    // SAFETY: as in `latsize_body_from_support`.
     unsafe {
-        let make = |maximiser: unsafe extern "C" fn(_, _, _, _) -> _| {
+        construct(body, error, || {
+            let maximiser = maximiser.ok_or(ErrorKind::NullPointer)?;
             Body::from_maximiser(dim, move |h, point| {
-                maximum(HostMode::get().run(|| maximiser(context.pointer(), h.as_ptr(), dim, point.as_mut_ptr())))
+                maximum(|| maximiser(context.pointer(), h.as_ptr(), dim, point.as_mut_ptr()))
             })
-        };
-        construct(maximiser, make, body, error)
+        })
     }
 }
 
@@ -162,15 +141,13 @@ pub unsafe extern "C" fn latsize_body_from_exact_maximiser(
     error: *mut latsize_error,
 ) -> latsize_status {
     let context = Context(context);
-    // SAFETY: as in `latsize_body_from_maximiser`, and the two ratio types have one layout.
+    // SAFETY: as in `latsize_body_from_support`, and the two ratio types have one layout.
     unsafe {
-        let make = |maximiser: unsafe extern "C" fn(_, _, _, *mut latsize_ratio) -> _| {
+        construct(body, error, || {
+            let maximiser = maximiser.ok_or(ErrorKind::NullPointer)?;
             Body::from_exact_maximiser(dim, move |h, point| {
-                maximum(
-                    HostMode::get().run(|| maximiser(context.pointer(), h.as_ptr(), dim, point.as_mut_ptr().cast())),
-                )
+                maximum(|| maximiser(context.pointer(), h.as_ptr(), dim, point.as_mut_ptr().cast()))
             })
-        };
-        construct(maximiser, make, body, error)
+        })
     }
 }

@@ -1,13 +1,13 @@
 //! The cube size of integer points, one set or many.
 
-use super::guard::{array, checked, extent, guard, status, store};
+use super::guard::{Shared, array, checked, extent, guard, status};
 use super::status::latsize_status;
 use crate::limits::{MAX_DIM, MAX_POINTS, PAPER_MAX_RANK};
 use crate::questions::{Sets, Shares, cube};
 use crate::status::{ErrorKind, Step};
 
 fn check_dim(dim: usize) -> Step<()> {
-    if (1..=MAX_DIM).contains(&dim) { Ok(()) } else { Err(ErrorKind::UnsupportedDimension) }
+    ErrorKind::UnsupportedDimension.unless((1..=MAX_DIM).contains(&dim))
 }
 
 /// The point sets of a batch, for which the caller vouches.
@@ -20,57 +20,39 @@ pub(super) unsafe fn sets<'a>(dim: usize, points: *const i64, offsets: *const us
     }
 }
 
-/// The caller's output arrays. `minima` may be null.
-struct Output {
-    matrices: *mut i64,
-    shifts: *mut i64,
-    widths: *mut i64,
-    minima: *mut i64,
-    statuses: *mut latsize_status,
+/// The caller's arrays for the matrices, the shifts, the widths and the minima.
+type Output = [Shared<i64>; 4];
+
+/// Writes the four parts of the answer for one set. The arrays have room for it.
+#[inline(always)]
+unsafe fn write(out: &Output, set: usize, dim: usize, [matrix, shift, widths, minima]: [&[i64]; 4]) {
+    // SAFETY: the caller vouches for the room.
+    unsafe {
+        out[0].store(set * dim * dim, &matrix[..dim * dim]);
+        out[1].store(set * dim, &shift[..dim]);
+        out[2].store(set * dim, &widths[..dim]);
+        out[3].store(set * dim, &minima[..dim]);
+    }
 }
 
-// SAFETY: each thread writes only the entries of its own sets.
-unsafe impl Sync for Output {}
-
-impl Output {
-    /// Writes the matrix, the shift, the widths and the minima of one set, for which the arrays have room.
-    #[inline(always)]
-    unsafe fn write(&self, set: usize, dim: usize, [matrix, shift, widths, minima]: [&[i64]; 4]) {
-        // SAFETY: the caller vouches for the room.
-        unsafe {
-            store(self.matrices, set * dim * dim, &matrix[..dim * dim]);
-            store(self.shifts, set * dim, &shift[..dim]);
-            store(self.widths, set * dim, &widths[..dim]);
-            if !self.minima.is_null() {
-                store(self.minima, set * dim, &minima[..dim]);
-            }
+#[inline(always)]
+unsafe fn answer(out: &Output, set: usize, dim: usize, points: &[i64]) -> Step<()> {
+    // SAFETY: the caller vouches for the room.
+    unsafe {
+        if dim > PAPER_MAX_RANK {
+            return cube::in_general(dim, points)
+                .map(|parts| write(out, set, dim, parts.each_ref().map(Vec::as_slice)));
         }
-    }
-
-    #[inline(always)]
-    unsafe fn answer(&self, set: usize, dim: usize, points: &[i64]) -> Step<()> {
-        // SAFETY: the caller vouches for the room.
-        unsafe {
-            if dim > PAPER_MAX_RANK {
-                return cube::in_general(dim, points)
-                    .map(|parts| self.write(set, dim, parts.each_ref().map(|part| &part[..])));
-            }
-            cube::solve_for(
-                dim,
-                points,
-                #[inline(always)]
-                |size| {
-                    let parts = [size.matrix(), size.shift(), size.widths(), size.minima()];
-                    // A constant length turns the copies into a few moves.
-                    if dim == 3 { self.write(set, 3, parts) } else { self.write(set, dim, parts) }
-                },
-            )
-        }
-    }
-
-    unsafe fn report(&self, set: usize, status: latsize_status) {
-        // SAFETY: the caller vouches for the room.
-        unsafe { store(self.statuses, set, &[status]) };
+        cube::solve_for(
+            dim,
+            points,
+            #[inline(always)]
+            |size| {
+                let parts = [size.matrix(), size.shift(), size.widths(), size.minima()];
+                // A constant length turns the copies into a few moves.
+                if dim == 3 { write(out, set, 3, parts) } else { write(out, set, dim, parts) }
+            },
+        )
     }
 }
 
@@ -95,18 +77,10 @@ pub unsafe extern "C" fn latsize_cube_size(
     guard(|| {
         check_dim(dim)?;
         checked(matrix).and(checked(shift)).and(checked(widths))?;
-        if count > MAX_POINTS {
-            return Err(ErrorKind::TooLarge);
-        }
-        let out = Output {
-            matrices: matrix,
-            shifts: shift,
-            widths,
-            minima: std::ptr::null_mut(),
-            statuses: std::ptr::null_mut(),
-        };
+        ErrorKind::TooLarge.unless(count <= MAX_POINTS)?;
+        let out = [Shared(matrix), Shared(shift), Shared(widths), Shared(std::ptr::null_mut())];
         // SAFETY: the caller vouches for the points, and for room for one answer.
-        unsafe { out.answer(0, dim, array(points, count, dim)?) }
+        unsafe { answer(&out, 0, dim, array(points, count, dim)?) }
     })
 }
 
@@ -135,12 +109,12 @@ pub unsafe extern "C" fn latsize_cube_size_batch(
         check_dim(dim)?;
         extent(matrices, sets, dim * dim).and(extent(shifts, sets, dim)).and(extent(widths, sets, dim))?;
         extent(statuses, sets, 1).and(extent(minima, if minima.is_null() { 0 } else { sets }, dim))?;
-        let out = Output { matrices, shifts, widths, minima, statuses };
+        let (out, statuses) = ([matrices, shifts, widths, minima].map(Shared), Shared(statuses));
         // SAFETY: the caller vouches for the input, and for room for `sets` answers.
         unsafe {
             let all = self::sets(dim, points, offsets, sets)?;
-            Shares::new(sets, threads)
-                .each(|set| out.report(set, status(&all.points(set).and_then(|points| out.answer(set, dim, points)))));
+            let ended = |set| all.points(set).and_then(|points| answer(&out, set, dim, points));
+            Shares::new(sets, threads).each(|set| statuses.store(set, &[status(&ended(set))]));
         }
         Ok(())
     })

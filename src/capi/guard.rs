@@ -124,9 +124,9 @@ pub unsafe fn sized<T>(pointer: *const T, oldest: usize) -> Step<T> {
     // SAFETY: the caller vouches for the size field, for as many bytes as it states, and that zeros are a valid `T`.
     unsafe {
         let size = *object(pointer.cast::<usize>())?;
-        (oldest..=size_of::<T>() + 4096).contains(&size).then_some(()).ok_or(ErrorKind::InvalidArgument)?;
+        ErrorKind::InvalidArgument.unless((oldest..=size_of::<T>() + 4096).contains(&size))?;
         let unknown = array(pointer.wrapping_add(1).cast::<u8>(), size.saturating_sub(size_of::<T>()), 1)?;
-        unknown.iter().all(|&byte| byte == 0).then_some(()).ok_or(ErrorKind::InvalidArgument)?;
+        ErrorKind::InvalidArgument.unless(unknown.iter().all(|&byte| byte == 0))?;
         let mut copy = std::mem::MaybeUninit::<T>::zeroed();
         copy.as_mut_ptr().cast::<u8>().copy_from_nonoverlapping(pointer.cast(), size.min(size_of::<T>()));
         Ok(copy.assume_init())

@@ -1,6 +1,7 @@
 //! Arrays of numbers, in any of their forms.
 
 use super::guard::array;
+use crate::limits::MAX_AMBIENT_DIM;
 use crate::numbers::memory;
 use crate::runtime::{Error, Numbers, bad_entry, check_count};
 use crate::status::ErrorKind;
@@ -20,16 +21,27 @@ pub const LATSIZE_TEXT: latsize_number_type = 4;
 
 /// A matrix as the caller describes it.
 pub struct Entries {
-    pub kind: latsize_number_type,
-    pub data: *const c_void,
-    pub rows: usize,
-    pub width: usize,
+    kind: latsize_number_type,
+    data: *const c_void,
+    rows: usize,
+    width: usize,
+    /// More rows than this are refused before any is touched.
+    limit: usize,
 }
 
 impl Entries {
-    /// Hands the entries to `read`. More than `limit` rows are refused before any is touched.
-    pub unsafe fn with<T>(&self, limit: usize, read: impl FnOnce(Numbers) -> Result<T, Error>) -> Result<T, Error> {
-        let Self { kind, data, rows, width } = *self;
+    pub fn matrix(kind: latsize_number_type, data: *const c_void, [rows, width]: [usize; 2], limit: usize) -> Self {
+        Self { kind, data, rows, width, limit }
+    }
+
+    /// One row. Of a row that is too long for any body, only enough is read to tell so.
+    pub fn row(kind: latsize_number_type, data: *const c_void, length: usize) -> Self {
+        Self::matrix(kind, data, [1, length.min(MAX_AMBIENT_DIM + 1)], 1)
+    }
+
+    /// Hands the entries to `read`.
+    pub unsafe fn with<T>(&self, read: impl FnOnce(Numbers) -> Result<T, Error>) -> Result<T, Error> {
+        let Self { kind, data, rows, width, limit } = *self;
         check_count(rows, limit)?;
         // SAFETY: the caller vouches for `rows` rows of the stated type, and each text ends in NUL.
         unsafe {

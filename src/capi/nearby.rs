@@ -6,7 +6,7 @@ use super::input::{Entries, latsize_number_type};
 use super::questions::{ask, latsize_vector_fn, relay, vectors};
 use super::result::latsize_result;
 use super::status::{latsize_error, latsize_status};
-use crate::limits::{MAX_AMBIENT_DIM, MAX_BODY_DIM};
+use crate::limits::MAX_BODY_DIM;
 use crate::numbers::memory;
 use crate::questions::{Closest, Images};
 use crate::status::ErrorKind;
@@ -34,9 +34,9 @@ pub unsafe extern "C" fn latsize_body_closest(
     result: *mut *mut latsize_result,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = Entries { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
+    let input = Entries::row(r#type, target, length);
     // SAFETY: the caller vouches for each pointer.
-    unsafe { ask(body, result, error, |body| input.with(1, |target| body.closest(target)).map(nearest)) }
+    unsafe { ask(body, result, error, |body| input.with(|target| body.closest(target)).map(nearest)) }
 }
 
 /// The same for a cell or a Gram matrix, among the vectors whose coefficients are from `lower` to `upper`.
@@ -53,7 +53,7 @@ pub unsafe extern "C" fn latsize_body_bounded_closest(
     result: *mut *mut latsize_result,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = Entries { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
+    let input = Entries::row(r#type, target, length);
     let open = [[i64::MIN; MAX_BODY_DIM], [i64::MAX; MAX_BODY_DIM]];
     // SAFETY: the caller vouches for each pointer.
     unsafe {
@@ -61,7 +61,7 @@ pub unsafe extern "C" fn latsize_body_bounded_closest(
             let side = |given: *const i64, i: usize| {
                 array(if given.is_null() { open[i].as_ptr() } else { given }, 1, body.dim())
             };
-            input.with(1, |target| body.bounded_closest(target, side(lower, 0)?, side(upper, 1)?)).map(nearest)
+            input.with(|target| body.bounded_closest(target, side(lower, 0)?, side(upper, 1)?)).map(nearest)
         })
     }
 }
@@ -79,11 +79,11 @@ pub unsafe extern "C" fn latsize_body_nearest_vectors(
     result: *mut *mut latsize_result,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = Entries { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
+    let input = Entries::row(r#type, target, length);
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         ask(body, result, error, |body| {
-            input.with(1, |target| body.nearest_vectors(target, count)).map(|found| vectors(found.norms, found.vectors))
+            input.with(|target| body.nearest_vectors(target, count)).map(|found| vectors(found.norms, found.vectors))
         })
     }
 }
@@ -117,13 +117,13 @@ pub unsafe extern "C" fn latsize_body_close_vectors(
     context: *mut c_void,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let target = Entries { kind: r#type, data: target, rows: 1, width: length.min(MAX_AMBIENT_DIM + 1) };
-    let bound = Entries { kind: r#type, data: bound, rows: 1, width: 1 };
+    let target = Entries::row(r#type, target, length);
+    let bound = Entries::row(r#type, bound, 1);
     // SAFETY: the caller vouches for the callback and for each pointer.
     unsafe {
         explain(error, || {
             let (body, visit) = (object(body)?, relay(visit, context)?);
-            target.with(1, |target| bound.with(1, |bound| body.0.close_vectors(target, bound, visit)))
+            target.with(|target| bound.with(|bound| body.0.close_vectors(target, bound, visit)))
         })
     }
 }

@@ -9,7 +9,7 @@ use super::status::{latsize_error, latsize_status};
 use crate::bodies::Body;
 use crate::limits::{MAX_DIM, MAX_POINTS};
 use crate::numbers::{Number, memory};
-use crate::questions::{Degree, Size, least_degree};
+use crate::questions::{Degree, Size, SmallestBox, least_degree};
 use crate::runtime::{Error, check_count, check_dim};
 use crate::status::{ErrorKind, Step};
 use libc::{c_int, c_void};
@@ -35,15 +35,14 @@ unsafe fn give(
     question: impl FnOnce() -> Result<(Box<latsize_result>, Result<(), Error>), Error>,
 ) -> latsize_status {
     let mut proof = Ok(());
-    let answer = |proof: &mut Result<(), Error>| {
-        let answer = match question() {
-            Ok(answer) => answer,
-            Err(failure) => {
-                (Box::new(latsize_result::unfinished(failure.progress().ok_or_else(|| failure.clone())?)), Err(failure))
-            }
-        };
-        *proof = answer.1;
-        Ok(answer.0)
+    let unfinished = |failure: Error| match failure.progress() {
+        Some(progress) => Ok((Box::new(latsize_result::unfinished(progress)), Err(failure))),
+        None => Err(failure),
+    };
+    let answer = |proof: &mut _| {
+        let answer;
+        (answer, *proof) = question().or_else(unfinished)?;
+        Ok(answer)
     };
     // SAFETY: the caller vouches for both outputs.
     unsafe { produce(result, error, || create(result, || answer(&mut proof)).and(proof)) }
@@ -99,8 +98,8 @@ pub unsafe extern "C" fn latsize_body_norm(
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         ask(body, result, error, |body| {
-            let input = Entries { kind: r#type, data: vector, rows: 1, width: body.dim() };
-            Ok(vectors(vec![input.with(1, |vector| body.norm(vector))?], Vec::new()))
+            let input = Entries::row(r#type, vector, body.dim());
+            Ok(vectors(vec![input.with(|vector| body.norm(vector))?], Vec::new()))
         })
     }
 }
@@ -142,13 +141,8 @@ pub unsafe extern "C" fn latsize_body_box(
     error: *mut latsize_error,
 ) -> latsize_status {
     let question = |body: &Body| {
-        let smallest = body.smallest_box()?;
-        Ok(latsize_result {
-            values: smallest.widths,
-            minima: smallest.minima,
-            map: Some(smallest.map),
-            ..Default::default()
-        })
+        let SmallestBox { map, widths: values, minima } = body.smallest_box()?;
+        Ok(latsize_result { values, minima, map: Some(map), ..Default::default() })
     };
     // SAFETY: the caller vouches for each pointer.
     unsafe { ask(body, result, error, question) }
@@ -200,11 +194,11 @@ pub unsafe extern "C" fn latsize_body_direction(
     result: *mut *mut latsize_result,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = Entries { kind: r#type, data: enough, rows: 1, width: 1 };
+    let input = Entries::row(r#type, enough, 1);
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         ask(body, result, error, |body| {
-            input.with(1, |enough| body.direction(enough)).map(|found| vectors(vec![found.width], found.vector))
+            input.with(|enough| body.direction(enough)).map(|found| vectors(vec![found.width], found.vector))
         })
     }
 }
@@ -227,7 +221,7 @@ pub unsafe extern "C" fn latsize_body_short_vectors(
     unsafe {
         explain(error, || {
             let (body, relay) = (object(body)?, relay(visit, context)?);
-            Entries { kind: r#type, data: bound, rows: 1, width: 1 }.with(1, |bound| body.0.short_vectors(bound, relay))
+            Entries::row(r#type, bound, 1).with(|bound| body.0.short_vectors(bound, relay))
         })
     }
 }
@@ -254,14 +248,13 @@ pub unsafe extern "C" fn latsize_body_short_vector_array(
             extent(vectors, capacity, body.dim()).and(extent(norms, if norms.is_null() { 0 } else { capacity }, 1))?;
             checked(count).and(memory::ensure(0))?;
             let keep = |h: &[i64], norm: f64| {
-                (found < capacity).then_some(()).ok_or(ErrorKind::BufferTooSmall)?;
+                ErrorKind::BufferTooSmall.unless(found < capacity)?;
                 store(vectors, found * h.len(), h);
                 Shared(norms).store(found, &[norm]);
                 found += 1;
                 Ok(())
             };
-            let ended = Entries { kind: r#type, data: bound, rows: 1, width: 1 }
-                .with(1, |bound| body.list_in_words(bound, keep));
+            let ended = Entries::row(r#type, bound, 1).with(|bound| body.list_in_words(bound, keep));
             count.write(found);
             ended
         })
@@ -322,10 +315,8 @@ pub unsafe extern "C" fn latsize_body_span(
     let question = |body: &Body| {
         let span = body.span()?;
         memory::ensure(span.matrix.iter().chain(&span.relations).chain(&span.cell).map(|x| 32 + x.weight()).sum())?;
-        Ok(latsize_result {
-            cell: span.cell.clone(),
-            ..vectors(Vec::new(), [&span.matrix[..], &span.relations].concat())
-        })
+        let rows = [&span.matrix[..], &span.relations].concat();
+        Ok(latsize_result { cell: span.cell.clone(), rows, ..Default::default() })
     };
     // SAFETY: the caller vouches for each pointer.
     unsafe { ask(body, result, error, question) }

@@ -1,7 +1,7 @@
 //! Reduction under a callback.
 
 use super::float_mode::HostMode;
-use super::guard::{array, checked, guard, sized, store};
+use super::guard::{Shared, array, checked, guard, sized, store};
 use super::status::latsize_status;
 use crate::limits::{MAX_AMBIENT_DIM, MAX_DIM, PAPER_MAX_RANK};
 use crate::numbers::Ratio;
@@ -78,30 +78,20 @@ unsafe fn read_options<'a>(dim: usize, options: *const latsize_options) -> Step<
     let first_size = std::mem::offset_of!(latsize_options, tolerance);
     // SAFETY: the caller vouches for it.
     let given = unsafe { sized(options, first_size) }?;
-    let mut options = Options::default().method(match given.method {
+    let method = match given.method {
         LATSIZE_METHOD_DEFAULT => Method::Default,
         LATSIZE_METHOD_PAPER => Method::Paper,
         _ => return Err(ErrorKind::InvalidArgument),
-    });
-    options = options.tolerance(given.tolerance);
-    if given.max_steps > 0 {
-        options = options.steps(given.max_steps);
-    }
-    if given.max_calls > 0 {
-        options = options.limit(given.max_calls);
-    }
+    };
+    let [limit, steps] = [given.max_calls, given.max_steps].map(|most| (most > 0).then_some(most));
     // The bindings of version 1.0 have room for three rows, and count on the library to refuse more.
     let most_rows = if given.size == first_size { PAPER_MAX_RANK } else { MAX_DIM };
     let has_start = given.rank > 0 || !given.start.is_null();
     let rank = if has_start { given.rank } else { dim };
-    if rank > most_rows || dim > MAX_AMBIENT_DIM {
-        return Err(ErrorKind::UnsupportedDimension);
-    }
-    if has_start {
-        // SAFETY: the caller vouches for `rank` rows.
-        options = options.start(unsafe { array(given.start, given.rank, dim) }?);
-    }
-    Ok(options)
+    ErrorKind::UnsupportedDimension.unless(rank <= most_rows && dim <= MAX_AMBIENT_DIM)?;
+    // SAFETY: the caller vouches for `rank` rows.
+    let start = has_start.then(|| unsafe { array(given.start, rank, dim) }).transpose()?;
+    Ok(Options { method, limit, start, tolerance: given.tolerance, steps })
 }
 
 /// Where a reduction writes. `minima` picks the report's buffer for this type of norm.
@@ -125,7 +115,7 @@ unsafe fn run<T: Returned>(
         // SAFETY: the caller vouches for it.
         let report = unsafe { sized(out.report, size_of::<latsize_report>()) }?;
         (minima, vectors) = ((out.minima)(&report), report.minima_vectors);
-        (minima.is_aligned() && vectors.is_aligned()).then_some(()).ok_or(ErrorKind::InvalidArgument)?;
+        ErrorKind::InvalidArgument.unless(minima.is_aligned() && vectors.is_aligned())?;
     }
     // SAFETY: the caller vouches for the options. Their rows are not read once this line is done.
     let ended = unsafe { read_options(dim, options) }.and_then(|options| outcome.run(dim, norm, &options));
@@ -141,12 +131,8 @@ unsafe fn run<T: Returned>(
             store(out.norms, 0, &[T::ZERO]);
         }
         for (k, (row, norm)) in reduced.minima_vectors().zip(reduced.minima()).enumerate().filter(|_| ended.is_ok()) {
-            if !minima.is_null() {
-                store(minima, k, &[norm.unwrap_or(out.unknown)]);
-            }
-            if !vectors.is_null() {
-                store(vectors, k * dim, row);
-            }
+            Shared(minima).store(k, &[norm.unwrap_or(out.unknown)]);
+            Shared(vectors).store(k * dim, row);
         }
         if let Some(report) = out.report.as_mut() {
             (report.calls, report.iterations) = (reduced.calls(), reduced.iterations());
@@ -222,13 +208,8 @@ pub unsafe extern "C" fn latsize_reduce_exact(
         let (norm, mode) = (norm.ok_or(ErrorKind::NullPointer)?, HostMode::get());
         // SAFETY: the caller vouches for the callback.
         let mut call = move |h: &[i64]| unsafe { call_exact(norm, context, mode, h) }.ok_or(ErrorKind::Stopped);
-        let out = Output {
-            basis,
-            norms: norms.cast(),
-            report,
-            minima: |report| report.exact_minima.cast(),
-            unknown: Ratio { num: 0, den: 0 },
-        };
+        let minima = |report: &latsize_report| report.exact_minima.cast();
+        let out = Output { basis, norms: norms.cast(), report, minima, unknown: Ratio { num: 0, den: 0 } };
         // SAFETY: the caller vouches for each pointer.
         unsafe { run(dim, &mut call, options, out) }
     })

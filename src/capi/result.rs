@@ -225,9 +225,7 @@ pub unsafe extern "C" fn latsize_result_text(
                 checked(length)?;
                 length.write(written.len() - 1);
             }
-            if capacity < written.len() {
-                return Err(ErrorKind::BufferTooSmall);
-            }
+            ErrorKind::BufferTooSmall.unless(capacity >= written.len())?;
             checked(text).map(|()| store(text.cast(), 0, written.as_bytes()))
         }
     })

@@ -26,12 +26,8 @@ pub unsafe extern "C" fn latsize_body_quick_basis(
     let question = |body: &Body| {
         let QuickBasis { matrix, inverse, norms, extents, lower } = body.quick_basis()?;
         let bounds = [lower].into_iter().chain(norms.first().cloned()).collect();
-        Ok(latsize_result {
-            bounds,
-            inverse_rows: inverse,
-            extents: extents.into_flattened(),
-            ..vectors(norms, matrix)
-        })
+        let extents = extents.into_flattened();
+        Ok(latsize_result { bounds, inverse_rows: inverse, extents, ..vectors(norms, matrix) })
     };
     // SAFETY: the caller vouches for each pointer.
     unsafe { ask(body, result, error, question) }
@@ -46,13 +42,11 @@ pub unsafe extern "C" fn latsize_body_branching_direction(
     result: *mut *mut latsize_result,
     error: *mut latsize_error,
 ) -> latsize_status {
-    let input = Entries { kind: r#type, data: enough, rows: 1, width: 1 };
+    let input = Entries::row(r#type, enough, 1);
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         ask(body, result, error, |body| {
-            input
-                .with(1, |enough| body.branching_direction(enough))
-                .map(|found| vectors(vec![found.width], found.vector))
+            input.with(|enough| body.branching_direction(enough)).map(|found| vectors(vec![found.width], found.vector))
         })
     }
 }
@@ -118,8 +112,8 @@ pub unsafe extern "C" fn latsize_body_integer_maximum(
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         ask(body, result, error, |body| {
-            let input = Entries { kind: r#type, data: objective, rows: 1, width: body.dim() };
-            let found = input.with(1, |objective| body.integer_maximum(objective))?;
+            let input = Entries::row(r#type, objective, body.dim());
+            let found = input.with(|objective| body.integer_maximum(objective))?;
             Ok(found.map(|found| vectors(vec![found.value], found.point)).unwrap_or_default())
         })
     }

@@ -333,7 +333,7 @@ impl<'a, 'b> Branching<'a, 'b> {
                     _ => (low, stride) = (Some(most + 1), stride * 4),
                 }
                 if low.is_none() {
-                    low = Some(-program.least_of(&form, &start.value, self.budget)?.negated().floor());
+                    low = Some(program.least_of(&form, &start.value, self.budget)?.ceil());
                 }
             }
             // Only the steps that keep this entry are left.

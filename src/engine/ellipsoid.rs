@@ -115,11 +115,8 @@ impl Ellipsoid {
                 (lengths.iter().map(|&length| length / unit).collect(), gso, None)
             }
             Model::Linear(exact) => {
-                budget.products(
-                    exact.entries().len() * 16,
-                    exact.bits(),
-                    if exact.is_uniform() { 1 } else { exact.bits() },
-                )?;
+                let den_bits = if exact.is_uniform() { 1 } else { exact.bits() };
+                budget.products(exact.entries().len() * 16, exact.bits(), den_bits)?;
                 let (forms, sizes) = FloatForms::new(exact);
                 (sizes, forms.fit(budget)?, Some(forms))
             }

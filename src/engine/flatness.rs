@@ -138,9 +138,7 @@ impl Rounding {
                 None => solid.push(h),
             }
         }
-        let nullity = flat.len();
-        let solid = solid.into_iter().map(|h| lll::modulo(&flat, h, budget)).collect::<Step<Rows>>()?;
-        Ok(([flat, solid].concat(), nullity))
+        Ok(([&flat[..], &lll::all_modulo(&flat, solid, budget)?].concat(), flat.len()))
     }
 }
 

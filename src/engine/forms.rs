@@ -27,8 +27,6 @@ pub struct LinearForms {
     pub scale: Int,
     /// The length of the longest number.
     bits: u64,
-    /// A linear form over `scale` that is added to the norm. It is empty if there is none.
-    tilt: Row,
     /// If there are any, the value is a sum: of the greatest form in each run that ends at one of these places.
     runs: Vec<usize>,
 }
@@ -45,16 +43,7 @@ pub fn ends_of(values: &[f64]) -> [usize; 2] {
 
 impl LinearForms {
     pub fn new(gauge: Gauge, dim: usize, entries: Vec<Int>, scale: Int) -> Self {
-        Self {
-            gauge,
-            dim,
-            bits: matrix::bits(&entries),
-            entries,
-            dens: Vec::new(),
-            scale,
-            tilt: Row::new(),
-            runs: Vec::new(),
-        }
+        Self { gauge, dim, bits: matrix::bits(&entries), entries, dens: Vec::new(), scale, runs: Vec::new() }
     }
 
     pub fn empty(gauge: Gauge, dim: usize) -> Self {
@@ -135,7 +124,13 @@ impl LinearForms {
 
     /// The numerators of forms with one denominator, times `factor`, plus a linear form.
     pub fn tilted(&self, factor: &Int, tilt: Row) -> Self {
-        Self { tilt, ..Self::new(self.gauge, self.dim, matrix::scaled(&self.entries, factor), Int::ONE) }
+        let scaled = matrix::scaled(&self.entries, factor);
+        let runs: Rows = match self.gauge {
+            Gauge::Top => vec![scaled],
+            Gauge::Range => vec![matrix::negated(&scaled), scaled],
+            Gauge::Sum => scaled.chunks(self.dim).map(|form| [form, &matrix::negated(form)].concat()).collect(),
+        };
+        runs.into_iter().fold(Self::new(self.gauge, self.dim, tilt, Int::ONE), Self::plus_greatest)
     }
 
     /// Adds the greatest of some more forms to a value that is the greatest of forms with one denominator.
@@ -199,15 +194,9 @@ impl LinearForms {
         [&[self.den(j) * &self.scale], self.numerators(j)].concat()
     }
 
-    /// The norm of `x`, with the tilt if there is one.
     pub fn value(&self, x: &[Int]) -> Rational {
-        let value = self.untilted(x);
-        if self.tilt.is_empty() { value } else { value.plus(&matrix::dot(&self.tilt, x).into()) }
-    }
-
-    fn untilted(&self, x: &[Int]) -> Rational {
         if !self.runs.is_empty() {
-            return Rational { num: matrix::dot(&self.untilted_witness(x, None).0, x), den: self.scale.clone() };
+            return Rational { num: matrix::dot(&self.witness(x, None).0, x), den: self.scale.clone() };
         } else if self.gauge == Gauge::Sum {
             let num = self.entries.chunks_exact(self.dim).map(|form| matrix::dot(form, x).abs()).sum();
             return Rational { num, den: self.scale.clone() };
@@ -239,18 +228,9 @@ impl LinearForms {
     ///
     /// It equals the norm at `x`. With a `guide` it is chosen in doubles, and is only likely to.
     pub fn witness(&self, x: &[Int], guide: Option<&[f64]>) -> (Row, Int) {
-        let (mut witness, den) = self.untilted_witness(x, guide);
-        matrix::add_multiple(&mut witness, &den, &self.tilt);
-        (witness, den)
-    }
-
-    fn untilted_witness(&self, x: &[Int], guide: Option<&[f64]>) -> (Row, Int) {
-        let rough = guide.map(|guide| {
+        let rough: Option<Vec<f64>> = guide.map(|guide| {
             let at: Vec<f64> = x.iter().map(|entry| (Wide::of(entry) / Wide::of(&x[0])).to_f64()).collect();
-            guide
-                .chunks_exact(self.dim)
-                .map(|form| form.iter().zip(&at).map(|(a, x)| a * x).sum())
-                .collect::<Vec<f64>>()
+            guide.chunks_exact(self.dim).map(|form| form.iter().zip(&at).map(|(a, x)| a * x).sum()).collect()
         });
         if !self.runs.is_empty() {
             let exactly = || self.sum_of_runs(|j| matrix::dot(self.numerators(j), x));
@@ -290,33 +270,22 @@ impl LinearForms {
             budget.products(self.dim * rows.len(), self.bits, bits)?;
             entries.extend(rows.iter().map(|row| matrix::dot(form, row)));
         }
-        let tilt = rows.iter().filter(|_| !self.tilt.is_empty()).map(|row| matrix::dot(&self.tilt, row)).collect();
-        Ok(self.with_entries(rows.len(), entries, tilt))
+        Ok(self.with_entries(rows.len(), entries))
     }
 
-    fn with_entries(&self, dim: usize, entries: Vec<Int>, tilt: Row) -> Self {
-        let bits = matrix::bits(entries.iter().chain(&self.dens));
-        Self {
-            gauge: self.gauge,
-            dim,
-            entries,
-            dens: self.dens.clone(),
-            scale: self.scale.clone(),
-            bits,
-            tilt,
-            runs: self.runs.clone(),
-        }
+    fn with_entries(&self, dim: usize, entries: Vec<Int>) -> Self {
+        let (bits, dens, runs) = (matrix::bits(entries.iter().chain(&self.dens)), self.dens.clone(), self.runs.clone());
+        Self { gauge: self.gauge, dim, entries, dens, scale: self.scale.clone(), bits, runs }
     }
 
     /// The forms with their last variable set to `times` the first.
     pub fn with_last(&self, times: &Int) -> Self {
         let mut entries = Vec::with_capacity(self.entries.len());
-        for form in self.entries.chunks_exact(self.dim).chain(self.tilt.chunks_exact(self.dim)) {
+        for form in self.entries.chunks_exact(self.dim) {
             entries.push(&form[self.dim - 1] * times + &form[0]);
             entries.extend_from_slice(&form[1..self.dim - 1]);
         }
-        let tilt = entries.split_off(self.count() * (self.dim - 1));
-        self.with_entries(self.dim - 1, entries, tilt)
+        self.with_entries(self.dim - 1, entries)
     }
 
     /// An integer quadratic form with the kernel of the norm and roughly its shape, and its denominator.

@@ -127,7 +127,7 @@ impl<'a> Hull<'a> {
 
     /// Asks about both ends of the directions. A maximiser is asked only until the model grows.
     fn grows_along(&mut self, directions: &[Row], budget: &mut Budget) -> Step<bool> {
-        let ends = directions.iter().flat_map(|h| [h.clone(), matrix::negated(h)]);
+        let ends = matrix::with_negatives(directions);
         if self.access != Access::Maximiser {
             return self.ask(ends, budget);
         }
@@ -162,14 +162,14 @@ impl<'a> Hull<'a> {
             let open: Vec<usize> =
                 (0..self.dim()).filter(|&i| !flat.contains(&matrix::sign_normalised(spread.row(i)))).collect();
             let Some(i) = spread.thinnest(&open) else { return Ok(spread) };
-            let (h, [before, fuzz]) = (spread.row(i), spread.widths(i));
-            let (mut width, enough) = (before, before.at_least(fuzz).times(2.0));
+            let (h, [before, ridge]) = (spread.row(i), spread.widths(i));
+            let (mut width, enough) = (before, before.at_least(ridge).times(2.0));
             for end in [h.clone(), matrix::negated(&h)] {
                 if width <= enough || self.model.count() == 1 {
                     width = self.ask([end], budget).and_then(|_| self.model.value(&h, budget))?.wide();
                 }
             }
-            // If the body itself is thin along this row, and not flat, then the fuzz hides its shape.
+            // If the body itself is thin along this row, and not flat, then the ridge hides its shape.
             if self.rounding.as_ref().map_or(width == 0.0.into(), |rounding| rounding.is_flat(&h, width)) {
                 flat.push(matrix::sign_normalised(h));
             } else if width <= enough && known > 1 && !spread.sharpen(factor) {
@@ -184,7 +184,7 @@ impl<'a> Hull<'a> {
     fn settle(&mut self, budget: &mut Budget) -> Step<()> {
         let dim = self.model.dim();
         if std::mem::take(&mut self.has_start) {
-            let ends: Rows = self.best_rows.iter().flat_map(|h| [h.clone(), matrix::negated(h)]).collect();
+            let ends: Rows = matrix::with_negatives(&self.best_rows).collect();
             self.ask(ends, budget)?;
         }
         if self.model.count() == 0 {
@@ -291,7 +291,7 @@ impl Oracle for Hull<'_> {
             0.0 => !is_point || rounding.blur(&found.vector) <= COARSEST,
             _ => flat.thickness <= COARSEST * value && blur <= BLURRED * value,
         };
-        if is_sharp { Ok(()) } else { Err(ErrorKind::TooCoarse) }
+        ErrorKind::TooCoarse.unless(is_sharp)
     }
 
     fn explain(&self, kind: ErrorKind) -> Error {

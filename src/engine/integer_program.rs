@@ -1,9 +1,10 @@
 //! The least lattice point of a region, by branch and bound along its thin directions, after Lenstra.
 
-use super::forms::{Gauge, LinearForms};
-use super::region::{Region, Relaxation};
-use super::sublevel::{Norm, Sublevel};
-use crate::euclid::{Bound, Found};
+use super::forms::Gauge;
+use super::model::Model;
+use super::region::{Coset, Region, Relaxation};
+use super::sublevel::Sublevel;
+use crate::euclid::{Bound, Found, Report};
 use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, matrix};
 use crate::polyhedra::Corner;
 use crate::runtime::Budget;
@@ -30,7 +31,7 @@ fn takes_cuts(region: &Region) -> bool {
 }
 
 /// The norm of (z, −1), the rows that make its vector, and the sides of the region as rows (b, a).
-fn for_cuts(region: &Region, budget: &mut Budget) -> Step<(LinearForms, Rows, Rows)> {
+fn for_cuts(region: &Region, budget: &mut Budget) -> Step<(Model, Rows, Rows)> {
     let (dim, mut change) = (region.dim(), matrix::identity(region.dim() + 1));
     change[0] = matrix::negated(&change[0]);
     change.rotate_left(1);
@@ -38,7 +39,7 @@ fn for_cuts(region: &Region, budget: &mut Budget) -> Step<(LinearForms, Rows, Ro
         [vec![region.coset.radii[i].clone()], matrix::scaled(&matrix::unit(dim, i), &sign.into())].concat()
     };
     let sides = (0..dim).flat_map(|i| [side(i, 1), side(i, -1)]).collect();
-    Ok((region.forms.restricted(&change, budget)?, matrix::product(&change, &region.coset.rows), sides))
+    Ok((Model::Linear(region.forms.restricted(&change, budget)?), matrix::product(&change, &region.coset.rows), sides))
 }
 
 impl Search<'_, '_> {
@@ -64,10 +65,9 @@ impl Search<'_, '_> {
     fn cut(&mut self, region: &Region) -> Step<()> {
         let (dim, (mut relaxation, mut corner)) = (region.dim(), Relaxation::new(region));
         let Some(_) = relaxation.solve(&mut corner, &self.bound, self.budget)? else { return Ok(()) };
-        let start: Row = corner.point()[1..=dim].iter().map(|x| x.round_div(&corner.point()[0])).collect();
+        let start = matrix::rounded(&corner.point()[..=dim]).split_off(1);
         let (forms, rows, sides) = for_cuts(region, self.budget)?;
-        let (mut search, is_skipped) =
-            (Sublevel::new(Norm::Linear(&forms), Vec::new(), &start, self.budget)?, self.is_skipped);
+        let (mut search, is_skipped) = (Sublevel::new(&forms, Vec::new(), &start, self.budget)?, self.is_skipped);
         while let Some(found) =
             search.step(&sides, &self.bound, &|x| is_skipped(&matrix::combine(x, &rows)), self.budget)?
         {
@@ -81,10 +81,8 @@ impl Search<'_, '_> {
     /// point within the bound.
     fn slice(&mut self, (region, relaxation): (&Region, &mut Relaxation), free: usize, parent: &Corner) -> Step<bool> {
         if free == 0 {
-            let at: Row = [Int::ONE]
-                .into_iter()
-                .chain(relaxation.sides[..region.dim()].iter().map(|[at, _]| at.clone()))
-                .collect();
+            let fixed = relaxation.sides[..region.dim()].iter().map(|[at, _]| at.clone());
+            let at: Row = [Int::ONE].into_iter().chain(fixed).collect();
             region.forms.charge(&at, self.budget)?;
             let (value, vector) = (region.forms.value(&at), matrix::combine(&at, &region.coset.rows));
             let is_open = self.bound.admits(&value);
@@ -121,16 +119,10 @@ impl Search<'_, '_> {
             if slices >= PATIENCE && free > 1 && shaped_at.is_none_or(|before| gap().times(2.0) < before) {
                 *shaped_at = Some(gap());
                 let fixed = relaxation.sides[free..region.dim()].iter().rev();
-                let shaped = fixed.fold(region.clone(), |part, [at, _]| part.slice(at)).reshape(
-                    &self.bound.value,
-                    false,
-                    self.budget,
-                )?;
-                if shaped
-                    .spans
-                    .iter()
-                    .all(|[low, high]| (high.minus(low).wide() + 2.0.into()).times(2.0) < shaped.old_width)
-                {
+                let part = fixed.fold(region.clone(), |part, [at, _]| part.slice(at));
+                let shaped = part.reshape(&self.bound.value, false, self.budget)?;
+                let [low, high] = &shaped.spans[0];
+                if (high.minus(low).wide() + 2.0.into()).times(2.0) < shaped.old_width {
                     thinner = Some(shaped.region);
                     break;
                 }
@@ -144,6 +136,24 @@ impl Search<'_, '_> {
         }
         relaxation.sides[free - 1] = range;
         Ok(thinner)
+    }
+}
+
+impl Model {
+    /// A least vector of the coset, if the bound admits it.
+    pub fn least_in(&self, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
+        match self {
+            Self::Linear(forms) => least(Region::new(forms, coset, budget)?, bound, &|_| false, budget),
+            Self::Quadratic(form) => form.least_in(&coset.rows, bound, None, budget),
+        }
+    }
+
+    /// The same, and of those that tie the lexicographically first. A Euclidean search may be long, and reports.
+    pub fn first_in(&self, coset: &Coset, bound: &Bound, report: Report, budget: &mut Budget) -> Step<Option<Found>> {
+        match self {
+            Self::Linear(forms) => first(Region::new(forms, coset, budget)?, bound, budget),
+            Self::Quadratic(form) => form.least_in(&coset.rows, bound, Some(report), budget),
+        }
     }
 }
 
@@ -169,7 +179,7 @@ pub fn least(
 }
 
 /// The least lattice point of the region, if the bound admits it. Of those that tie, its vector is lexicographically first.
-pub fn first(region: Region, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
+fn first(region: Region, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
     let Some(found) = least(region.clone(), bound, &|_| false, budget)? else { return Ok(None) };
     let tied = Bound::up_to(found.value.clone());
     if least(region.clone(), &tied, &|vector| vector == found.vector, budget)?.is_none() {
@@ -182,7 +192,7 @@ pub fn first(region: Region, bound: &Bound, budget: &mut Budget) -> Step<Option<
 /// The lexicographically first vector of the least value.
 fn first_by_cuts(region: Region, value: &Rational, budget: &mut Budget) -> Step<Row> {
     let (forms, rows, sides) = for_cuts(&region, budget)?;
-    let mut search = Sublevel::new(Norm::Linear(&forms), Vec::new(), &vec![Int::ZERO; region.dim()], budget)?;
+    let mut search = Sublevel::new(&forms, Vec::new(), &vec![Int::ZERO; region.dim()], budget)?;
     search.step(&sides, &Bound::up_to(value.clone()), &|_| false, budget)?.ok_or(ErrorKind::Internal)?;
     let first = search.first(sides, &matrix::transpose(&region.coset.rows[1..]), budget)?;
     Ok(matrix::combine(&first.vector, &rows))
@@ -206,7 +216,7 @@ fn first_by_tilt(region: Region, value: &Rational, budget: &mut Budget) -> Step<
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::region::Coset;
+    use crate::engine::LinearForms;
     use proptest::prelude::*;
     use proptest::test_runner::{Config, RngSeed};
 

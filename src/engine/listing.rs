@@ -5,7 +5,7 @@
 
 use super::ellipsoid::{Ellipsoid, FloatForms};
 use super::projection;
-use crate::euclid::{Leaves, Next, Node, Precision, Rule, Scope, Scout, Take, Tree};
+use crate::euclid::{Leaves, Next, Node, Precision, Rule, Scope, Take, Tree, Visitor};
 use crate::numbers::{Wide, float};
 use crate::polyhedra::{Chord, Chords};
 use crate::runtime::Budget;
@@ -113,7 +113,7 @@ impl Pruner<'_> {
     }
 }
 
-impl Scout<f64> for Pruner<'_> {
+impl Visitor<f64> for Pruner<'_> {
     fn restart(&mut self, bound: &f64) {
         self.radius = bound.sqrt();
     }

@@ -1,10 +1,7 @@
-//! An explicit norm of either kind, and the words in which searches speak of it.
+//! An explicit norm of either kind.
 
 use super::forms::{Gauge, LinearForms};
-use super::integer_program;
-use super::region::{Coset, Region};
-use super::sublevel::Norm;
-use crate::euclid::{Bound, Found, QuadraticForm, Report};
+use crate::euclid::{Bound, QuadraticForm};
 use crate::numbers::{Int, Rational, Row, Rows, Wide};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
@@ -26,11 +23,9 @@ impl Model {
         }
     }
 
-    pub fn norm(&self) -> Norm<'_> {
-        match self {
-            Self::Linear(forms) => Norm::Linear(forms),
-            Self::Quadratic(form) => Norm::Quadratic(form),
-        }
+    /// Whether a few linear forms give its value everywhere. A sum of absolute values has too many.
+    pub fn has_few_facets(&self) -> bool {
+        matches!(self, Self::Linear(forms) if forms.gauge != Gauge::Sum)
     }
 
     pub fn dim(&self) -> usize {
@@ -88,24 +83,6 @@ impl Model {
         match self {
             Self::Linear(forms) => Ok(forms.gram(budget)?.0),
             Self::Quadratic(form) => Ok(form.gram),
-        }
-    }
-
-    /// A least vector of the coset, if the bound admits it.
-    pub fn least_in(&self, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {
-        match self {
-            Self::Linear(forms) => {
-                integer_program::least(Region::new(forms, coset, budget)?, bound, &|_| false, budget)
-            }
-            Self::Quadratic(form) => form.least_in(&coset.rows, bound, None, budget),
-        }
-    }
-
-    /// The same, and of those that tie the lexicographically first. A Euclidean search may be long, and reports.
-    pub fn first_in(&self, coset: &Coset, bound: &Bound, report: Report, budget: &mut Budget) -> Step<Option<Found>> {
-        match self {
-            Self::Linear(forms) => integer_program::first(Region::new(forms, coset, budget)?, bound, budget),
-            Self::Quadratic(form) => form.least_in(&coset.rows, bound, Some(report), budget),
         }
     }
 }

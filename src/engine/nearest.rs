@@ -76,7 +76,7 @@ pub fn each_in(
     }
     let shaped = region.reshape(&bound.value, false, budget)?;
     let ([low, high], coset) = (&shaped.spans[0], &shaped.region.coset);
-    let (mut at, mut last) = (-low.negated().floor(), high.floor());
+    let (mut at, mut last) = (low.ceil(), high.floor());
     while at <= last {
         each_in(oracle, &coset.slice(&at), bound, budget, visit)?;
         at += &Int::ONE;
@@ -87,7 +87,7 @@ pub fn each_in(
             let region = Region::new(forms, coset, budget)?;
             let Some(_) = region.near_least(bound, budget)? else { break };
             let [low, high] = region.span(region.dim() - 1, bound, budget)?;
-            (at, last) = (at.max(-low.negated().floor()), high.floor());
+            (at, last) = (at.max(low.ceil()), high.floor());
         }
     }
     Ok(())

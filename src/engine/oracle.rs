@@ -46,6 +46,11 @@ impl Style {
         if self.is_rounded { Number::double(exact.to_f64()) } else { exact }
     }
 
+    /// The same, unless it is past the range of the doubles that answers are.
+    pub fn finite(&self, value: &Rational) -> Step<Number> {
+        Some(self.number(value)).filter(|x| !self.is_rounded || x.to_f64().is_finite()).ok_or(ErrorKind::Overflow)
+    }
+
     /// The value that stands for a norm.
     pub fn value_of(&self, norm: &Rational) -> Rational {
         if self.is_squared { norm.times(norm) } else { norm.clone() }

@@ -4,25 +4,25 @@ use super::ellipsoid::Ellipsoid;
 use super::forms::{Gauge, LinearForms};
 use super::hull::Hull;
 use super::model::Model;
-use super::oracle::{Access, Oracle};
+use super::oracle::{Access, Oracle, Style};
 use super::quick::{Quick, Request, logarithm};
 use super::spread::Spread;
 use crate::euclid::lll;
-use crate::numbers::{Int, Number, Rational, Row, Rows, matrix, memory};
-use crate::polyhedra::{Chart, Program, SolidPart, Survey};
+use crate::numbers::{Int, Rational, Row, Rows, matrix, memory};
+use crate::polyhedra::{Chart, Program, SolidPart, VertexWalk};
 use crate::runtime::{Budget, Error};
-use crate::status::{ErrorKind, Step};
+use crate::status::Step;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// From this dimension on, programs in doubles spare more exact ones than they cost.
 const ROUGH_DIM: usize = 7;
 
-/// Each of their pivots reads all rows. Past these many for each dimension, a survey and chords are no gain.
-const SURVEYED_ROWS: usize = 16;
+/// Each of their pivots reads all rows. Past these many for each dimension, a walk and chords are no gain.
+const WALKED_ROWS: usize = 16;
 const CHORD_ROWS: usize = 128;
 
-/// The most rounds of a survey. All of them together cost less than the exact extents of one basis.
+/// The most rounds in doubles. All of them together cost less than the exact extents of one basis.
 const ROUNDS: usize = 6;
 
 /// A [`Spread`] holds ranges that differ by up to this many bits.
@@ -35,13 +35,13 @@ pub struct Analysis {
     /// Together a basis: the rows of finite width, about thinnest first, and the others.
     finite: Rows,
     pub infinite: Rows,
-    /// The points in the chart that a survey has reduced those rows for. Without one, they suit an ellipsoid inside.
+    /// The points in the chart that those rows are reduced for. Without any, they suit an ellipsoid inside.
     points: Option<LinearForms>,
 }
 
 /// Directions in the chart's coordinates, reduced for the farthest points along them, and those points. It is the quick
 /// basis in doubles.
-fn surveyed(mut survey: Survey, start: Rows, budget: &mut Budget) -> Step<(Rows, Option<LinearForms>)> {
+fn reduced_in_doubles(mut walk: VertexWalk, start: Rows, budget: &mut Budget) -> Step<(Rows, Option<LinearForms>)> {
     let (dim, mut spread, mut asked) = (start.len(), Spread::new(&start), BTreeSet::new());
     let (mut best, mut least, mut points) = (start, f64::MAX, LinearForms::empty(Gauge::Range, dim));
     let size = |spread: &Spread| (0..dim).map(|i| logarithm(spread.widths(i)[0])).sum::<f64>();
@@ -50,7 +50,7 @@ fn surveyed(mut survey: Survey, start: Rows, budget: &mut Budget) -> Step<(Rows,
     for _ in 0..ROUNDS {
         for h in spread.rows().into_iter().flat_map(|h| [matrix::negated(&h), h]) {
             if asked.insert(h.clone())
-                && let Some(point) = survey.rough_lowest(&h, budget)?
+                && let Some(point) = walk.rough_lowest(&h, budget)?
             {
                 spread.add(&point);
                 points.push(&point)?;
@@ -62,7 +62,7 @@ fn surveyed(mut survey: Survey, start: Rows, budget: &mut Budget) -> Step<(Rows,
         // A few points may lie in a plane, which the body does not.
         spread.set_floors(spread.ranges().into_iter().map(|range| range.shifted(-6)));
         spread.reduce(lll::block_for_quality(dim), budget)?;
-        // The points flatter new rows, so a small gain is not worth their programs.
+        // The points underestimate new rows, so a small gain is not worth their programs.
         if size(&spread) > least - 0.05 * dim as f64 {
             break;
         }
@@ -80,33 +80,31 @@ impl Analysis {
         let (infinite, coordinates) = (finite.split_off(fixed.len() + dim), finite.split_off(fixed.len()));
         // The coordinate along the longest step has the least range.
         let axes: Rows = matrix::identity(dim).into_iter().rev().collect();
-        let (directions, points) = match Self::survey(&solid, &program)? {
-            Some(survey) if survey.spread() < SPREAD_BITS => surveyed(survey, axes, budget)?,
+        let (directions, points) = match Self::walk(&solid, &program)? {
+            Some(walk) if walk.spread() < SPREAD_BITS => reduced_in_doubles(walk, axes, budget)?,
             _ => (axes, None),
         };
-        let equations = if fixed.is_empty() { Rows::new() } else { lll::shortened(&finite, budget)? };
-        let others = matrix::product(&directions, &coordinates).into_iter().map(|h| lll::modulo(&equations, h, budget));
-        let finite = [equations.clone(), others.collect::<Step<_>>()?].concat();
+        finite.extend(matrix::product(&directions, &coordinates));
+        let finite = lll::split_kernel(finite, fixed.len(), budget)?.concat();
         Ok(Self { solid: solid.into(), program, finite, infinite, points })
     }
 
-    fn survey<'a>(solid: &SolidPart, program: &'a Program) -> Step<Option<Survey<'a>>> {
+    fn walk<'a>(solid: &SolidPart, program: &'a Program) -> Step<Option<VertexWalk<'a>>> {
         let dim = solid.chart.dim();
-        (dim >= ROUGH_DIM && solid.chart.rows.len() <= SURVEYED_ROWS * dim)
-            .then(|| Survey::new(solid, program))
+        (dim >= ROUGH_DIM && solid.chart.rows.len() <= WALKED_ROWS * dim)
+            .then(|| VertexWalk::new(solid, program))
             .transpose()
     }
 
     /// Gives the chart's coordinates of a point where `h·x` is greatest, for a direction of finite width.
     fn farthest(&self) -> Step<impl FnMut(&Row, &mut Budget) -> Step<Row>> {
-        let (chart, mut survey, mut active) =
-            (&self.solid.chart, Self::survey(&self.solid, &self.program)?, Vec::new());
+        let (chart, mut walk, mut active) = (&self.solid.chart, Self::walk(&self.solid, &self.program)?, Vec::new());
         Ok(move |h: &Row, budget: &mut Budget| {
             let objective: Row = chart.steps.iter().map(|step| -matrix::dot(step, h)).collect();
-            match &mut survey {
+            match &mut walk {
                 _ if objective.iter().all(Int::is_zero) => Ok(self.solid.inside.clone()),
-                Some(survey) => survey.lowest(&objective, budget),
-                None => Ok(self.program.lowest(&objective, &mut active, budget)?.ok_or(ErrorKind::Internal)?.point),
+                Some(walk) => walk.lowest(&objective, budget),
+                None => Ok(self.program.optimum(&objective, &mut active, budget)?.point),
             }
         })
     }
@@ -124,7 +122,7 @@ impl Analysis {
         Ok(Box::new(hull))
     }
 
-    /// The surveyed rows with their exact extents. It is nothing if the survey's points span too little for a lower bound.
+    /// The rows of finite width with their exact extents. It is nothing if the points span too little for a lower bound.
     fn measured(&self, points: &LinearForms, budget: &mut Budget) -> Step<Option<Quick>> {
         let (chart, mut lower) = (&self.solid.chart, Rational::ZERO);
         if chart.fixed.is_empty() {
@@ -140,17 +138,10 @@ impl Analysis {
                 memory::ensure(8 * memory::weight(&point))?;
                 Step::Ok(Rational { num: matrix::dot(&form, &point), den: &point[0] * &chart.origin[0] })
             };
-            let ends = [height(&matrix::negated(&h))?, height(&h)?];
-            measured.push((ends[1].minus(&ends[0]), h, ends));
+            let (low, high) = (height(&matrix::negated(&h))?, height(&h)?);
+            measured.push((high.minus(&low), Some(high), h));
         }
-        measured.sort_by(|a, b| a.0.cmp(&b.0));
-        let mut quick = Quick { lower: Number::fraction(lower), ..Quick::default() };
-        for (width, h, ends) in measured {
-            quick.rows.push(h);
-            quick.norms.push(Number::fraction(width));
-            quick.extents.push(ends.map(Number::fraction));
-        }
-        Ok(Some(quick))
+        Ok(Some(Quick::sorted(measured, &lower, Style::default())))
     }
 
     pub fn quick_basis(&self, request: &Request) -> Result<Quick, Error> {

@@ -15,7 +15,7 @@ use crate::status::{ErrorKind, Step};
 /// The most rounds. Each costs two calls of a maximiser for each new row.
 const ROUNDS: usize = 4;
 
-/// A model of few points flatters a new basis. So that is tried only if its squares are below these powers of two times the
+/// A model of few points underestimates a new basis. So that is tried only if its squares are below these powers of two times the
 /// old ones: the least square, or their geometric mean.
 const GAINS: [f64; 2] = [-2.0, -1.0];
 
@@ -24,7 +24,7 @@ const MENDED_ROWS: usize = 4;
 
 /// A model of 2d points underestimates the rows that it has not measured. So even for a good basis it may predict that a
 /// square can fall by up to two to this power. A greater prediction is taken as a sign of a poor start.
-const FLATTERY: f64 = 6.0;
+const MODEL_BIAS: f64 = 6.0;
 
 /// What the caller has said about a quick basis.
 #[derive(Clone, Copy)]
@@ -95,7 +95,7 @@ fn mend(solver: &mut Solver, rows: &mut Rows) -> Step<bool> {
         let new = lll::modulo(&solver.kernel, matrix::combine(parts, rows), solver.budget)?;
         let mut square = |h| solver.oracle.measure(h, solver.budget).map(|value| 2.0 * logarithm(value.wide()));
         if square(&new)? - square(&rows[old])? > GAINS[0] {
-            return Ok(promise < FLATTERY);
+            return Ok(promise < MODEL_BIAS);
         } else if parts[old].bits() > 1 {
             return Ok(false);
         }
@@ -118,10 +118,8 @@ fn improve(solver: &mut Solver, start: Option<&Rows>, known: &mut Known) -> Step
         }
     }
     for round in 0..ROUNDS * usize::from(!rows.is_empty()) {
-        let size = rows
-            .iter()
-            .map(|h| solver.oracle.measure(h, solver.budget).map(|value| logarithm(value.wide())))
-            .sum::<Step<f64>>()?;
+        let mut measure = |h: &Row| solver.oracle.measure(h, solver.budget).map(|value| logarithm(value.wide()));
+        let size = rows.iter().map(&mut measure).sum::<Step<f64>>()?;
         if size >= known.size {
             break;
         }
@@ -137,8 +135,7 @@ fn improve(solver: &mut Solver, start: Option<&Rows>, known: &mut Known) -> Step
         if profile(&reduced.gram).iter().zip(before).zip(gains).all(|((after, before), gain)| after - before > gain) {
             break;
         }
-        let changed = matrix::product(&reduced.rows, &rows).into_iter();
-        rows = changed.map(|h| lll::modulo(&solver.kernel, h, solver.budget)).collect::<Step<_>>()?;
+        rows = lll::all_modulo(&solver.kernel, matrix::product(&reduced.rows, &rows), solver.budget)?;
     }
     Ok(())
 }
@@ -182,43 +179,38 @@ impl Quick {
         let (Model::Quadratic(form), Some(ellipsoid)) = (model, Ellipsoid::new(model, budget)?) else {
             return Ok(None);
         };
-        let mut order: Vec<usize> = (0..rows.len()).collect();
-        order.sort_by_key(|&i| &form.gram[i][i]);
-        let norm = |&i: &usize| style.number(&Rational { num: form.gram[i][i].clone(), den: form.scale.clone() });
-        Ok(Some(Self {
-            rows: order.iter().map(|&i| matrix::sign_normalised(rows[i].clone())).collect(),
-            norms: order.iter().map(norm).collect(),
-            extents: Vec::new(),
-            lower: style.number(&style.value_of(&Rational::below(ellipsoid.least_floor()))),
-        }))
+        let square = |i: usize| Rational { num: form.gram[i][i].clone(), den: form.scale.clone() };
+        let measured = rows.iter().enumerate().map(|(i, h)| (square(i), None, matrix::sign_normalised(h.clone())));
+        Ok(Some(Self::sorted(measured.collect(), &style.value_of(&Rational::below(ellipsoid.least_floor())), style)))
     }
 
     fn measured(oracle: &mut dyn Oracle, known: Known, request: &Request, budget: &mut Budget) -> Step<Self> {
-        let mut measure = |h: Row| {
-            Ok((oracle.recall(&h).map_or_else(|| oracle.measure(&h, budget), Ok)?, matrix::sign_normalised(h)))
-        };
-        let mut measured = known.rows.into_iter().map(&mut measure).collect::<Step<Vec<_>>>()?;
+        let mut measured = Vec::new();
+        for h in known.rows {
+            let value = oracle.recall(&h).map_or_else(|| oracle.measure(&h, budget), Ok)?;
+            let h = matrix::sign_normalised(h);
+            measured.push((value, request.has_extent.then(|| oracle.height(&h, budget)).transpose()?, h));
+        }
+        Ok(Self::sorted(measured, &known.lower, oracle.style()))
+    }
+
+    /// From rows, each after its value and, for a convex body, its greatest height.
+    pub fn sorted(mut measured: Vec<(Rational, Option<Rational>, Row)>, lower: &Rational, style: Style) -> Self {
         measured.sort_by(|a, b| a.0.cmp(&b.0));
-        let (style, lower) =
-            (oracle.style(), measured.first().map_or(&Rational::ZERO, |(least, _)| least.min(&known.lower)));
+        let lower = measured.first().map_or(&Rational::ZERO, |(least, ..)| least.min(lower));
         let mut quick = Self { lower: style.number(lower), ..Self::default() };
-        for (value, h) in measured {
-            if request.has_extent {
-                let high = oracle.height(&h, budget)?;
-                quick.extents.push([style.number(&high.minus(&value)), style.number(&high)]);
-            }
+        for (value, high, h) in measured {
+            quick.extents.extend(high.map(|high| [style.number(&high.minus(&value)), style.number(&high)]));
             quick.norms.push(style.number(&value));
             quick.rows.push(h);
         }
-        Ok(quick)
+        quick
     }
 
     /// Adds the rows of no finite width, each with small entries.
     pub fn completed(mut self, infinite: &[Row]) -> Step<Self> {
-        let (budget, finite) = (&mut Budget::new(None, None), self.rows.clone());
-        for h in infinite {
-            self.rows.push(matrix::sign_normalised(lll::modulo(&finite, h.clone(), budget)?));
-        }
+        let others = lll::all_modulo(&self.rows, infinite.into(), &mut Budget::new(None, None))?;
+        self.rows.extend(others.into_iter().map(matrix::sign_normalised));
         Ok(self)
     }
 }

@@ -5,7 +5,7 @@ use crate::euclid::{Bound, lll};
 use crate::numbers::{Int, Rational, Row, Rows, Wide, matrix};
 use crate::polyhedra::{Constraint, Corner, minimise};
 use crate::runtime::Budget;
-use crate::status::{ErrorKind, Step};
+use crate::status::Step;
 
 /// The vectors `rows[0] + Σ z_i · rows[i + 1]`. Each that is within the bound has |z_i| ≤ `radii[i]`.
 #[derive(Clone)]
@@ -73,6 +73,11 @@ pub struct Reshaped {
     pub old_width: Wide,
 }
 
+/// The heights of the two ends of a region.
+fn heights([low, high]: &[Corner; 2]) -> [Rational; 2] {
+    [(low, 1), (high, -1)].map(|(end, sign)| Rational { num: end.objective() * sign, den: end.point()[0].clone() })
+}
+
 impl Region {
     pub fn new(forms: &LinearForms, coset: &Coset, budget: &mut Budget) -> Step<Self> {
         Ok(Self { forms: forms.restricted(&coset.rows, budget)?, coset: coset.clone() })
@@ -116,30 +121,24 @@ impl Region {
     pub fn near_least(&self, bound: &Bound, budget: &mut Budget) -> Step<Option<Row>> {
         let (mut relaxation, mut corner) = Relaxation::new(self);
         let value = relaxation.solve(&mut corner, bound, budget)?;
-        let rounded: Row = corner.point()[..=self.dim()].iter().map(|x| x.round_div(&corner.point()[0])).collect();
-        Ok(value.map(|_| matrix::combine(&rounded, &self.coset.rows)))
+        Ok(value.map(|_| matrix::combine(&matrix::rounded(&corner.point()[..=self.dim()]), &self.coset.rows)))
     }
 
-    /// A point of least `direction · z` among those of value at most `level`, of which there must be one.
-    fn lowest(&self, guide: &[f64], direction: &[Int], level: &Rational, budget: &mut Budget) -> Step<Corner> {
+    /// The points of least and of greatest `h · z` among those of value at most `most`, of which there must be one.
+    fn ends(&self, guide: &[f64], h: &[Int], most: &Rational, budget: &mut Budget) -> Step<[Corner; 2]> {
+        let level = most.times(&self.forms.scale.clone().into()).lowest();
         let row = |witness: Row, den: Int| {
             let mut row = matrix::scaled(&witness, &-&level.den);
             row[0].add_product(&den, &level.num);
             row
         };
-        minimise(direction, &self.sides(), budget, |z, budget| self.broken(guide, z, row, budget))?
-            .ok_or(ErrorKind::Internal)
+        let mut end = |h: &[Int]| minimise(h, &self.sides(), budget, |z, budget| self.broken(guide, z, row, budget));
+        Ok([end(h)?, end(&matrix::negated(h))?])
     }
 
     /// The least and the greatest coordinate `axis` of the real points within the bound, of which there must be one.
     pub fn span(&self, axis: usize, bound: &Bound, budget: &mut Budget) -> Step<[Rational; 2]> {
-        let (guide, level) = (self.forms.guide(), bound.value.times(&self.forms.scale.clone().into()).lowest());
-        let mut end = |sign: i64| {
-            let end =
-                self.lowest(&guide, &matrix::scaled(&matrix::unit(self.dim(), axis), &sign.into()), &level, budget)?;
-            Step::Ok(Rational { num: end.objective() * sign, den: end.point()[0].clone() })
-        };
-        Ok([end(1)?, end(-1)?])
+        Ok(heights(&self.ends(&self.forms.guide(), &matrix::unit(self.dim(), axis), &bound.value, budget)?))
     }
 
     /// Finds coordinates in which the part up to `level` is nearly as thin as in any, along the last one or along `all`.
@@ -147,8 +146,7 @@ impl Region {
     /// Chords of the region make a quadratic form, whose reduced basis gives the directions. Where the region is
     /// much wider along one than the form says, that chord is added.
     pub fn reshape(&self, level: &Rational, all: bool, budget: &mut Budget) -> Step<Reshaped> {
-        let (k, guide, level) =
-            (self.dim(), self.forms.guide(), level.times(&self.forms.scale.clone().into()).lowest());
+        let (k, guide) = (self.dim(), self.forms.guide());
         // Chords are rounded so finely that a region which looks fat is fat.
         let unit = Int::ONE << ((k as u64 - 1) * matrix::bits(&self.coset.radii) + 16);
         let (mut chords, mut directions) = (matrix::identity(k), matrix::identity(k));
@@ -156,17 +154,14 @@ impl Region {
         directions.reverse();
         let wanted = if all { k } else { 1 };
         while let Some(h) = directions[..wanted].iter().find(|h| known.iter().all(|(seen, _)| seen != *h)).cloned() {
-            let (low, high) =
-                (self.lowest(&guide, &h, &level, budget)?, self.lowest(&guide, &matrix::negated(&h), &level, budget)?);
-            let span = [(&low, 1), (&high, -1)]
-                .map(|(end, sign)| Rational { num: end.objective() * sign, den: end.point()[0].clone() });
-            let [low, high]: [Row; 2] = [low, high]
-                .map(|end| end.point()[1..].iter().map(|x| (x * &unit).round_div(&end.point()[0])).collect());
+            let ends = self.ends(&guide, &h, level, budget)?;
+            let in_units = |point: &[Int]| point[1..].iter().map(|x| (x * &unit).round_div(&point[0])).collect::<Row>();
+            let [low, high] = ends.each_ref().map(|end| in_units(end.point()));
             sum = matrix::plus(&matrix::plus(&sum, &Int::ONE, &low), &Int::ONE, &high);
             let chord = matrix::plus(&high, &(-1).into(), &low);
             let (width, square) =
                 (matrix::dot(&chord, &h), chords.iter().map(|c| matrix::dot(c, &h).pow(2)).sum::<Int>());
-            known.push((h, span));
+            known.push((h, heights(&ends)));
             if width > unit && width.pow(2) > square * 4 {
                 chords.push(chord);
                 let gram = matrix::gram(&matrix::dots(&directions, &chords));
@@ -176,14 +171,12 @@ impl Region {
         directions.reverse();
         // The origin moves to the lattice point next to the mean of the chords' ends.
         let count = &unit * (2 * known.len() as i64);
-        let centre: Row = directions.iter().map(|h| matrix::dot(h, &sum)).collect();
+        let centre = matrix::image(&directions, &sum);
         let origin: Row = centre.iter().map(|x| x.round_div(&count)).collect();
         let steps = matrix::dual(&directions);
         let lifted = |lead: i64, row: &Row| [&[lead.into()], &row[..]].concat();
-        let change: Rows = [lifted(1, &matrix::combine(&origin, &steps))]
-            .into_iter()
-            .chain(steps.iter().map(|row| lifted(0, row)))
-            .collect();
+        let mut change = vec![lifted(1, &matrix::combine(&origin, &steps))];
+        change.extend(steps.iter().map(|row| lifted(0, row)));
         let span = |i: usize| {
             let (_, span) = known.iter().find(|(seen, _)| *seen == directions[i])?;
             Some(span.each_ref().map(|end| end.minus(&origin[i].clone().into())))

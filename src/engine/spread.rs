@@ -1,15 +1,16 @@
 //! A basis that is reduced for the spread of the points found so far. It is in doubles, and only chooses where to ask.
 //!
 //! The spread is the variance of the heights, as a quadratic form. Few points leave it singular, and their exact normals
-//! are vast. So each coordinate also gets a little *fuzz*, which keeps the rows about as short as they need to be.
+//! are vast. So each coordinate also gets a small variance of its own, the *ridge*, as in
+//! ridge regression. That keeps the rows about as short as they need to be.
 
 use crate::euclid::{GramSchmidt, Pass, Precision, lll};
 use crate::numbers::{Float, Int, Real, Row, Rows, Wide, float, matrix};
 use crate::runtime::Budget;
 use crate::status::Step;
 
-/// The fuzz starts at this share of the body's size, and may fall to the second, below which doubles lose the heights.
-const FUZZ: [f64; 2] = [1.0 / 64.0, 1e-13];
+/// The ridge starts at this share of the body's size, and may fall to the second, below which doubles lose the heights.
+const RIDGE: [f64; 2] = [1.0 / 64.0, 1e-13];
 
 /// A reduction ends after this many passes. Each gains some 20 bits.
 const PASSES: usize = 6;
@@ -23,7 +24,7 @@ pub struct Spread {
     axes: Vec<Vec<f64>>,
     first: Row,
     unit: Option<Wide>,
-    /// The fuzz as a share of the body's size, and the least fuzz of each coordinate.
+    /// The ridge as a share of the body's size, and the least ridge of each coordinate.
     share: f64,
     floors: Vec<Wide>,
 }
@@ -40,7 +41,7 @@ impl Spread {
         let (dim, fits) = (start.len(), matrix::bits(start.iter().flatten()) < 40);
         let rows = if fits { start.concat() } else { matrix::identity(dim).concat() }.iter().map(f64::of).collect();
         let (axes, floors) = (vec![Vec::new(); dim], vec![0.0.into(); dim]);
-        Self { dim, rows, axes, first: Row::new(), unit: None, share: FUZZ[0], floors }
+        Self { dim, rows, axes, first: Row::new(), unit: None, share: RIDGE[0], floors }
     }
 
     /// Adds a point: a positive denominator, then the numerators.
@@ -50,11 +51,7 @@ impl Spread {
         }
         let den = Wide::of(&point[0]) * Wide::of(&self.first[0]);
         let from_first = |(x, first): (&Int, &Int)| Wide::of(&(x * &self.first[0] - first * &point[0])) / den;
-        self.add_offsets(point.iter().zip(&self.first).skip(1).map(from_first).collect());
-    }
-
-    /// Adds a point by its offsets from one point of the body.
-    pub fn add_offsets(&mut self, offsets: Vec<Wide>) {
+        let offsets: Vec<Wide> = point.iter().zip(&self.first).skip(1).map(from_first).collect();
         self.unit =
             self.unit.or(offsets.iter().map(|x| x.abs()).reduce(Real::at_least).filter(|&size| size > 0.0.into()));
         let unit = self.unit.unwrap_or(1.0.into());
@@ -66,24 +63,24 @@ impl Spread {
         self.axes.iter().map(|axis| self.unit.unwrap_or(1.0.into()).times(range(axis))).collect()
     }
 
-    /// Sets the least fuzz of each coordinate, such as its error.
+    /// Sets the least ridge of each coordinate, such as its error.
     pub fn set_floors(&mut self, floors: impl Iterator<Item = Wide>) {
         self.floors = floors.collect();
     }
 
-    /// Makes those the only fuzz.
+    /// Makes those the only ridge.
     pub fn drop_share(&mut self) {
         self.share = 0.0;
     }
 
-    /// Lowers the fuzz by this factor, and says whether that changes anything.
+    /// Lowers the ridge by this factor, and says whether that changes anything.
     pub fn sharpen(&mut self, factor: f64) -> bool {
-        let before = self.fuzz();
-        self.share = (self.share / factor).max(FUZZ[1]);
-        self.fuzz() != before
+        let before = self.ridge();
+        self.share = (self.share / factor).max(RIDGE[1]);
+        self.ridge() != before
     }
 
-    fn fuzz(&self) -> Vec<f64> {
+    fn ridge(&self) -> Vec<f64> {
         let size = self.unit.map_or(1.0, |_| self.axes.iter().flatten().fold(0.0, |size, x| x.abs().max(size)));
         let floor = |floor: &Wide| self.unit.map_or(0.0, |unit| (*floor / unit).to_f64().min(1e60));
         self.floors.iter().map(|own| floor(own).max(self.share * size)).collect()
@@ -108,28 +105,28 @@ impl Spread {
         heights
     }
 
-    /// The width of the points along row `i`, and that of the fuzz.
+    /// The width of the points along row `i`, and that of the ridge.
     pub fn widths(&self, i: usize) -> [Wide; 2] {
-        let fuzz = self.entries(i).iter().zip(self.fuzz()).map(|(x, fuzz)| (x * fuzz).powi(2)).sum::<f64>().sqrt();
-        [range(&self.heights(i)), fuzz].map(|width| self.unit.unwrap_or(1.0.into()).times(width))
+        let ridge = self.entries(i).iter().zip(self.ridge()).map(|(x, ridge)| (x * ridge).powi(2)).sum::<f64>().sqrt();
+        [range(&self.heights(i)), ridge].map(|width| self.unit.unwrap_or(1.0.into()).times(width))
     }
 
     /// A vector for each row, whose products are the form.
     fn images(&self) -> Vec<Vec<f64>> {
-        let (fuzz, count) = (self.fuzz(), self.axes[0].len().max(1) as f64);
+        let (ridge, count) = (self.ridge(), self.axes[0].len().max(1) as f64);
         let image = |i: usize| {
             let heights = self.heights(i);
             let (mean, scale) = (heights.iter().sum::<f64>() / count, 2.0 / count.sqrt());
             heights
                 .iter()
                 .map(|x| (x - mean) * scale)
-                .chain(self.entries(i).iter().zip(&fuzz).map(|(x, fuzz)| x * fuzz))
+                .chain(self.entries(i).iter().zip(&ridge).map(|(x, ridge)| x * ridge))
                 .collect()
         };
         (0..self.dim).map(image).collect()
     }
 
-    /// Unless the points outweigh the fuzz along all combinations of these rows, it gives the row that needs more most.
+    /// Unless the points outweigh the ridge along all combinations of these rows, it gives the row that needs more most.
     pub fn thinnest(&self, among: &[usize]) -> Option<usize> {
         let (images, count) = (self.images(), self.axes[0].len());
         let product = |a: &[f64], b: &[f64]| float::dot(&a[..count], b) - float::dot(&a[count..], &b[count..]);

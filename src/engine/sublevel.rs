@@ -3,8 +3,8 @@
 //! It follows Kelley's cutting planes. The points of lower value than the best lie in a polytope, and the search for integer
 //! points gives one near its centre. Either that is better, or its witness cuts it off.
 
-use super::forms::{Gauge, LinearForms};
-use crate::euclid::{Bound, Found, QuadraticForm, Report};
+use super::model::Model;
+use crate::euclid::{Bound, Found, Report};
 use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, matrix, memory};
 use crate::polyhedra::System;
 use crate::runtime::Budget;
@@ -19,14 +19,8 @@ const CUTS_PER_LISTING: usize = 8;
 /// It also ends after about the work of a few polytopes.
 const LISTING_STEPS: u64 = 10_000_000;
 
-#[derive(Clone, Copy)]
-pub enum Norm<'a> {
-    Linear(&'a LinearForms),
-    Quadratic(&'a QuadraticForm),
-}
-
 pub struct Sublevel<'a> {
-    norm: Norm<'a>,
+    norm: &'a Model,
     /// Linear forms in z, each with the most that it changes along a vector of norm 1.
     rates: Vec<(Row, Wide)>,
     /// Pairs (w, c) with w·v at most c times the scaled norm of v, or under a quadratic form the root of c times its scaled square.
@@ -34,32 +28,18 @@ pub struct Sublevel<'a> {
     best: Found,
 }
 
-fn lifted(z: &[Int]) -> Row {
-    [z, &[(-1).into()]].concat()
-}
-
-impl Norm<'_> {
-    fn at(self, z: &[Int], budget: &mut Budget) -> Step<Found> {
-        let vector = lifted(z);
-        let value = match self {
-            Self::Linear(forms) => forms.charge(&vector, budget).map(|()| forms.value(&vector))?,
-            Self::Quadratic(form) => form.value(&vector, budget)?,
-        };
-        Ok(Found { value, vector })
-    }
-
-    fn radius(self, value: &Rational) -> Wide {
-        if let Self::Linear(_) = self { value.wide() } else { value.wide().sqrt() }
-    }
+fn measured(norm: &Model, z: &[Int], budget: &mut Budget) -> Step<Found> {
+    let vector = [z, &[(-1).into()]].concat();
+    Ok(Found { value: norm.value(&vector, budget)?, vector })
 }
 
 impl<'a> Sublevel<'a> {
     /// `start` is a point of the polyhedron. The first witnesses are those of the points around it.
-    pub fn new(norm: Norm<'a>, rates: Vec<(Row, Wide)>, start: &[Int], budget: &mut Budget) -> Step<Self> {
-        let mut search = Self { norm, rates, witnesses: Vec::new(), best: norm.at(start, budget)? };
-        if matches!(norm, Norm::Linear(forms) if forms.gauge != Gauge::Sum) {
+    pub fn new(norm: &'a Model, rates: Vec<(Row, Wide)>, start: &[Int], budget: &mut Budget) -> Step<Self> {
+        let mut search = Self { norm, rates, witnesses: Vec::new(), best: measured(norm, start, budget)? };
+        if norm.has_few_facets() {
             for (i, step) in (0..start.len()).flat_map(|i| [1, -1, 16, -16, 256, -256].map(|step| (i, step))) {
-                let near = norm.at(&matrix::plus(start, &step.into(), &matrix::unit(start.len(), i)), budget)?;
+                let near = measured(norm, &matrix::plus(start, &step.into(), &matrix::unit(start.len(), i)), budget)?;
                 search.cut_off(&near.vector)?;
             }
         }
@@ -83,8 +63,8 @@ impl<'a> Sublevel<'a> {
     fn cuts(&self, first: usize, bound: &Bound) -> impl Iterator<Item = Row> {
         self.witnesses[first..].iter().map(move |(witness, factor)| {
             let most = match self.norm {
-                Norm::Linear(forms) => bound.on_grid(&(factor * &forms.scale)).value.num,
-                Norm::Quadratic(form) => (factor * bound.on_grid(&form.scale).value.num).sqrt(),
+                Model::Linear(forms) => bound.on_grid(&(factor * &forms.scale)).value.num,
+                Model::Quadratic(form) => (factor * bound.on_grid(&form.scale).value.num).sqrt(),
             };
             let dim = witness.len() - 1;
             [vec![most + &witness[dim]], matrix::negated(&witness[..dim])].concat()
@@ -93,8 +73,8 @@ impl<'a> Sublevel<'a> {
 
     fn cut_off(&mut self, vector: &[Int]) -> Step<()> {
         let witness = match self.norm {
-            Norm::Linear(forms) => forms.witness(vector, None),
-            Norm::Quadratic(form) => {
+            Model::Linear(forms) => forms.witness(vector, None),
+            Model::Quadratic(form) => {
                 let image = matrix::combine(vector, &form.gram);
                 let square = matrix::dot(&image, vector);
                 (image, square)
@@ -113,11 +93,11 @@ impl<'a> Sublevel<'a> {
     ) -> Step<Option<&Found>> {
         let serves = |found: &Found| bound.admits(&found.value) && !is_skipped(&found.vector);
         // A smooth norm has a new witness at each point, and only the last of a listing is kept.
-        let has_few = matches!(self.norm, Norm::Linear(forms) if forms.gauge != Gauge::Sum);
+        let has_few = self.norm.has_few_facets();
         for misses in (0..).take_while(|_| bound.admits(&Rational::ZERO)) {
             let polytope = self.polytope(rows, bound);
             let Some(centre) = polytope.point(budget)? else { break };
-            let (mut found, mut tries) = (self.norm.at(&centre, budget)?, TRIES_PER_MISS * misses);
+            let (mut found, mut tries) = (measured(self.norm, &centre, budget)?, TRIES_PER_MISS * misses);
             let known = self.witnesses.len();
             self.cut_off(&found.vector)?;
             if !serves(&found) && tries > 0 {
@@ -128,13 +108,10 @@ impl<'a> Sublevel<'a> {
                     polytope.list(budget, &mut |z, budget| {
                         tries -= 1;
                         // Most points fall to a witness that this listing has met, which is far cheaper than a value.
-                        budget.products(
-                            fresh.len() * z.len(),
-                            matrix::bits(fresh.iter().flatten()),
-                            matrix::bits(z),
-                        )?;
+                        let bits = matrix::bits(fresh.iter().flatten());
+                        budget.products(fresh.len() * z.len(), bits, matrix::bits(z))?;
                         if !fresh.iter().any(|row| (matrix::dot(&row[1..], z) + &row[0]).is_negative()) {
-                            found = self.norm.at(z, budget)?;
+                            found = measured(self.norm, z, budget)?;
                             if has_few {
                                 self.cut_off(&found.vector)?;
                                 fresh.extend(self.cuts(known + fresh.len(), bound));

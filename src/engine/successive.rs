@@ -13,9 +13,13 @@ pub struct Successive {
     pub minima: Vec<Found>,
 }
 
+pub fn vectors_of(found: &[Found]) -> Rows {
+    found.iter().map(|found| found.vector.clone()).collect()
+}
+
 /// The vectors of a basis, with determinant +1.
 pub fn oriented(basis: &[Found]) -> Rows {
-    let mut rows: Rows = basis.iter().map(|found| found.vector.clone()).collect();
+    let mut rows = vectors_of(basis);
     matrix::orient(&mut rows);
     rows
 }

@@ -156,7 +156,7 @@ impl<K: Keys> Tree<'_, '_, K> {
         let (rows, first) = (matrix::product(&reduced.rows, &rows), self.vectors.len());
         let (square, found) =
             QuadraticForm::new(reduced.gram, Int::ONE).shortest_extensions(prefix.chosen, self.budget)?;
-        for coefficients in found.iter().flat_map(|x| [x.clone(), matrix::negated(x)]) {
+        for coefficients in matrix::with_negatives(&found) {
             self.allowance.spend(memory::weight([&square]) + 16)?;
             memory::push(&mut self.vectors, (small(&matrix::combine(&coefficients, &rows))?, square.clone()))?;
         }

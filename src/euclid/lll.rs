@@ -258,3 +258,15 @@ pub fn modulo(kernel: &[Row], vector: Row, budget: &mut Budget) -> Step<Row> {
     let rows = [kernel, &[vector]].concat();
     Ok(matrix::combine(&last_size_reduced(matrix::gram(&rows), budget)?, &rows))
 }
+
+/// The same for each of some rows.
+pub fn all_modulo(kernel: &[Row], rows: Rows, budget: &mut Budget) -> Step<Rows> {
+    rows.into_iter().map(|row| modulo(kernel, row, budget)).collect()
+}
+
+/// A short basis of the span of the first `nullity` rows, and the other rows with small entries modulo that.
+pub fn split_kernel(mut rows: Rows, nullity: usize, budget: &mut Budget) -> Step<[Rows; 2]> {
+    let rest = rows.split_off(nullity);
+    let kernel = if nullity > 1 { shortened(&rows, budget)? } else { rows };
+    all_modulo(&kernel, rest, budget).map(|rest| [kernel, rest])
+}

@@ -23,4 +23,4 @@ pub use gram_schmidt::GramSchmidt;
 pub use precision::Precision;
 pub use quadratic::QuadraticForm;
 pub use reduction::Pass;
-pub use team::{Leaves, Scout, Take, Tree};
+pub use team::{Leaves, Take, Tree, Visitor};

@@ -106,7 +106,7 @@ pub fn matches(gram: &[Row], wanted: &[Row], tolerance: f64) -> Vec<Rows> {
         };
         bases = bases.iter().flat_map(extended).collect();
     }
-    bases.retain(|rows| matrix::inverse(rows).is_some_and(|(_, determinant)| determinant.is_one()));
+    bases.retain(|rows| matrix::is_unimodular(rows));
     bases
 }
 

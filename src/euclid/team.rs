@@ -23,7 +23,7 @@ const MOST_WAITING: usize = 1 << 18;
 pub type Take<'a, F> = &'a mut dyn FnMut(&[F], &mut Budget) -> Step<Next<F>>;
 
 /// What judges the nodes. Each thread has a copy, which may learn as it goes but must make the same finds.
-pub trait Scout<F>: Clone + Send + Sync {
+pub trait Visitor<F>: Clone + Send + Sync {
     /// Readies it for a walk down from the root.
     fn restart(&mut self, _bound: &F) {}
 
@@ -60,7 +60,7 @@ impl<F: Float> Leaves<F> {
     }
 }
 
-impl<F: Float> Scout<F> for Leaves<F> {
+impl<F: Float> Visitor<F> for Leaves<F> {
     #[inline(always)]
     fn visit(&mut self, node: Node<F>, budget: &mut Budget, take: Take<F>) -> Step<Next<F>> {
         if node.level > self.level {
@@ -80,19 +80,19 @@ pub struct Tree<'a, F> {
 
 /// Searches a branch, or the whole tree, for about `steps`, and gives what is left of it.
 #[multiversion::multiversion(targets("x86_64+avx2"))]
-fn search<F: Float, S: Scout<F>>(
+fn search<F: Float, S: Visitor<F>>(
     tree: &Tree<F>,
     branch: Option<&Branch<F>>,
     bound: F,
     steps: u64,
-    scout: &mut S,
+    visitor: &mut S,
     budget: &mut Budget,
     take: Take<F>,
 ) -> Step<Vec<Branch<F>>> {
     let (mut enumeration, mark) =
         (Enumeration::new(tree.gso.rank(), tree.precision), budget.left().saturating_sub(steps));
     let (top, mut has_begun, mut halted_at) = (branch.map_or(tree.scope.levels.end - 1, |own| own.level), false, None);
-    scout.restart(&bound);
+    visitor.restart(&bound);
     let ended = enumeration.run_branch(
         tree.gso,
         (tree.scope.clone(), branch),
@@ -105,10 +105,10 @@ fn search<F: Float, S: Scout<F>>(
                 halted_at = Some(node.level);
                 return Ok(Next::Halt);
             }
-            scout.visit(node, budget, take)
+            visitor.visit(node, budget, take)
         },
     );
-    ended.and(scout.finish(budget, take))?;
+    ended.and(visitor.finish(budget, take))?;
     Ok(halted_at.map_or_else(Vec::new, |level| enumeration.rest(level..=top)))
 }
 
@@ -144,7 +144,7 @@ impl<F: Float> Team<'_, F> {
     }
 
     /// Takes a turn at the first branch that waits, or else sleeps until the board changes.
-    fn turn<S: Scout<F>>(&self, mut board: MutexGuard<Board<F>>, scout: &mut S) {
+    fn turn<S: Visitor<F>>(&self, mut board: MutexGuard<Board<F>>, visitor: &mut S) {
         let place = board.entries.iter().position(|entry| matches!(entry, Entry::Waiting(_)));
         let Some(place) = place.filter(|&place| place == 0 || board.waiting < MOST_WAITING) else {
             return drop(self.changed.wait(board));
@@ -161,7 +161,7 @@ impl<F: Float> Team<'_, F> {
             budget.spend(32 * length as u64)?;
             find.iter().try_for_each(|x| memory::push(&mut finds, x.clone())).map(|()| Next::Continue)
         };
-        let searched = AssertUnwindSafe(|| search(self.tree, Some(&branch), bound, TURN, scout, budget, keep));
+        let searched = AssertUnwindSafe(|| search(self.tree, Some(&branch), bound, TURN, visitor, budget, keep));
         let rest = catch_unwind(searched).unwrap_or(Err(ErrorKind::Internal));
 
         let mut board = self.board();
@@ -179,21 +179,21 @@ impl<F: Float> Team<'_, F> {
         self.changed.notify_all();
     }
 
-    fn help<S: Scout<F>>(&self, mut scout: S) {
+    fn help<S: Visitor<F>>(&self, mut visitor: S) {
         while let Some(board) = Some(self.board()).filter(|board| board.ended.is_none()) {
-            self.turn(board, &mut scout);
+            self.turn(board, &mut visitor);
         }
     }
 
     /// Takes the finds in order, and searches while there are none to take.
-    fn lead<S: Scout<F>>(&self, scout: &mut S, budget: &mut Budget, take: Take<F>) -> Step<()> {
+    fn lead<S: Visitor<F>>(&self, visitor: &mut S, budget: &mut Budget, take: Take<F>) -> Step<()> {
         loop {
             let steps = std::mem::take(&mut self.board().steps);
             budget.spend(steps)?;
             let mut board = self.board();
             board.ended.unwrap_or(Ok(()))?;
             if matches!(board.entries.front(), Some(Entry::Waiting(_) | Entry::Begun(_))) {
-                self.turn(board, scout);
+                self.turn(board, visitor);
                 continue;
             }
             let Some(Entry::Found(length, finds)) = board.entries.pop_front() else { return Ok(()) };
@@ -225,8 +225,8 @@ impl<F: Float> Drop for Dismissal<'_, F> {
 }
 
 impl<F: Float> Tree<'_, F> {
-    /// Hands `take` the finds of the scout within the bound. A search that outlasts one turn gets the budget's threads.
-    pub fn run<S: Scout<F>>(&self, mut bound: F, mut scout: S, budget: &mut Budget, take: Take<F>) -> Step<()> {
+    /// Hands `take` the finds of the visitor within the bound. A search that outlasts one turn gets the budget's threads.
+    pub fn run<S: Visitor<F>>(&self, mut bound: F, mut visitor: S, budget: &mut Budget, take: Take<F>) -> Step<()> {
         let (helpers, first) = (budget.threads - 1, bound.clone());
         let follow = &mut |find: &[F], budget: &mut Budget| {
             take(find, budget).inspect(|next| {
@@ -235,21 +235,21 @@ impl<F: Float> Tree<'_, F> {
                 }
             })
         };
-        let rest = search(self, None, first, if helpers > 0 { TURN } else { u64::MAX }, &mut scout, budget, follow)?;
+        let rest = search(self, None, first, if helpers > 0 { TURN } else { u64::MAX }, &mut visitor, budget, follow)?;
         if rest.is_empty() {
             return Ok(());
         }
         let entries = rest.into_iter().map(Entry::Waiting).collect();
         let board = Board { entries, bound, turns: 0, waiting: 0, steps: 0, ended: None }.into();
         let team = Team { tree: self, board, changed: Condvar::new() };
-        let has_room = memory::ensure((helpers + 1) * (scout.bytes() + (1 << 20))).is_ok();
-        let pattern = has_room.then(|| scout.clone());
+        let has_room = memory::ensure((helpers + 1) * (visitor.bytes() + (1 << 20))).is_ok();
+        let pattern = has_room.then(|| visitor.clone());
         with_helpers(
             if has_room { helpers } else { 0 },
             &|| pattern.iter().for_each(|own| team.help(own.clone())),
             || {
                 let _dismissal = Dismissal(&team);
-                team.lead(&mut scout, budget, take)
+                team.lead(&mut visitor, budget, take)
             },
         )
     }

@@ -61,14 +61,13 @@ struct Cell<'a> {
 /// Adds `x` · cell to a vector. It declines if so much cancels that its last bits are in doubt.
 #[multiversion::multiversion(targets("x86_64+avx2+fma"))]
 pub fn add_combination(vector: &mut [f64], x: &[f64], given: &[f64]) -> Option<()> {
-    let size = |row: &[f64]| row.iter().fold(0.0, |size, x| if x.abs() > size { x.abs() } else { size });
     let (mut errors, mut terms) = ([0.0; MAX_AMBIENT_DIM], 0.0);
     for (times, row) in x.iter().zip(given.chunks_exact(vector.len())).filter(|(times, _)| **times != 0.0) {
-        terms += times.abs() * size(row);
+        terms += times.abs() * float::largest(row);
         vector.iter_mut().zip(&mut errors).zip(row).for_each(|((sum, error), x)| add_product(sum, error, *times, *x));
     }
     vector.iter_mut().zip(errors).for_each(|(sum, error)| *sum += error);
-    (size(vector) * CANCELLATION >= terms).then_some(())
+    (float::largest(vector) * CANCELLATION >= terms).then_some(())
 }
 
 /// The rows of `rows` · cell, likewise.

@@ -123,7 +123,7 @@ impl<'a, T: Returned> NearOrigin<'a, T> {
                 value.and_then(T::check).map(|value| value.real())
             },
         );
-        (seen? <= COARSEST).then_some(()).ok_or(ErrorKind::TooCoarse)
+        ErrorKind::TooCoarse.unless(seen? <= COARSEST)
     }
 
     /// The function, for a reduction that starts again. It first gives what the calls so far gave.

@@ -94,6 +94,12 @@ pub fn greatest(entries: &[f64], floor: f64) -> f64 {
     in_lanes(entries, floor, higher).into_iter().fold(floor, higher)
 }
 
+/// The greatest absolute value, or 0. NaN does not count.
+#[inline(always)]
+pub fn largest(entries: &[f64]) -> f64 {
+    entries.iter().fold(0.0, |size, x| if x.abs() > size { x.abs() } else { size })
+}
+
 /// The nearest integer to a double below 2^51, in two additions that every processor can put in its vector lanes.
 #[inline(always)]
 pub fn round_small(x: f64) -> f64 {
@@ -262,8 +268,7 @@ pub const WHOLE: f64 = (1u64 << 53) as f64;
 
 /// The rows of `step` · `basis`, unless a sum could leave the whole doubles.
 pub fn whole_product(step: &[f64], basis: &[f64], rank: usize) -> Option<Vec<f64>> {
-    let size = |entries: &[f64]| entries.iter().fold(0.0, |size, x| if x.abs() > size { x.abs() } else { size });
-    let mut rows = (size(step) * size(basis) * (rank as f64) < WHOLE).then(|| vec![0.0; step.len()])?;
+    let mut rows = (largest(step) * largest(basis) * (rank as f64) < WHOLE).then(|| vec![0.0; step.len()])?;
     for (row, times) in rows.chunks_exact_mut(rank).zip(step.chunks_exact(rank)) {
         times.iter().zip(basis.chunks_exact(rank)).for_each(|(times, other)| add_multiple(row, times, other));
     }

@@ -94,6 +94,16 @@ pub fn negated(row: &[Int]) -> Row {
     row.iter().map(|x| -x).collect()
 }
 
+/// Each row, and after it its negative.
+pub fn with_negatives(rows: &[Row]) -> impl Iterator<Item = Row> + Clone {
+    rows.iter().flat_map(|row| [row.clone(), negated(row)])
+}
+
+/// The lattice point next to a point. Both are a positive denominator and then the numerators.
+pub fn rounded(point: &[Int]) -> Row {
+    point.iter().map(|x| x.round_div(&point[0])).collect()
+}
+
 pub fn scaled(row: &[Int], by: &Int) -> Row {
     row.iter().map(|x| x * by).collect()
 }
@@ -109,9 +119,14 @@ pub fn transpose_square(rows: &mut [Row]) {
     }
 }
 
+/// The dot product of each row with a vector.
+pub fn image(rows: &[Row], vector: &[Int]) -> Row {
+    rows.iter().map(|row| dot(row, vector)).collect()
+}
+
 /// The matrix of the dot products of each row of `a` with each row of `b`.
 pub fn dots(a: &[Row], b: &[Row]) -> Rows {
-    a.iter().map(|x| b.iter().map(|y| dot(x, y)).collect()).collect()
+    a.iter().map(|x| image(b, x)).collect()
 }
 
 /// The dot products of the rows with each other.
@@ -236,6 +251,11 @@ pub fn independent_rows<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Vec<usiz
 pub fn first_dependent(rows: &[Row]) -> Option<usize> {
     let independent = modular::determinant_of(rows).is_none().then(|| independent_rows(rows))?;
     (0..rows.len()).find(|row| !independent.contains(row))
+}
+
+/// Whether a square matrix has determinant ±1.
+pub fn is_unimodular(rows: &[Row]) -> bool {
+    inverse(rows).is_some_and(|(_, determinant)| determinant.is_one())
 }
 
 /// Whether a unimodular matrix has determinant +1.

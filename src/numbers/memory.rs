@@ -20,10 +20,19 @@ fn leave_headroom<T>(items: &Vec<T>) -> Step<()> {
     if items.capacity() * size_of::<T>() > 1024 { ensure(0) } else { Ok(()) }
 }
 
+/// An array of these items, of which there are at most `capacity`.
+pub fn collected<T>(capacity: usize, items: impl IntoIterator<Item = T>) -> Step<Vec<T>> {
+    let mut all = reserved(capacity)?;
+    all.extend(items);
+    Ok(all)
+}
+
+pub fn filled<T: Clone>(count: usize, item: T) -> Step<Vec<T>> {
+    collected(count, std::iter::repeat_n(item, count))
+}
+
 pub fn copied<T: Copy>(items: &[T]) -> Step<Vec<T>> {
-    let mut copy = reserved(items.len())?;
-    copy.extend_from_slice(items);
-    Ok(copy)
+    collected(items.len(), items.iter().copied())
 }
 
 pub fn push<T>(items: &mut Vec<T>, item: T) -> Step<()> {

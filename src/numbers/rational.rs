@@ -42,6 +42,10 @@ impl Rational {
         self.num.floor_div(&self.den)
     }
 
+    pub fn ceil(&self) -> Int {
+        -(-&self.num).floor_div(&self.den)
+    }
+
     pub fn is_zero(&self) -> bool {
         self.num.is_zero()
     }

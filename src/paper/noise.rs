@@ -105,6 +105,6 @@ pub fn doubt<'a, T: Returned>(
     }
     let is_whole = !T::IS_ROUNDED || norm.is_whole && last.real() < WHOLE;
     let error = stated.max(SAFETY * seen).max(if is_whole { 0.0 } else { f64::EPSILON });
-    (seen.max(stated) <= COARSEST).then_some(()).ok_or(ErrorKind::TooCoarse)?;
+    ErrorKind::TooCoarse.unless(seen.max(stated) <= COARSEST)?;
     Ok(can_hide_gain(error, steps))
 }

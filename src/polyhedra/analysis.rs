@@ -37,8 +37,7 @@ fn find_inside(chart: &mut Chart, budget: &mut Budget) -> Step<Option<Row>> {
             let (dim, program) =
                 (chart.dim(), Program::new(chart.dim() + 1, chart.rows.iter().map(with_margin).collect())?);
             let objective = matrix::negated(&matrix::unit(dim + 1, dim));
-            let Optimum { mut point, support } =
-                program.lowest(&objective, &mut Vec::new(), budget)?.ok_or(ErrorKind::Internal)?;
+            let Optimum { mut point, support } = program.optimum(&objective, &mut Vec::new(), budget)?;
             match point.pop().map(|margin| margin.signum()) {
                 Some(1) => return Ok(Some(point)),
                 // The multipliers combine these rows to 0 ≥ 0, so each of them is tight everywhere.
@@ -108,7 +107,7 @@ impl SolidPart {
 
     /// Reduces the steps as if each row's slack had the range of its size, and moves the origin next to the point inside.
     pub fn reduce(&mut self, sizes: &[Wide], block: usize, budget: &mut Budget) -> Step<()> {
-        let near: Row = self.inside.iter().map(|x| x.round_div(&self.inside[0])).collect();
+        let near = matrix::rounded(&self.inside);
         let offset = matrix::plus(&self.inside, &-&self.inside[0], &near);
         budget.spend(16 * self.chart.dim().pow(3) as u64)?;
         let dual = matrix::dual(&self.chart.reduce(sizes, Some(near), block, budget)?);

@@ -33,16 +33,14 @@ fn charge(rows: &[Row], columns: usize, bits: u64, budget: &mut Budget) -> Step<
         .try_for_each(|some| budget.read((some.len() * width * columns) as u64 * product_cost(own, bits) / 2))
 }
 
-/// A reduced basis under the sum of the squares of the weighted normals, and a short basis of their kernel before it.
+/// A short basis of the kernel of the weighted normals, and other rows that are reduced under the sum of their squares.
 ///
 /// The last row of `gram` is that of the constants.
-fn reduced_under(mut gram: Rows, block: usize, budget: &mut Budget) -> Step<(Rows, Rows)> {
+fn reduced_under(mut gram: Rows, block: usize, budget: &mut Budget) -> Step<[Rows; 2]> {
     gram.pop();
     gram.iter_mut().for_each(|row| drop(row.pop()));
-    let lll::Reduced { mut rows, nullity, .. } = lll::reduce_in_blocks(gram, 0, block, budget)?;
-    let rest = rows.split_off(nullity);
-    let kernel = if nullity > 1 { lll::shortened(&rows, budget)? } else { rows };
-    Ok((rest.into_iter().map(|row| lll::modulo(&kernel, row, budget)).collect::<Step<_>>()?, kernel))
+    let lll::Reduced { rows, nullity, .. } = lll::reduce_in_blocks(gram, 0, block, budget)?;
+    lll::split_kernel(rows, nullity, budget)
 }
 
 /// The Gram matrix of the columns, with the constants last, if each row is divided by about its `size`.
@@ -125,21 +123,17 @@ impl Chart {
     /// Keeps the solutions of b + a·y = 0, and says whether there are any.
     pub fn solve(&mut self, equations: &[Row], budget: &mut Budget) -> Step<bool> {
         let (dim, mut shift) = (self.dim(), matrix::unit(self.dim() + 1, 0));
-        let (across, along) = reduced_under(moments(equations, dim, &normal_sizes(equations), budget)?, 2, budget)?;
+        let [along, across] = reduced_under(moments(equations, dim, &normal_sizes(equations), budget)?, 2, budget)?;
         if !across.is_empty() && equations.iter().any(|row| !row[0].is_zero()) {
             // On the rows `across` the equations have full rank, so their solution there is one point.
-            let normals: Rows =
-                equations.iter().map(|row| across.iter().map(|step| matrix::dot(step, &row[1..])).collect()).collect();
-            budget.products(
-                normals.len() * across.len().pow(2),
-                32 * across.len() as u64,
-                matrix::bits(normals.iter().flatten()),
-            )?;
+            let normals: Rows = equations.iter().map(|row| matrix::image(&across, &row[1..])).collect();
+            let (count, bits) = (normals.len() * across.len().pow(2), matrix::bits(normals.iter().flatten()));
+            budget.products(count, 32 * across.len() as u64, bits)?;
             let chosen = matrix::independent_rows(&normals);
             let (inverse, den) = matrix::inverse(&chosen.iter().map(|&i| normals[i].clone()).collect::<Rows>())
                 .ok_or(ErrorKind::Internal)?;
             let sides: Row = chosen.iter().map(|&i| -&equations[i][0]).collect();
-            let solution: Row = inverse.iter().map(|row| matrix::dot(row, &sides)).collect();
+            let solution = matrix::image(&inverse, &sides);
             shift = matrix::primitive([vec![den], matrix::combine(&solution, &across)].concat());
         }
         if self.is_integral && !shift[0].is_one() || equations.iter().any(|row| !matrix::dot(row, &shift).is_zero()) {
@@ -154,14 +148,11 @@ impl Chart {
     /// The origin moves near the integer point `near`, or else to where the slacks are least. The rows keep their order.
     pub fn reduce(&mut self, sizes: &[Wide], near: Option<Row>, block: usize, budget: &mut Budget) -> Step<Rows> {
         let (dim, gram) = (self.dim(), moments(&self.rows, self.dim(), sizes, budget)?);
-        let (steps, free) = reduced_under(gram.clone(), block, budget)?;
+        let [free, steps] = reduced_under(gram.clone(), block, budget)?;
         let mut shift = near.unwrap_or_default();
         if shift.is_empty() {
-            let rows: Rows = steps
-                .iter()
-                .map(|step| [&step[..], &[Int::ZERO]].concat())
-                .chain([matrix::unit(dim + 1, dim)])
-                .collect();
+            let mut rows: Rows = steps.iter().map(|step| [&step[..], &[Int::ZERO]].concat()).collect();
+            rows.push(matrix::unit(dim + 1, dim));
             let gram = QuadraticForm::new(gram, Int::ONE).restricted(&rows, budget)?.gram;
             shift = matrix::combine(&lll::last_size_reduced(gram, budget)?, &rows);
             shift.rotate_right(1);

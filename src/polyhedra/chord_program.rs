@@ -9,7 +9,7 @@
 
 use super::analysis::SolidPart;
 use super::centre::{columns, newton, stepped};
-use super::program::Program;
+use super::program::greatest;
 use crate::euclid::{GramSchmidt, lll};
 use crate::numbers::{Int, Rational, Real, Row, Rows, Wide, float, matrix, memory};
 use crate::runtime::Budget;
@@ -38,13 +38,6 @@ pub struct ChordProgram {
     pub(super) den: Int,
     /// Whether the last row only cuts off the far chords.
     is_cut: bool,
-}
-
-/// The greatest value of an affine form on some rows.
-fn greatest(form: &[Int], rows: Rows, budget: &mut Budget) -> Step<Rational> {
-    let (program, objective) = (Program::new(form.len() - 1, rows)?, matrix::negated(&form[1..]));
-    let point = program.lowest(&objective, &mut Vec::new(), budget)?.ok_or(ErrorKind::Internal)?.point;
-    Ok(Rational { num: matrix::dot(form, &point), den: point[0].clone() })
 }
 
 impl ChordProgram {
@@ -128,7 +121,7 @@ impl ChordProgram {
     /// Makes a point the origin, if it is strictly inside. Its heights are 0.
     fn move_to(&mut self, point: &[Int]) {
         debug_assert!(point[1..=self.rank()].iter().all(Int::is_zero));
-        let slacks: Row = self.rows.iter().map(|row| matrix::dot(row, point)).collect();
+        let slacks = matrix::image(&self.rows, point);
         if slacks.iter().all(Int::is_positive) {
             self.rows.iter_mut().zip(slacks).for_each(|(row, slack)| row[0] = slack);
             (self.offset[0], self.den) = (matrix::dot(&self.offset, point), &self.den * &point[0]);
@@ -141,7 +134,7 @@ impl ChordProgram {
         budget.products(self.rows.len() * steps.len().pow(2) / 4, bits, step_bits)?;
         memory::ensure(self.rows.len() * steps.len() * (64 + (bits + step_bits) as usize / 4))?;
         for row in self.rows.iter_mut().chain([&mut self.offset]) {
-            let changed: Row = steps.iter().map(|step| matrix::dot(step, &row[1..])).collect();
+            let changed = matrix::image(steps, &row[1..]);
             row.splice(1..=steps.len(), changed);
         }
         Ok(())

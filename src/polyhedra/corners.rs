@@ -83,7 +83,7 @@ impl Cloud<'_> {
             let row: Row = [Int::ZERO].into_iter().chain(away).chain([(-1).into()]).collect();
             Ok(matrix::dot(&row, at).is_negative().then_some((row, 0)))
         })?;
-        Ok(corner.filter(|corner| corner.objective().is_negative()).map(|corner| corner.point()[1..=self.dim].to_vec()))
+        Ok(corner.objective().is_negative().then(|| corner.point()[1..=self.dim].to_vec()))
     }
 
     /// The points are the facets of the polar body, around their centroid.

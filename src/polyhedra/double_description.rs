@@ -18,9 +18,7 @@ pub fn vertices(dim: usize, rows: &[Row], budget: &mut Budget) -> Step<Rows> {
     let positive = matrix::unit(dim + 1, 0);
     let row = |i: usize| rows.get(i).unwrap_or(&positive);
     let first = matrix::independent_rows((0..=rows.len()).map(row));
-    if first.len() <= dim {
-        return Err(ErrorKind::Unbounded);
-    }
+    ErrorKind::Unbounded.unless(first.len() > dim)?;
     memory::ensure(4 * (dim + 1) * memory::weight(first.iter().flat_map(|&i| row(i))))?;
     let (inverse, _) =
         matrix::inverse(&first.iter().map(|&i| row(i).clone()).collect::<Rows>()).ok_or(ErrorKind::Internal)?;
@@ -67,14 +65,9 @@ pub fn vertices(dim: usize, rows: &[Row], budget: &mut Budget) -> Step<Rows> {
         }
         used += 1;
     }
-    if rays.iter().any(|ray| ray.at[0].is_zero()) {
-        return Err(ErrorKind::Unbounded);
-    }
-    if rays.is_empty() {
-        return Err(ErrorKind::Empty);
-    }
-    let mut vertices = memory::reserved(rays.len())?;
-    vertices.extend(rays.into_iter().map(|ray| ray.at));
+    ErrorKind::Unbounded.unless(!rays.iter().any(|ray| ray.at[0].is_zero()))?;
+    ErrorKind::Empty.unless(!rays.is_empty())?;
+    let mut vertices = memory::collected(rays.len(), rays.into_iter().map(|ray| ray.at))?;
     vertices.sort_unstable();
     Ok(vertices)
 }

@@ -72,7 +72,7 @@ impl FloatSimplex {
     /// The least `objective · x` over the box |x_i| ≤ `reach[i]`. A side that leaves the basis is not enforced again.
     pub fn new(objective: &[f64], reach: &[f64]) -> Self {
         let (dim, mut random) = (objective.len(), Random::default());
-        let size = objective.iter().fold(0.0, |size, x| x.abs().max(size));
+        let size = float::largest(objective);
         let (signs, mut edges): (Vec<f64>, _) =
             (objective.iter().map(|x| 1f64.copysign(*x)).collect(), vec![0.0; dim * dim]);
         edges.iter_mut().step_by(dim + 1).zip(&signs).for_each(|(entry, sign)| *entry = *sign);
@@ -107,7 +107,7 @@ impl FloatSimplex {
             budget.spend((cost + dim * dim + 20) as u64)?;
             let Some((tag, value)) = violated(&self.point, &mut normal) else { return Ok(true) };
             self.rates_along_edges(&normal, &mut rates);
-            let least = PIVOT * rates.iter().fold(0.0, |most, rate| rate.abs().max(most));
+            let least = PIVOT * float::largest(&rates);
             let ratio = |j: &usize| self.costs[*j] / rates[*j];
             let Some(j) = (0..dim).filter(|&j| rates[j] > least).min_by(|a, b| ratio(a).total_cmp(&ratio(b))) else {
                 break;
@@ -146,7 +146,7 @@ impl FloatSimplex {
     /// The edge along which the objective falls most steeply, with the sign of that direction.
     #[inline(always)]
     fn steepest_edge(&self, held: usize) -> Option<(usize, f64)> {
-        let size = self.objective.iter().fold(0.0, |size, x| x.abs().max(size));
+        let size = float::largest(&self.objective);
         let (mut steepest, mut most) = (None, (LEVEL * size).powi(2));
         for (j, edge) in self.edges.chunks_exact(self.costs.len()).enumerate().skip(held) {
             let cost = float::dot_in_lanes(edge, &self.objective);
@@ -179,7 +179,7 @@ impl FloatSimplex {
             budget.spend((slacks.len() * dim / 4 + dim * dim + 200) as u64)?;
             let Some((j, sign)) = self.steepest_edge(held) else { break };
             constraints.products(&self.edges[j * dim..][..dim], &mut along);
-            let least = PIVOT * along.iter().fold(0.0, |most, rate| if rate.abs() > most { rate.abs() } else { most });
+            let least = PIVOT * float::largest(&along);
             // The first constraint to be met is the one that loses the greatest share of its slack.
             let (mut met, mut fastest) = (None, 0.0);
             for (i, (rate, slack)) in along.iter().zip(&*slacks).enumerate() {
@@ -224,7 +224,7 @@ impl FloatSimplex {
             rates[place] -= 1.0;
             errors.iter_mut().zip(&rates).for_each(|(error, rate)| *error += rate.abs());
         }
-        let size = self.objective.iter().fold(0.0, |size, x| x.abs().max(size));
+        let size = float::largest(&self.objective);
         let costs: Vec<f64> = (0..dim).map(|j| self.cost(j)).collect();
         // With errors below 1/4, no weight is above twice the greatest cost.
         let most =

@@ -5,7 +5,7 @@
 
 use crate::numbers::{Int, matrix};
 use crate::runtime::{Budget, product_cost};
-use crate::status::Step;
+use crate::status::{ErrorKind, Step};
 use std::cmp::Ordering;
 
 /// The steps of one elimination among such numbers.
@@ -113,13 +113,13 @@ impl Corner {
     }
 }
 
-/// The least `objective · x` within the box that has these `sides`, or nothing if no point is feasible.
+/// The least `objective · x` within the box that has these `sides`. Some point of it must be feasible.
 pub fn minimise(
     objective: &[Int],
     sides: &[[Int; 2]],
     budget: &mut Budget,
     violated: impl FnMut(&[Int], &mut Budget) -> Step<Option<Constraint>>,
-) -> Step<Option<Corner>> {
+) -> Step<Corner> {
     let mut corner = Corner::of_box(objective, sides);
-    Ok(corner.descend(sides, budget, violated)?.then_some(corner))
+    ErrorKind::Internal.unless(corner.descend(sides, budget, violated)?).map(|()| corner)
 }

@@ -12,7 +12,7 @@ pub mod float_simplex;
 pub mod linear_program;
 pub mod points;
 pub mod program;
-pub mod survey;
+pub mod vertex_walk;
 pub mod vertices;
 
 pub use analysis::{SolidPart, unbounded};
@@ -26,5 +26,5 @@ pub use float_simplex::FloatSimplex;
 pub use linear_program::{Constraint, Corner, minimise};
 pub use points::system::{Incumbent, System};
 pub use program::Program;
-pub use survey::Survey;
+pub use vertex_walk::VertexWalk;
 pub use vertices::Solution;

@@ -4,7 +4,7 @@
 
 use super::float_simplex::FloatSimplex;
 use super::linear_program::minimise;
-use crate::numbers::{Int, Lifting, Real, Row, Rows, Wide, float, matrix, memory};
+use crate::numbers::{Int, Lifting, Rational, Real, Row, Rows, Wide, float, matrix, memory};
 use crate::runtime::{Budget, product_cost};
 use crate::status::Step;
 
@@ -62,11 +62,17 @@ pub fn roughly<'a>(row: &'a [Int], by: &[Int]) -> impl Iterator<Item = f64> + us
     })
 }
 
+/// The greatest value of an affine form on rows that have a solution. If there is none, Hadamard's box stands in for infinity.
+pub fn greatest(form: &[Int], rows: Rows, budget: &mut Budget) -> Step<Rational> {
+    let (program, objective) = (Program::new(form.len() - 1, rows)?, matrix::negated(&form[1..]));
+    let point = program.optimum(&objective, &mut Vec::new(), budget)?.point;
+    Ok(Rational { num: matrix::dot(form, &point), den: point[0].clone() })
+}
+
 impl Program {
     pub fn new(dim: usize, rows: Rows) -> Step<Self> {
-        let (mut rough, mut lengths) = (memory::reserved(rows.len() * (dim + 1))?, memory::reserved(rows.len())?);
-        rough.extend(rows.iter().flat_map(|row| roughly(row, &row[1..])));
-        lengths.extend(rows.iter().map(matrix::bits));
+        let rough = memory::collected(rows.len() * (dim + 1), rows.iter().flat_map(|row| roughly(row, &row[1..])))?;
+        let mut lengths = memory::collected(rows.len(), rows.iter().map(matrix::bits))?;
         lengths.sort_unstable();
         let bits = lengths.iter().rev().take(dim).map(|bits| bits + u64::from(dim.ilog2()) / 2 + 1).sum::<u64>() + 2;
         let largest = |j: usize| rough.chunks_exact(dim + 1).fold(0.0, |most, row: &[f64]| row[j].abs().max(most));
@@ -109,7 +115,7 @@ impl Program {
         // The second round starts afresh from the basis, since the box was large and has cost digits.
         for _ in 0..2 {
             simplex.descend(count.min(8 * self.dim) * self.dim, budget, &mut |point, normal| {
-                let size = point.iter().fold(0.0, |size, x| x.abs().max(size));
+                let size = float::largest(point);
                 in_units(&mut scaled, point);
                 let broken = |i: usize| {
                     let value = row(i)[0] + float::dot_in_lanes(&row(i)[1..], &scaled);
@@ -162,15 +168,15 @@ impl Program {
         Ok(None)
     }
 
-    /// A point of least `objective · x`, or nothing if there is no point. If the objective has no least value, the point is on
+    /// A point of least `objective · x`. The rows must have a solution. If the objective has no least value, the point is on
     /// Hadamard's box. `active` is the caller's memory between calls.
-    pub fn lowest(&self, objective: &[Int], active: &mut Vec<usize>, budget: &mut Budget) -> Step<Option<Optimum>> {
+    pub fn optimum(&self, objective: &[Int], active: &mut Vec<usize>, budget: &mut Budget) -> Step<Optimum> {
         memory::ensure(4 * (self.dim + 2).pow(2) * (64 + (self.bits + matrix::bits(objective)) as usize / 2))?;
         let mut basis = Vec::new();
         if self.dim > FEW_VARIABLES
             && let Some(optimum) = self.guessed(objective, &mut basis, budget)?
         {
-            return Ok(Some(optimum));
+            return Ok(optimum);
         }
         let side = Int::ONE << self.bits;
         let corner = minimise(objective, &vec![[-&side, side]; self.dim], budget, |point, budget| {
@@ -184,9 +190,9 @@ impl Program {
             }
             Ok(found.map(|i| (self.rows[i].clone(), i)))
         })?;
-        Ok(corner.map(|corner| Optimum {
+        Ok(Optimum {
             point: matrix::primitive(corner.point().to_vec()),
             support: corner.multipliers().filter(|(_, weight)| weight.is_positive()).map(|(i, _)| i).collect(),
-        }))
+        })
     }
 }

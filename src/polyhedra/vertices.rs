@@ -170,11 +170,9 @@ fn shuffled(inequalities: &[Vec<Int>]) -> Step<Vec<usize>> {
         let curve = (0..30).fold(0, |curve, bit| curve | (cells[bit % 3] >> (bit / 3) & 1) << bit);
         (Reverse(chance.leading_zeros()), curve, chance, i)
     };
-    let (mut keys, mut order) = (memory::reserved(inequalities.len())?, memory::reserved(inequalities.len())?);
-    keys.extend(inequalities.iter().enumerate().map(key));
+    let mut keys = memory::collected(inequalities.len(), inequalities.iter().enumerate().map(key))?;
     keys.sort_unstable();
-    order.extend(keys.iter().map(|key| key.3));
-    Ok(order)
+    memory::collected(keys.len(), keys.iter().map(|key| key.3))
 }
 
 /// Solves the inequalities `row · (1, x) ≥ 0`.
@@ -198,11 +196,9 @@ pub fn solve(dim: usize, inequalities: &[Vec<Int>]) -> Step<Solution> {
     order.retain(|i| *i <= count || pins.contains(i));
     order.extend(pins.iter().map(|pin| pin + dim + 1));
 
-    let (mut planes, mut victims) = (memory::reserved(order.len())?, memory::reserved(order.len())?);
-    planes.extend(order.iter().map(|&i| (row(i), rough(row(i)))));
-    victims.resize(order.len(), None);
-    let mut later = memory::reserved(order.len())?;
-    later.extend(dim as u32 + 1..order.len() as u32);
+    let planes = memory::collected(order.len(), order.iter().map(|&i| (row(i), rough(row(i)))))?;
+    let victims = memory::filled(order.len(), None)?;
+    let later = memory::collected(order.len(), dim as u32 + 1..order.len() as u32)?;
     let mut cone =
         Cone { dim, planes, corners: Vec::new(), victims, unused: Vec::new(), allowance: Allowance::default() };
     for off in 0..=dim {
@@ -237,9 +233,8 @@ fn distinct(dim: usize, mut corners: Vec<Corner>, order: &[usize], count: usize)
     }
     drop(corners);
     sorted.sort_unstable();
-    let (mut vertices, mut held): (Rows, _) = (memory::reserved(sorted.len())?, memory::reserved(count + 1)?);
     // For each inequality, how many vertices it holds, and how many were known when it last gained one.
-    held.resize(count + 1, (0, 0));
+    let (mut held, mut vertices): (_, Rows) = (memory::filled(count + 1, (0, 0))?, memory::reserved(sorted.len())?);
     for (_, ray, planes) in sorted {
         if vertices.last() != Some(&ray) {
             vertices.push(ray);
@@ -249,7 +244,6 @@ fn distinct(dim: usize, mut corners: Vec<Corner>, order: &[usize], count: usize)
             (*number, *known) = (*number + usize::from(*known < vertices.len()), vertices.len());
         }
     }
-    let mut facets = memory::reserved(count)?;
-    facets.extend(held[..count].iter().map(|(number, _)| *number >= dim));
+    let facets = memory::collected(count, held[..count].iter().map(|(number, _)| *number >= dim))?;
     Ok(Solution::Bounded { vertices, facets })
 }

@@ -1,13 +1,14 @@
 //! What all questions share: a budget, the body's oracle, and the way from a failed step to an error.
 
 use crate::bodies::{Body, Controls};
-use crate::engine::Oracle;
+use crate::engine::{Oracle, Solver};
 use crate::euclid::Found;
 use crate::fast::Routes;
 use crate::limits::{MAX_DIM, PAPER_MAX_RANK};
 use crate::numbers::{Int, Number, Rational, flattened, matrix};
-use crate::runtime::{Budget, Error, MAX_THREADS, Numbers, Progress, Table};
+use crate::runtime::{Budget, Error, MAX_THREADS, Numbers, Progress, Table, ensure, tuple};
 use crate::status::{ErrorKind, Step};
+use std::ops::ControlFlow;
 
 impl Body<'_> {
     pub(super) fn budget(&self) -> Budget<'_> {
@@ -31,7 +32,7 @@ impl Body<'_> {
         let (mut oracle, mut budget) = (self.shape.open(self.controls.tolerance)?, self.budget());
         let Controls { tolerance, limit, poll, start, .. } = &self.controls;
         // In fewer dimensions, a search finds as good a start by itself in no time, unless that costs calls.
-        let keeps = if self.shape.is_callback() {
+        let keeps = if self.shape.kind().is_callback {
             self.controls.is_fixed && self.dim() > PAPER_MAX_RANK
         } else {
             self.dim() > MAX_DIM
@@ -45,7 +46,7 @@ impl Body<'_> {
         // Programs from before there were options take any result in up to three dimensions for an answer. Their only
         // callback was the support function.
         let could_be_old =
-            !has_options && !tolerance.is_stated() && oracle.has_only_values() && self.shape.has_extent();
+            !has_options && !tolerance.is_stated() && oracle.has_only_values() && self.shape.kind().has_extent;
         question(&mut *oracle, &mut budget).map_err(|kind| match kind {
             _ if has_options && (kind == ErrorKind::LimitReached || budget.is_stopped)
                 || kind == ErrorKind::TooCoarse && !could_be_old =>
@@ -71,9 +72,9 @@ impl Body<'_> {
     }
 
     pub(super) fn require_extent(&self, question: &str) -> Result<(), Error> {
-        let message =
-            || format!("{question} needs a body from points, inequalities, a support function or a maximiser");
-        if self.shape.has_extent() { Ok(()) } else { Err(Error::new(ErrorKind::WrongBody, message())) }
+        let kinds = "points, inequalities, a support function or a maximiser";
+        ensure!(self.shape.kind().has_extent, WrongBody, "{question} needs a body from {kinds}");
+        Ok(())
     }
 }
 
@@ -83,10 +84,9 @@ pub fn norms(oracle: &dyn Oracle, found: &[Found]) -> Step<Vec<Number>> {
     for found in found {
         oracle.vouch(found)?;
         highest = highest.max(&found.value);
-        norms.push(oracle.style().number(highest));
+        norms.push(oracle.style().finite(highest)?);
     }
-    let overflows = oracle.style().is_rounded && norms.last().is_some_and(|norm| norm.to_f64().is_infinite());
-    if overflows { Err(ErrorKind::Overflow) } else { Ok(norms) }
+    Ok(norms)
 }
 
 /// The shift that makes the least value of each coordinate 0 after the map with these rows.
@@ -98,9 +98,29 @@ pub fn shift(oracle: &mut dyn Oracle, rows: &[Vec<Int>], budget: &mut Budget) ->
 
 /// An argument that is one number.
 pub fn one_number(number: Numbers, what: &str) -> Result<Rational, Error> {
-    if number.len() != 1 {
-        return Err(Error::new(ErrorKind::InvalidArgument, format!("{what} is one number, not {}", number.len())));
-    }
+    ensure!(number.len() == 1, InvalidArgument, "{what} is one number, not {}", number.len());
     let table = Table::read(number, 1, 1)?;
     Ok(Rational::new(table.row(0)[1].clone(), table.row(0)[0].clone()))
+}
+
+/// The refusal of a question that needs a norm, if the body is flat. `so` says what follows from that.
+pub fn flat(solver: &Solver, so: &str) -> Option<Error> {
+    let along = tuple(&matrix::sign_normalised(solver.kernel.first()?.clone()));
+    Some(Error::new(ErrorKind::ZeroNorm, format!("the body is flat along {along}, so {so}")))
+}
+
+/// Takes each vector of a list with its norm or distance.
+pub type Visit<'a> = &'a mut dyn FnMut(&[Number], &Number) -> Step<()>;
+
+/// Runs a list for the caller's `visit`. If that breaks it off, the error has no progress, as it would after a poll.
+pub fn relayed(
+    mut visit: impl FnMut(&[Number], &Number) -> ControlFlow<()>,
+    list: impl FnOnce(Visit) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let mut ended = Ok(());
+    let listed = list(&mut |h, norm| {
+        ended = ErrorKind::Stopped.unless(visit(h, norm).is_continue());
+        ended
+    });
+    ended.map_err(Error::from).and(listed)
 }

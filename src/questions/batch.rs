@@ -47,8 +47,7 @@ impl Shares {
     }
 
     fn collect<T: Clone + Send>(self, work: impl Fn(usize) -> Step<T> + Sync) -> Result<Vec<Step<T>>, Error> {
-        let mut answers = memory::reserved(self.count)?;
-        answers.resize(self.count, Err(ErrorKind::Internal));
+        let mut answers = memory::filled(self.count, Err(ErrorKind::Internal))?;
         self.run(answers.chunks_mut(self.size()), |first, share| {
             share.iter_mut().zip(first..).for_each(|(answer, i)| *answer = work(i))
         });
@@ -82,7 +81,7 @@ impl<'a> Sets<'a> {
 
 /// The lattice width of integer points.
 pub fn width(dim: usize, points: &[i64]) -> Step<i64> {
-    (!points.is_empty()).then_some(()).ok_or(ErrorKind::NoPoints)?;
+    ErrorKind::NoPoints.unless(!points.is_empty())?;
     if let Some(width) = routes::least_width(dim, points) {
         return Ok(width);
     }

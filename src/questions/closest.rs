@@ -1,12 +1,13 @@
 //! The lattice vector nearest to a target, and all within a distance of it.
 
+use super::ask::{Visit, flat, relayed};
 use super::radius::Radius;
 use crate::bodies::{Body, Target};
 use crate::engine::{Coset, Explicit, Gauge, Goal, Model, Solver, Style, Sublevel, each_in, first_in};
 use crate::euclid::{Bound, Found, QuadraticForm, VisitFound};
 use crate::fast::Answer;
 use crate::numbers::{Int, Number, Real, Row, Rows, Wide, integers, matrix};
-use crate::runtime::{Budget, Error, Numbers, Table, tuple};
+use crate::runtime::{Budget, Error, Numbers, Table, ensure};
 use crate::status::{ErrorKind, Step};
 use std::borrow::Cow;
 use std::ops::ControlFlow;
@@ -111,8 +112,16 @@ impl Target {
         }
         let ellipsoid = &solver.prepared()?.ellipsoid;
         let rates = solver.dual().into_iter().enumerate().map(|(i, row)| (row, ellipsoid.rate(i) / Wide::of(den)));
-        let search = Sublevel::new(model.norm(), rates.collect(), &start, solver.budget)?;
+        let search = Sublevel::new(&model, rates.collect(), &start, solver.budget)?;
         Ok(own(&search.least(sides, &|found, budget| report(&own(found), budget), solver.budget)?))
+    }
+
+    /// Hands on the coefficients and the distance of each vector within the radius.
+    fn list(&self, solver: &mut Solver, radius: &Radius, visit: Visit) -> Step<()> {
+        let (style, factor) = (solver.oracle.style(), self.factor(solver.oracle.style()));
+        let mut relay = radius
+            .sieve(style, &factor, |found| visit(&integers(self.coefficients(&found)), &self.distance(&found, style)));
+        if radius.is_negative() { Ok(()) } else { self.each(solver, radius.bound(style, &factor), &mut relay) }
     }
 
     /// Hands on each vector that is within the bound.
@@ -143,12 +152,7 @@ impl Body<'_> {
         target: Numbers,
         work: impl FnOnce(&mut Solver, &Target) -> Step<T>,
     ) -> Result<T, Error> {
-        let space = self.space_dim();
-        if target.len() != space {
-            let message = format!("the target has {} entries, and the space has dimension {space}", target.len());
-            return Err(Error::new(ErrorKind::InvalidArgument, message));
-        }
-        let located = self.shape.locate(Table::read(target, space, 1)?.row(0).into_owned())?;
+        let located = self.shape.locate(Table::vector(target, "target", self.space_dim(), "space")?)?;
         self.ask(|oracle, budget| {
             budget.progress.matrix = vec![0.into(); self.dim()];
             let bits = if let Target::Inside(target) = &located { target[0].bits() } else { 0 };
@@ -159,10 +163,8 @@ impl Body<'_> {
             Solver::run(oracle, budget, Goal::Other, |solver| {
                 solver.vouch_for_scale()?;
                 solver.oracle.prepare_for_multiples(bits, solver.budget)?;
-                let Some(flat) = solver.kernel.first() else { return work(solver, &located).map(Ok) };
-                let along = tuple(&matrix::sign_normalised(flat.clone()));
-                let message = format!("the body is flat along {along}, so its width is no norm and gives no distance");
-                Ok(Err(Error::new(ErrorKind::ZeroNorm, message)))
+                let refusal = flat(solver, "its width is no norm and gives no distance");
+                refusal.map_or_else(|| work(solver, &located).map(Ok), |refusal| Ok(Err(refusal)))
             })
         })?
     }
@@ -203,12 +205,12 @@ impl Body<'_> {
     /// # Ok::<(), latsize::Error>(())
     /// ```
     pub fn bounded_closest(&self, target: Numbers, lower: &[i64], upper: &[i64]) -> Result<Closest, Error> {
-        if !self.shape.is_lattice() {
-            return Err(Error::new(ErrorKind::WrongBody, "bounds on the coefficients need a cell or a Gram matrix"));
-        } else if let Some(given) = [lower.len(), upper.len()].into_iter().find(|&given| given != self.dim()) {
-            let message = format!("there are {given} bounds, and the lattice has rank {}", self.dim());
-            return Err(Error::new(ErrorKind::InvalidArgument, message));
-        } else if let Some(i) = (0..self.dim()).find(|&i| lower[i] > upper[i]) {
+        let rank = self.dim();
+        ensure!(self.shape.kind().is_lattice, WrongBody, "bounds on the coefficients need a cell or a Gram matrix");
+        for given in [lower.len(), upper.len()] {
+            ensure!(given == rank, InvalidArgument, "there are {given} bounds, and the lattice has rank {rank}");
+        }
+        if let Some(i) = (0..rank).find(|&i| lower[i] > upper[i]) {
             let message = format!("the lower bound of coefficient {} is above its upper bound", i + 1);
             return Err(Error::in_row(ErrorKind::Empty, i, message));
         }
@@ -225,8 +227,8 @@ impl Body<'_> {
         self.near_target(target, |solver, located| {
             let (style, found) = (solver.oracle.style(), search(solver, located)?);
             solver.oracle.vouch(&found)?;
-            let (coefficients, distance) = (integers(located.coefficients(&found)), located.distance(&found, style));
-            (!style.is_rounded || distance.to_f64().is_finite()).then_some(()).ok_or(ErrorKind::Overflow)?;
+            let distance = style.finite(&found.value.over(&located.factor(style)))?;
+            let coefficients = integers(located.coefficients(&found));
             let vector = self.shape.moved_cell(&coefficients)?;
             Ok(Closest { coefficients, vector, distance })
         })
@@ -239,29 +241,9 @@ impl Body<'_> {
         &self,
         target: Numbers,
         bound: Numbers,
-        mut visit: impl FnMut(&[Number], &Number) -> ControlFlow<()>,
+        visit: impl FnMut(&[Number], &Number) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        let (radius, mut is_stopped) = (Radius::read(bound, "the bound")?, false);
-        self.near_target(target, |solver, located| {
-            let style = solver.oracle.style();
-            let factor = located.factor(style);
-            let mut relay = |found: Found, budget: &mut Budget| {
-                if !radius.admits(style, &found.value, &factor) {
-                    return Ok(());
-                }
-                budget.renew();
-                budget.products(16, found.value.num.bits(), found.value.den.bits())?;
-                is_stopped =
-                    visit(&integers(located.coefficients(&found)), &located.distance(&found, style)).is_break();
-                if is_stopped { Err(ErrorKind::Stopped) } else { Ok(()) }
-            };
-            let listed = if radius.is_negative() {
-                Ok(())
-            } else {
-                located.each(solver, radius.bound(style, &factor), &mut relay)
-            };
-            if is_stopped { Ok(()) } else { listed }
-        })?;
-        if is_stopped { Err(ErrorKind::Stopped.into()) } else { Ok(()) }
+        let radius = Radius::read(bound, "the bound")?;
+        relayed(visit, |visit| self.near_target(target, |solver, located| located.list(solver, &radius, visit)))
     }
 }

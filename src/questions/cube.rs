@@ -11,9 +11,7 @@ use crate::status::{ErrorKind, Step};
 /// The general search, in any dimension. Each number of its answer fits in 64 bits.
 #[cold]
 pub fn in_general(dim: usize, entries: &[i64]) -> Step<[Vec<i64>; 4]> {
-    if entries.is_empty() {
-        return Err(ErrorKind::NoPoints);
-    }
+    ErrorKind::NoPoints.unless(!entries.is_empty())?;
     memory::ensure(0)?;
     let smallest = Body::of(Box::new(Polytope(Table::of_words(dim, entries)))).smallest_box();
     let SmallestBox { map, widths, minima } = smallest.map_err(|error| error.kind())?;
@@ -23,7 +21,7 @@ pub fn in_general(dim: usize, entries: &[i64]) -> Step<[Vec<i64>; 4]> {
 }
 
 pub fn check_cube_dim(dim: usize) -> Step<()> {
-    if (1..=PAPER_MAX_RANK).contains(&dim) { Ok(()) } else { Err(ErrorKind::UnsupportedDimension) }
+    ErrorKind::UnsupportedDimension.unless((1..=PAPER_MAX_RANK).contains(&dim))
 }
 
 /// Hands the answer to `take` where it lies, since a copy of it would cost a tenth of the time.
@@ -61,10 +59,6 @@ pub fn cube_size(dim: usize, points: &[i64]) -> Result<CubeSize, Error> {
 }
 
 pub fn explained(kind: ErrorKind, dim: usize) -> Error {
-    match kind {
-        ErrorKind::UnsupportedDimension => {
-            Error::new(kind, format!("a CubeSize has 1 to 3 dimensions, not {dim}: Body::smallest_box takes up to 16"))
-        }
-        _ => kind.into(),
-    }
+    let message = format_args!("a CubeSize has 1 to 3 dimensions, not {dim}: Body::smallest_box takes up to 16");
+    Error::explaining(ErrorKind::UnsupportedDimension, message)(kind)
 }

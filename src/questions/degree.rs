@@ -46,7 +46,7 @@ pub fn least_degree(variables: usize, exponents: &[i64], degree: Degree, limit: 
         let upper =
             rows.iter().try_fold(Rational::ZERO, |upper, h| oracle.measure(h, budget).map(|width| width.max(upper)))?;
         // Degrees are whole numbers, so the lower bound is rounded up.
-        let lower = -progress.lower.exact().unwrap_or(Rational::ZERO).negated().floor();
+        let lower = progress.lower.exact().unwrap_or(Rational::ZERO).ceil();
         let shift = shift(oracle, &rows, budget)?;
         Ok(Size { map: Map::new(rows, shift), lower: Number::integer(lower), upper: Number::fraction(upper) })
     })

@@ -75,12 +75,7 @@ impl Body<'_> {
     /// If there is no greatest value, the error is [`ErrorKind::UnboundedObjective`]. Its progress has the best point as the
     /// matrix, and that point's value as the lower bound, which is −∞ before the first. The upper bound is proved.
     pub fn integer_maximum(&self, objective: Numbers) -> Result<Option<Optimal>, Error> {
-        if objective.len() != self.dim() {
-            let message =
-                format!("the objective has {} entries, and the body has dimension {}", objective.len(), self.dim());
-            return Err(Error::new(ErrorKind::InvalidArgument, message));
-        }
-        let given = Table::read(objective, self.dim(), 1)?.row(0).into_owned();
+        let given = Table::vector(objective, "objective", self.dim(), "body")?;
         let (factor, objective) = (matrix::content(&given[1..]), matrix::primitive(given[1..].to_vec()));
         let scaled = |value: &Int| Number::fraction(Rational::new(value * &factor, given[0].clone()));
         let optimal =

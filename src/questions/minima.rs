@@ -2,9 +2,9 @@
 
 use super::ask::norms;
 use crate::bodies::Body;
-use crate::engine::Successive;
+use crate::engine::{Successive, vectors_of};
 use crate::fast::{Answer, Routes};
-use crate::numbers::{Number, Rows, flattened};
+use crate::numbers::{Number, flattened};
 use crate::runtime::Error;
 
 /// The successive minima.
@@ -25,8 +25,7 @@ impl Body<'_> {
         }
         self.ask(|oracle, budget| {
             let minima = Successive::of(oracle, budget, false)?.minima;
-            let rows: Rows = minima.iter().map(|found| found.vector.clone()).collect();
-            Ok(Minima { norms: norms(oracle, &minima)?, vectors: flattened(&rows) })
+            Ok(Minima { norms: norms(oracle, &minima)?, vectors: flattened(&vectors_of(&minima)) })
         })
     }
 }

@@ -1,8 +1,8 @@
 //! The minimum images of many displacements in one periodic cell.
 
 use crate::bodies::Body;
-use crate::fast::{Frame, routes};
-use crate::runtime::{Error, Numbers, check_finite};
+use crate::fast::{CellNorm, Frame, routes};
+use crate::runtime::{Error, Numbers, check_finite, ensure};
 use crate::status::ErrorKind;
 
 /// A cell that is ready for its displacements.
@@ -14,11 +14,10 @@ pub struct Images<'a, 'b> {
 impl<'a, 'b> Images<'a, 'b> {
     /// Checks all the input, so that a refusal leaves it as it is.
     pub fn new(body: &'a Body<'b>, displacements: &[f64]) -> Result<Self, Error> {
-        if !body.shape.is_euclidean_cell() {
+        let Some((space, CellNorm::Euclidean)) = body.shape.kind().cell else {
             let message = "minimum images need a Euclidean cell: any other body answers the closest vector";
             return Err(Error::new(ErrorKind::WrongBody, message));
-        }
-        let space = body.space_dim();
+        };
         Numbers::Doubles(displacements).count(space, usize::MAX)?;
         // The sum has no branch, so it runs in the vector lanes.
         if displacements.iter().fold(false, |any, x| any | !x.is_finite()) {
@@ -73,12 +72,8 @@ impl Body<'_> {
     /// ```
     pub fn minimum_images(&self, displacements: &mut [f64], coefficients: Option<&mut [i64]>) -> Result<(), Error> {
         let (images, wanted) = (Images::new(self, displacements)?, displacements.len() / self.space_dim() * self.dim());
-        if let Some(given) = coefficients.as_ref().map(|all| all.len()).filter(|&given| given != wanted) {
-            return Err(Error::new(
-                ErrorKind::InvalidArgument,
-                format!("there is room for {given} coefficients, not {wanted}"),
-            ));
-        }
+        let given = coefficients.as_ref().map_or(wanted, |all| all.len());
+        ensure!(given == wanted, InvalidArgument, "there is room for {given} coefficients, not {wanted}");
         images.wrap(0, displacements, coefficients.unwrap_or_default())
     }
 }

@@ -10,9 +10,7 @@ impl Body<'_> {
     ///
     /// Past three dimensions the vertices are found only now, within the limit of steps.
     pub fn points(&self) -> Result<Vec<Number>, Error> {
-        self.shape.points(&mut self.budget()).map_err(|kind| match kind {
-            ErrorKind::WrongBody => Error::new(kind, "the list of points needs a body from points or inequalities"),
-            _ => kind.into(),
-        })
+        let wrong = format_args!("the list of points needs a body from points or inequalities");
+        self.shape.points(&mut self.budget()).map_err(Error::explaining(ErrorKind::WrongBody, wrong))
     }
 }

@@ -29,10 +29,10 @@ impl Body<'_> {
         if let Some(kept) = kept.get() {
             return Ok(Cow::Borrowed(kept));
         }
-        let (poll, start, has_extent) = (poll.as_deref(), start.as_ref(), self.shape.has_extent());
+        let (poll, start, has_extent) = (poll.as_deref(), start.as_ref(), self.shape.kind().has_extent);
         let quick =
             self.shape.quick_basis(&Request { tolerance: *tolerance, limit: *limit, poll, start, has_extent })?;
-        Ok(if self.shape.is_callback() && !is_fixed {
+        Ok(if self.shape.kind().is_callback && !is_fixed {
             Cow::Owned(quick)
         } else {
             Cow::Borrowed(kept.get_or_init(|| quick.into()))

@@ -2,10 +2,10 @@
 
 use super::ask::one_number;
 use crate::engine::Style;
-use crate::euclid::Bound;
+use crate::euclid::{Bound, Found};
 use crate::numbers::{Int, Rational};
-use crate::runtime::{Error, Numbers};
-use crate::status::ErrorKind;
+use crate::runtime::{Budget, Error, Numbers, ensure};
+use crate::status::Step;
 
 /// A root lies between two fractions that differ by at most 2^-this of it.
 const BITS: u64 = 128;
@@ -26,10 +26,9 @@ impl Radius {
         let Some(square) = text.strip_prefix("sqrt(").and_then(|rest| rest.strip_suffix(')')) else {
             return one_number(given, what).map(Self::Fraction);
         };
-        let square = Some(one_number(Numbers::Text(&[square]), what)?).filter(|square| !square.num.is_negative());
-        square
-            .map(Self::Root)
-            .ok_or_else(|| Error::new(ErrorKind::InvalidArgument, format!("{what} is the root of a negative number")))
+        let square = one_number(Numbers::Text(&[square]), what)?;
+        ensure!(!square.num.is_negative(), InvalidArgument, "{what} is the root of a negative number");
+        Ok(Self::Root(square))
     }
 
     pub fn is_negative(&self) -> bool {
@@ -47,7 +46,7 @@ impl Radius {
         }
     }
 
-    /// A bound for values that are `factor` times too large. It may admit a little more than [`Radius::admits`].
+    /// A bound for values that are `factor` times too large. It may admit a little more than [`Radius::sieve`].
     pub fn bound(&self, style: Style, factor: &Int) -> Bound {
         style.ties(&self.value(style, true).times(&factor.clone().into()))
     }
@@ -56,11 +55,19 @@ impl Radius {
         matches!(self, Self::Fraction(_)) || style.is_squared || style.is_rounded
     }
 
-    /// Whether a value that its bound admits is really within it.
-    pub fn admits(&self, style: Style, value: &Rational, factor: &Int) -> bool {
-        match self {
-            Self::Root(square) if !self.is_exact_in(style) => value.times(value).over(&factor.pow(2)) <= *square,
-            _ => true,
+    /// Hands `take` those vectors that its bound admits and that are really within it. Each starts the default limit afresh.
+    pub fn sieve(
+        &self,
+        style: Style,
+        factor: &Int,
+        mut take: impl FnMut(Found) -> Step<()>,
+    ) -> impl FnMut(Found, &mut Budget) -> Step<()> {
+        move |found, budget| match (self, &found.value) {
+            (Self::Root(square), x) if !self.is_exact_in(style) && x.times(x).over(&factor.pow(2)) > *square => Ok(()),
+            (_, value) => {
+                budget.renew();
+                budget.products(16, value.num.bits(), value.den.bits()).and_then(|()| take(found))
+            }
         }
     }
 }

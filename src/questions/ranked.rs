@@ -3,7 +3,7 @@
 use crate::bodies::Body;
 use crate::engine::Solver;
 use crate::euclid::{Bound, Found, Rule, VisitFound};
-use crate::numbers::{Allowance, Number, Rational, Row, flattened, matrix, memory};
+use crate::numbers::{Allowance, Int, Number, Rational, Row, Rows, flattened, matrix, memory};
 use crate::runtime::{Error, Numbers};
 use crate::status::{ErrorKind, Step};
 use std::collections::BinaryHeap;
@@ -53,11 +53,11 @@ fn first(solver: &mut Solver, count: usize, [least, spacing]: [&Rational; 2], ea
     }
 }
 
-fn ranked(solver: &Solver, found: &[Found], own: impl Fn(&Found) -> (Row, Number)) -> Step<Ranked> {
+/// The answer, from vectors whose values are `factor` times too large.
+fn ranked(solver: &Solver, found: &[Found], factor: &Int, row: impl Fn(&Found) -> Row) -> Step<Ranked> {
     found.iter().try_for_each(|found| solver.oracle.vouch(found))?;
-    let (vectors, norms): (Vec<Row>, Vec<Number>) = found.iter().map(own).unzip();
-    let overflows = solver.oracle.style().is_rounded && norms.last().is_some_and(|norm| norm.to_f64().is_infinite());
-    if overflows { Err(ErrorKind::Overflow) } else { Ok(Ranked { vectors: flattened(&vectors), norms }) }
+    let norms = found.iter().map(|found| solver.oracle.style().finite(&found.value.over(factor)));
+    Ok(Ranked { norms: norms.collect::<Step<_>>()?, vectors: flattened(&found.iter().map(row).collect::<Rows>()) })
 }
 
 impl Body<'_> {
@@ -72,13 +72,13 @@ impl Body<'_> {
     /// ```
     pub fn shortest_vectors(&self, count: usize) -> Result<Ranked, Error> {
         self.solid(|solver| {
-            let (style, least) = (solver.oracle.style(), solver.least(Rule::Independent, None)?.value);
+            let least = solver.least(Rule::Independent, None)?.value;
             let found = first(solver, count, [&least; 2], &|solver, bound, visit| {
                 solver.each(bound, true, &mut |found, budget| {
                     visit(Found { vector: matrix::sign_normalised(found.vector), ..found }, budget)
                 })
             })?;
-            ranked(solver, &found, |found| (found.vector.clone(), style.number(&found.value)))
+            ranked(solver, &found, &Int::ONE, |found| found.vector.clone())
         })
     }
 
@@ -90,7 +90,7 @@ impl Body<'_> {
             let least = located.nearest(solver)?.value;
             let found =
                 first(solver, count, [&least, &spacing], &|solver, bound, visit| located.each(solver, bound, visit))?;
-            ranked(solver, &found, |found| (located.coefficients(found), located.distance(found, style)))
+            ranked(solver, &found, &located.factor(style), |found| located.coefficients(found))
         })
     }
 }

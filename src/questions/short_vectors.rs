@@ -1,11 +1,12 @@
 //! All lattice vectors up to a norm.
 
+use super::ask::{Visit, flat, relayed};
 use super::radius::Radius;
 use crate::bodies::Body;
 use crate::engine::{Goal, Solver};
 use crate::fast::routes;
 use crate::numbers::{Int, Number, matrix, memory};
-use crate::runtime::{Error, Numbers, tuple};
+use crate::runtime::{Error, Numbers};
 use crate::status::{ErrorKind, Step};
 use std::ops::ControlFlow;
 
@@ -20,18 +21,14 @@ pub struct ShortVectors {
 }
 
 /// Hands on each vector in its exact form.
-fn list(solver: &mut Solver, radius: &Radius, visit: &mut dyn FnMut(&[Number], &Number) -> Step<()>) -> Step<()> {
+fn list(solver: &mut Solver, radius: &Radius, visit: Visit) -> Step<()> {
     let (style, mut entries) = (solver.oracle.style(), Vec::new());
-    solver.each(radius.bound(style, &Int::ONE), true, &mut |found, budget| {
-        if !radius.admits(style, &found.value, &Int::ONE) {
-            return Ok(());
-        }
-        budget.renew();
-        budget.products(16, found.value.num.bits(), found.value.den.bits())?;
+    let mut relay = radius.sieve(style, &Int::ONE, |found| {
         entries.clear();
         entries.extend(matrix::sign_normalised(found.vector).into_iter().map(Number::integer));
         visit(&entries, &style.number(&found.value))
-    })
+    });
+    solver.each(radius.bound(style, &Int::ONE), true, &mut relay)
 }
 
 impl Body<'_> {
@@ -40,10 +37,8 @@ impl Body<'_> {
         self.ask(|oracle, budget| {
             Solver::run(oracle, budget, Goal::Shortest, |solver| {
                 solver.vouch_for_scale()?;
-                let Some(flat) = solver.kernel.first() else { return work(solver).map(Ok) };
-                let along = tuple(&matrix::sign_normalised(flat.clone()));
-                let message = format!("the body is flat along {along}, so it has infinitely many short vectors");
-                Ok(Err(Error::new(ErrorKind::ZeroNorm, message)))
+                let refusal = flat(solver, "it has infinitely many short vectors");
+                refusal.map_or_else(|| work(solver).map(Ok), |refusal| Ok(Err(refusal)))
             })
         })?
     }
@@ -62,17 +57,9 @@ impl Body<'_> {
     pub fn short_vectors(
         &self,
         bound: Numbers,
-        mut visit: impl FnMut(&[Number], &Number) -> ControlFlow<()>,
+        visit: impl FnMut(&[Number], &Number) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        let mut is_stopped = false;
-        self.up_to(bound, |solver, bound| {
-            let listed = list(solver, bound, &mut |h, norm| {
-                is_stopped = visit(h, norm).is_break();
-                if is_stopped { Err(ErrorKind::Stopped) } else { Ok(()) }
-            });
-            if is_stopped { Ok(()) } else { listed }
-        })?;
-        if is_stopped { Err(ErrorKind::Stopped.into()) } else { Ok(()) }
+        relayed(visit, |visit| self.up_to(bound, |solver, bound| list(solver, bound, visit)))
     }
 
     pub(crate) fn list_in_words(
@@ -98,7 +85,7 @@ impl Body<'_> {
     pub fn short_vector_array(&self, bound: Numbers, most: usize) -> Result<ShortVectors, Error> {
         let mut found = ShortVectors { vectors: Vec::new(), norms: Vec::new() };
         self.list_in_words(bound, |h, norm| {
-            (found.norms.len() < most).then_some(()).ok_or(ErrorKind::BufferTooSmall)?;
+            ErrorKind::BufferTooSmall.unless(found.norms.len() < most)?;
             h.iter().try_for_each(|&x| memory::push(&mut found.vectors, x))?;
             memory::push(&mut found.norms, norm)
         })?;

@@ -2,7 +2,7 @@
 
 use super::ask::{norms, shift};
 use crate::bodies::Body;
-use crate::engine::{Goal, List, Oracle, Solver, Successive, oriented};
+use crate::engine::{Goal, List, Oracle, Solver, Successive, oriented, vectors_of};
 use crate::euclid::{Bound, Found, lll};
 use crate::fast::{Answer, Routes};
 use crate::limits::PAPER_MAX_RANK;
@@ -27,13 +27,13 @@ pub struct SmallestBox {
 
 /// The least rows that extend the first `split` of `basis[..rank]`, if no smallest box can do without those.
 fn long_sides(solver: &mut Solver, basis: &[Found], rank: usize, split: usize) -> Step<Option<Vec<Found>>> {
-    solver.restart(basis.iter().map(|found| found.vector.clone()).collect(), rank, split)?;
+    solver.restart(vectors_of(basis), rank, split)?;
     let bound = Bound::up_to(basis[rank - 1].value.grown(4.0 * solver.oracle.slack()));
     loop {
         // The model's values are lower bounds, so its answer stands once the body agrees with it.
         let (mut listed, mut allowance) = (Vec::new(), Allowance::default());
         solver.each(bound.clone(), !solver.spares_calls(), &mut |found, _| {
-            (listed.len() < MOST_LISTED).then_some(()).ok_or(ErrorKind::LimitReached)?;
+            ErrorKind::LimitReached.unless(listed.len() < MOST_LISTED)?;
             allowance.spend(3 * memory::weight(&found.vector) + 256)?;
             memory::push(&mut listed, found)
         })?;
@@ -41,10 +41,7 @@ fn long_sides(solver: &mut Solver, basis: &[Found], rank: usize, split: usize) -
         let (dual, mut classes) = (solver.dual().split_off(split), memory::reserved(listed.len())?);
         for Found { vector, value } in &listed {
             solver.budget.products(rank * vector.len(), matrix::bits(vector), 32)?;
-            classes.push(Found {
-                vector: dual.iter().map(|row| matrix::dot(row, vector)).collect(),
-                value: value.clone(),
-            });
+            classes.push(Found { vector: matrix::image(&dual, vector), value: value.clone() });
         }
         let list = List::new(&classes, rank - split, solver.budget)?;
         let least = list.least_basis(solver.budget)?;
@@ -117,11 +114,8 @@ impl Body<'_> {
             let Successive { basis, minima } = solve(oracle, budget)?;
             let rows: Rows = oriented(&basis);
             let shift = shift(oracle, &rows, budget)?;
-            Ok(SmallestBox {
-                map: Map::new(rows, shift),
-                widths: norms(oracle, &basis)?,
-                minima: norms(oracle, &minima)?,
-            })
+            let (widths, minima) = (norms(oracle, &basis)?, norms(oracle, &minima)?);
+            Ok(SmallestBox { map: Map::new(rows, shift), widths, minima })
         })
     }
 }

@@ -21,9 +21,25 @@ struct Detail {
 /// No number in it is NaN.
 impl Eq for Detail {}
 
+/// Returns an error of this kind and with this message, unless the condition holds.
+macro_rules! ensure {
+    ($holds:expr, $kind:ident, $($message:tt)+) => {
+        let holds: bool = $holds;
+        if !holds {
+            return Err($crate::runtime::error::Error::new($crate::status::ErrorKind::$kind, format!($($message)+)));
+        }
+    };
+}
+pub(crate) use ensure;
+
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self { kind, detail: Some(Box::new(Detail { message: message.into(), row: None, progress: None })) }
+    }
+
+    /// Turns the failure of a step into an error, which has this message if it is of this kind.
+    pub(crate) fn explaining(expected: ErrorKind, message: fmt::Arguments) -> impl FnOnce(ErrorKind) -> Self {
+        move |kind| if kind == expected { Self::new(kind, message.to_string()) } else { kind.into() }
     }
 
     /// An error in one row of the input. Messages count rows from 1.

@@ -8,6 +8,7 @@ pub mod threads;
 pub mod tolerance;
 
 pub use budget::{Budget, Poll, product_cost};
+pub(crate) use error::ensure;
 pub use error::{Error, tuple};
 pub use progress::Progress;
 pub use table::{Numbers, Table, bad_entry, check_count, check_dim, check_finite};

@@ -1,7 +1,9 @@
 //! Rows of input numbers, checked at the door and kept in the form that they came in.
 
-use super::error::Error;
-use crate::numbers::{Allowance, Int, Number, Ratio, Rational, Real, Rows, Wide, homogeneous, matrix, memory, text};
+use super::error::{Error, ensure};
+use crate::numbers::{
+    Allowance, Int, Number, Ratio, Rational, Real, Row, Rows, Wide, homogeneous, matrix, memory, text,
+};
 use crate::status::{ErrorKind, Step};
 use std::borrow::Cow;
 use std::str::FromStr;
@@ -37,21 +39,14 @@ impl Numbers<'_> {
     #[inline(always)]
     pub(crate) fn count(&self, width: usize, limit: usize) -> Result<usize, Error> {
         let count = self.len() / width;
-        if count * width != self.len() {
-            return Err(Error::new(
-                ErrorKind::InvalidArgument,
-                format!("{} entries are not rows of {width}", self.len()),
-            ));
-        }
+        ensure!(count * width == self.len(), InvalidArgument, "{} entries are not rows of {width}", self.len());
         check_count(count, limit).map(|()| count)
     }
 }
 
 #[inline(always)]
 pub fn check_count(count: usize, limit: usize) -> Result<(), Error> {
-    if count > limit {
-        return Err(Error::new(ErrorKind::TooLarge, format!("{count} rows are more than the limit of {limit}")));
-    }
+    ensure!(count <= limit, TooLarge, "{count} rows are more than the limit of {limit}");
     Ok(())
 }
 
@@ -97,13 +92,9 @@ impl FromStr for Number {
 
 #[inline(always)]
 pub fn check_dim(dim: usize, most: usize, what: &str) -> Result<(), Error> {
-    if (1..=most).contains(&dim) {
-        return Ok(());
-    }
-    Err(Error::new(
-        ErrorKind::UnsupportedDimension,
-        format!("dimension {dim} is not supported for {what}: the range is 1 to {most}"),
-    ))
+    let fits = (1..=most).contains(&dim);
+    ensure!(fits, UnsupportedDimension, "dimension {dim} is not supported for {what}: the range is 1 to {most}");
+    Ok(())
 }
 
 enum Entries<'a> {
@@ -116,8 +107,8 @@ enum Entries<'a> {
 
 impl Entries<'_> {
     fn homogeneous(rows: Rows, width: usize) -> Step<Self> {
-        let mut rough = memory::reserved(rows.len() * width)?;
-        rough.extend(rows.iter().flat_map(|row| row[1..].iter().map(|x| (Wide::of(x) / Wide::of(&row[0])).to_f64())));
+        let rough = rows.iter().flat_map(|row| row[1..].iter().map(|x| (Wide::of(x) / Wide::of(&row[0])).to_f64()));
+        let rough = memory::collected(rows.len() * width, rough)?;
         Ok(Self::Homogeneous(rows, rough))
     }
 }
@@ -136,8 +127,7 @@ fn read_long<T>(
     word: impl Fn(&T) -> Option<i64>,
     parts: impl Fn(&T) -> Result<Rational, (ErrorKind, String)>,
 ) -> Result<Entries<'static>, Error> {
-    let mut words = memory::reserved(entries.len())?;
-    words.extend(entries.iter().map_while(&word));
+    let words = memory::collected(entries.len(), entries.iter().map_while(&word))?;
     if words.len() == entries.len() {
         return Ok(Entries::Words(words.into()));
     }
@@ -167,12 +157,8 @@ impl<'a> Table<'a> {
             Numbers::Integers(entries) => Entries::Words(memory::copied(entries)?.into()),
             Numbers::Fractions(entries) => {
                 if let Some(index) = entries.iter().position(|x| x.den == 0) {
-                    return Err(bad_entry(
-                        ErrorKind::ZeroDenominator,
-                        index,
-                        width,
-                        &format!("{}/0", entries[index].num),
-                    ));
+                    let shown = format!("{}/0", entries[index].num);
+                    return Err(bad_entry(ErrorKind::ZeroDenominator, index, width, &shown));
                 }
                 Entries::Fractions(memory::copied(entries)?)
             }
@@ -191,6 +177,17 @@ impl<'a> Table<'a> {
             })?,
         };
         Ok(Self { width, count, entries })
+    }
+
+    /// One vector of `length` entries, as a positive denominator and then the numerators.
+    pub fn vector(numbers: Numbers, what: &str, length: usize, space: &str) -> Result<Row, Error> {
+        let given = numbers.len();
+        ensure!(
+            given == length,
+            InvalidArgument,
+            "the {what} has {given} entries, and the {space} has dimension {length}"
+        );
+        Ok(Self::read(numbers, length, 1)?.row(0).into_owned())
     }
 
     pub fn of_words(width: usize, entries: &'a [i64]) -> Self {
@@ -253,11 +250,7 @@ impl<'a> Table<'a> {
         for i in 0..self.count {
             let row = self.row(i);
             allowance.spend(memory::weight(row.iter()) + self.width * memory::weight([&scale]))?;
-            let factor = &scale / &row[0];
-            memory::push(
-                &mut rows,
-                if factor.is_one() { row[1..].to_vec() } else { matrix::scaled(&row[1..], &factor) },
-            )?;
+            memory::push(&mut rows, matrix::scaled(&row[1..], &(&scale / &row[0])))?;
         }
         Ok((rows, scale))
     }

@@ -1,7 +1,6 @@
 //! What a caller states about the error of its doubles.
 
-use super::error::Error;
-use crate::status::ErrorKind;
+use super::error::{Error, ensure};
 
 /// With more relative error than this, no answer is given.
 pub const COARSEST: f64 = 1e-3;
@@ -18,14 +17,14 @@ pub struct Tolerance {
 
 impl Tolerance {
     pub fn new(relative: f64, absolute: f64) -> Result<Self, Error> {
-        let message = if !(0.0..=COARSEST).contains(&relative) {
-            format!("the tolerance is {relative}, and must be from 0 to {COARSEST}")
-        } else if !(0.0..f64::INFINITY).contains(&absolute) {
-            format!("the absolute tolerance is {absolute}, and must be finite and not negative")
-        } else {
-            return Ok(Self { relative, absolute });
-        };
-        Err(Error::new(ErrorKind::InvalidArgument, message))
+        let (is_fine, is_finite) = ((0.0..=COARSEST).contains(&relative), (0.0..f64::INFINITY).contains(&absolute));
+        ensure!(is_fine, InvalidArgument, "the tolerance is {relative}, and must be from 0 to {COARSEST}");
+        ensure!(
+            is_finite,
+            InvalidArgument,
+            "the absolute tolerance is {absolute}, and must be finite and not negative"
+        );
+        Ok(Self { relative, absolute })
     }
 
     pub fn is_stated(self) -> bool {

@@ -150,7 +150,7 @@ impl Search<'_, '_, '_> {
             at[1..].iter_mut().for_each(|x| *x = &*x / 2);
             (vector, is_asked) = (matrix::combine(&at, &region.coset.rows), false);
         }
-        (is_asked || !self.seen.contains(&vector)).then_some(()).ok_or(ErrorKind::Overflow)?;
+        ErrorKind::Overflow.unless(is_asked || !self.seen.contains(&vector))?;
         let at = &at[..];
         let (floor, value) = (region.forms.value(at), self.readings.value(&vector, self.budget)?);
         let (least, norm) = self
@@ -161,7 +161,7 @@ impl Search<'_, '_, '_> {
         let error = self.readings.excuse(least, norm).min(self.readings.excuse(&vector, &value));
         let blur = noise::allowed(error + self.readings.shortening(&vector, &value));
         self.stalls += u32::from(blur > 0.0 && value <= floor.grown(2.0 * blur));
-        (self.stalls < MOST_STALLS).then_some(()).ok_or(ErrorKind::TooCoarse)?;
+        ErrorKind::TooCoarse.unless(self.stalls < MOST_STALLS)?;
         if self.stalls >= STALLS_PER_STEP {
             let share = self.readings.most_given_up(error) / f64::from(128 >> (self.stalls / STALLS_PER_STEP).min(7));
             self.readings.given_up = self.readings.given_up.max(share);

@@ -9,7 +9,7 @@ use crate::engine::oracle::{Access, Oracle, Style};
 use crate::engine::region::{Coset, Region};
 use crate::euclid::{Bound, Found, lll};
 use crate::limits::PAPER_MAX_RANK;
-use crate::numbers::{Int, Rational, Row, Rows, UNITS, hermite, matrix};
+use crate::numbers::{Int, Rational, Rows, UNITS, hermite, matrix};
 use crate::paper::{Callback, Embedding, Minkowski, PaperBasis, SAFETY, exceptional, noise, rounds};
 use crate::runtime::{Budget, COARSEST, Error, Tolerance, tuple};
 use crate::status::{ErrorKind, Step};
@@ -56,8 +56,7 @@ impl<'a> Values<'a> {
             match work(self, budget) {
                 Err(ErrorKind::ZeroNorm) if self.readings.reader.blur(self.last()).is_some() => {
                     let dual = matrix::dual(&[&self.rest[..], &self.kernel].concat());
-                    let coefficients: Row =
-                        dual[..self.rest.len()].iter().map(|row| matrix::dot(row, self.last())).collect();
+                    let coefficients = matrix::image(&dual[..self.rest.len()], self.last());
                     hermite::lead_with(&coefficients, &mut self.rest);
                     self.kernel.push(self.rest.remove(0));
                     self.kernel = lll::shortened(&self.kernel, budget)?;
@@ -68,8 +67,7 @@ impl<'a> Values<'a> {
                             value => return value.and(Err(ErrorKind::TooCoarse)),
                         }
                     }
-                    self.rest =
-                        self.rest.iter().map(|h| lll::modulo(&self.kernel, h.clone(), budget)).collect::<Step<_>>()?;
+                    self.rest = lll::all_modulo(&self.kernel, self.rest.clone(), budget)?;
                     // What looked like noise may have been the rounding of the flat direction.
                     (self.readings.errors, self.readings.given_up) = Default::default();
                 }
@@ -225,7 +223,7 @@ impl Oracle for Values<'_> {
                 .is_some_and(|least| *least < value.grown(-noise::allowed(error) / 8.0));
             error <= SAFETY * COARSEST && self.readings.is_sharp(vector, value) && !is_beaten
         };
-        if is_sharp && is_close { Ok(()) } else { Err(ErrorKind::TooCoarse) }
+        ErrorKind::TooCoarse.unless(is_sharp && is_close)
     }
 
     fn least_in(&mut self, coset: &Coset, bound: &Bound, budget: &mut Budget) -> Step<Option<Found>> {

@@ -2,7 +2,7 @@
 
 use super::errors::Errors;
 use crate::numbers::{Allowance, Int, Random, Rational, Real, Row, Rows, Wide, matrix, memory};
-use crate::paper::{SAFETY, noise};
+use crate::paper::{Returned, SAFETY, noise};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 use std::collections::BTreeMap;
@@ -28,6 +28,19 @@ pub trait Reader {
     /// The greatest `h·x` over a convex body.
     fn height(&mut self, _h: &[i64], _budget: &mut Budget) -> Step<Rational> {
         Err(ErrorKind::WrongBody)
+    }
+}
+
+/// A function that gives the values of a norm. It counts its own calls.
+pub struct Norms<F>(pub F);
+
+impl<T: Returned, F: FnMut(&[i64], &mut Budget) -> Step<T>> Reader for Norms<F> {
+    fn is_rounded(&self) -> bool {
+        T::IS_ROUNDED
+    }
+
+    fn read(&mut self, h: &[i64], budget: &mut Budget) -> Step<Rational> {
+        Ok(T::from_value(self.0(h, budget)?.check()?).exact())
     }
 }
 
@@ -83,7 +96,7 @@ impl<'a> Readings<'a> {
             let unit = Int::ONE << (matrix::bits(h) - 52);
             let leading =
                 matrix::combine(&dual.iter().map(|row| matrix::dot(row, h).round_div(&unit)).collect::<Row>(), rows);
-            (matrix::bits(&leading) <= 53).then_some(()).ok_or(ErrorKind::Overflow)?;
+            ErrorKind::Overflow.unless(matrix::bits(&leading) <= 53)?;
             return Ok(self.fresh(&leading, budget)?.times(&unit.into()).lowest());
         }
         let words = self.words(h)?;

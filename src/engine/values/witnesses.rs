@@ -227,7 +227,7 @@ fn model_of(dim: usize, forms: impl IntoIterator<Item = Row>) -> Step<Model> {
 
 /// Gathers witnesses until they explain the norms of a basis that is reduced under them, and gives that basis.
 ///
-/// The fuzz is a faint copy of the axes, which bounds how far one round can turn them.
+/// The ridge is a faint copy of the axes, which bounds how far one round can turn them.
 fn explore(axes: &Axes, found: &mut Vec<Witness>, readings: &mut Readings, budget: &mut Budget) -> Step<Rows> {
     let (rank, mut known) = (axes.rows.len(), 0);
     let (mut spread, faint) = (Spread::new(&matrix::identity(rank)), 3 - axes.distance(readings) as i64);
@@ -235,14 +235,14 @@ fn explore(axes: &Axes, found: &mut Vec<Witness>, readings: &mut Readings, budge
     spread.set_floors(axes.norms.iter().map(|norm| norm.wide().shifted(faint)));
     for tries in (0..=4 * rank).rev() {
         for Witness { form, .. } in &found[std::mem::replace(&mut known, found.len())..] {
-            let values: Row = axes.rows.iter().map(|row| matrix::dot(row, &form[1..])).collect();
+            let values = matrix::image(&axes.rows, &form[1..]);
             [matrix::negated(&values), values].iter().for_each(|values| spread.add(&[&form[..1], values].concat()));
         }
         spread.reduce(2, budget)?;
         for i in (0..rank).filter(|_| tries > 0) {
-            let (h, [width, fuzz]) = (matrix::combine(&spread.row(i), &axes.rows), spread.widths(i));
+            let (h, [width, ridge]) = (matrix::combine(&spread.row(i), &axes.rows), spread.widths(i));
             // The width of the witnesses and their negatives is twice their value.
-            if found.is_empty() || readings.value(&h, budget)?.wide() > width.at_least(fuzz.times(2.0)) {
+            if found.is_empty() || readings.value(&h, budget)?.wide() > width.at_least(ridge.times(2.0)) {
                 found.push(axes.witness(&h, readings, budget)?);
                 break;
             }
@@ -269,8 +269,7 @@ pub fn first_model(
         axes.sense(0, readings, budget)?;
         let allowed_for =
             Some(readings.errors.worst()).filter(|&error| error <= SAFETY * COARSEST).ok_or(ErrorKind::TooCoarse)?;
-        let rows = explore(&axes, &mut found, readings, budget)?;
-        let rows = rows.into_iter().map(|h| lll::modulo(kernel, h, budget)).collect::<Step<_>>()?;
+        let rows = lll::all_modulo(kernel, explore(&axes, &mut found, readings, budget)?, budget)?;
         let mut next = Axes::new(rows, kernel, axes.tolerance, readings, budget)?;
         best.clone_from(&next.rows);
         let is_settled = axes.volume() < next.volume().times(64.0);

@@ -6,7 +6,7 @@ use super::walk;
 use crate::numbers::{Float, Int, Number, Row, matrix};
 use crate::polyhedra::analysis::SolidPart;
 use crate::polyhedra::chart::Chart;
-use crate::polyhedra::program::{Optimum, Program};
+use crate::polyhedra::program::greatest;
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 
@@ -61,15 +61,9 @@ impl Wanted<'_> {
     fn by_slices(&mut self, mut solid: SolidPart, budget: &mut Budget) -> Step<bool> {
         // An enclosure may have reduced the steps for a box.
         solid.centre(budget)?;
-        let (dim, program) = (solid.chart.dim(), Program::new(solid.chart.dim(), solid.chart.rows.clone())?);
-        let mut end = |sign: i64| {
-            let lowest =
-                program.lowest(&matrix::scaled(&matrix::unit(dim, dim - 1), &sign.into()), &mut Vec::new(), budget)?;
-            lowest
-                .map(|Optimum { point, .. }| (&point[dim] * -sign).floor_div(&point[0]) * -sign)
-                .ok_or(ErrorKind::Internal)
-        };
-        let (low, high) = (end(1)?, end(-1)?);
+        let (dim, last) = (solid.chart.dim(), matrix::unit(solid.chart.dim() + 1, solid.chart.dim()));
+        let mut end = |form: &[Int]| greatest(form, solid.chart.rows.clone(), budget).map(|end| end.floor());
+        let (low, high) = (-end(&matrix::negated(&last))?, end(&last)?);
         let (mut at, mut step) = (&(&low + &high) >> 1, Int::ONE);
         while low <= at && at <= high {
             let mut equation = matrix::unit(dim + 1, dim);

@@ -6,7 +6,7 @@ use crate::numbers::{Int, Row, Rows, matrix, memory};
 use crate::polyhedra::analysis::SolidPart;
 use crate::polyhedra::chart::{self, Chart};
 use crate::polyhedra::double_description;
-use crate::polyhedra::program::{Optimum, Program};
+use crate::polyhedra::program::{Program, greatest};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 
@@ -72,7 +72,7 @@ impl System {
         let value = |row: &Row| matrix::dot(&row[1..], point) + &row[0];
         let holds = self.equations.iter().all(|row| value(row).is_zero())
             && !self.inequalities.iter().any(|row| value(row).is_negative());
-        holds.then_some(()).ok_or(ErrorKind::Internal)
+        ErrorKind::Internal.unless(holds)
     }
 
     /// Moves a point along the `free` rows until it satisfies all `rows`. Their cone is solid there, so rounding has room.
@@ -90,8 +90,8 @@ impl System {
             };
             let total = matrix::combine(&vec![1; chart.rows.len()], &chart.rows);
             let program = Program::new(chart.dim(), chart.rows.iter().map(with_room).collect())?;
-            let real = program.lowest(&total[1..], &mut Vec::new(), budget)?.ok_or(ErrorKind::Internal)?.point;
-            chart.origin = chart.point(&real.iter().map(|x| x.round_div(&real[0])).collect::<Row>());
+            let real = program.optimum(&total[1..], &mut Vec::new(), budget)?.point;
+            chart.origin = chart.point(&matrix::rounded(&real));
         }
         Ok(chart.origin.split_off(1))
     }
@@ -141,18 +141,10 @@ impl System {
         self.each(Wanted::All(&mut line), budget)
     }
 
-    /// The greatest value of `objective` over the real points of a chart, rounded down. With a ray, Hadamard's box stands in for infinity.
+    /// The greatest value of `objective` over the real points of a chart, rounded down.
     fn real_bound(chart: &Chart, objective: &[Int], budget: &mut Budget) -> Step<Int> {
         let row = chart.pulled_back(&[&[Int::ZERO], objective].concat());
-        if chart.dim() == 0 {
-            return Ok(row[0].clone());
-        }
-        let highest = Program::new(chart.dim(), chart.rows.clone())?.lowest(
-            &matrix::negated(&row[1..]),
-            &mut Vec::new(),
-            budget,
-        )?;
-        highest.map(|Optimum { point, .. }| matrix::dot(&row, &point).floor_div(&point[0])).ok_or(ErrorKind::Internal)
+        Ok(if chart.dim() == 0 { row[0].clone() } else { greatest(&row, chart.rows.clone(), budget)?.floor() })
     }
 
     /// Finds a point of greatest `objective · x`. `best` follows the search, and `report` sees each change of it.

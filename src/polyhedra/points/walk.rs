@@ -6,7 +6,7 @@
 use super::cuts::{Cuts, ScaledRows};
 use super::enclosure::Enclosure;
 use super::lines::Lines;
-use crate::euclid::{Next, Node, Precision, Scope, Scout, Take, Tree};
+use crate::euclid::{Next, Node, Precision, Scope, Take, Tree, Visitor};
 use crate::polyhedra::analysis::SolidPart;
 use crate::runtime::Budget;
 use crate::status::Step;
@@ -91,7 +91,7 @@ impl Walk<'_> {
     }
 }
 
-impl Scout<f64> for Walk<'_> {
+impl Visitor<f64> for Walk<'_> {
     fn restart(&mut self, _: &f64) {
         (self.latest, self.feasible) = (self.y.len(), self.y.len());
         self.levels.iter_mut().for_each(|level| level.entered = None);

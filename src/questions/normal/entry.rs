@@ -8,7 +8,7 @@ use crate::euclid::niggli;
 use crate::fast::{Answer, Routes};
 use crate::limits::{MAX_NORMAL_DIM, PAPER_MAX_RANK};
 use crate::numbers::{Int, Map, Number, Rational, Row, Rows, integers, matrix, number};
-use crate::runtime::{Error, check_dim};
+use crate::runtime::{Error, check_dim, ensure};
 use crate::status::ErrorKind;
 
 /// The relative error of a cell in doubles, unless the caller states one. Files give six or more digits.
@@ -60,23 +60,14 @@ impl Body<'_> {
     fn form(&self) -> Result<EitherForm, Error> {
         const WRONG: &str = "a normal form needs points, inequalities, a Euclidean cell or a Gram matrix";
         let (dim, tolerance, mut budget) = (self.dim(), self.controls.tolerance, self.budget());
-        if self.shape.has_extent() {
-            let points = self.shape.points(&mut budget).map_err(|kind| match kind {
-                ErrorKind::WrongBody => Error::new(kind, format!("{WRONG}, and this body is a callback")),
-                _ => kind.into(),
-            })?;
-            if tolerance.is_stated() && self.shape.open(tolerance)?.style().is_rounded {
-                return Err(Error::new(ErrorKind::Inexact, "rounded points have no normal form: set no tolerance"));
-            }
-            return polytope::normal_form(dim, &points, &mut budget).map(EitherForm::Polytope).map_err(
-                |kind| match kind {
-                    ErrorKind::UnsupportedDimension => Error::new(
-                        kind,
-                        format!("a normal form takes polytopes that span up to {MAX_NORMAL_DIM} dimensions"),
-                    ),
-                    _ => kind.into(),
-                },
-            );
+        if self.shape.kind().has_extent {
+            let callback = format_args!("{WRONG}, and this body is a callback");
+            let points = self.shape.points(&mut budget).map_err(Error::explaining(ErrorKind::WrongBody, callback))?;
+            let is_rounded = tolerance.is_stated() && self.shape.open(tolerance)?.style().is_rounded;
+            ensure!(!is_rounded, Inexact, "rounded points have no normal form: set no tolerance");
+            let too_high = format_args!("a normal form takes polytopes that span up to {MAX_NORMAL_DIM} dimensions");
+            let form = polytope::normal_form(dim, &points, &mut budget).map(EitherForm::Polytope);
+            return form.map_err(Error::explaining(ErrorKind::UnsupportedDimension, too_high));
         }
         let mut oracle = self.shape.open(tolerance)?;
         let is_rounded = oracle.style().is_rounded;
@@ -120,22 +111,13 @@ impl Body<'_> {
         match self.form()? {
             EitherForm::Polytope(PolytopeForm { rows, shift, vertices, scale, automorphisms }) => {
                 let vertices = vertices.into_iter().map(|x| over(&scale, false, x)).collect();
-                Ok(NormalForm {
-                    vertices,
-                    gram: Vec::new(),
-                    cell: Vec::new(),
-                    map: Map::new(rows, integers(shift)),
-                    automorphisms,
-                })
+                let map = Map::new(rows, integers(shift));
+                Ok(NormalForm { vertices, gram: Vec::new(), cell: Vec::new(), map, automorphisms })
             }
             EitherForm::Lattice(ScaledForm { form: LatticeForm { rows, gram, automorphisms }, scale, tolerance }) => {
                 let gram: Vec<Number> = gram.into_iter().flatten().map(|x| over(&scale, tolerance > 0.0, x)).collect();
-                if tolerance > 0.0 && gram.iter().step_by(self.dim() + 1).any(|x| !x.to_f64().is_normal()) {
-                    return Err(Error::new(
-                        ErrorKind::Overflow,
-                        "the squares of the lengths are past the range of doubles",
-                    ));
-                }
+                let fits = tolerance == 0.0 || gram.iter().step_by(self.dim() + 1).all(|x| x.to_f64().is_normal());
+                ensure!(fits, Overflow, "the squares of the lengths are past the range of doubles");
                 let (cell, shift) = (self.shape.moved_cell(&number::flattened(&rows))?, vec![0.into(); self.dim()]);
                 Ok(NormalForm { vertices: Vec::new(), gram, cell, map: Map::new(rows, shift), automorphisms })
             }
@@ -155,7 +137,7 @@ impl Body<'_> {
                 Ok(is_same.then(|| {
                     let ((rows, back), shift) =
                         (between(&own.rows, &to.rows), matrix::plus(&own.shift, &(-1).into(), &to.shift));
-                    Map::new(rows, integers(back.iter().map(|row| matrix::dot(row, &shift)).collect()))
+                    Map::new(rows, integers(matrix::image(&back, &shift)))
                 }))
             }
             (EitherForm::Lattice(own), EitherForm::Lattice(to)) => {

@@ -20,7 +20,7 @@ impl Keys for QuadraticForm {
     fn key(&self, images: &Rows, h: &Coefficients, budget: &mut Budget) -> Step<Row> {
         budget.products((images.len() + 2) * self.gram.len(), self.bits, 8)?;
         let h = matrix::of_words(&h[..self.gram.len()]);
-        Ok(images.iter().map(|image| matrix::dot(image, &h)).collect())
+        Ok(matrix::image(images, &h))
     }
 
     fn after(&self, images: &Rows, h: &Coefficients) -> Rows {

@@ -55,9 +55,8 @@ impl Points {
 
     /// Each point once, in lexicographic order.
     fn sorted(&self) -> Step<Self> {
-        let (mut places, point) =
-            (memory::reserved(self.iter().len())?, |i: usize| &self.entries[i * self.dim..][..self.dim]);
-        places.extend(0..self.iter().len());
+        let point = |i: usize| &self.entries[i * self.dim..][..self.dim];
+        let mut places = memory::collected(self.iter().len(), 0..self.iter().len())?;
         places.sort_unstable_by_key(|&i| point(i));
         places.dedup_by_key(|i| point(*i));
         self.picked(places.into_iter())
@@ -105,20 +104,12 @@ struct Vertices {
 impl Vertices {
     /// Each vertex's coordinate along `h`, where the least is from 0 to below the period.
     fn coordinates(&self, h: &Coefficients) -> Row {
-        let height = |point: &[Int]| {
-            let mut sum = Int::ZERO;
-            point
-                .iter()
-                .zip(h)
-                .filter(|(_, times)| **times != 0)
-                .for_each(|(x, &times)| sum.add_product(x, &times.into()));
-            sum
-        };
+        let h = matrix::of_words(&h[..self.points.dim]);
+        let height = |point: &[Int]| matrix::dot(point, &h);
         let mut heights: Row = self.points.iter().map(height).collect();
         let mut shift = heights.iter().min().cloned().unwrap_or_default();
         if !self.period.is_one() {
-            let least = height(&self.origin) + &shift;
-            shift -= &(&least - least.floor_div(&self.period) * &self.period);
+            shift -= &residue(&(height(&self.origin) + &shift), &self.period);
         }
         heights.iter_mut().for_each(|height| *height -= &shift);
         heights
@@ -188,7 +179,7 @@ fn solid(
     budget: &mut Budget,
 ) -> Step<(Points, Rows, u64)> {
     let (first, rank) = (&given.entries[..given.dim], rows.len());
-    let origin = |rows: &[Row]| rows.iter().map(|row| matrix::dot(row, first)).collect::<Row>();
+    let origin = |rows: &[Row]| matrix::image(rows, first);
     let mut points = given.moved(&rows, &origin(&rows), budget)?.sorted()?;
     let (places, zero) = (corners(rank, &points.entries, budget)?, vec![Int::ZERO; rank]);
     if places.len() < given.iter().len() {
@@ -206,15 +197,11 @@ fn solid(
 /// The error is `UnsupportedDimension` if the points span too many dimensions.
 pub fn normal_form(dim: usize, numbers: &[Number], budget: &mut Budget) -> Step<PolytopeForm> {
     let (given, scale) = Points::of(dim, numbers, budget)?;
-    let lll::Reduced { mut rows, nullity, mut gram } = given.reduce_spread(budget)?;
+    let lll::Reduced { rows, nullity, gram } = given.reduce_spread(budget)?;
     let (first, rank) = (&given.entries[..dim], dim - nullity);
-    (rank <= MAX_NORMAL_DIM).then_some(()).ok_or(ErrorKind::UnsupportedDimension)?;
-    let mut normals: Rows = rows.drain(..nullity).collect();
-    if nullity > 0 {
-        normals = lll::shortened(&normals, budget)?;
-        rows = rows.into_iter().map(|h| lll::modulo(&normals, h, budget)).collect::<Step<_>>()?;
-        gram = gram[nullity..].iter().map(|row| row[nullity..].to_vec()).collect();
-    }
+    ErrorKind::UnsupportedDimension.unless(rank <= MAX_NORMAL_DIM)?;
+    let [mut normals, rows] = lll::split_kernel(rows, nullity, budget)?;
+    let gram = gram[nullity..].iter().map(|row| row[nullity..].to_vec()).collect();
     let (period, step) = level(&mut normals, first, &scale, budget)?;
     let (points, mut rows, automorphisms) = match rank {
         0 => (Points { dim: 1, entries: vec![Int::ZERO] }, rows, 1),
@@ -232,13 +219,9 @@ pub fn normal_form(dim: usize, numbers: &[Number], budget: &mut Budget) -> Step<
         shift.push(-(&height + low).floor_div(&scale));
         starts.push(height + &shift[k] * &scale);
     }
-    let mut images = Points { dim, entries: memory::reserved(points.iter().len() * dim)? };
-    for point in points.iter() {
-        images
-            .entries
-            .extend(starts.iter().enumerate().map(|(k, start)| start + point[..rank].get(k).unwrap_or(&Int::ZERO)));
-    }
-    let vertices = images.sorted()?.entries;
+    let image = |point: &[Int]| matrix::plus(&starts, &Int::ONE, &point[..rank]);
+    let entries = memory::collected(points.iter().len() * dim, points.iter().flat_map(image))?;
+    let vertices = Points { dim, entries }.sorted()?.entries;
     if vertices.len() == given.entries.len() && vertices == given.sorted()?.entries {
         (rows, shift) = (matrix::identity(dim), vec![Int::ZERO; dim]);
     }

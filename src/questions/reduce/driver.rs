@@ -2,37 +2,13 @@
 
 use super::options::{Method, Options};
 use super::results::{Outcome, Reduction, Room};
-use crate::engine::{Oracle, Reader, Successive, Values, oriented};
+use crate::engine::{Norms, Oracle, Successive, Values, oriented, vectors_of};
 use crate::fast::{NearOrigin, routes};
 use crate::limits::{DEFAULT_CALL_LIMIT, MAX_AMBIENT_DIM, PAPER_MAX_RANK};
-use crate::numbers::{Rational, Rows, UNITS, matrix, memory, number};
-use crate::paper::{
-    Ambient, Callback, Embedding, Minkowski, Norm, PaperBasis, Returned, exceptional, noise, original, rounds,
-};
+use crate::numbers::{Rows, UNITS, matrix, memory, number};
+use crate::paper::{Callback, Embedding, Minkowski, Norm, PaperBasis, Returned, exceptional, noise, original, rounds};
 use crate::runtime::{Budget, Tolerance};
 use crate::status::{ErrorKind, Step};
-
-/// The callback, as the general search reads it.
-struct Calls<'a, T> {
-    function: &'a mut dyn FnMut(&[i64]) -> Step<T>,
-    lattice: Embedding<'a>,
-    limit: u64,
-    calls: &'a mut u64,
-    last: &'a mut Ambient,
-}
-
-impl<T: Returned> Reader for Calls<'_, T> {
-    fn is_rounded(&self) -> bool {
-        T::IS_ROUNDED
-    }
-
-    fn read(&mut self, h: &[i64], _: &mut Budget) -> Step<Rational> {
-        self.lattice.embed(h, self.last)?;
-        (*self.calls < self.limit).then_some(()).ok_or(ErrorKind::LimitReached)?;
-        *self.calls += 1;
-        Ok(T::from_value((self.function)(&self.last[..self.lattice.dim])?.check()?).exact())
-    }
-}
 
 impl<T: Returned> Reduction<Option<T>> {
     /// Writes vector `k`, which has these coefficients.
@@ -107,16 +83,17 @@ impl<T: Returned> Outcome<T> {
         let (rank, limit, mut calls) =
             (lattice.rank(), options.limit.unwrap_or(DEFAULT_CALL_LIMIT), self.reduction.calls);
         let tolerance = Tolerance { relative: options.tolerance, absolute: 0.0 };
-        let reader = Calls { function, lattice, limit, calls: &mut calls, last: &mut self.last };
+        let reader = Norms(|h: &[i64], _: &mut Budget| {
+            lattice.embed(h, &mut self.last).and(ErrorKind::LimitReached.unless(calls < limit))?;
+            calls += 1;
+            function(&self.last[..lattice.dim])
+        });
         let (mut values, mut budget) =
             (Values::new(rank, Box::new(reader), tolerance), Budget::new(options.steps, None));
         start.into_iter().for_each(|rows| values.resume(rows));
         let found = Successive::of(&mut values, &mut budget, true);
         let vectors: Rows = match &found {
-            Ok(found) => oriented(&found.basis)
-                .into_iter()
-                .chain(found.minima.iter().map(|found| found.vector.clone()))
-                .collect(),
+            Ok(found) => [oriented(&found.basis), vectors_of(&found.minima)].concat(),
             Err(_) => number::unflattened(&budget.progress.matrix, rank),
         };
         let written = vectors.iter().enumerate().try_for_each(|(k, h)| {

@@ -20,11 +20,11 @@ pub enum Method {
 /// Choices for [`reduce`](crate::reduce()) and [`reduce_exact`](crate::reduce_exact).
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options<'a> {
-    pub(super) method: Method,
-    pub(super) limit: Option<u64>,
-    pub(super) start: Option<&'a [i64]>,
-    pub(super) tolerance: f64,
-    pub(super) steps: Option<u64>,
+    pub(crate) method: Method,
+    pub(crate) limit: Option<u64>,
+    pub(crate) start: Option<&'a [i64]>,
+    pub(crate) tolerance: f64,
+    pub(crate) steps: Option<u64>,
 }
 
 impl<'a> Options<'a> {

@@ -18,12 +18,7 @@ pub(super) enum Room<T, const FEW: usize> {
 
 impl<T: Copy, const FEW: usize> Room<T, FEW> {
     pub fn new(count: usize, fill: T) -> Step<Self> {
-        if count <= FEW {
-            return Ok(Self::Few([fill; FEW]));
-        }
-        let mut items = memory::reserved(count)?;
-        items.resize(count, fill);
-        Ok(Self::Many(items))
+        Ok(if count <= FEW { Self::Few([fill; FEW]) } else { Self::Many(memory::filled(count, fill)?) })
     }
 }
 

@@ -3,7 +3,7 @@
 use super::solid::{BestSimplex, Solid};
 use crate::engine::{Ellipsoid, Gauge, LinearForms, Listing, Model};
 use crate::euclid::Next;
-use crate::numbers::{Allowance, Int, Real, Row, UNITS, Wide, Word, matrix, memory};
+use crate::numbers::{Allowance, Int, Real, Row, UNITS, Wide, Word, cross, matrix, memory};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 
@@ -159,8 +159,7 @@ impl<'a> Search<'a> {
                     break;
                 }
                 self.spend(cost).and(budget.spend(cost as u64))?;
-                let normal =
-                    [0, 1, 2].map(|k| a.h[(k + 1) % 3] * b.h[(k + 2) % 3] - a.h[(k + 2) % 3] * b.h[(k + 1) % 3]);
+                let normal = cross(&a.h, &b.h);
                 if self.height(&closing(&a.h, &b.h, &[0; 3])) > room
                     || normal.into_iter().fold(0, num_integer::gcd) != 1
                 {

@@ -69,8 +69,7 @@ impl Search<'_, '_> {
     /// Keeps a matrix that gains, and says whether it is a basis.
     fn offer(&mut self, entries: Row) -> Step<bool> {
         self.size.charge(&entries, self.budget)?;
-        let rows: Rows = entries.chunks(3).map(<[Int]>::to_vec).collect();
-        let is_basis = matrix::inverse(&rows).is_some_and(|(_, determinant)| determinant.is_one());
+        let is_basis = matrix::is_unimodular(&entries.chunks(3).map(<[Int]>::to_vec).collect::<Rows>());
         let size = self.size.value(&entries).num;
         if is_basis && size < self.least {
             (self.best, self.least) = (entries, size);
@@ -91,11 +90,10 @@ impl Search<'_, '_> {
         }
         let (mut relaxation, mut corner) = Relaxation::new(&region);
         let Some(value) = relaxation.solve(&mut corner, &self.goal(), self.budget)? else { return Ok(()) };
-        let near: Row = corner.point()[..=region.dim()].iter().map(|x| x.round_div(&corner.point()[0])).collect();
-        self.offer(matrix::combine(&near, &region.coset.rows))?;
+        self.offer(matrix::combine(&matrix::rounded(&corner.point()[..=region.dim()]), &region.coset.rows))?;
         memory::ensure(8 * memory::weight(region.forms.entries()))?;
         self.opened += 1;
-        self.open.insert(((-value.negated().floor()).max(floor.clone()), -self.opened), (region, cone));
+        self.open.insert((value.ceil().max(floor.clone()), -self.opened), (region, cone));
         Ok(())
     }
 
@@ -196,24 +194,10 @@ impl Search<'_, '_> {
 /// Goes on from a first outcome. The bounds of the first families are not charged to `work`.
 pub fn search(solid: &Solid, start: &BestSimplex, work: &mut u64, budget: &mut Budget) -> Step<BestSimplex> {
     let Solid { points, widths } = solid;
-    let zero = [Int::ZERO; 3];
+    // The fourth normal is minus the sum of the others.
     let heights = |normal: usize| {
-        points
-            .entries()
-            .chunks(3)
-            .flat_map(|point| {
-                let block = |k: usize| {
-                    if normal == 3 {
-                        matrix::negated(point)
-                    } else if k == normal {
-                        point.to_vec()
-                    } else {
-                        zero.to_vec()
-                    }
-                };
-                (0..3).flat_map(block).collect::<Row>()
-            })
-            .collect::<Row>()
+        let weights = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [-1; 3]][normal].map(Int::from);
+        points.entries().chunks(3).flat_map(|point| weights.iter().flat_map(|x| matrix::scaled(point, x))).collect()
     };
     memory::ensure(64 * memory::weight(points.entries()))?;
     let size = (1..4).fold(LinearForms::new(Gauge::Top, 9, heights(0), Int::ONE), |size, normal| {

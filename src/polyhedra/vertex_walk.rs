@@ -7,15 +7,15 @@ use super::analysis::SolidPart;
 use super::centre::columns;
 use super::float_simplex::{Columns, FloatSimplex};
 use super::program::{Program, Vertex};
-use crate::numbers::{Float, Int, Real, Row, Wide, matrix, memory};
+use crate::numbers::{Float, Int, Real, Row, Wide, memory};
 use crate::runtime::Budget;
-use crate::status::{ErrorKind, Step};
+use crate::status::Step;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A rough point has this many bits after the point, in units of about the polytope's range.
 const GRID_BITS: u64 = 20;
 
-pub struct Survey<'a> {
+pub struct VertexWalk<'a> {
     /// The same rows exactly.
     program: &'a Program,
     /// Coordinate j of u is that of the chart, from the point inside, times 2^`powers[j]`.
@@ -28,7 +28,7 @@ pub struct Survey<'a> {
     vertices: BTreeMap<Vec<usize>, Vertex>,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> VertexWalk<'a> {
     pub fn new(solid: &SolidPart, program: &'a Program) -> Step<Self> {
         let (dim, rows) = (solid.chart.dim(), &solid.chart.rows);
         memory::ensure(32 * (rows.len() + dim) * (dim + 4))?;
@@ -59,7 +59,7 @@ impl<'a> Survey<'a> {
     }
 
     /// A point of the polytope where `objective · y` is about least, less the point inside. It is in the form of
-    /// [`Survey::lowest`], and is nothing if the walk has ended at a basis that has given one already.
+    /// [`VertexWalk::lowest`], and is nothing if the walk has ended at a basis that has given one already.
     pub fn rough_lowest(&mut self, objective: &[Int], budget: &mut Budget) -> Step<Option<Row>> {
         self.walk(objective, budget)?;
         // Shrinking by 1e-3 gains more slack than is missing here, with all rounding, and than 64 coordinates lose on the grid.
@@ -99,7 +99,6 @@ impl<'a> Survey<'a> {
         }
         // Rounding may have spoilt the basis, so the next walk starts afresh.
         (self.simplex, self.slacks) = (FloatSimplex::at_origin(dim), vec![1.0; self.slacks.len()]);
-        let lowest = self.program.lowest(objective, &mut Vec::new(), budget)?;
-        lowest.map(|optimum| matrix::primitive(optimum.point)).ok_or(ErrorKind::Internal)
+        Ok(self.program.optimum(objective, &mut Vec::new(), budget)?.point)
     }
 }
