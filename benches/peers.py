@@ -156,11 +156,14 @@ def digits() -> None:
         while abs(cell[0][0]) < 10**length:
             cell = sheared(cell, rng, 1, 9)
         texts = [list(map(str, row)) for row in cell]
-        theirs, least = pari(f"m = {in_pari(cell)}~", "qflll(m)", "norml2((m * r)[, 1])")
-        assert Body.from_cell(texts).basis().norms[0] == latsize.Sqrt(int(least))
-        # As for PARI, the time is the least of three means over about 0.2 s.
-        repeats = math.ceil(0.2 / theirs)
-        ours = race(each(lambda rows: Body.from_cell(rows).basis(), [texts] * repeats), rounds=3)[0] / repeats
+        ours = theirs = math.inf
+        for _ in range(4):
+            seconds, least = pari(f"m = {in_pari(cell)}~", "qflll(m)", "norml2((m * r)[, 1])")
+            assert Body.from_cell(texts).basis().norms[0] == latsize.Sqrt(int(least))
+            # As for PARI, a turn is the least of three means over about 0.2 s.
+            repeats = math.ceil(0.2 / seconds)
+            (own,) = race(each(lambda rows: Body.from_cell(rows).basis(), [texts] * repeats), rounds=3)
+            ours, theirs = min(ours, own / repeats), min(theirs, seconds)
         print(f"a sheared cell of {length} digits: {ours / theirs:.2f} times as long as qflll ({1e3 * ours:.1f} ms)")
 
 

@@ -1,8 +1,8 @@
 //! A basis that is reduced for the spread of the points found so far. It is in doubles, and only chooses where to ask.
 //!
 //! The spread is the variance of the heights, as a quadratic form. Few points leave it singular, and their exact normals
-//! are vast. So each coordinate also gets a small variance of its own, the *ridge*, as in
-//! ridge regression. That keeps the rows about as short as they need to be.
+//! are vast. So each coordinate also gets a small variance of its own, the *ridge* of ridge regression. That keeps the rows
+//! about as short as they need to be.
 
 use crate::euclid::{GramSchmidt, Pass, Precision, lll};
 use crate::numbers::{Float, Int, Real, Row, Rows, Wide, float, matrix};

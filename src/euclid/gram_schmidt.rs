@@ -51,6 +51,22 @@ impl<F: Float> GramSchmidt<F> {
         Some(gso)
     }
 
+    /// The data of independent vectors, without their Gram matrix. A skewed basis keeps twice as many bits so, but
+    /// [`GramSchmidt::error`] does not apply.
+    pub fn of_vectors(mut vectors: Vec<Vec<F>>) -> Option<Self> {
+        let rank = vectors.len();
+        let mut gso = Self { mu: vec![0.0.into(); rank * rank], r: Vec::with_capacity(rank) };
+        for i in 0..rank {
+            let (before, own) = vectors.split_at_mut(i);
+            for ((mu, part), r) in gso.mu[i * rank..].iter_mut().zip(before).zip(&gso.r) {
+                *mu = float::dot(&own[0], part) / r;
+                float::add_multiple(&mut own[0], &-mu.clone(), part);
+            }
+            gso.r.push(Some(float::dot(&own[0], &own[0])).filter(|r| *r > 0.0.into())?);
+        }
+        Some(gso)
+    }
+
     pub fn rank(&self) -> usize {
         self.r.len()
     }

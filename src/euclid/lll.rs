@@ -16,7 +16,7 @@ const LONG_BITS: u64 = 900;
 /// A few vectors are reduced on one leading word at a time, up to a length at which halves pay for their long products.
 /// The benchmark of a sheared cell set these.
 const FEW_ROWS: usize = 8;
-const WORD_BITS: u64 = 58;
+const WORD_BITS: u64 = 48;
 const HALVED_BITS: u64 = 3800;
 
 /// A pass whose Gram–Schmidt data errs by less than this share is trusted.
@@ -109,24 +109,44 @@ impl Reducer {
         }
     }
 
+    /// A step that reduces the vectors without their last `cut` bits, of which few are left.
+    fn by_leading_word(&self, cut: u64, budget: &mut Budget) -> Step<Rows> {
+        let dim = self.rows.len();
+        // A unit matrix stands for what rounding has lost, and keeps the rows independent.
+        let leading = |(i, row): (usize, &Row)| {
+            row.iter().map(|x| f64::from_int(x, -(cut as i64), 0)).chain((0..dim).map(|j| f64::from(i == j))).collect()
+        };
+        let gso = GramSchmidt::of_vectors(self.entries.iter().enumerate().map(leading).collect());
+        let Some(mut pass) = gso.map(|gso| Pass::new(gso, Precision::DOUBLE)) else { return Ok(matrix::identity(dim)) };
+        pass.reduce(2, 0, budget).map(|_| pass.step())
+    }
+
+    /// The same if many are left.
+    fn by_leading_half(&self, cut: u64, budget: &mut Budget) -> Step<Rows> {
+        let dim = self.rows.len();
+        let mut top: Rows = self.entries.iter().map(|row| row.iter().map(|x| x >> cut).collect()).collect();
+        // A unit matrix outweighs the bits cut off, so the form stays definite.
+        if self.is_gram {
+            top.iter_mut().enumerate().for_each(|(i, row)| row[i] += &Int::from(dim as i64 + 1));
+        } else {
+            // It also stands in for the columns that have no bits left, so the vectors do not grow wider at each depth.
+            let width = (0..top[0].len()).rfind(|&j| top.iter().any(|row| row[j].bits() > 1)).map_or(0, |j| j + 1);
+            top.iter_mut().enumerate().for_each(|(i, row)| drop(row.splice(width.., matrix::unit(dim, i))));
+        }
+        Ok(Self::new(top, self.is_gram, 0, 2).reduced(budget)?.rows)
+    }
+
     /// Reduces on the leading bits of long entries for as long as that shortens them.
     fn shorten(&mut self, budget: &mut Budget) -> Step<()> {
-        let (dim, mut length) = (self.rows.len(), self.length());
-        while length > LONG_BITS {
+        let (is_few, mut length) = (!self.is_gram && self.rows.len() <= FEW_ROWS, self.length());
+        while length > if is_few { 4 * WORD_BITS } else { LONG_BITS } {
             let longest = if self.is_gram { length } else { length / 2 };
-            let is_by_words = !self.is_gram && dim <= FEW_ROWS && longest <= HALVED_BITS;
-            let cut = if is_by_words { longest - WORD_BITS } else { longest / 2 };
-            let mut top: Rows = self.entries.iter().map(|row| row.iter().map(|x| x >> cut).collect()).collect();
-            // A unit matrix outweighs the bits cut off, so the form stays definite.
-            if self.is_gram {
-                top.iter_mut().enumerate().for_each(|(i, row)| row[i] += &Int::from(dim as i64 + 1));
-            } else {
-                // It also stands in for the columns that have no bits left, so the vectors do not grow wider at each depth.
-                let width = (0..top[0].len()).rfind(|&j| top.iter().any(|row| row[j].bits() > 1)).map_or(0, |j| j + 1);
-                top.iter_mut().enumerate().for_each(|(i, row)| drop(row.splice(width.., matrix::unit(dim, i))));
-            }
-            self.change(0, Self::new(top, self.is_gram, 0, 2).reduced(budget)?.rows, budget)?;
-            if self.length() + (longest - cut) / 32 > std::mem::replace(&mut length, self.length()) {
+            let (kept, step) = match is_few && longest <= HALVED_BITS {
+                true => (WORD_BITS, self.by_leading_word(longest - WORD_BITS, budget)?),
+                false => (longest / 2, self.by_leading_half(longest / 2, budget)?),
+            };
+            self.change(0, step, budget)?;
+            if self.length() + kept / 32 > std::mem::replace(&mut length, self.length()) {
                 break;
             }
         }
@@ -187,7 +207,7 @@ impl Attempt for Reducer {
             let mut pass = Pass::new(gso, precision);
             let is_whole = pass.reduce(block, self.barrier, budget)?;
             if pass.is_changed {
-                self.change(first, (0..rank).map(|i| pass.row(i).iter().map(F::to_int).collect()).collect(), budget)?;
+                self.change(first, pass.step(), budget)?;
             }
             let is_settled = self.is_gram && !pass.is_changed;
             if is_whole && (if is_settled { error } else { error * spread.sqrt() }) < TRUSTED.into() {

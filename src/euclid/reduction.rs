@@ -6,7 +6,7 @@
 use super::enumeration::{Enumeration, Next, Rule, Scope};
 use super::gram_schmidt::GramSchmidt;
 use super::precision::Precision;
-use crate::numbers::{Float, Row, WHOLE, float, hermite};
+use crate::numbers::{Float, Row, Rows, WHOLE, float, hermite};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 use std::ops::Range;
@@ -42,6 +42,11 @@ impl<F: Float> Pass<F> {
 
     pub fn row(&self, i: usize) -> &[F] {
         &self.rows[i * self.gso.rank()..][..self.gso.rank()]
+    }
+
+    /// The same rows in integers.
+    pub fn step(&self) -> Rows {
+        self.rows.chunks(self.gso.rank()).map(|row| row.iter().map(F::to_int).collect()).collect()
     }
 
     /// Adds `times` row `j` to row `k`, for `j < k`.

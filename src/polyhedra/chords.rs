@@ -112,7 +112,8 @@ mod tests {
             let sides = matrix::identity(5).into_iter().flat_map(|e| [matrix::negated(&e), e]);
             let scaled = |a: Row| [vec![(3 * stretch).into()], matrix::scaled(&a[..4], &stretch.into()), vec![a[4].clone()]].concat();
             let inequalities = entries.chunks(5).map(matrix::of_words).chain(sides).map(scaled).collect();
-            let solid = System { dim: 5, equations: Rows::new(), inequalities }.solid(false, budget).unwrap().unwrap();
+            let mut solid = System { dim: 5, equations: Rows::new(), inequalities }.solid(false, budget).unwrap().unwrap();
+            solid.centre(budget).unwrap();
             let mut program = ChordProgram::new(&solid, matrix::identity(5), budget).unwrap();
             if is_magnified {
                 let (chords, share) = (Chords::new(&program, &[1.0.into(); 5]), 1e-2);

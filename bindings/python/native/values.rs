@@ -107,22 +107,23 @@ impl Lent {
         read(all)
     }
 
-    /// One number of any kind and length, from its text.
-    fn number(self, py: Python<'_>, part: i32, index: usize) -> PyResult<Bound<'_, PyAny>> {
+    /// One number of any kind and length, from its text. `many` is room that earlier long numbers have left, since a text
+    /// that does not fit is computed twice.
+    fn number<'py>(self, py: Python<'py>, part: i32, index: usize, many: &mut Vec<u8>) -> PyResult<Bound<'py, PyAny>> {
         static SQRT: PyOnceLock<Py<PyType>> = PyOnceLock::new();
         static PARSE: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-        let (mut length, mut few, mut many) = (0, [0u8; 256], Vec::new());
+        let (mut length, mut few) = (0, [0u8; 256]);
         // SAFETY: the result is alive, and the capacity is that of the buffer.
         let mut write = |text: &mut [u8]| unsafe {
             (c::latsize_result_text(self.0, part, index, text.as_mut_ptr().cast(), text.len(), &raw mut length), length)
         };
-        let (mut status, length) = write(&mut few);
+        let (mut status, length) = write(if many.is_empty() { &mut few } else { many });
         if status == c::BUFFER_TOO_SMALL {
-            many = zeros(length + 1)?;
-            status = write(&mut many).0;
+            *many = zeros(2 * length)?;
+            status = write(many).0;
         }
         Ended::plain(status).check(py, || None)?;
-        let text = if many.is_empty() { &mut few[..=length] } else { &mut many };
+        let text = if many.is_empty() { &mut few[..=length] } else { &mut many[..=length] };
         if text.starts_with(b"sqrt(") && !text.contains(&b'/') {
             text[length - 1] = 0;
             if let Some(square) = whole(py, &text[5..length]) {
@@ -141,7 +142,7 @@ impl Lent {
         let mut ratio = [0; 2];
         // SAFETY: the result is alive, and there is room for a ratio.
         let is_ratio = unsafe { c::latsize_result_ratio(self.0, part, 0, &raw mut ratio) } == c::OK;
-        if is_ratio { fraction(py, &ratio) } else { self.number(py, part, 0) }
+        if is_ratio { fraction(py, &ratio) } else { self.number(py, part, 0, &mut Vec::new()) }
     }
 
     pub fn read(self, py: Python<'_>, part: i32, width: Option<usize>) -> PyResult<Bound<'_, PyTuple>> {
@@ -154,7 +155,10 @@ impl Lent {
                 return self.with_array::<f64, _>(py, (part, kind), |all| tuples(py, all, width));
             }
             c::RATIO => self.with_array(py, (part, kind), |all| all.iter().map(|x| fraction(py, x)).collect()),
-            _ => (0..self.count(part)).map(|index| self.number(py, part, index)).collect(),
+            _ => {
+                let mut many = Vec::new();
+                (0..self.count(part)).map(|index| self.number(py, part, index, &mut many)).collect()
+            }
         }?;
         tuples(py, &exact.iter().collect::<Vec<_>>(), width)
     }
