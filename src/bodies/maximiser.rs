@@ -4,7 +4,7 @@ use super::shape::{Kind, Shape};
 use crate::engine::{Access, Hull, Oracle, Quick, Request};
 use crate::euclid::lll;
 use crate::limits::DEFAULT_CALL_LIMIT;
-use crate::numbers::{Int, Number, Ratio, Rational, Row, Rows, homogeneous, matrix};
+use crate::numbers::{Int, Number, Ratio, Rational, Row, Rows, homogeneous, matrix, sort_few};
 use crate::runtime::{Budget, Error, Tolerance};
 use crate::status::{ErrorKind, Step};
 use std::cell::Cell;
@@ -118,7 +118,7 @@ impl<T: Coordinate> Maximiser<'_, T> {
         let lifted: Rows = finite.iter().map(|row| [&row[..], &[height(row)]].concat()).collect();
         let mut rows = lll::shortened(&lifted, &mut Budget::new(None, None))?;
         let is_finite = |row: &Row| row[ray.len()].is_zero() || T::IS_ROUNDED && row[ray.len()].abs().is_one();
-        rows.sort_by_key(|row| !is_finite(row));
+        sort_few(&mut rows, |a, b| is_finite(a) && !is_finite(b));
         let count = rows.partition_point(is_finite).min(rows.len() - 1);
         rows.iter_mut().for_each(|row| row.truncate(ray.len()));
         infinite.extend(rows.split_off(count));

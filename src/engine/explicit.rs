@@ -136,17 +136,15 @@ fn in_big_integers(gauge: Option<Gauge>, dim: usize, entries: &[Int], budget: &m
         budget.products(4 * (image.len() + 3), bits, if gauge.is_none() { matrix::bits(h) } else { 64 })?;
         if calls > FEW_CALLS && bits > LONG_BITS { Err(ErrorKind::Overflow) } else { Ok(measure(gauge, h, image)) }
     };
-    let mut solid =
+    let solid =
         |h: &[Int], image: &[Int]| Some(norm(h, image)?).filter(|value| !value.is_zero()).ok_or(ErrorKind::ZeroNorm);
-    let mut found = match gauge {
-        None => Minkowski::in_big_integers(&axes, |h, image| solid(h, image).map(Squared)),
-        Some(_) => Minkowski::in_big_integers(&axes, solid),
-    };
+    let mut found = Minkowski::in_big_integers(&axes, gauge.is_none(), solid);
     if matches!(found, Err(ErrorKind::ZeroNorm)) {
         // Any larger weight serves too, and a power of two spares a long product in each call.
         let weight = flat_weight(axes.iter().map(|axis| extent(axis)).max().unwrap_or_default()).bits();
         let weighted = |h: &[Int], image: &[Int]| Ok((norm(h, image)? << weight) + h.iter().map(Int::abs).sum::<Int>());
-        found = Minkowski::in_big_integers(&axes, weighted).map(|found| Minkowski { third_minimum: None, ..found });
+        found =
+            Minkowski::in_big_integers(&axes, false, weighted).map(|found| Minkowski { third_minimum: None, ..found });
     }
     match found {
         Err(ErrorKind::Overflow) => Ok(None),

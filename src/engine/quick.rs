@@ -8,7 +8,7 @@ use super::model::Model;
 use super::oracle::{Oracle, Style};
 use super::solver::{Goal, Solver};
 use crate::euclid::lll;
-use crate::numbers::{Number, Rational, Real, Row, Rows, Wide, matrix};
+use crate::numbers::{Number, Rational, Real, Row, Rows, Wide, matrix, sort_few};
 use crate::runtime::{Budget, Error, Poll, Tolerance};
 use crate::status::{ErrorKind, Step};
 
@@ -196,7 +196,7 @@ impl Quick {
 
     /// From rows, each after its value and, for a convex body, its greatest height.
     pub fn sorted(mut measured: Vec<(Rational, Option<Rational>, Row)>, lower: &Rational, style: Style) -> Self {
-        measured.sort_by(|a, b| a.0.cmp(&b.0));
+        sort_few(&mut measured, |a, b| a.0 < b.0);
         let lower = measured.first().map_or(&Rational::ZERO, |(least, ..)| least.min(lower));
         let mut quick = Self { lower: style.number(lower), ..Self::default() };
         for (value, high, h) in measured {

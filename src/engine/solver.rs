@@ -5,7 +5,7 @@ use super::model::Model;
 use super::oracle::{Access, Oracle};
 use crate::euclid::{Bound, Found, lll};
 use crate::limits::MAX_DIM;
-use crate::numbers::{Int, Rational, Row, Rows, flattened, hermite, matrix};
+use crate::numbers::{Int, Rational, Row, Rows, flattened, hermite, matrix, sort_few};
 use crate::polyhedra::{ChordProgram, Chords};
 use crate::runtime::{Budget, Progress};
 use crate::status::{ErrorKind, Step};
@@ -201,7 +201,7 @@ impl<'a, 'b> Solver<'a, 'b> {
         let all = self.kernel.iter().chain(&self.basis).chain(&self.outside).enumerate();
         let mut rows: Vec<_> = all.map(|(i, h)| (self.square_of(i).or_else(|| self.oracle.recall(h)), h)).collect();
         rows.extend(self.best.iter().filter(|_| is_shortest).map(|best| (Some(best.value.clone()), &best.vector)));
-        rows.sort_by(|(a, _), (b, _)| (a.is_none(), a).cmp(&(b.is_none(), b)));
+        sort_few(&mut rows, |(a, _), (b, _)| (a.is_none(), a) < (b.is_none(), b));
         rows.truncate(if is_shortest { 1 } else { usize::MAX });
         let (style, (mut values, mut rows)): (_, (Vec<_>, Rows)) =
             (self.oracle.style(), rows.into_iter().map(|(value, h)| (value, h.clone())).unzip());

@@ -3,7 +3,7 @@
 use super::oracle::Oracle;
 use super::solver::{Goal, Solver};
 use crate::euclid::{Found, Rule};
-use crate::numbers::{Rational, Rows, matrix};
+use crate::numbers::{Rational, Rows, matrix, sort_few};
 use crate::runtime::Budget;
 use crate::status::Step;
 
@@ -68,7 +68,7 @@ impl Successive {
             chosen.push(found);
         }
         if !is_standard && solver.oracle.style().is_rounded && parting.is_none() {
-            chosen.sort_by(|a, b| a.value.cmp(&b.value));
+            sort_few(chosen, |a, b| a.value < b.value);
         }
         Ok(parting)
     }

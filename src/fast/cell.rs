@@ -3,7 +3,7 @@
 use super::answer::{Answer, numbers};
 use super::greedy::{self, WarmStart};
 use crate::limits::MAX_AMBIENT_DIM;
-use crate::numbers::{Number, UNITS, Word, power_of_two, real, words};
+use crate::numbers::{Number, UNITS, Word, power_of_two, real, sort_few, words};
 use crate::paper::{Function, Vector, rounds};
 use std::array::from_fn;
 
@@ -198,7 +198,7 @@ impl SmallCell {
                 found.push(h.max(h.negated().ok()?));
             }
         }
-        found.sort_unstable();
+        sort_few(&mut found, Word::lt);
         Some(found)
     }
 

@@ -3,8 +3,8 @@
 use super::basis::PaperBasis;
 use super::norm::{Function, Norm};
 use super::rounds;
-use super::value::Value;
-use crate::numbers::{Int, Rows, UNITS, Wide, Word, matrix, memory};
+use super::value::{Long, Value};
+use crate::numbers::{Int, Rows, UNITS, Word, matrix, memory};
 use crate::status::Step;
 
 /// A Minkowski basis of determinant +1.
@@ -33,17 +33,18 @@ impl Minkowski {
         Ok(Self::of(&basis))
     }
 
-    /// Reduces under `norm(h, h·images)`, where `images` has one row for each coordinate of `h`.
-    pub fn in_big_integers<X: Value<Wide>>(
+    /// Reduces under `norm(h, h·images)` or its root, where `images` has one row for each coordinate of `h`.
+    pub fn in_big_integers(
         images: &[Vec<Int>],
-        mut norm: impl FnMut(&[Int], &[Int]) -> Step<X>,
+        is_squared: bool,
+        mut norm: impl FnMut(&[Int], &[Int]) -> Step<Int>,
     ) -> Step<Self> {
         // The searches hold a few dozen vectors, none much longer than the longest entry allows.
         let longest = images.iter().flatten().map(|x| memory::weight([x])).max().unwrap_or(0);
         memory::ensure(48 * (images[0].len() + 16) * longest)?;
         let rank = images.len();
         let start = [0, 1, 2].map(|i| [&matrix::of_words(&UNITS[i])[..], &images[i.min(rank - 1)]].concat());
-        let mut norm = |h: &Vec<Int>| norm(&h[..rank], &h[3..]);
+        let mut norm = |h: &Vec<Int>| norm(&h[..rank], &h[3..]).map(|value| Long { value, is_squared });
         let basis = rounds::minkowski(&mut Function(&mut norm), start, rank)?;
         let mut rows: Rows = basis.rows[..rank].iter().map(|row| row.at[..rank].to_vec()).collect();
         matrix::orient(&mut rows);
@@ -71,7 +72,7 @@ mod tests {
             calls += 1;
             Ok(extent(heights))
         };
-        let rows = Minkowski::in_big_integers(&axes, norm).unwrap().rows;
+        let rows = Minkowski::in_big_integers(&axes, false, norm).unwrap().rows;
         (matrix::product(&rows, &axes).iter().map(|heights| extent(heights)).collect(), calls)
     }
 

@@ -35,16 +35,6 @@ impl Value<f64> for i64 {
     }
 }
 
-impl Value<Wide> for Int {
-    fn real(&self) -> Wide {
-        Wide::of(self)
-    }
-
-    fn minus(&self, other: &Self) -> Wide {
-        Wide::of(&(self - other))
-    }
-}
-
 impl Value<f64> for f64 {
     const NOISE: f64 = 1e-13;
 
@@ -65,9 +55,9 @@ impl Value<f64> for f64 {
 
 /// A norm, held as its square so that it stays an integer.
 #[derive(Clone, PartialEq, PartialOrd)]
-pub struct Squared<T>(pub T);
+pub struct Squared(pub i64);
 
-impl Value<f64> for Squared<i64> {
+impl Value<f64> for Squared {
     fn real(&self) -> f64 {
         self.0.real().sqrt()
     }
@@ -77,13 +67,21 @@ impl Value<f64> for Squared<i64> {
     }
 }
 
-impl Value<Wide> for Squared<Int> {
+/// A norm of any length, or its square. One type for both spares a copy of the searches.
+#[derive(Clone, PartialEq, PartialOrd)]
+pub struct Long {
+    pub value: Int,
+    pub is_squared: bool,
+}
+
+impl Value<Wide> for Long {
     fn real(&self) -> Wide {
-        self.0.real().sqrt()
+        if self.is_squared { Wide::of(&self.value).sqrt() } else { Wide::of(&self.value) }
     }
 
     fn minus(&self, other: &Self) -> Wide {
-        self.0.minus(&other.0) / (self.real() + other.real())
+        let difference = Wide::of(&(&self.value - &other.value));
+        if self.is_squared { difference / (self.real() + other.real()) } else { difference }
     }
 }
 

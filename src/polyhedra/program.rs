@@ -124,7 +124,7 @@ impl Program {
                 let (i, value) =
                     watched.iter().filter_map(|&i| broken(i)).min_by(|a, b| a.1.total_cmp(&b.1)).or_else(|| {
                         let mut all: Vec<_> = (0..count).filter_map(broken).collect();
-                        all.sort_by(|a, b| a.1.total_cmp(&b.1));
+                        all.sort_unstable_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0)));
                         watched.extend(all.iter().take(self.dim).map(|(i, _)| i));
                         all.first().copied()
                     })?;

@@ -2,6 +2,7 @@
 
 use super::moments::{MomentBasis, plus, range_of};
 use crate::fast::answer::{Answer, numbers};
+use crate::numbers::sort_few;
 use std::array::from_fn;
 
 /// The most directions that are thinner than a row.
@@ -38,7 +39,7 @@ fn search<const D: usize, const L: usize>(points: &[[i64; D]]) -> Option<Answer>
         }
     }
     let mut order: [usize; D] = from_fn(|i| i);
-    order.sort_unstable_by_key(|&i| (widths[i], i));
+    sort_few(&mut order, |&i, &j| widths[i] < widths[j]);
     let (mut rows, mut heights) = (order.map(|i| rows[i]), order.map(|i| heights[i]));
     if basis.given.iter().zip(order).all(|(axis, i)| range_of(axis) == widths[i]) {
         (rows, heights) = (from_fn(|i| from_fn(|j| i64::from(i == j))), basis.given);

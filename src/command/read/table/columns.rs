@@ -225,7 +225,7 @@ impl Columns {
         };
         let mut keys: Vec<_> = places.map(key).collect::<Option<_>>()?;
         let is_turned = !keys.is_sorted() && keys.iter().all(|((stem, _), _)| *stem == keys[0].0.0);
-        keys.sort();
+        keys.sort_unstable();
         (is_turned && keys.windows(2).all(|pair| pair[0].0 != pair[1].0))
             .then(|| keys.iter().map(|(_, place)| *place).collect())
     }
