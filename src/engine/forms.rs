@@ -6,7 +6,7 @@ use crate::status::Step;
 use std::cmp::Ordering;
 
 /// How the values of the linear forms at a vector make its norm.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Gauge {
     /// The greatest one. For a norm, each form comes with its negative.
     Top,
@@ -17,7 +17,7 @@ pub enum Gauge {
 }
 
 /// Form `j` is `numerators(j) / (scale · dens[j])`.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct LinearForms {
     pub gauge: Gauge,
     pub dim: usize,

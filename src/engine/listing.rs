@@ -158,6 +158,7 @@ impl Listing<'_> {
     /// Visits the coefficients of each vector that is asked for, among a few that are longer.
     pub fn run(self, ellipsoid: &Ellipsoid, budget: &mut Budget, visit: VisitCoefficients) -> Step<()> {
         let (Self { rule, fixed, free, radius: first, offsets, chords }, dim) = (self, ellipsoid.sizes.len());
+        debug_assert!(offsets.is_some() || free <= fixed);
         let mut words = vec![0; dim];
         if free == dim || first <= 0.0.into() {
             return if free == dim { visit(&words, budget).map(drop) } else { Ok(()) };

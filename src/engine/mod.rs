@@ -25,6 +25,8 @@ pub mod solver;
 pub mod spread;
 pub mod sublevel;
 pub mod successive;
+#[cfg(test)]
+mod tests;
 pub mod values;
 
 pub use ellipsoid::Ellipsoid;

@@ -171,6 +171,7 @@ pub trait Oracle {
         }
         while let Some(guess) = self.model(budget)?.least_in(coset, &bound, budget)? {
             let value = self.measure(&guess.vector, budget)?;
+            debug_assert!(guess.value <= value || self.style().is_rounded, "a model is never above the norm");
             let is_proved = value <= guess.value;
             if !is_proved && self.access() == Access::Scan && coset.radii.len() >= COSTLY_DIMENSIONS {
                 for (step, times) in coset.rows[1..].iter().flat_map(|step| [1, -1, 8, -8].map(|times| (step, times))) {

@@ -86,6 +86,7 @@ impl Solver<'_, '_> {
                     patience = patience.saturating_sub(1);
                     return Ok(if patience == 0 { Next::Halt } else { Next::Continue });
                 };
+                debug_assert!(bound.admits(&found.value));
                 let lower = Bound::below(found.value.grown(-oracle.slack()));
                 bound = match visit(found, budget)? {
                     Verdict::Keep => return Ok(Next::Continue),

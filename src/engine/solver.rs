@@ -76,6 +76,13 @@ impl<'a, 'b> Solver<'a, 'b> {
         &self.basis
     }
 
+    /// The invariant of the three kinds of row: together they are a basis of Z^d. Only the quick basis of an unbounded
+    /// polyhedron has fewer, since it starts from the rows of finite width.
+    fn spans_the_lattice(&self) -> bool {
+        let rows = [&self.basis[..], &self.kernel, &self.outside].concat();
+        if rows.len() < self.oracle.dim() { self.goal == Goal::Quick } else { matrix::looks_unimodular(&rows) }
+    }
+
     /// Reduces the basis under the model, and says how many leading rows the model takes for flat.
     fn reduce(&mut self) -> Step<usize> {
         let gram = self.oracle.model(self.budget)?.restricted(&self.basis, self.budget)?.into_gram(self.budget)?;
@@ -126,6 +133,7 @@ impl<'a, 'b> Solver<'a, 'b> {
                 continue;
             }
             self.kernel = self.basis.drain(..nullity).collect();
+            debug_assert!(self.spans_the_lattice());
             return if self.basis.is_empty() { Ok(()) } else { self.enclose() };
         }
     }
@@ -236,6 +244,7 @@ impl<'a, 'b> Solver<'a, 'b> {
             self.prepared = None;
         }
         self.fixed += 1;
+        debug_assert!(self.spans_the_lattice());
         matrix::content(&tail).is_one()
     }
 
@@ -245,6 +254,7 @@ impl<'a, 'b> Solver<'a, 'b> {
     pub fn restart(&mut self, mut rows: Rows, rank: usize, fixed: usize) -> Step<()> {
         self.outside = rows.split_off(rank);
         (self.basis, self.fixed, self.prepared) = (rows, fixed, None);
+        debug_assert!(fixed <= rank && self.spans_the_lattice());
         self.refresh()
     }
 

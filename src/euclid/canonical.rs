@@ -6,7 +6,7 @@
 use super::lll;
 use super::quadratic::QuadraticForm;
 use crate::limits::MAX_NORMAL_DIM;
-use crate::numbers::{Allowance, Int, Rows, Sublattice, hermite, matrix, memory};
+use crate::numbers::{Allowance, Int, Rows, Sublattice, hermite, matrix, memory, sort_by};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 use num_integer::Integer;
@@ -182,7 +182,7 @@ impl<K: Keys> Tree<'_, '_, K> {
             }
             children.push(*h);
         }
-        children.sort_unstable();
+        sort_by(&mut children, &Ord::cmp);
         Ok(children)
     }
 

@@ -14,7 +14,7 @@ pub mod reduction;
 pub mod search;
 pub mod team;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use bound::{Bound, Found, Report, VisitFound};
 pub use canonical::{Coefficients, Keys, least_basis};

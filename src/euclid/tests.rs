@@ -11,7 +11,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-fn budget() -> Budget<'static> {
+pub fn budget() -> Budget<'static> {
     Budget::new(None, None)
 }
 
@@ -40,7 +40,8 @@ fn exact_data(gram: &[Row]) -> (Vec<Rational>, Vec<Rational>) {
     )
 }
 
-fn grid(rank: usize, reach: i64) -> impl Iterator<Item = Row> {
+/// All vectors with coefficients up to `reach`.
+pub fn grid(rank: usize, reach: i64) -> impl Iterator<Item = Row> {
     let side = 2 * reach + 1;
     (0..side.pow(rank as u32))
         .map(move |code| (0..rank as u32).map(|i| (code / side.pow(i) % side - reach).into()).collect())

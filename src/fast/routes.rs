@@ -186,7 +186,7 @@ pub fn cube(dim: usize, points: &[i64]) -> Option<CubeSize> {
 
 /// The lattice width of points, without its directions.
 pub fn least_width(dim: usize, points: &[i64]) -> Option<i64> {
-    open().and_then(|()| width::least(dim, points).or_else(|| Some(cube(dim, points)?.widths()[0])))
+    open().and_then(|()| width::least(dim, points, None).or_else(|| Some(cube(dim, points)?.widths()[0])))
 }
 
 /// Hands `write` each row of the basis of a cell of up to nine doubles: its number, coefficients, entries and norm.

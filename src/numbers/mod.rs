@@ -28,7 +28,7 @@ pub use map::Map;
 pub use matrix::{Echelon, Row, Rows};
 pub use memory::Allowance;
 pub use number::{Number, flattened, integers};
-pub use order::sort_few;
+pub use order::{sort_by, sort_few};
 pub use random::Random;
 pub use ratio::Ratio;
 pub use rational::{Rational, homogeneous};

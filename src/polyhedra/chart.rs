@@ -4,7 +4,7 @@
 //! Aardal, Hurkens and Lenstra.
 
 use crate::euclid::{QuadraticForm, lll};
-use crate::numbers::{Int, Real, Row, Rows, Wide, matrix, memory};
+use crate::numbers::{Int, Real, Row, Rows, Wide, matrix, memory, sort_by};
 use crate::runtime::{Budget, product_cost};
 use crate::status::{ErrorKind, Step};
 
@@ -109,7 +109,7 @@ impl Chart {
             row.iter_mut().filter(|_| !is_constant && !factor.is_one()).for_each(|x| *x = x.floor_div(&factor));
             !is_constant
         });
-        self.rows.sort_unstable_by(|a, b| (&a[1..], &a[0]).cmp(&(&b[1..], &b[0])));
+        sort_by(&mut self.rows, &|a, b| (&a[1..], &a[0]).cmp(&(&b[1..], &b[0])));
         self.rows.dedup_by(|later, first| later[1..] == first[1..]);
         is_possible
     }

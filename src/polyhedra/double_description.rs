@@ -1,6 +1,6 @@
 //! All vertices of a bounded body in any dimension, by Motzkin's double description.
 
-use crate::numbers::{Allowance, Row, Rows, matrix, memory};
+use crate::numbers::{Allowance, Row, Rows, matrix, memory, sort_by};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 
@@ -68,6 +68,6 @@ pub fn vertices(dim: usize, rows: &[Row], budget: &mut Budget) -> Step<Rows> {
     ErrorKind::Unbounded.unless(!rays.iter().any(|ray| ray.at[0].is_zero()))?;
     ErrorKind::Empty.unless(!rays.is_empty())?;
     let mut vertices = memory::collected(rays.len(), rays.into_iter().map(|ray| ray.at))?;
-    vertices.sort_unstable();
+    sort_by(&mut vertices, &Ord::cmp);
     Ok(vertices)
 }

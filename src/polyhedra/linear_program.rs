@@ -89,6 +89,7 @@ impl Corner {
             let cost = (dim as u64 + 2) * cost(&rays[0][..1]).max(cost(&row));
             budget.spend(cost)?;
             let rates: Vec<Int> = rays.iter().map(|ray| matrix::dot(&row, ray)).collect();
+            debug_assert!(rates[0].is_negative(), "the corner breaks the constraint");
             // The edge along which the constraint is met at the least cost.
             let cheaper = |&a: &usize, &b: &usize| {
                 let order = |k: usize| Int::compare_products([&rays[a][k], &rates[b], &rays[b][k], &rates[a]]);
@@ -109,6 +110,7 @@ impl Corner {
             }
             (self.rays[leaving], self.tags[leaving - 1]) = (edge, tag);
         }
+        debug_assert!(self.multipliers().all(|(_, weight)| !weight.is_negative()), "the corner is dual feasible");
         Ok(true)
     }
 }

@@ -12,6 +12,8 @@ pub mod float_simplex;
 pub mod linear_program;
 pub mod points;
 pub mod program;
+#[cfg(test)]
+mod tests;
 pub mod vertex_walk;
 pub mod vertices;
 

@@ -4,7 +4,7 @@
 
 use super::float_simplex::FloatSimplex;
 use super::linear_program::minimise;
-use crate::numbers::{Int, Lifting, Rational, Real, Row, Rows, Wide, float, matrix, memory};
+use crate::numbers::{Int, Lifting, Rational, Real, Row, Rows, Wide, float, matrix, memory, sort_by};
 use crate::runtime::{Budget, product_cost};
 use crate::status::Step;
 
@@ -124,7 +124,7 @@ impl Program {
                 let (i, value) =
                     watched.iter().filter_map(|&i| broken(i)).min_by(|a, b| a.1.total_cmp(&b.1)).or_else(|| {
                         let mut all: Vec<_> = (0..count).filter_map(broken).collect();
-                        all.sort_unstable_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0)));
+                        sort_by(&mut all, &|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0)));
                         watched.extend(all.iter().take(self.dim).map(|(i, _)| i));
                         all.first().copied()
                     })?;
@@ -144,6 +144,7 @@ impl Program {
         budget.spend(cost)?;
         let Some(solver) = (basis.len() == self.dim).then(|| Lifting::new(normals)).flatten() else { return Ok(None) };
         let point = solver.solve(&basis.iter().map(|&i| -&self.rows[i][0]).collect::<Row>());
+        debug_assert!(basis.iter().all(|&i| matrix::dot(&self.rows[i], &point).is_zero()));
         Ok(self.broken(0..self.rows.len(), &point, budget)?.is_none().then_some(Vertex { point, solver, cost }))
     }
 

@@ -5,7 +5,7 @@
 //! exactly on a new plane stays, as if the plane stood a little further out. So each corner always
 //! has `dim` planes and `dim` neighbours, even in a flat body, and several corners may coincide.
 
-use crate::numbers::{Allowance, Int, Real, Rows, Wide, matrix, memory};
+use crate::numbers::{Allowance, Int, Real, Rows, Wide, matrix, memory, sort_by};
 use crate::status::{ErrorKind, Step};
 use std::cmp::Reverse;
 use std::mem::take;
@@ -232,7 +232,7 @@ fn distinct(dim: usize, mut corners: Vec<Corner>, order: &[usize], count: usize)
         sorted.push(((below, (&ray[0] >> below).to_i64()), ray, corner.planes));
     }
     drop(corners);
-    sorted.sort_unstable();
+    sort_by(&mut sorted, &Ord::cmp);
     // For each inequality, how many vertices it holds, and how many were known when it last gained one.
     let (mut held, mut vertices): (_, Rows) = (memory::filled(count + 1, (0, 0))?, memory::reserved(sorted.len())?);
     for (_, ray, planes) in sorted {

@@ -6,7 +6,7 @@ use crate::engine::{Goal, List, Oracle, Solver, Successive, oriented, vectors_of
 use crate::euclid::{Bound, Found, lll};
 use crate::fast::{Answer, Routes};
 use crate::limits::PAPER_MAX_RANK;
-use crate::numbers::{Allowance, Map, Number, Rows, matrix, memory};
+use crate::numbers::{Allowance, Map, Number, Rows, matrix, memory, sort_by};
 use crate::runtime::{Budget, Error};
 use crate::status::{ErrorKind, Step};
 
@@ -37,7 +37,7 @@ fn long_sides(solver: &mut Solver, basis: &[Found], rank: usize, split: usize) -
             allowance.spend(3 * memory::weight(&found.vector) + 256)?;
             memory::push(&mut listed, found)
         })?;
-        listed.sort_unstable_by(|a, b| (&a.value, &a.vector).cmp(&(&b.value, &b.vector)));
+        sort_by(&mut listed, &|a, b| (&a.value, &a.vector).cmp(&(&b.value, &b.vector)));
         let (dual, mut classes) = (solver.dual().split_off(split), memory::reserved(listed.len())?);
         for Found { vector, value } in &listed {
             solver.budget.products(rank * vector.len(), matrix::bits(vector), 32)?;

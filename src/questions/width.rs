@@ -6,7 +6,7 @@ use crate::bodies::Body;
 use crate::engine::{Goal, Solver};
 use crate::euclid::{Found, Rule};
 use crate::fast::{Answer, Routes};
-use crate::numbers::{Number, Rational, Rows, flattened, matrix};
+use crate::numbers::{Number, Rational, Rows, flattened, matrix, sort_by};
 use crate::runtime::{Error, Numbers};
 use crate::status::{ErrorKind, Step};
 
@@ -54,7 +54,7 @@ impl Body<'_> {
                     false => (thinnest(solver, None)?, solver.kernel.clone()),
                 };
                 let mut directions: Rows = tied.into_iter().map(matrix::sign_normalised).collect();
-                directions.sort_unstable();
+                sort_by(&mut directions, &Ord::cmp);
                 directions.dedup();
                 Ok(Width { width: norms(solver.oracle, &[least])?.remove(0), directions: flattened(&directions) })
             })

@@ -251,17 +251,17 @@ fn a_sheared_norm_has_its_closest_vector() {
 /// The plane through the first three points that it gives holds a facet, and its normal has more than 64 bits.
 #[test]
 fn a_long_maximiser_does_not_overflow_on_the_normal_of_a_facet() {
-    let points = vec![
-        vec![87_584_582_954, -449_111_752, -2],
-        vec![-95_593_574_609, -18_372_603_831, -5],
-        vec![61_407_483_689, -91_635_040_840, 6],
-        vec![-67_839_037_382, 75_252_358_608, 4],
-        vec![-14_082_123_297, 78_020_183_498, 1],
-        vec![-72_422_708_832, -2_505_355_755, 5],
+    let points = [
+        [87_584_582_954, -449_111_752, -2],
+        [-95_593_574_609, -18_372_603_831, -5],
+        [61_407_483_689, -91_635_040_840, 6],
+        [-67_839_037_382, 75_252_358_608, 4],
+        [-14_082_123_297, 78_020_183_498, 1],
+        [-72_422_708_832, -2_505_355_755, 5],
     ];
     let maximiser = |h: &[i64], out: &mut [f64]| {
         let height =
-            |point: &&Vec<i64>| point.iter().zip(h).map(|(&x, &y)| i128::from(x) * i128::from(y)).sum::<i128>();
+            |point: &&[i64; 3]| point.iter().zip(h).map(|(&x, &y)| i128::from(x) * i128::from(y)).sum::<i128>();
         out.iter_mut().zip(points.iter().max_by_key(height).unwrap()).for_each(|(to, &x)| *to = x as f64);
         Maximum::Found
     };

@@ -2,7 +2,7 @@
 
 use crate::euclid::{Coefficients, Keys, QuadraticForm, least_basis, lll};
 use crate::limits::MAX_NORMAL_DIM;
-use crate::numbers::{Allowance, Int, Number, Row, Rows, hermite, matrix, memory};
+use crate::numbers::{Allowance, Int, Number, Row, Rows, hermite, matrix, memory, sort_by};
 use crate::polyhedra::corners;
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
@@ -57,7 +57,7 @@ impl Points {
     fn sorted(&self) -> Step<Self> {
         let point = |i: usize| &self.entries[i * self.dim..][..self.dim];
         let mut places = memory::collected(self.iter().len(), 0..self.iter().len())?;
-        places.sort_unstable_by_key(|&i| point(i));
+        sort_by(&mut places, &|&i, &j| point(i).cmp(point(j)));
         places.dedup_by_key(|i| point(*i));
         self.picked(places.into_iter())
     }
@@ -124,7 +124,7 @@ impl Keys for Vertices {
     fn key(&self, places: &Vec<usize>, h: &Coefficients, budget: &mut Budget) -> Step<Self::Key> {
         budget.products(places.len() * (self.points.dim + 8), self.bits, 8)?;
         let mut key: Self::Key = places.iter().copied().zip(self.coordinates(h)).collect();
-        key.sort_unstable();
+        sort_by(&mut key, &Ord::cmp);
         Ok(key)
     }
 
@@ -132,7 +132,7 @@ impl Keys for Vertices {
         let (coordinates, mut order, mut next): (_, Vec<usize>, _) =
             (self.coordinates(h), (0..places.len()).collect(), vec![0; places.len()]);
         let key = |i: usize| (places[i], &coordinates[i]);
-        order.sort_unstable_by_key(|&i| key(i));
+        sort_by(&mut order, &|&i, &j| key(i).cmp(&key(j)));
         order.windows(2).for_each(|pair| next[pair[1]] = next[pair[0]] + usize::from(key(pair[0]) != key(pair[1])));
         next
     }

@@ -3,7 +3,7 @@
 use super::solid::{BestSimplex, Solid};
 use crate::engine::{Ellipsoid, Gauge, LinearForms, Listing, Model};
 use crate::euclid::Next;
-use crate::numbers::{Allowance, Int, Real, Row, UNITS, Wide, Word, cross, matrix, memory};
+use crate::numbers::{Allowance, Int, Real, Row, UNITS, Wide, Word, cross, matrix, memory, sort_by};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 
@@ -134,7 +134,7 @@ impl<'a> Search<'a> {
             }
             Ok(Next::Continue)
         })?;
-        found.sort_unstable_by(|a, b| (&a.height, a.h).cmp(&(&b.height, b.h)));
+        sort_by(&mut found, &|a, b| (&a.height, a.h).cmp(&(&b.height, b.h)));
         Ok(found)
     }
 

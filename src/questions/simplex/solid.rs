@@ -1,7 +1,7 @@
 //! A solid body as both searches take it, and what they give.
 
 use crate::engine::{Gauge, LinearForms};
-use crate::numbers::{Int, Row, Rows, matrix};
+use crate::numbers::{Int, Row, Rows, matrix, sort_by};
 use crate::polyhedra::corners;
 use crate::runtime::Budget;
 use crate::status::Step;
@@ -25,7 +25,7 @@ impl Solid {
         let moved = points.restricted(basis, budget)?.uniform(budget)?;
         let from_first = |point: &[Int]| matrix::plus(point, &(-1).into(), moved.numerators(0));
         let mut points: Rows = moved.entries().chunks(3).map(from_first).collect();
-        points.sort_unstable();
+        sort_by(&mut points, &Ord::cmp);
         points.dedup();
         if points.len() > 32 {
             points =
