@@ -226,8 +226,8 @@ impl SmallCell {
     }
 
     /// It declines under other norms, and under ties so wide that longer coefficients could be among them.
-    pub fn width_answer(&self, tie: f64) -> Option<Answer> {
+    pub fn width(&self, tie: f64) -> Option<(Number, Vec<Number>)> {
         (self.norm == CellNorm::Euclidean && tie < 0.01).then_some(())?;
-        Some(self.answer(&self.norms[..1], &self.shortest(tie)?, &[]))
+        Some((Number::double(self.norms[0]), numbers(&self.shortest(tie)?, self.rank)))
     }
 }

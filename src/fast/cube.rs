@@ -61,7 +61,12 @@ impl CubeSize {
 
 /// The whole walk is compiled for each kind of vector unit, so that its values stay in registers.
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512dq+avx512vl", "x86_64+avx2"))]
-fn walk_in_lanes(points: &[[i64; 3]], magnitude: u64) -> Walk {
+fn walk_in_lanes(points: &[[i64; 3]]) -> Walk {
+    let magnitude = ranges::portable::magnitude(points.as_flattened());
+    // Once the compiler knows that there is a point, it keeps the lanes whole after the loop over the points.
+    if points.is_empty() || magnitude >= 1 << 10 {
+        return Walk::Start(stencil::STANDARD);
+    }
     stencil::walk(
         #[inline(always)]
         |rows, length| {
@@ -77,19 +82,18 @@ fn walk_in_lanes(points: &[[i64; 3]], magnitude: u64) -> Walk {
 
 #[inline(always)]
 fn in_words<const DIM: usize>(entries: &[i64]) -> Step<CubeSize> {
-    let points = WordPoints::new(DIM, entries);
-    let is_small = DIM == 3 && points.magnitude < 1 << 10;
-    let walk =
-        if is_small { walk_in_lanes(entries.as_chunks().0, points.magnitude) } else { Walk::Start(stencil::STANDARD) };
-    let (rows, third_minimum) = match walk {
+    let walk = if DIM == 3 { walk_in_lanes(entries.as_chunks().0) } else { Walk::Start(stencil::STANDARD) };
+    let start = match walk {
         Walk::Proved { rows, lows: [x, y, z], widths: [a, b, c] } => {
             let [[m0, m1, m2], [m3, m4, m5], [m6, m7, m8]] = stencil::widened(&rows);
             let (shift, widths) = ([(-x).into(), (-y).into(), (-z).into()], [a.into(), b.into(), c.into()]);
             let matrix = [m0, m1, m2, m3, m4, m5, m6, m7, m8];
             return Ok(CubeSize { dim: DIM, matrix, shift, widths, minima: widths });
         }
-        Walk::Start(rows) => points.search(stencil::widened(&rows))?,
+        Walk::Start(rows) => stencil::widened(&rows),
     };
+    let points = WordPoints::new(DIM, entries);
+    let (rows, third_minimum) = points.search(start)?;
     let mut size = CubeSize::zeroed(DIM);
     for (k, row) in rows[..DIM].iter().enumerate() {
         let (low, width) = points.span(row)?;

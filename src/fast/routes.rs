@@ -145,10 +145,15 @@ impl<'a> Routes<'a> {
         }
     }
 
-    pub fn width(self) -> Option<Answer> {
+    /// The width, and its directions.
+    #[inline]
+    pub fn width(self) -> Option<(Number, Vec<Number>)> {
         match self.input {
-            Input::Points(dim, entries) => width::find(dim, entries),
-            Input::Lattice(ReducedLattice::Small(cell)) => cell.width_answer(self.tolerance.tie()),
+            Input::Points(dim, entries) => {
+                let mut directions = Vec::new();
+                Some((width::least(dim, entries, Some(&mut directions))?.into(), directions))
+            }
+            Input::Lattice(ReducedLattice::Small(cell)) => cell.width(self.tolerance.tie()),
             Input::Lattice(_) | Input::Form(..) => None,
         }
     }

@@ -16,7 +16,7 @@ pub struct WordPoints<'a> {
     dim: usize,
     entries: &'a [i64],
     /// A bound on the absolute values of the entries.
-    pub magnitude: u64,
+    magnitude: u64,
 }
 
 /// The rows of a Minkowski basis of determinant +1, and the vector for λ3 where the third row misses it.

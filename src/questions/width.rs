@@ -5,7 +5,7 @@ use super::radius::Radius;
 use crate::bodies::Body;
 use crate::engine::{Goal, Solver};
 use crate::euclid::{Found, Rule};
-use crate::fast::{Answer, Routes};
+use crate::fast::Routes;
 use crate::numbers::{Number, Rational, Rows, flattened, matrix, sort_by};
 use crate::runtime::{Error, Numbers};
 use crate::status::{ErrorKind, Step};
@@ -44,8 +44,8 @@ impl Body<'_> {
     ///
     /// Where norms are doubles, those within a relative 1e-12 of the least one attain it, unless a tolerance is set.
     pub fn width(&self) -> Result<Width, Error> {
-        if let Some(Answer { mut values, matrix, .. }) = self.routes().and_then(Routes::width) {
-            return Ok(Width { width: values.remove(0), directions: matrix });
+        if let Some((width, directions)) = self.routes().and_then(Routes::width) {
+            return Ok(Width { width, directions });
         }
         self.ask(|oracle, budget| {
             Solver::run(oracle, budget, Goal::Shortest, |solver| {

@@ -47,8 +47,9 @@ impl<const D: usize, const L: usize> MomentBasis<D, L> {
         let dot = |a: &[i16; L], b: &[i16; L]| {
             f64::from((0..L).map(|lane| i32::from(a[lane]) * i32::from(b[lane])).sum::<i32>())
         };
-        let (sums, mut moments) = (heights.each_ref().map(|axis| dot(axis, &[1; L])), [[0.0; D]; D]);
+        let (mut sums, mut moments) = ([0.0; D], [[0.0; D]; D]);
         for i in 0..D {
+            sums[i] = dot(&heights[i], &[1; L]);
             for j in 0..=i {
                 moments[i][j] = points.len() as f64 * dot(&heights[i], &heights[j]) - sums[i] * sums[j];
                 moments[j][i] = moments[i][j];

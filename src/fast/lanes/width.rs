@@ -1,7 +1,6 @@
 //! The width, with or without all its directions.
 
 use super::moments::{MomentBasis, range_of};
-use crate::fast::answer::Answer;
 use crate::numbers::Number;
 
 /// A body with more directions than this goes to the engine. A cube in five dimensions has five, and a cross-polytope
@@ -14,8 +13,10 @@ const MOST: usize = 48;
 #[inline(always)]
 fn search<const D: usize, const L: usize>(points: &[[i64; D]], rows: Option<&mut Vec<Number>>) -> Option<i64> {
     let (basis, digit, has_ties) = (MomentBasis::<D, L>::reduced(points)?, 63 / D, rows.is_some());
-    let keys = basis.rows.map(|row| row.iter().fold(0, |key, x| (key << digit) + x));
-    let (mut least, mut found, mut count) = (basis.heights.iter().map(range_of).min()?, [0i64; MOST], 0);
+    let (mut keys, mut least, mut found, mut count) = ([0; D], i32::MAX, [0i64; MOST], 0);
+    for ((key, row), heights) in keys.iter_mut().zip(&basis.rows).zip(&basis.heights) {
+        (*key, least) = (row.iter().fold(0, |key, x| (key << digit) + x), least.min(range_of(heights)));
+    }
     // Only a thinner direction matters for the width alone, so the ellipsoid is smaller.
     basis.each_within(least - i32::from(!has_ties), |x, heights| {
         let own = range_of(heights);
@@ -28,8 +29,12 @@ fn search<const D: usize, const L: usize>(points: &[[i64; D]], rows: Option<&mut
         found[..count].sort_unstable();
         let half = 1i64 << (digit - 1);
         let offset = (0..D).fold(0, |offset, _| (offset << digit) + half);
-        let entry = |key: i64, j: usize| Number::from(((key + offset) >> (j * digit) & (2 * half - 1)) - half);
-        *rows = (0..count * D).map(|place| entry(found[place / D], D - 1 - place % D)).collect();
+        *rows = Vec::with_capacity(count * D);
+        for key in &found[..count] {
+            for j in (0..D).rev() {
+                rows.push(Number::from(((key + offset) >> (j * digit) & (2 * half - 1)) - half));
+            }
+        }
     }
     Some(least.into())
 }
@@ -46,11 +51,4 @@ pub fn least(dim: usize, entries: &[i64], rows: Option<&mut Vec<Number>>) -> Opt
         (5, ..=32) => search::<5, 32>(entries.as_chunks().0, rows),
         _ => None,
     }
-}
-
-#[inline]
-pub fn find(dim: usize, entries: &[i64]) -> Option<Answer> {
-    let mut matrix = Vec::new();
-    let width = least(dim, entries, Some(&mut matrix))?;
-    Some(Answer { values: vec![width.into()], matrix, ..Answer::default() })
 }
