@@ -23,6 +23,9 @@ const ASIDES: [f64; 7] = [0.0, 1.0 / 16.0, 0.25, 1.0 / 64.0, 0.25, 1.0 / 16.0, 1
 const STALLS_PER_STEP: u32 = 5;
 const MOST_STALLS: u32 = 300;
 
+/// It gives up sooner if its best vector had to be rounded by more than an answer may be off, since that would be refused.
+const BLUNT_STALLS: u32 = 10;
+
 struct Probe<'a> {
     region: &'a Region,
     /// The coefficients (1, z) of the vector that the cut is for.
@@ -161,7 +164,8 @@ impl Search<'_, '_, '_> {
         let error = self.readings.excuse(least, norm).min(self.readings.excuse(&vector, &value));
         let blur = noise::allowed(error + self.readings.shortening(&vector, &value));
         self.stalls += u32::from(blur > 0.0 && value <= floor.grown(2.0 * blur));
-        ErrorKind::TooCoarse.unless(self.stalls < MOST_STALLS)?;
+        let most = if self.readings.is_sharp(least, norm) { MOST_STALLS } else { BLUNT_STALLS };
+        ErrorKind::TooCoarse.unless(self.stalls < most)?;
         if self.stalls >= STALLS_PER_STEP {
             let share = self.readings.most_given_up(error) / f64::from(128 >> (self.stalls / STALLS_PER_STEP).min(7));
             self.readings.given_up = self.readings.given_up.max(share);
