@@ -267,3 +267,20 @@ fn a_long_maximiser_does_not_overflow_on_the_normal_of_a_facet() {
     };
     assert_eq!(Body::from_maximiser(3, maximiser).unwrap().width().unwrap().width.to_f64(), 11.0);
 }
+
+/// The nearest vector is some 10^8 steps away, so its multiples lose the target's digits. That shows within a few rounds.
+#[test]
+fn a_closest_vector_that_rounding_rules_out_is_refused_before_the_limit() {
+    let forms = [[700_000_001.0, 3.0], [-300_000_007.0, 8.0], [9_000_000_011.0, 5.0]];
+    let heights = |h: &[i64]| forms.map(|[a, b]: [f64; 2]| a * h[0] as f64 + b * h[1] as f64);
+    for is_smooth in [false, true] {
+        let norm = |h: &[i64]| match is_smooth {
+            true => Some(heights(h).iter().map(|x| x * x).sum::<f64>().sqrt()),
+            false => Some(heights(h).iter().map(|x| x.abs()).sum()),
+        };
+        let body = Body::from_norm(2, norm).unwrap().with_limit(30_000_000);
+        let refusal = body.closest(Numbers::Doubles(&[0.371_234_567, 0.27])).unwrap_err();
+        assert_eq!(refusal.kind(), ErrorKind::TooCoarse);
+        assert_eq!(refusal.progress().unwrap().matrix[0], 0.into());
+    }
+}

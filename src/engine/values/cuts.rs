@@ -24,7 +24,7 @@ const STALLS_PER_STEP: u32 = 5;
 const MOST_STALLS: u32 = 300;
 
 /// It gives up sooner if its best vector had to be rounded by more than an answer may be off, since that would be refused.
-const BLUNT_STALLS: u32 = 10;
+const MOST_BLUNT_STALLS: u32 = 15;
 
 struct Probe<'a> {
     region: &'a Region,
@@ -133,6 +133,7 @@ struct Search<'a, 'b, 'c> {
     /// The error that the first cut allowed for.
     allowed_for: f64,
     stalls: u32,
+    blunt_stalls: u32,
     readings: &'a mut Readings<'b>,
     budget: &'a mut Budget<'c>,
 }
@@ -164,8 +165,10 @@ impl Search<'_, '_, '_> {
         let error = self.readings.excuse(least, norm).min(self.readings.excuse(&vector, &value));
         let blur = noise::allowed(error + self.readings.shortening(&vector, &value));
         self.stalls += u32::from(blur > 0.0 && value <= floor.grown(2.0 * blur));
-        let most = if self.readings.is_sharp(least, norm) { MOST_STALLS } else { BLUNT_STALLS };
-        ErrorKind::TooCoarse.unless(self.stalls < most)?;
+        // On a smooth norm, cuts come no closer than about the root of the error.
+        let is_stuck = value <= floor.grown(self.readings.shortening(least, norm).sqrt());
+        self.blunt_stalls += u32::from(is_stuck && !self.readings.is_sharp(least, norm));
+        ErrorKind::TooCoarse.unless(self.stalls < MOST_STALLS && self.blunt_stalls < MOST_BLUNT_STALLS)?;
         if self.stalls >= STALLS_PER_STEP {
             let share = self.readings.most_given_up(error) / f64::from(128 >> (self.stalls / STALLS_PER_STEP).min(7));
             self.readings.given_up = self.readings.given_up.max(share);
@@ -238,6 +241,7 @@ pub fn least(region: &Region, bound: &Bound, readings: &mut Readings, budget: &m
         seen: BTreeSet::new(),
         allowed_for: 0.0,
         stalls: 0,
+        blunt_stalls: 0,
         readings,
         budget,
     };
