@@ -17,6 +17,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from matrix import QUESTIONS, bodies
 from timing import race
 
 from latsize import Body
@@ -112,7 +113,15 @@ def threads() -> None:
     assert all(width == widths[0] for width in widths)
 
 
+def long() -> None:
+    """Each question must be proved within the default limit."""
+    for kind in ("points", "maximiser", "inequalities", "ball vertices", "ball facets", "cell, max-norm"):
+        made = [bodies(dim, stretch)[kind] for dim in (12, 14, 16) for stretch in (10**5, 10**12)]
+        asked = [partial(QUESTIONS[name], make()) for make in made for name in ("width", "minima", "closest")]
+        print(f"long bodies in 12 to 16 dimensions, {kind}: at most {max(race(*asked, rounds=1)):.2f} s")
+
+
 if __name__ == "__main__":
-    for bench in (fplll, normaliz, splits, threads):
+    for bench in (fplll, normaliz, splits, threads, long):
         if bench.__name__ in sys.argv[2:] or len(sys.argv) == 2:
             bench()
