@@ -96,7 +96,7 @@ def splits() -> None:
 
 
 def on_two_threads(name: str, job: Callable[[int], object]) -> None:
-    one, two = race(partial(job, 1), partial(job, 2), rounds=2)
+    one, two = race(partial(job, 1), partial(job, 2), rounds=5)
     print(f"{name}: {one / two:.2f} times as fast on two threads as on one ({one:.1f} s)")
 
 

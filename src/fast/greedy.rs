@@ -135,7 +135,19 @@ pub fn add_product(sum: &mut f64, error: &mut f64, a: f64, b: f64) {
     *sum = next;
 }
 
-/// `coefficients · rows` in a fifth of those steps, if the coefficients times `length`, which bounds the rows, are below `MILD` times
+/// `coefficients · rows`, as if it were computed with twice the bits.
+#[inline(always)]
+fn accurate<const N: usize>(coefficients: [f64; 4], rows: &[[f64; N]; 3]) -> [f64; N] {
+    let (mut sums, mut errors) = ([0.0; N], [0.0; N]);
+    for (&times, row) in coefficients.iter().zip(rows) {
+        for j in 0..N {
+            add_product(&mut sums[j], &mut errors[j], times, row[j]);
+        }
+    }
+    from_fn(|j| sums[j] + errors[j])
+}
+
+/// The same in a fifth of the steps, if the coefficients times `length`, which bounds the rows, are below `MILD` times
 /// the result. Each entry is split at one place, so that the sums of the upper parts are exact.
 #[inline(always)]
 fn by_halves<const N: usize>(coefficients: [[f64; 4]; 3], rows: &[[f64; N]; 3], length: f64) -> [[f64; N]; 3] {
@@ -189,13 +201,8 @@ pub fn reduce<const N: usize>(cell: &[[f64; N]; 3], rank: usize) -> Option<WarmS
         let terms = (1.0 + form.spent[0] + form.spent[1] + form.spent[2]) * length;
         if !form.squares.iter().fold(terms < MILD * length, |all, square| all & (terms * terms < MILD * MILD * square))
         {
-            for (vector, times) in vectors.iter_mut().zip(form.coefficients) {
-                for (j, entry) in vector.iter_mut().enumerate() {
-                    let (mut sum, mut error) = (0.0, 0.0);
-                    times.iter().zip(cell).for_each(|(&times, row)| add_product(&mut sum, &mut error, times, row[j]));
-                    *entry = sum + error;
-                }
-            }
+            let [a, b, c] = form.coefficients;
+            vectors = [accurate(a, cell), accurate(b, cell), accurate(c, cell)];
             (form.squares, form.products) = gram(&vectors, rank);
         }
         (passes, is_minkowski) = (passes + 1, form.is_minkowski(rank));

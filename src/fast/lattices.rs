@@ -23,20 +23,22 @@ struct Gram {
 impl Products for Gram {
     type Square = i128;
 
+    fn given(&self, _: &[f64], gram: &mut [f64], squares: &mut Vec<i128>) -> Option<()> {
+        gram.iter_mut().zip(&self.entries).for_each(|(to, &x)| *to = Self::rounded(x));
+        squares.extend(self.entries.iter().step_by(self.rank + 1));
+        Some(())
+    }
+
     fn gram(&self, rows: &[f64], gram: &mut [f64], squares: &mut Vec<i128>) -> Option<()> {
         rows.iter().fold(true, |all, x| all & (x.abs() < self.reach)).then_some(())?;
-        let (rank, mut words) = (self.rank, [0i64; MOST_RANK * MOST_RANK]);
-        words.iter_mut().zip(rows).for_each(|(word, &x)| *word = x as i64);
+        let (rank, words) = (self.rank, rows.iter().map(|&x| x as i64).collect::<Vec<_>>());
         let dot = |a: &[i128], x: &[i64]| a.iter().zip(x).map(|(a, &x)| a * i128::from(x)).sum::<i128>();
-        let (rows, mut image) = (words[..rows.len()].chunks_exact(rank), [0; MOST_RANK]);
+        let (row, mut image) = (|i: usize| &words[i * rank..][..rank], [0; MOST_RANK]);
         squares.clear();
-        for (i, row) in rows.clone().enumerate() {
-            image.iter_mut().zip(self.entries.chunks_exact(rank)).for_each(|(to, own)| *to = dot(own, row));
-            rows.clone()
-                .take(i)
-                .enumerate()
-                .for_each(|(j, other)| gram[i * rank + j] = Self::rounded(dot(&image, other)));
-            squares.push(dot(&image, row));
+        for i in 0..rows.len() / rank {
+            (0..rank).for_each(|j| image[j] = dot(&self.entries[j * rank..], row(i)));
+            (0..i).for_each(|j| gram[i * rank + j] = Self::rounded(dot(&image, row(j))));
+            squares.push(dot(&image, row(i)));
             gram[i * rank + i] = Self::rounded(squares[i]);
         }
         Some(())
@@ -113,7 +115,8 @@ pub fn integers(rows: &[f64]) -> Vec<Number> {
 pub fn of_gram(QuadraticForm { gram, scale, bits }: &QuadraticForm) -> Option<Answer> {
     // A square is a sum of 2^8 terms, each an entry times two coefficients.
     let spare = 118u64.checked_sub(*bits).filter(|&spare| spare > 8 && gram.len() <= MOST_RANK)?;
-    let entries = gram.iter().flatten().map(|x| x.to_i128().unwrap_or(0)).collect();
+    let mut entries = Vec::with_capacity(gram.len().pow(2));
+    gram.iter().for_each(|row| entries.extend(row.iter().map(|x| x.to_i128().unwrap_or(0))));
     let (rows, squares) =
         minkowski::reduce(&Gram { entries, rank: gram.len(), reach: (1u64 << (spare / 2)) as f64 }, gram.len())?;
     let values = squares.into_iter().map(|square| Number::root(Rational { num: square.into(), den: scale.clone() }));

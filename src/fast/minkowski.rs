@@ -12,6 +12,9 @@ use crate::status::ErrorKind;
 /// Nearly all lattices need three passes or fewer. One that needs more is left to the engine.
 const PASSES: usize = 8;
 
+/// Up to this rank, the basis of LLL is mostly Minkowski's. So a first pass that LLL changes makes no search.
+const LLL_RANK: usize = 5;
+
 /// The most steps of all passes, for each entry of the Gram matrix. Only a lattice with a vast number of ties needs more.
 const STEPS: u64 = 20_000;
 
@@ -24,6 +27,11 @@ pub trait Products {
 
     /// The products of these rows, rounded, and their squares. It declines if the coefficients are too long.
     fn gram(&self, rows: &[f64], gram: &mut [f64], squares: &mut Vec<Self::Square>) -> Option<()>;
+
+    /// The same for the rows of the identity, with no squares so far.
+    fn given(&self, rows: &[f64], gram: &mut [f64], squares: &mut Vec<Self::Square>) -> Option<()> {
+        self.gram(rows, gram, squares)
+    }
 
     fn rounded(square: Self::Square) -> f64;
 
@@ -95,15 +103,17 @@ pub fn reduce<L: Products>(lattice: &L, rank: usize) -> Option<(Vec<f64>, Vec<L:
     let (mut basis, mut gram, mut squares) = (vec![0.0; rank * rank], vec![0.0; rank * rank], Vec::with_capacity(rank));
     basis.iter_mut().step_by(rank + 1).for_each(|entry| *entry = 1.0);
     let budget = &mut Budget::new(Some(STEPS * (rank * rank) as u64), None);
+    lattice.given(&basis, &mut gram, &mut squares)?;
     for number in 0..PASSES {
-        lattice.gram(&basis, &mut gram, &mut squares)?;
         let gso = GramSchmidt::new(rank, &lll::padding(rank, Precision::DOUBLE), |i, j| gram[i * rank + j])?;
-        // An entry is off by the padding, and by a rounding for each coordinate of a cell.
-        let error = gso.error(16 * rank + MAX_AMBIENT_DIM + 8, Precision::DOUBLE).to_f64();
         let mut pass = Pass::new(gso, Precision::DOUBLE);
+        // An entry is off by the padding, and by a rounding for each coordinate of a cell.
+        let error_of = |pass: &Pass<f64>| pass.gso.error(16 * rank + MAX_AMBIENT_DIM + 8, Precision::DOUBLE).to_f64();
+        let error = (number > 0 || rank > LLL_RANK).then(|| error_of(&pass));
         if !looks_reduced(&gram, rank) {
             prepare(&mut pass, budget)?;
         }
+        let error = error.unwrap_or_else(|| if pass.is_changed { f64::INFINITY } else { error_of(&pass) });
         // In a very long lattice, the error would admit many multiples of the first row.
         let is_sharp = error < 0.05 && (pass.is_changed || error * gram[gram.len() - 1] < gram[0]);
         if is_sharp {
@@ -116,6 +126,7 @@ pub fn reduce<L: Products>(lattice: &L, rank: usize) -> Option<(Vec<f64>, Vec<L:
         if pass.is_mirrored {
             basis[rank * (rank - 1)..].iter_mut().for_each(|x| *x = -*x);
         }
+        lattice.gram(&basis, &mut gram, &mut squares)?;
     }
     None
 }
