@@ -5,7 +5,7 @@
 
 use super::gram_schmidt::GramSchmidt;
 use super::precision::Precision;
-use crate::numbers::{Float, Int};
+use crate::numbers::{Float, Int, float};
 use crate::runtime::Budget;
 use crate::status::Step;
 use std::ops::{Range, RangeInclusive};
@@ -100,11 +100,11 @@ fn advanced<F: Float>(x: &F, step: f64) -> (F, f64) {
 impl<F: Float> Enumeration<F> {
     pub fn new(rank: usize, precision: Precision) -> Self {
         let zero = F::from(0.0);
-        let level = Level { used: zero.clone(), centre: zero.clone(), step: 0.0, stale: 0 };
+        let level = Level { used: zero.clone(), centre: zero, step: 0.0, stale: 0 };
         Self {
-            x: vec![zero.clone(); rank],
+            x: float::zeros(rank),
             levels: vec![level; rank],
-            sums: vec![zero; rank * (rank + 1)],
+            sums: float::zeros(rank * (rank + 1)),
             cost: 10 * precision.cost(),
         }
     }

@@ -34,7 +34,7 @@ impl<F: Float> GramSchmidt<F> {
     /// positive diagonal can be factored, and the result is that of a lattice nearby.
     pub fn new(rank: usize, padding: &F, gram: impl Fn(usize, usize) -> F) -> Option<Self> {
         let zero = F::from(0.0);
-        let mut gso = Self { mu: vec![zero.clone(); rank * rank], r: Vec::with_capacity(rank) };
+        let mut gso = Self { mu: float::zeros(rank * rank), r: Vec::with_capacity(rank) };
         for i in 0..rank {
             let (above, row) = gso.mu.split_at_mut(i * rank);
             for j in 0..i {

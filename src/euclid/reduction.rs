@@ -35,8 +35,7 @@ pub struct Pass<F> {
 
 impl<F: Float> Pass<F> {
     pub fn new(gso: GramSchmidt<F>, precision: Precision) -> Self {
-        let (rank, mut rows) = (gso.rank(), vec![F::from(0.0); gso.rank().pow(2)]);
-        rows.iter_mut().step_by(rank + 1).for_each(|entry| *entry = 1.0.into());
+        let (rank, rows) = (gso.rank(), float::identity(gso.rank()));
         Self { gso, rows, sizes: vec![1.0; rank], precision, is_changed: false, is_mirrored: false }
     }
 

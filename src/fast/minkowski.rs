@@ -100,8 +100,8 @@ fn improve<L: Products>(
 
 /// A Minkowski basis of determinant +1, and its squares. If the given basis is one, it comes back unchanged.
 pub fn reduce<L: Products>(lattice: &L, rank: usize) -> Option<(Vec<f64>, Vec<L::Square>)> {
-    let (mut basis, mut gram, mut squares) = (vec![0.0; rank * rank], vec![0.0; rank * rank], Vec::with_capacity(rank));
-    basis.iter_mut().step_by(rank + 1).for_each(|entry| *entry = 1.0);
+    let (mut basis, mut gram, mut squares) =
+        (float::identity(rank), float::zeros(rank * rank), Vec::with_capacity(rank));
     let budget = &mut Budget::new(Some(STEPS * (rank * rank) as u64), None);
     lattice.given(&basis, &mut gram, &mut squares)?;
     for number in 0..PASSES {
@@ -122,7 +122,7 @@ pub fn reduce<L: Products>(lattice: &L, rank: usize) -> Option<(Vec<f64>, Vec<L:
         if !pass.is_changed {
             return is_sharp.then_some((basis, squares));
         }
-        basis = float::whole_product(&pass.rows, &basis, rank)?;
+        basis = if number == 0 { pass.rows } else { float::whole_product(&pass.rows, &basis, rank)? };
         if pass.is_mirrored {
             basis[rank * (rank - 1)..].iter_mut().for_each(|x| *x = -*x);
         }

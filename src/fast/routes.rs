@@ -23,7 +23,7 @@ use super::near_origin::{self, NearBasis, NearOrigin};
 use crate::engine::Solver;
 use crate::euclid::{Bound, QuadraticForm};
 use crate::limits::PAPER_MAX_RANK;
-use crate::numbers::Number;
+use crate::numbers::{Map, Number};
 use crate::paper::{REMEMBERED, Returned};
 use crate::runtime::{Numbers, Tolerance};
 use crate::status::Step;
@@ -167,7 +167,7 @@ impl<'a> Routes<'a> {
         }
     }
 
-    pub fn simplex_size(self) -> Option<Answer> {
+    pub fn simplex_size(self) -> Option<(i64, Map)> {
         let Input::Points(3, entries) = self.input else { return None };
         simplex::find(entries.as_chunks().0)
     }

@@ -266,9 +266,21 @@ impl PartialOrd for BigFloat {
 /// Doubles hold every whole number up to this.
 pub const WHOLE: f64 = (1u64 << 53) as f64;
 
+/// A list of zeros. They are negative, since positive ones come from `calloc`, which in glibc is slow for small blocks.
+pub fn zeros<F: Float>(count: usize) -> Vec<F> {
+    vec![F::from(-0.0); count]
+}
+
+/// The identity matrix, row by row.
+pub fn identity<F: Float>(rank: usize) -> Vec<F> {
+    let mut rows = zeros(rank * rank);
+    rows.iter_mut().step_by(rank + 1).for_each(|entry| *entry = F::from(1.0));
+    rows
+}
+
 /// The rows of `step` · `basis`, unless a sum could leave the whole doubles.
 pub fn whole_product(step: &[f64], basis: &[f64], rank: usize) -> Option<Vec<f64>> {
-    let mut rows = (largest(step) * largest(basis) * (rank as f64) < WHOLE).then(|| vec![0.0; step.len()])?;
+    let mut rows = (largest(step) * largest(basis) * (rank as f64) < WHOLE).then(|| zeros(step.len()))?;
     for (row, times) in rows.chunks_exact_mut(rank).zip(step.chunks_exact(rank)) {
         times.iter().zip(basis.chunks_exact(rank)).for_each(|(times, other)| add_multiple(row, times, other));
     }

@@ -1,8 +1,7 @@
 //! The simplex size of a round 3-polytope, by trying the triples of its low normals.
 
 use super::moments::{MomentBasis, plus};
-use crate::fast::answer::{Answer, numbers};
-use crate::numbers::{UNITS, Word, words};
+use crate::numbers::{Map, UNITS, Word, words};
 use std::array::from_fn;
 
 const LANES: usize = 16;
@@ -28,29 +27,42 @@ fn closing(a: &[i16; LANES], b: &[i16; LANES]) -> [i16; LANES] {
     from_fn(|lane| a[lane].wrapping_add(b[lane]).wrapping_neg())
 }
 
-/// Three normals of a least simplex, and its size.
 #[inline(always)]
+fn negated<const N: usize>(a: &[i16; N]) -> [i16; N] {
+    from_fn(|lane| a[lane].wrapping_neg())
+}
+
+/// The sum is written out, since an iterator's would stay a call in the copy for AVX2.
+#[inline(always)]
+fn dot(a: &[i16; 3], b: &[i32; 3]) -> i32 {
+    i32::from(a[0]) * b[0] + i32::from(a[1]) * b[1] + i32::from(a[2]) * b[2]
+}
+
+/// Three normals of a least simplex, and its size.
+#[multiversion::multiversion(targets("x86_64+avx2"))]
 fn search(points: &[[i64; 3]]) -> Option<([[i64; 3]; 3], i64)> {
     let (basis, count) = (MomentBasis::<3, LANES>::reduced(points)?, points.len() as i32);
     // With these spreads no height below leaves its lane.
     (0..3).all(|i| basis.moments[i][i] < 65536.0).then_some(())?;
     let sums = basis.heights.map(|axis| axis.iter().map(|&x| i32::from(x)).sum::<i32>());
     let (mut best, mut least) = ([[0; 3]; 3], i32::MAX);
-    for signs in (0..8).map(|bits| [0, 1, 2].map(|i| 1 - 2 * (bits >> i & 1))) {
-        let [a, b, c] = [0, 1, 2].map(|i| plus(&[0; LANES], signs[i], &basis.heights[i]));
+    for bits in 0..8 {
+        let signs = [1 - 2 * (bits & 1), 1 - (bits & 2), 1 - (bits >> 1 & 2)];
+        let signed = |i: usize| plus(&[0; LANES], signs[i], &basis.heights[i]);
+        let (a, b, c) = (signed(0), signed(1), signed(2));
         let size = top(&a) + top(&b) + top(&c) + top(&closing(&plus(&a, 1, &b), &c));
         if size < least {
             (best, least) = (from_fn(|i| from_fn(|j| if i == j { signs[i] as i16 } else { 0 })), size);
         }
     }
-    let (mut normals, mut order, mut found) =
-        ([Normal { heights: [0; LANES], at: [0; 3], excess: 0 }; MOST], [0u32; MOST], 0);
+    let mut normals = [Normal { heights: [0; LANES], at: [0; 3], excess: 0 }; MOST];
+    let (mut order, mut found) = ([0u32; MOST], 0);
     // Each normal of a smaller simplex is thinner than `least`.
     basis.each_within(least - 1, |x, &up| {
-        let (down, at) = (up.map(i16::wrapping_neg), x.map(|c| c as i16));
-        let (high, low, sum) = (top(&up), top(&down), (0..3).map(|i| i32::from(at[i]) * sums[i]).sum::<i32>());
+        let (down, at) = (negated(&up), [x[0] as i16, x[1] as i16, x[2] as i16]);
+        let (high, low, sum) = (top(&up), top(&down), dot(&at, &sums));
         if high + low < least && (x[0] | x[1] | x[2]) & 1 == 1 {
-            for (heights, at, excess) in [(up, at, high * count - sum), (down, at.map(|c| -c), low * count + sum)] {
+            for (heights, at, excess) in [(up, at, high * count - sum), (down, negated(&at), low * count + sum)] {
                 *normals.get_mut(found)? = Normal { heights, at, excess };
                 order[found] = (excess as u32) << 8 | found as u32;
                 found += usize::from(2 * excess <= (least - 1) * count);
@@ -75,10 +87,10 @@ fn search(points: &[[i64; 3]]) -> Option<([[i64; 3]; 3], i64)> {
             if pair + top(&rest) >= least {
                 continue;
             }
-            let cross =
-                [0, 1, 2].map(|k| a.at[(k + 1) % 3] * b.at[(k + 2) % 3] - a.at[(k + 2) % 3] * b.at[(k + 1) % 3]);
+            let minor = |k: usize, l: usize| i32::from(a.at[k] * b.at[l] - a.at[l] * b.at[k]);
+            let cross = [minor(1, 2), minor(2, 0), minor(0, 1)];
             for c in (j + 1..found).map(normal).take_while(|c| 2 * c.excess <= room) {
-                if (0..3).map(|k| cross[k] * c.at[k]).sum::<i16>().abs() == 1 {
+                if dot(&c.at, &cross).abs() == 1 {
                     let size = pair + top(&c.heights) + top(&plus(&rest, -1, &c.heights));
                     if size < least {
                         (best, least) = ([a.at, b.at, c.at], size);
@@ -91,8 +103,7 @@ fn search(points: &[[i64; 3]]) -> Option<([[i64; 3]; 3], i64)> {
 }
 
 /// The size, and a map that attains it. The identity wins ties.
-#[multiversion::multiversion(targets("x86_64+avx2"))]
-pub fn find(points: &[Word]) -> Option<Answer> {
+pub fn find(points: &[Word]) -> Option<(i64, Map)> {
     let (normals, size) = if points.len() <= LANES { search(points) } else { None }?;
     let height = |h: Word| points.iter().map(|p| (0..3).map(|i| h[i] * p[i]).sum::<i64>()).max().unwrap_or(0);
     let shifts = |rows: &[Word; 3]| rows.map(|row| height(row.map(|x| -x)));
@@ -101,6 +112,6 @@ pub fn find(points: &[Word]) -> Option<Answer> {
     if !words::is_right_handed(rows) {
         rows.swap(0, 2);
     }
-    let (matrix, shift) = (numbers(&rows, 3), numbers(&[shifts(&rows)], 3));
-    Some(Answer { values: vec![size.into()], matrix, shift, ..Answer::default() })
+    let numbers = |words: &[i64]| words.iter().map(|&word| word.into()).collect();
+    Some((size, Map::of_numbers(numbers(rows.as_flattened()), numbers(&shifts(&rows)))))
 }

@@ -29,12 +29,8 @@ fn search<const D: usize, const L: usize>(points: &[[i64; D]], rows: Option<&mut
         found[..count].sort_unstable();
         let half = 1i64 << (digit - 1);
         let offset = (0..D).fold(0, |offset, _| (offset << digit) + half);
-        *rows = Vec::with_capacity(count * D);
-        for key in &found[..count] {
-            for j in (0..D).rev() {
-                rows.push(Number::from(((key + offset) >> (j * digit) & (2 * half - 1)) - half));
-            }
-        }
+        let entry = |k: usize| ((found[k / D] + offset) >> ((D - 1 - k % D) * digit) & (2 * half - 1)) - half;
+        *rows = (0..count * D).map(|k| entry(k).into()).collect();
     }
     Some(least.into())
 }

@@ -4,7 +4,7 @@ use super::solid::{BestSimplex, Solid};
 use super::{exhaustive, families};
 use crate::bodies::Body;
 use crate::engine::{Explicit, Oracle, Style, Successive, oriented};
-use crate::fast::{Answer, Routes};
+use crate::fast::Routes;
 use crate::limits::{DEFAULT_SEARCH_LIMIT, PAPER_MAX_RANK};
 use crate::numbers::{Int, Map, Number, Rational, Row, Rows, matrix};
 use crate::questions::ask::{norms, shift};
@@ -118,8 +118,8 @@ impl Body<'_> {
         self.require_extent("the simplex size")?;
         // The search takes up to this many of its own steps on the input that the route takes.
         let routes = self.routes().filter(|_| limit.is_none_or(|limit| limit > 100_000));
-        if let Some(Answer { mut values, matrix, shift, .. }) = routes.and_then(Routes::simplex_size) {
-            return Ok(Size { map: Map::of_numbers(matrix, shift), lower: values[0].clone(), upper: values.remove(0) });
+        if let Some((size, map)) = routes.and_then(Routes::simplex_size) {
+            return Ok(Size { map, lower: size.into(), upper: size.into() });
         }
         if self.shape.open(Tolerance::default())?.has_only_values() {
             check_dim(self.dim(), 2, "the simplex size of a support function")?;

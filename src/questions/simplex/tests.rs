@@ -47,6 +47,6 @@ proptest! {
         let [cut_short, found] = [limit, u64::MAX].map(|mut work| families::search(&solid, &start, &mut work, budget).unwrap());
         prop_assert_eq!([&found.lower, &found.upper, &judge.lower], [&judge.upper; 3]);
         prop_assert!(cut_short.lower <= judge.upper && judge.upper <= cut_short.upper);
-        prop_assert!(simplex::find(&points).is_none_or(|found| found.values[0].to_i64() == judge.upper.to_i64()));
+        prop_assert!(simplex::find(&points).is_none_or(|(size, _)| judge.upper == size.into()));
     }
 }
