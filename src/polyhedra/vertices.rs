@@ -9,6 +9,7 @@ use crate::numbers::{Allowance, Int, Real, Rows, Wide, matrix, memory, sort_by};
 use crate::status::{ErrorKind, Step};
 use std::cmp::Reverse;
 use std::mem::take;
+use std::ops::{Add, Mul, Sub};
 
 /// What a system of inequalities describes.
 pub enum Solution {
@@ -25,24 +26,39 @@ pub enum Solution {
 
 /// A vector scaled to entries of at most 1, for signs that doubles can tell.
 fn rough(exact: &[Int]) -> [f64; 4] {
-    let top = exact.iter().max_by_key(|x| x.bits()).filter(|x| !x.is_zero()).map_or(1.0.into(), |x| Wide::of(&x.abs()));
+    let top = exact.iter().max_by_key(|x| x.bits()).filter(|x| !x.is_zero()).map_or(1.0.into(), |x| Wide::of(x).abs());
     std::array::from_fn(|i| exact.get(i).map_or(0.0, |x| (Wide::of(x) / top).to_f64()))
 }
 
 /// A vector orthogonal to one, two or three rows that have one entry more.
-fn orthogonal(rows: &[&Vec<Int>]) -> Vec<Int> {
+fn orthogonal(rows: &[&[Int]]) -> Vec<Int> {
+    // With entries below 2^41, a sum of six products of three fits 128 bits, and only the result is allocated.
+    let mut words = [[0; 4]; 3];
+    for (row, words) in rows.iter().zip(&mut words) {
+        for (x, word) in row.iter().zip(words) {
+            let Some(x) = x.to_i64().filter(|x| x.unsigned_abs() < 1 << 41) else { return cofactors::<Int>(rows) };
+            *word = i128::from(x);
+        }
+    }
+    cofactors::<i128>(&words.each_ref().map(|row| &row[..])[..rows.len()])
+}
+
+fn cofactors<T: Clone + Into<Int> + Add<Output = T> + Sub<Output = T>>(rows: &[&[T]]) -> Vec<Int>
+where
+    for<'a> &'a T: Mul<Output = T>,
+{
     let minor = |i: usize, j: usize| &rows[0][i] * &rows[1][j] - &rows[0][j] * &rows[1][i];
     match rows {
-        [a] => vec![a[1].clone(), -&a[0]],
-        [_, _] => vec![minor(1, 2), minor(2, 0), minor(0, 1)],
+        [a] => vec![a[1].clone().into(), -a[0].clone().into()],
+        [_, _] => vec![minor(1, 2).into(), minor(2, 0).into(), minor(0, 1).into()],
         _ => {
             let m = [minor(0, 1), minor(0, 2), minor(0, 3), minor(1, 2), minor(1, 3), minor(2, 3)];
             let term = |i: usize, k: usize| &rows[2][i] * &m[k];
             vec![
-                term(1, 5) - term(2, 4) + term(3, 3),
-                term(2, 2) - term(0, 5) - term(3, 1),
-                term(0, 4) - term(1, 2) + term(3, 0),
-                term(1, 1) - term(0, 3) - term(2, 0),
+                (term(1, 5) - term(2, 4) + term(3, 3)).into(),
+                (term(2, 2) - term(0, 5) - term(3, 1)).into(),
+                (term(0, 4) - term(1, 2) + term(3, 0)).into(),
+                (term(1, 1) - term(0, 3) - term(2, 0)).into(),
             ]
         }
     }
@@ -81,7 +97,7 @@ impl Cone<'_> {
 
     /// Adds the corner on `planes` that lies strictly inside the plane `inside`.
     fn add(&mut self, planes: [usize; 3], inside: usize, neighbours: [usize; 3], suspects: &[u32]) -> Step<usize> {
-        let rows = planes.map(|plane| self.planes[plane].0);
+        let rows = planes.map(|plane| &self.planes[plane].0[..]);
         self.allowance.spend(4 * memory::weight(rows.iter().copied().flatten()))?;
         let ray = orthogonal(&rows[..self.dim]);
         let mut corner = Corner { rough: rough(&ray), ray, planes, neighbours, threats: Vec::new() };
@@ -246,4 +262,21 @@ fn distinct(dim: usize, mut corners: Vec<Corner>, order: &[usize], count: usize)
     }
     let facets = memory::collected(count, held[..count].iter().map(|(number, _)| *number >= dim))?;
     Ok(Solution::Bounded { vertices, facets })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_orthogonal_vector_is_the_same_on_both_sides_of_the_limit_of_128_bits() {
+        // These signs give the largest determinants that three rows can have.
+        let signs = [[1, 1, 1, 1], [1, -1, 1, -1], [1, 1, -1, -1]];
+        for size in [(1 << 41) - 1, 1 << 41, 1 << 42, i64::MAX] {
+            let rows = signs.map(|row| row.map(|sign| Int::from(sign * size)));
+            let ray = orthogonal(&rows.each_ref().map(|row| &row[..]));
+            assert!(ray.iter().all(|x| x.abs() == Int::from(size).pow(3) * 4));
+            assert!(rows.iter().all(|row| matrix::dot(row, &ray).is_zero()));
+        }
+    }
 }
