@@ -12,7 +12,8 @@ use crate::status::ErrorKind;
 /// Nearly all lattices need three passes or fewer. One that needs more is left to the engine.
 const PASSES: usize = 8;
 
-/// Up to this rank, the basis of LLL is mostly Minkowski's. So a first pass that LLL changes makes no search.
+/// Up to this rank, LLL alone mostly gives a Minkowski basis. So if it changes the first pass, that pass does not
+/// search, and the next one tries the proof at once.
 const LLL_RANK: usize = 5;
 
 /// The most steps of all passes, for each entry of the Gram matrix. Only a lattice with a vast number of ties needs more.
@@ -28,7 +29,7 @@ pub trait Products {
     /// The products of these rows, rounded, and their squares. It declines if the coefficients are too long.
     fn gram(&self, rows: &[f64], gram: &mut [f64], squares: &mut Vec<Self::Square>) -> Option<()>;
 
-    /// The same for the rows of the identity, with no squares so far.
+    /// The same for the given basis: `rows` is the identity, and `squares` is empty.
     fn given(&self, rows: &[f64], gram: &mut [f64], squares: &mut Vec<Self::Square>) -> Option<()> {
         self.gram(rows, gram, squares)
     }
@@ -109,6 +110,7 @@ pub fn reduce<L: Products>(lattice: &L, rank: usize) -> Option<(Vec<f64>, Vec<L:
         let mut pass = Pass::new(gso, Precision::DOUBLE);
         // An entry is off by the padding, and by a rounding for each coordinate of a cell.
         let error_of = |pass: &Pass<f64>| pass.gso.error(16 * rank + MAX_AMBIENT_DIM + 8, Precision::DOUBLE).to_f64();
+        // The bound is for the data before LLL changes it. A pass that may skip its search waits to see if it needs one.
         let error = (number > 0 || rank > LLL_RANK).then(|| error_of(&pass));
         if !looks_reduced(&gram, rank) {
             prepare(&mut pass, budget)?;

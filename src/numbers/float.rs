@@ -266,7 +266,8 @@ impl PartialOrd for BigFloat {
 /// Doubles hold every whole number up to this.
 pub const WHOLE: f64 = (1u64 << 53) as f64;
 
-/// A list of zeros. They are negative, since positive ones come from `calloc`, which in glibc is slow for small blocks.
+/// A list of zeros. Each is −0.0, which equals 0, since a list of +0.0 would come from `calloc`, and glibc's is slow for
+/// small blocks.
 pub fn zeros<F: Float>(count: usize) -> Vec<F> {
     vec![F::from(-0.0); count]
 }

@@ -43,6 +43,7 @@ fn orthogonal(rows: &[&[Int]]) -> Vec<Int> {
     cofactors::<i128>(&words.each_ref().map(|row| &row[..])[..rows.len()])
 }
 
+/// The same vector, as the signed minors that leave out one column each. They must fit `T`.
 fn cofactors<T: Clone + Into<Int> + Add<Output = T> + Sub<Output = T>>(rows: &[&[T]]) -> Vec<Int>
 where
     for<'a> &'a T: Mul<Output = T>,

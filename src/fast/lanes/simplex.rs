@@ -1,6 +1,7 @@
 //! The simplex size of a round 3-polytope, by trying the triples of its low normals.
 
 use super::moments::{MomentBasis, plus};
+use crate::fast::answer::numbers;
 use crate::numbers::{Map, UNITS, Word, words};
 use std::array::from_fn;
 
@@ -32,7 +33,7 @@ fn negated<const N: usize>(a: &[i16; N]) -> [i16; N] {
     from_fn(|lane| a[lane].wrapping_neg())
 }
 
-/// The sum is written out, since an iterator's would stay a call in the copy for AVX2.
+/// The sum is written out, since the compiler does not inline an iterator's `sum` into the AVX2 copy of `search`.
 #[inline(always)]
 fn dot(a: &[i16; 3], b: &[i32; 3]) -> i32 {
     i32::from(a[0]) * b[0] + i32::from(a[1]) * b[1] + i32::from(a[2]) * b[2]
@@ -47,12 +48,12 @@ fn search(points: &[[i64; 3]]) -> Option<([[i64; 3]; 3], i64)> {
     let sums = basis.heights.map(|axis| axis.iter().map(|&x| i32::from(x)).sum::<i32>());
     let (mut best, mut least) = ([[0; 3]; 3], i32::MAX);
     for bits in 0..8 {
-        let signs = [1 - 2 * (bits & 1), 1 - (bits & 2), 1 - (bits >> 1 & 2)];
-        let signed = |i: usize| plus(&[0; LANES], signs[i], &basis.heights[i]);
+        let sign = |i: usize| 1 - 2 * (bits >> i & 1);
+        let signed = |i: usize| plus(&[0; LANES], sign(i), &basis.heights[i]);
         let (a, b, c) = (signed(0), signed(1), signed(2));
         let size = top(&a) + top(&b) + top(&c) + top(&closing(&plus(&a, 1, &b), &c));
         if size < least {
-            (best, least) = (from_fn(|i| from_fn(|j| if i == j { signs[i] as i16 } else { 0 })), size);
+            (best, least) = (from_fn(|i| from_fn(|j| if i == j { sign(i) as i16 } else { 0 })), size);
         }
     }
     let mut normals = [Normal { heights: [0; LANES], at: [0; 3], excess: 0 }; MOST];
@@ -112,6 +113,5 @@ pub fn find(points: &[Word]) -> Option<(i64, Map)> {
     if !words::is_right_handed(rows) {
         rows.swap(0, 2);
     }
-    let numbers = |words: &[i64]| words.iter().map(|&word| word.into()).collect();
-    Some((size, Map::of_numbers(numbers(rows.as_flattened()), numbers(&shifts(&rows)))))
+    Some((size, Map::of_numbers(numbers(&rows, 3), numbers(&[shifts(&rows)], 3))))
 }
