@@ -1,132 +1,16 @@
-//! A latsize_body, with the Python functions that it calls.
+//! A latsize_body with the Python functions that it calls, and its questions.
 
 use crate::arrays;
-use crate::c::{self, At, Ratio, Sent};
-use crate::calls::{Ended, call, interruptible, is_time_to_look, raise_waiting, relayed, zeros};
-use crate::table::{Entries, Table};
-use crate::values::{Answer, Lent, bytes, instance, tuples};
+use crate::c::{self, At, Sent};
+use crate::callbacks::{poll, visit};
+use crate::calls::{Ended, raise_waiting, zeros};
+use crate::constructors::{Owned, of_function, of_table};
+use crate::table::Table;
+use crate::values::{Answer, bytes, instance};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyTuple, PyType};
+use pyo3::types::{PyByteArray, PyType};
 use pyo3::{PyTraverseError, PyVisit, intern};
-use std::ffi::c_int;
-
-/// What the function at `context` gives for a vector.
-unsafe fn called(py: Python<'_>, context: At, h: *const i64, dim: usize) -> PyResult<Bound<'_, PyAny>> {
-    // SAFETY: the caller vouches for a live function, and for `dim` entries.
-    let (function, h) = unsafe { (&*context.cast::<Py<PyAny>>(), std::slice::from_raw_parts(h, dim)) };
-    call(function.bind(py), (tuples(py, h, None)?,))
-}
-
-/// Calls the function at `context` on a vector, and stores what it gives. `None` stops the library.
-pub unsafe extern "C" fn one<T: for<'a, 'py> FromPyObject<'a, 'py, Error = PyErr>>(
-    context: At,
-    h: *const i64,
-    dim: usize,
-    out: *mut T,
-) -> c_int {
-    // SAFETY: the context is a live function, and the library vouches for the vector and the output.
-    relayed(|py| unsafe {
-        let value = called(py, context, h, dim)?;
-        if !value.is_none() {
-            out.write(value.extract()?);
-        }
-        Ok(!value.is_none())
-    })
-}
-
-/// The same for a function that gives a point in a list. A tuple says that there is none, and is a ray or empty.
-unsafe extern "C" fn point<T: for<'a, 'py> FromPyObject<'a, 'py, Error = PyErr>>(
-    context: At,
-    h: *const i64,
-    dim: usize,
-    out: *mut T,
-) -> c_int {
-    let mut status = c::OK;
-    // SAFETY: as above, with room for `dim` entries.
-    let stops = relayed(|py| unsafe {
-        let point = called(py, context, h, dim)?;
-        status = if point.is_instance_of::<PyTuple>() { c::UNBOUNDED } else { c::OK };
-        let length = point.len()?;
-        if length != dim && (length, status) != (0, c::UNBOUNDED) {
-            return Err(PyValueError::new_err(format!("the maximiser gave {length} coordinates, not {dim}")));
-        }
-        (0..length).try_for_each(|i| point.get_item(i)?.extract().map(|x| out.add(i).write(x))).map(|()| true)
-    });
-    if stops == 0 { status } else { stops }
-}
-
-/// Shows two parts of a result to the function at `context`, which says whether to go on.
-unsafe fn show(context: At, result: At, parts: [i32; 2]) -> c_int {
-    relayed(|py| {
-        let [first, second] = parts.map(|part| Lent(result).read(py, part, None));
-        // SAFETY: the context is a live function.
-        call(unsafe { &*context.cast::<Py<PyAny>>() }.bind(py), (first?, second?))?.is_truthy()
-    })
-}
-
-unsafe extern "C" fn visit(context: At, result: At) -> c_int {
-    // SAFETY: the library passes the context that it was given.
-    unsafe { show(context, result, [c::MATRIX, c::VALUES]) }
-}
-
-unsafe extern "C" fn poll(context: At, progress: At) -> c_int {
-    match context.is_null() {
-        // SAFETY: the library passes the context that it was given.
-        false => unsafe { show(context, progress, [c::MATRIX, c::BOUNDS]) },
-        true if is_time_to_look() => relayed(|py| py.check_signals().map(|()| true)),
-        true => 0,
-    }
-}
-
-struct Owned(Sent);
-
-impl Drop for Owned {
-    fn drop(&mut self) {
-        // SAFETY: it owns the body, which may be null.
-        unsafe { c::latsize_body_free(self.0.get()) };
-    }
-}
-
-fn construct(constructor: impl FnOnce(c::Out, *mut c::Error) -> c::Status) -> (Owned, Ended) {
-    let mut body = std::ptr::null();
-    let ended = Ended::of(|error| constructor(&raw mut body, error));
-    (Owned(Sent::new(body)), ended)
-}
-
-fn of_table(py: Python, kind: &str, table: Table, extra: usize) -> PyResult<(Owned, Ended)> {
-    let Table { rows, width, .. } = table;
-    let kind =
-        ["points", "inequalities", "ball_vertices", "ball_inequalities", "cell", "gram", "polyhedron", "generators"]
-            .iter()
-            .position(|known| *known == kind);
-    if kind.is_none() {
-        let given: &[f64; 6] = table.doubles()?.try_into()?;
-        // SAFETY: there are three lengths and three angles.
-        return Ok(construct(|body, error| unsafe {
-            c::latsize_body_from_lengths_and_angles(given.as_ptr(), given[3..].as_ptr(), body, error)
-        }));
-    }
-    let digits =
-        if let Entries::Texts(texts) = &*table.entries { texts.iter().map(|text| text.count_bytes()).sum() } else { 0 };
-    let is_long = digits > 1 << 15 || rows * width > if matches!(kind, Some(1..=3 | 7)) { 64 } else { 1 << 20 };
-    let dim = width.saturating_sub(matches!(kind, Some(1 | 3 | 6)).into());
-    // SAFETY: the table has `rows` rows of `width` entries of that type, which is what each constructor is told.
-    interruptible(py, is_long, move |_| unsafe {
-        table.entries.with(0, |of, [data, _]| {
-            construct(|body, error| match kind {
-                Some(0) => c::latsize_body_from_points(dim, of, data, rows, body, error),
-                Some(1) => c::latsize_body_from_inequalities(dim, of, data, rows, extra, body, error),
-                Some(2) => c::latsize_body_from_ball_vertices(dim, of, data, rows, body, error),
-                Some(3) => c::latsize_body_from_ball_inequalities(dim, of, data, rows, body, error),
-                Some(4) => c::latsize_body_from_cell(rows, of, data, width, extra as i32, body, error),
-                Some(6) => c::latsize_body_from_polyhedron(dim, of, data, rows, extra, body, error),
-                Some(7) => c::latsize_body_from_generators(rows, of, data, width, extra as i32, body, error),
-                _ => c::latsize_body_from_gram(rows.min(width), of, data, body, error),
-            })
-        })
-    })
-}
 
 #[pyclass(frozen)]
 pub struct Handle {
@@ -177,15 +61,7 @@ impl Handle {
         let (body, ended) = match table {
             Some(table) => of_table(py, kind, table.get().clone(), extra)?,
             // SAFETY: the handle keeps the function for as long as the body.
-            None => construct(|body, error| unsafe {
-                match kind {
-                    "support" => c::latsize_body_from_support(extra, one, context, body, error),
-                    "norm" => c::latsize_body_from_norm(extra, one, context, body, error),
-                    "exact_norm" => c::latsize_body_from_exact_norm(extra, one::<Ratio>, context, body, error),
-                    "maximiser" => c::latsize_body_from_maximiser(extra, point, context, body, error),
-                    _ => c::latsize_body_from_exact_maximiser(extra, point::<Ratio>, context, body, error),
-                }
-            }),
+            None => unsafe { of_function(kind, extra, context) },
         };
         ended.check(py, || None)?;
         // SAFETY: the body is alive.

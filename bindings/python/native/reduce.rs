@@ -1,7 +1,7 @@
 //! The reduction under a Python function.
 
-use crate::body::one;
 use crate::c::{self, Ratio};
+use crate::callbacks::one;
 use crate::calls::raise_waiting;
 use crate::table::Table;
 use crate::values::tuples;

@@ -1,0 +1,77 @@
+//! The C callbacks that stand for Python functions. Each has its function as its context.
+
+use crate::c::{self, At};
+use crate::calls::{call, is_time_to_look, relayed};
+use crate::values::{Lent, tuples};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyTuple;
+use std::ffi::c_int;
+
+/// What the function at `context` gives for a vector.
+unsafe fn called(py: Python<'_>, context: At, h: *const i64, dim: usize) -> PyResult<Bound<'_, PyAny>> {
+    // SAFETY: the caller vouches for a live function, and for `dim` entries.
+    let (function, h) = unsafe { (&*context.cast::<Py<PyAny>>(), std::slice::from_raw_parts(h, dim)) };
+    call(function.bind(py), (tuples(py, h, None)?,))
+}
+
+/// Calls the function at `context` on a vector, and stores what it gives. `None` stops the library.
+pub unsafe extern "C" fn one<T: for<'a, 'py> FromPyObject<'a, 'py, Error = PyErr>>(
+    context: At,
+    h: *const i64,
+    dim: usize,
+    out: *mut T,
+) -> c_int {
+    // SAFETY: the context is a live function, and the library vouches for the vector and the output.
+    relayed(|py| unsafe {
+        let value = called(py, context, h, dim)?;
+        if !value.is_none() {
+            out.write(value.extract()?);
+        }
+        Ok(!value.is_none())
+    })
+}
+
+/// The same for a function that gives a point in a list. A tuple says that there is none, and is a ray or empty.
+pub unsafe extern "C" fn point<T: for<'a, 'py> FromPyObject<'a, 'py, Error = PyErr>>(
+    context: At,
+    h: *const i64,
+    dim: usize,
+    out: *mut T,
+) -> c_int {
+    let mut status = c::OK;
+    // SAFETY: as above, with room for `dim` entries.
+    let stops = relayed(|py| unsafe {
+        let point = called(py, context, h, dim)?;
+        status = if point.is_instance_of::<PyTuple>() { c::UNBOUNDED } else { c::OK };
+        let length = point.len()?;
+        if length != dim && (length, status) != (0, c::UNBOUNDED) {
+            return Err(PyValueError::new_err(format!("the maximiser gave {length} coordinates, not {dim}")));
+        }
+        (0..length).try_for_each(|i| point.get_item(i)?.extract().map(|x| out.add(i).write(x))).map(|()| true)
+    });
+    if stops == 0 { status } else { stops }
+}
+
+/// Shows two parts of a result to the function at `context`, which says whether to go on.
+unsafe fn show(context: At, result: At, parts: [i32; 2]) -> c_int {
+    relayed(|py| {
+        let [first, second] = parts.map(|part| Lent(result).read(py, part, None));
+        // SAFETY: the context is a live function.
+        call(unsafe { &*context.cast::<Py<PyAny>>() }.bind(py), (first?, second?))?.is_truthy()
+    })
+}
+
+pub unsafe extern "C" fn visit(context: At, result: At) -> c_int {
+    // SAFETY: the library passes the context that it was given.
+    unsafe { show(context, result, [c::MATRIX, c::VALUES]) }
+}
+
+pub unsafe extern "C" fn poll(context: At, progress: At) -> c_int {
+    match context.is_null() {
+        // SAFETY: the library passes the context that it was given.
+        false => unsafe { show(context, progress, [c::MATRIX, c::BOUNDS]) },
+        true if is_time_to_look() => relayed(|py| py.check_signals().map(|()| true)),
+        true => 0,
+    }
+}
