@@ -4,7 +4,7 @@ use super::generators::Span;
 use super::shape::{Kind, Shape, Target};
 use crate::engine::{Euclidean, Explicit, Gauge, KeptBases, LinearForms, Model, Oracle, Style};
 use crate::euclid::QuadraticForm;
-use crate::fast::{Answer, CellNorm, Input, ReducedLattice, routes};
+use crate::fast::{CellNorm, FormBasis, Input, ReducedLattice, routes};
 use crate::numbers::{Echelon, Int, Number, Rational, Real, Row, Rows, Wide, matrix, memory, number};
 use crate::runtime::{Error, Numbers, Table, Tolerance};
 use crate::status::{ErrorKind, Step};
@@ -24,7 +24,7 @@ struct Exact {
     cell: Option<(Rows, Int)>,
     kept: KeptBases,
     /// What the quick route says of a Minkowski basis, once it has been asked.
-    basis: OnceLock<Option<Answer>>,
+    basis: OnceLock<Option<FormBasis>>,
 }
 
 pub struct Lattice {
@@ -41,7 +41,10 @@ pub struct Lattice {
 
 fn scaled(table: &Table) -> Step<(Rows, Int)> {
     let (rows, scale) = table.scaled()?;
-    memory::ensure(8 * table.count * memory::weight(rows.iter().flatten()))?;
+    // A few words fit the headroom, and asking would show in the time of their basis.
+    if table.words().is_none_or(|words| words.len() > EAGER_RANK * EAGER_RANK) {
+        memory::ensure(8 * table.count * memory::weight(rows.iter().flatten()))?;
+    }
     Ok((rows, scale))
 }
 

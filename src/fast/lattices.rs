@@ -6,9 +6,14 @@ use super::minkowski::{self, Products};
 use crate::euclid::QuadraticForm;
 use crate::limits::MAX_AMBIENT_DIM;
 use crate::numbers::{Number, Rational, float};
+use std::iter::Sum;
+use std::ops::Mul;
 
 /// Past this rank the engine's block reduction is worth more than the route's lower overhead.
 const MOST_RANK: usize = 16;
+
+/// Longer entries of a Gram matrix leave no room in 128 bits for coefficients of 16.
+const MOST_BITS: u64 = 109;
 
 /// The terms of a row of a cell may be this much longer than the row, and leave its last bits right.
 const CANCELLATION: f64 = (1u64 << 40) as f64;
@@ -16,8 +21,36 @@ const CANCELLATION: f64 = (1u64 << 40) as f64;
 struct Gram {
     entries: Vec<i128>,
     rank: usize,
-    /// With smaller coefficients, no product leaves 128 bits.
-    reach: f64,
+    /// The length of the longest entry.
+    bits: u64,
+}
+
+impl Gram {
+    /// With smaller coefficients, no square passes this many bits: it is a sum of 2^8 terms, each an entry times two
+    /// coefficients.
+    fn reach(&self, bits: u64) -> f64 {
+        bits.checked_sub(self.bits + 8).map_or(0.0, |spare| (1u64 << (spare / 2)) as f64)
+    }
+
+    /// The products of rows within the reach of `T`.
+    #[inline(always)]
+    fn products<T>(&self, entry: impl Fn(i128) -> T, rows: &[f64], gram: &mut [f64], squares: &mut Vec<i128>)
+    where
+        T: Copy + From<i64> + Into<i128> + Sum + Mul<Output = T>,
+    {
+        let (rank, mut image) = (self.rank, [T::from(0); MOST_RANK]);
+        squares.clear();
+        for i in 0..rows.len() / rank {
+            let row = |i: usize| rows[i * rank..][..rank].iter().map(|&x| T::from(x as i64));
+            for (j, sum) in image[..rank].iter_mut().enumerate() {
+                *sum = row(i).zip(&self.entries[j * rank..]).map(|(x, &a)| x * entry(a)).sum();
+            }
+            let product = |j: usize| row(j).zip(&image).map(|(x, &a)| x * a).sum::<T>().into();
+            (0..i).for_each(|j| gram[i * rank + j] = Self::rounded(product(j)));
+            squares.push(product(i));
+            gram[i * rank + i] = Self::rounded(squares[i]);
+        }
+    }
 }
 
 impl Products for Gram {
@@ -30,16 +63,11 @@ impl Products for Gram {
     }
 
     fn gram(&self, rows: &[f64], gram: &mut [f64], squares: &mut Vec<i128>) -> Option<()> {
-        rows.iter().fold(true, |all, x| all & (x.abs() < self.reach)).then_some(())?;
-        let (rank, words) = (self.rank, rows.iter().map(|&x| x as i64).collect::<Vec<_>>());
-        let dot = |a: &[i128], x: &[i64]| a.iter().zip(x).map(|(a, &x)| a * i128::from(x)).sum::<i128>();
-        let (row, mut image) = (|i: usize| &words[i * rank..][..rank], [0; MOST_RANK]);
-        squares.clear();
-        for i in 0..rows.len() / rank {
-            (0..rank).for_each(|j| image[j] = dot(&self.entries[j * rank..], row(i)));
-            (0..i).for_each(|j| gram[i * rank + j] = Self::rounded(dot(&image, row(j))));
-            squares.push(dot(&image, row(i)));
-            gram[i * rank + i] = Self::rounded(squares[i]);
+        let within = |reach: f64| rows.iter().fold(true, |all, x| all & (x.abs() < reach));
+        if within(self.reach(62)) {
+            self.products(|x| x as i64, rows, gram, squares);
+        } else {
+            within(self.reach(126)).then(|| self.products(|x| x, rows, gram, squares))?;
         }
         Some(())
     }
@@ -111,16 +139,26 @@ pub fn integers(rows: &[f64]) -> Vec<Number> {
     rows.iter().map(|&x| Number::from(x as i64)).collect()
 }
 
-/// An answer also proves that the symmetric matrix is positive definite.
-pub fn of_gram(QuadraticForm { gram, scale, bits }: &QuadraticForm) -> Option<Answer> {
-    // A square is a sum of 2^8 terms, each an entry times two coefficients.
-    let spare = 118u64.checked_sub(*bits).filter(|&spare| spare > 8 && gram.len() <= MOST_RANK)?;
+/// A Minkowski basis of an exact form, in the machine's numbers.
+pub struct FormBasis {
+    rows: Vec<f64>,
+    squares: Vec<i128>,
+}
+
+impl FormBasis {
+    pub fn answer(&self, form: &QuadraticForm) -> Answer {
+        let norm = |&square: &i128| Number::root(Rational { num: square.into(), den: form.scale.clone() });
+        Answer { values: self.squares.iter().map(norm).collect(), matrix: integers(&self.rows), ..Answer::default() }
+    }
+}
+
+/// A basis also proves that the symmetric matrix is positive definite.
+pub fn of_gram(&QuadraticForm { ref gram, bits, .. }: &QuadraticForm) -> Option<FormBasis> {
+    (bits <= MOST_BITS && gram.len() <= MOST_RANK).then_some(())?;
     let mut entries = Vec::with_capacity(gram.len().pow(2));
     gram.iter().for_each(|row| entries.extend(row.iter().map(|x| x.to_i128().unwrap_or(0))));
-    let (rows, squares) =
-        minkowski::reduce(&Gram { entries, rank: gram.len(), reach: (1u64 << (spare / 2)) as f64 }, gram.len())?;
-    let values = squares.into_iter().map(|square| Number::root(Rational { num: square.into(), den: scale.clone() }));
-    Some(Answer { values: values.collect(), matrix: integers(&rows), ..Answer::default() })
+    let (rows, squares) = minkowski::reduce(&Gram { entries, rank: gram.len(), bits }, gram.len())?;
+    Some(FormBasis { rows, squares })
 }
 
 /// An answer also proves that the rows are independent. The given basis wins within the share `tie`.

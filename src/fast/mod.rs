@@ -22,5 +22,6 @@ pub use answer::Answer;
 pub use cell::{CellNorm, WriteRow};
 pub use cube::CubeSize;
 pub use images::Frame;
+pub use lattices::FormBasis;
 pub use near_origin::NearOrigin;
 pub use routes::{Input, Memory, ReducedLattice, Routes};

@@ -17,7 +17,7 @@ use super::closest::Near;
 use super::cube::{self, CubeSize};
 use super::images::Frame;
 use super::lanes::{normal_form, simplex, smallest_box, width};
-use super::lattices;
+use super::lattices::{self, FormBasis};
 use super::lists::{self, KeepVector};
 use super::near_origin::{self, NearBasis, NearOrigin};
 use crate::engine::Solver;
@@ -53,8 +53,8 @@ pub enum Input<'a> {
     /// The dimension, and the entries of the points.
     Points(usize, &'a [i64]),
     Lattice(&'a ReducedLattice),
-    /// An exact Euclidean lattice, and the place where it keeps the answer for its basis.
-    Form(&'a QuadraticForm, &'a OnceLock<Option<Answer>>),
+    /// An exact Euclidean lattice, and the place where it keeps its basis.
+    Form(&'a QuadraticForm, &'a OnceLock<Option<FormBasis>>),
 }
 
 /// A cell in doubles that a route reduced when it was made. That also proves that its input is a lattice.
@@ -91,7 +91,7 @@ impl ReducedLattice {
 }
 
 /// The Minkowski basis of a symmetric matrix, which need not be definite.
-pub fn basis_of_form(form: &QuadraticForm) -> Option<Answer> {
+pub fn basis_of_form(form: &QuadraticForm) -> Option<FormBasis> {
     open().filter(|()| form.gram.len() > PAPER_MAX_RANK).and_then(|()| lattices::of_gram(form))
 }
 
@@ -121,7 +121,9 @@ impl<'a> Routes<'a> {
             Input::Lattice(ReducedLattice::Small(cell)) => Some(cell.basis_answer(self.tolerance.tie())),
             Input::Lattice(ReducedLattice::Larger(basis, _)) => (!self.tolerance.is_stated()).then(|| basis.clone()),
             Input::Form(_, _) if self.tolerance.is_stated() => None,
-            Input::Form(form, kept) => kept.get_or_init(|| basis_of_form(form)).clone(),
+            Input::Form(form, kept) => {
+                kept.get_or_init(|| basis_of_form(form)).as_ref().map(|basis| basis.answer(form))
+            }
         }
     }
 

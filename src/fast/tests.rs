@@ -129,6 +129,21 @@ fn cells_agree_with_the_engine() {
 }
 
 #[test]
+fn exact_forms_agree_with_the_engine_in_products_of_either_length() {
+    // The odd factor takes the Gram matrix from a few bits, through 64, to more than the route accepts.
+    let scaled = |((rank, entries), bits): &((usize, Vec<f64>), u32)| {
+        let mut whole: Vec<i64> = entries.iter().map(|x| (4.0 * x) as i64 * ((1 << bits) + 1)).collect();
+        whole[0] += 1;
+        Body::from_cell(*rank, Numbers::Integers(&whole), CellNorm::Euclidean)
+    };
+    compare(
+        (cells(4..7), 0u32..44),
+        |c| routes_of(&scaled(c)).and_then(Routes::basis).is_some(),
+        |c| Ok(doubles(&[&scaled(c)?.basis()?.norms])),
+    );
+}
+
+#[test]
 fn closest_vectors_agree_with_the_engine() {
     // Half of a row ties with the origin, and a nudge that doubles cannot see decides it.
     let targets = |(rank, entries): &(usize, Vec<f64>)| {
