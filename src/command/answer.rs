@@ -234,13 +234,15 @@ fn ask(data: &Data, Asked { question, limit, tolerance, threads }: Asked) -> Res
     };
     let (body, extras) = (made(data)?, data.extras.as_deref());
     let target = Numbers::Parsed(extras.map_or(&[], |extras| &extras.target));
-    let given = Coefficients::new(data, &body, !matches!(question, Question::Closest(_, Some(_))))?;
+    // Only a cell can have dependent rows, and any other body would word an error here.
+    let span = (question.wants().takes(data.kind) == Kind::Cell).then(|| body.span().ok()).flatten();
+    let given = Coefficients::new(data, body.dim(), span, !matches!(question, Question::Closest(_, Some(_))))?;
     let listed = |mut list: ShortVectors| {
         given.convert(&mut list.vectors);
         Answer::Short(ShortVectors { dim: given.count, ..list })
     };
     let answer = match question {
-        Question::Quick(_) | Question::Normal(_) | Question::Equivalent(_) if body.span().is_ok() => {
+        Question::Quick(_) | Question::Normal(_) | Question::Equivalent(_) if span.is_some() => {
             return Err(
                 "the rows of the cell are dependent: `latsize reduce` gives a basis of the lattice that they generate"
                     .into(),
@@ -283,7 +285,7 @@ fn ask(data: &Data, Asked { question, limit, tolerance, threads }: Asked) -> Res
         Question::Reduce(_) => body.basis().map(|mut basis| {
             let (norms, mut relations) = (
                 basis.norms.iter().map(Number::to_f64).collect(),
-                body.span().map_or(Vec::new(), |span| span.relations.clone()),
+                span.map_or(Vec::new(), |span| span.relations.clone()),
             );
             given.convert(&mut basis.matrix);
             given.spread(&mut relations);

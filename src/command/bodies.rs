@@ -27,6 +27,11 @@ impl Wanted {
     pub fn takes_rows_as_points(self) -> bool {
         self.norm_of_rows().is_none()
     }
+
+    /// What a record of this kind is taken for.
+    pub fn takes(self, kind: Kind) -> Kind {
+        if kind == Kind::Rows && !self.takes_rows_as_points() { Kind::Cell } else { kind }
+    }
 }
 
 pub fn body(
@@ -35,7 +40,7 @@ pub fn body(
     tolerance: Option<f64>,
 ) -> Result<Body<'static>, String> {
     let given = wanted.norm_of_rows().unwrap_or_default();
-    let kind = if *kind == Kind::Rows && !wanted.takes_rows_as_points() { Kind::Cell } else { *kind };
+    let kind = wanted.takes(*kind);
     let norm = extras.as_ref().and_then(|extras| extras.norm).unwrap_or(given);
     let is_rounded = grid.has_decimals && tolerance.is_some();
     let (periodic, part) = (extras.as_ref().map_or(&[][..], |extras| &extras.periodic), &mut Grid::default());

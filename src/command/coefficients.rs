@@ -2,7 +2,7 @@
 
 use crate::exact::{dot, number};
 use crate::record::Data;
-use latsize::{Body, Closest, Error, Number, Numbers};
+use latsize::{Body, Closest, Error, Number, Numbers, Span};
 
 pub struct Coefficients<'a> {
     /// The number of given rows.
@@ -15,12 +15,10 @@ pub struct Coefficients<'a> {
 }
 
 impl<'a> Coefficients<'a> {
-    pub fn new(data: &'a Data, body: &'a Body, takes_ranges: bool) -> Result<Self, String> {
-        let (periodic, combinations) =
-            (data.extras.as_ref().map_or(&[][..], |extras| &extras.periodic), body.span().ok());
-        let combinations = combinations.map(|span| (&span.matrix[..], span.matrix.len() / body.dim()));
-        let count =
-            if periodic.is_empty() { combinations.map_or(body.dim(), |(_, count)| count) } else { periodic.len() };
+    pub fn new(data: &'a Data, dim: usize, span: Option<&'a Span>, takes_ranges: bool) -> Result<Self, String> {
+        let periodic = data.extras.as_ref().map_or(&[][..], |extras| &extras.periodic);
+        let combinations = span.map(|span| (&span.matrix[..], span.matrix.len() / dim));
+        let count = if periodic.is_empty() { combinations.map_or(dim, |(_, count)| count) } else { periodic.len() };
         let mut own = Self { count, periodic, combinations, ranges: None };
         let given = data
             .extras

@@ -2,7 +2,7 @@
 
 use super::moments::{MomentBasis, plus};
 use crate::fast::answer::{Answer, numbers};
-use crate::numbers::cross;
+use crate::numbers::{Number, cross};
 use std::array::from_fn;
 use std::cmp::Ordering;
 
@@ -109,7 +109,8 @@ struct Tree<'a> {
 }
 
 impl Tree<'_> {
-    fn descend<const D: usize>(&mut self, k: usize, mut rows: [[i64; 3]; 3], codes: &[u32; LANES]) {
+    /// Tries each row `k`. A vertex has its earlier coordinates in its high half, and its lane in its low half.
+    fn descend<const D: usize>(&mut self, k: usize, mut rows: [[i64; 3]; 3], vertices: &[u64; LANES]) {
         let normal = cross(&rows[0], &rows[1]);
         for candidate in self.candidates {
             if self.least[k].as_ref().is_some_and(|least| candidate.spread > least.0) {
@@ -123,10 +124,17 @@ impl Tree<'_> {
             if !extends {
                 continue;
             }
-            let next: [u32; LANES] =
-                from_fn(|lane| if lane < self.count { codes[lane] << 10 | candidate.heights[lane] as u32 } else { 0 });
-            let mut list = next;
-            list[..self.count].sort_unstable();
+            // The vertices are in the order of their earlier coordinates, so an insertion seldom moves one.
+            let mut next = [0; LANES];
+            for (mut place, &vertex) in vertices[..self.count].iter().enumerate() {
+                let lane = vertex as usize % LANES;
+                let own = (vertex >> 32 << 10 | candidate.heights[lane] as u64) << 32 | lane as u64;
+                while place > 0 && next[place - 1] > own {
+                    (next[place], place) = (next[place - 1], place - 1);
+                }
+                next[place] = own;
+            }
+            let list = next.map(|vertex| (vertex >> 32) as u32);
             match self.least[k]
                 .as_ref()
                 .map_or(Ordering::Less, |least| candidate.spread.total_cmp(&least.0).then(list.cmp(&least.1)))
@@ -175,18 +183,20 @@ fn search<const D: usize>(points: &[[i64; D]]) -> Option<Answer> {
         is_standard,
         ties: 0,
     };
-    tree.descend::<D>(0, [[0; 3]; 3], &[0; LANES]);
+    tree.descend::<D>(0, [[0; 3]; 3], &from_fn(|lane| lane as u64));
     let rows: [[i64; D]; D] = from_fn(|k| basis.row(&tree.best[k]));
     let depth = |row: [i64; D]| points.iter().map(|point| -(0..D).map(|j| point[j] * row[j]).sum::<i64>()).max();
     // Each vertex is its coordinates as digits of 10 bits.
-    let vertices: [[i64; D]; LANES] =
-        tree.least[D - 1]?.1.map(|code| from_fn(|k| i64::from(code >> (10 * (D - 1 - k)) & 1023)));
+    let mut image = Vec::with_capacity(D * points.len());
+    for code in &tree.least[D - 1]?.1[..points.len()] {
+        image.extend((0..D).rev().map(|k| Number::from(i64::from(code >> (10 * k) & 1023))));
+    }
     Some(Answer {
         values: vec![tree.ties.into()],
         matrix: numbers(&rows, D),
         shift: numbers(&[rows.map(|row| depth(row).unwrap_or(0))], D),
         minima: Vec::new(),
-        image: numbers(&vertices[..points.len()], D),
+        image,
     })
 }
 
