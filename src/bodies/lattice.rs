@@ -41,7 +41,7 @@ pub struct Lattice {
 
 fn scaled(table: &Table) -> Step<(Rows, Int)> {
     let (rows, scale) = table.scaled()?;
-    // A few words fit the headroom, and asking would show in the time of their basis.
+    // A small matrix of machine words fits in `memory`'s headroom, and the request would slow its basis noticeably.
     if table.words().is_none_or(|words| words.len() > EAGER_RANK * EAGER_RANK) {
         memory::ensure(8 * table.count * memory::weight(rows.iter().flatten()))?;
     }

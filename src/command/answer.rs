@@ -234,8 +234,8 @@ fn ask(data: &Data, Asked { question, limit, tolerance, threads }: Asked) -> Res
     };
     let (body, extras) = (made(data)?, data.extras.as_deref());
     let target = Numbers::Parsed(extras.map_or(&[], |extras| &extras.target));
-    // Only a cell can have dependent rows, and any other body would word an error here.
-    let span = (question.wants().takes(data.kind) == Kind::Cell).then(|| body.span().ok()).flatten();
+    // Only a cell can have dependent rows. Asking any other body would spend time on an error message that nobody reads.
+    let span = (question.wants().reads_as(data.kind) == Kind::Cell).then(|| body.span().ok()).flatten();
     let given = Coefficients::new(data, body.dim(), span, !matches!(question, Question::Closest(_, Some(_))))?;
     let listed = |mut list: ShortVectors| {
         given.convert(&mut list.vectors);

@@ -28,8 +28,8 @@ impl Wanted {
         self.norm_of_rows().is_none()
     }
 
-    /// What a record of this kind is taken for.
-    pub fn takes(self, kind: Kind) -> Kind {
+    /// The kind of body that a record gives. Bare rows are a cell, unless the question takes them as points.
+    pub fn reads_as(self, kind: Kind) -> Kind {
         if kind == Kind::Rows && !self.takes_rows_as_points() { Kind::Cell } else { kind }
     }
 }
@@ -40,7 +40,7 @@ pub fn body(
     tolerance: Option<f64>,
 ) -> Result<Body<'static>, String> {
     let given = wanted.norm_of_rows().unwrap_or_default();
-    let kind = wanted.takes(*kind);
+    let kind = wanted.reads_as(*kind);
     let norm = extras.as_ref().and_then(|extras| extras.norm).unwrap_or(given);
     let is_rounded = grid.has_decimals && tolerance.is_some();
     let (periodic, part) = (extras.as_ref().map_or(&[][..], |extras| &extras.periodic), &mut Grid::default());

@@ -12,7 +12,7 @@ use std::ops::Mul;
 /// Past this rank the engine's block reduction is worth more than the route's lower overhead.
 const MOST_RANK: usize = 16;
 
-/// Longer entries of a Gram matrix leave no room in 128 bits for coefficients of 16.
+/// The most bits in an entry of a Gram matrix. With more, 128-bit products would leave a coefficient at most four bits.
 const MOST_BITS: u64 = 109;
 
 /// The terms of a row of a cell may be this much longer than the row, and leave its last bits right.
@@ -21,18 +21,18 @@ const CANCELLATION: f64 = (1u64 << 40) as f64;
 struct Gram {
     entries: Vec<i128>,
     rank: usize,
-    /// The length of the longest entry.
+    /// The bits of the largest entry.
     bits: u64,
 }
 
 impl Gram {
-    /// With smaller coefficients, no square passes this many bits: it is a sum of 2^8 terms, each an entry times two
-    /// coefficients.
+    /// A bound on coefficients, below which every product of two vectors fits in `bits` bits. Such a product is a sum of
+    /// at most 2^8 terms, each an entry times two coefficients.
     fn reach(&self, bits: u64) -> f64 {
         bits.checked_sub(self.bits + 8).map_or(0.0, |spare| (1u64 << (spare / 2)) as f64)
     }
 
-    /// The products of rows within the reach of `T`.
+    /// The Gram matrix of `rows`, computed in the integer type `T`. The caller has checked that nothing overflows.
     #[inline(always)]
     fn products<T>(&self, entry: impl Fn(i128) -> T, rows: &[f64], gram: &mut [f64], squares: &mut Vec<i128>)
     where

@@ -109,7 +109,10 @@ struct Tree<'a> {
 }
 
 impl Tree<'_> {
-    /// Tries each row `k`. A vertex has its earlier coordinates in its high half, and its lane in its low half.
+    /// Tries each candidate as row `k`.
+    ///
+    /// Each of the `vertices` is one word. Its upper 32 bits hold its coordinates along the earlier rows, as digits of 10 bits,
+    /// and the lower ones hold its place in a candidate's `heights`.
     fn descend<const D: usize>(&mut self, k: usize, mut rows: [[i64; 3]; 3], vertices: &[u64; LANES]) {
         let normal = cross(&rows[0], &rows[1]);
         for candidate in self.candidates {
