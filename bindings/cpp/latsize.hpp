@@ -51,8 +51,9 @@ struct Number {
     std::optional<Ratio> ratio;
     /// Set unless it is too large.
     std::optional<double> rounded;
-    /// They throw an Error unless it is an integer that fits, and if it is too large for a double.
-    inline explicit operator long() const;
+    /// It throws an Error unless the number is an exact integer that fits in T.
+    template <class T, std::enable_if_t<std::is_integral_v<T> && !std::is_same_v<T, bool>, int> = 0> explicit operator T() const;
+    /// It throws an Error if the number is too large for a double.
     inline explicit operator double() const;
 };
 
@@ -85,11 +86,19 @@ class Error : public std::runtime_error {
     std::optional<Progress> progress;
 };
 
-inline Number::operator long() const {
-    bool is_whole = ratio ? ratio->den == 1 : text.find_first_not_of("-0123456789") == text.npos;
-    if (!is_whole) throw Error(LATSIZE_INEXACT, text + " is not an exact integer");
-    if (!ratio || static_cast<long>(ratio->num) != ratio->num) throw Error(LATSIZE_OVERFLOW, "the number does not fit in a long");
-    return static_cast<long>(ratio->num);
+template <class T, std::enable_if_t<std::is_integral_v<T> && !std::is_same_v<T, bool>, int>> Number::operator T() const {
+    if (text.find_first_not_of("-0123456789") != text.npos) throw Error(LATSIZE_INEXACT, text + " is not an exact integer");
+    // The digits are read, since T may hold more than a Ratio does.
+    using Limits = std::numeric_limits<T>;
+    bool is_negative = text[0] == '-';
+    T value = 0;
+    for (char letter : std::string_view(text).substr(is_negative)) {
+        T digit = static_cast<T>(letter - '0');
+        bool fits = is_negative ? Limits::is_signed && value >= ((Limits::min)() + digit) / 10 : value <= ((Limits::max)() - digit) / 10;
+        if (!fits) throw Error(LATSIZE_OVERFLOW, "the number does not fit in this type of integer");
+        value = static_cast<T>(is_negative ? value * 10 - digit : value * 10 + digit);
+    }
+    return value;
 }
 
 inline Number::operator double() const {

@@ -202,8 +202,20 @@ static void numbers_and_forms_compare_exactly() {
     CHECK(form == Body::from_points({{7, 1}, {12, 4}, {15, 6}}).normal_form() && form < Body::from_points({{0, 0}, {5, 0}, {0, 5}}).normal_form());
 }
 
-static void a_number_casts_to_long_and_double_only_when_asked() {
+template <class T> static void casts_just_within_its_range(const char *below, const char *above) {
+    auto number = [](const std::string &digits) { return Body::from_points({{digits}}).hull().vertices[0][0]; };
+    for (T end : {std::numeric_limits<T>::min(), T(0), std::numeric_limits<T>::max()}) CHECK(static_cast<T>(number(std::to_string(end))) == end);
+    for (const char *past : {below, above}) CHECK(thrown_by<latsize::Error>([&] { return T(number(past)); }).status == LATSIZE_OVERFLOW);
+}
+
+static void a_number_casts_to_integers_and_double_only_when_asked() {
     static_assert(!std::is_convertible_v<latsize::Number, long> && !std::is_convertible_v<latsize::Number, double>);
+    static_assert(!std::is_constructible_v<bool, latsize::Number>);
+    casts_just_within_its_range<signed char>("-129", "128");
+    casts_just_within_its_range<int>("-2147483649", "2147483648");
+    casts_just_within_its_range<unsigned>("-1", "4294967296");
+    casts_just_within_its_range<long long>("-9223372036854775809", "9223372036854775808");
+    casts_just_within_its_range<unsigned long long>("-1", "18446744073709551616");
     auto line = Body::from_points({{0}, {1}});
     auto root = Body::from_gram({{2}}).width().width, vast = line.norm({"1e400"});
     auto refusal_as_long = [](const latsize::Number &number) { return thrown_by<latsize::Error>([&] { return static_cast<long>(number); }).status; };
@@ -331,7 +343,7 @@ int main() {
     limits_can_be_set_and_dimensions_go_to_64();
     an_answer_goes_back_in_unchanged();
     numbers_and_forms_compare_exactly();
-    a_number_casts_to_long_and_double_only_when_asked();
+    a_number_casts_to_integers_and_double_only_when_asked();
     bounds_ranks_and_generators();
     integer_points_and_quick_bases();
     any_callable_is_a_norm();
