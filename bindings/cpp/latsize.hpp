@@ -146,6 +146,8 @@ struct Width {
 };
 /// `size` is empty if the search reached its limit. `map` attains `upper`.
 struct Size { std::optional<Number> size; Number lower, upper; Map map, inverse; };
+/// The members of a Size, and the vertices of `upper` times the shape.
+struct Fit { std::optional<Number> size; Number lower, upper; Map map, inverse; Rows dilate; };
 struct CubeSize { Matrix matrix; Vector shift, widths; };
 struct Direction { Numbers vector; Number width; };
 /// `vector` is empty unless the body is a cell.
@@ -562,6 +564,10 @@ class Answer {
     Size size() const {
         Numbers proved = list(LATSIZE_VALUES), bounds = list(LATSIZE_BOUNDS);
         return {proved.empty() ? std::nullopt : std::optional(proved[0]), bounds[0], bounds[1], map(), inverse()};
+    }
+    Fit fit() const {
+        Size own = size();
+        return {std::move(own.size), std::move(own.lower), std::move(own.upper), std::move(own.map), std::move(own.inverse), rows(LATSIZE_FORM)};
     }
 
   private:
@@ -1010,8 +1016,8 @@ class Body {
     }
     Size simplex_size(std::uint64_t limit = 0) const { return ask(latsize_body_simplex, limit).size(); }
     /// The least l such that a unimodular image of the body lies in l times the shape.
-    Size fit(Shape shape, Shift shift = Shift::real) const { return ask(latsize_body_fit, latsize_shape(shape), nullptr, shift == Shift::integer).size(); }
-    Size fit(const Body &shape, Shift shift = Shift::real) const { return ask(latsize_body_fit, LATSIZE_SHAPE_POLYTOPE, shape.get(), shift == Shift::integer).size(); }
+    Fit fit(Shape shape, Shift shift = Shift::real) const { return ask(latsize_body_fit, latsize_shape(shape), nullptr, shift == Shift::integer).fit(); }
+    Fit fit(const Body &shape, Shift shift = Shift::real) const { return ask(latsize_body_fit, LATSIZE_SHAPE_POLYTOPE, shape.get(), shift == Shift::integer).fit(); }
     Hull hull() const {
         auto answer = ask(latsize_body_hull);
         return {answer.rows(LATSIZE_MATRIX), answer.rows(LATSIZE_FACETS, dim() + 1), answer.rows(LATSIZE_EQUATIONS, dim() + 1)};
@@ -1087,7 +1093,7 @@ class Body {
         return answer.list(LATSIZE_VALUES)[0].ratio->num ? std::optional(rows) : std::nullopt;
     }
     /// The names of the variables of a model file, and of its rows.
-    std::vector<std::string> names() const { return all_names(latsize_body_variable_name); }
+    std::vector<std::string> variable_names() const { return all_names(latsize_body_variable_name); }
     std::vector<std::string> row_names() const { return all_names(latsize_body_row_name); }
     /// Calls `visit(const Numbers &vector, const Number &norm)` for as long as it returns true.
     template <class T, class Visit> void short_vectors(const T &bound, Visit &&visit) const {

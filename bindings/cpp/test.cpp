@@ -166,7 +166,7 @@ static void integer_points_and_quick_bases() {
         auto file = Body::from_model_text("Maximize\n x\nSubject To\n most: 2 x <= 7\nGenerals\n x\nEnd");
         std::string text;
         CHECK(file.certify(latsize::Claim::solve, [&](std::size_t, std::string_view piece) { text += piece; })->value == 3);
-        CHECK(text.find("RTP range 3 3") != text.npos && file.names()[0] == "x" && file.row_names()[0] == "most" && !file.conflict());
+        CHECK(text.find("RTP range 3 3") != text.npos && file.variable_names()[0] == "x" && file.row_names()[0] == "most" && !file.conflict());
     }
     CHECK(text(triangle.set_options({0, 0, {}, 1e-9, {{0, 1}, {1, 0}}, true}).quick_basis().extents[0]) == "0 50/11");
     CHECK(Body::from_points({{0, 0}, {10, 6}}).branching_direction(0).width.text == "2");
@@ -324,6 +324,9 @@ static void shapes_hulls_and_maps() {
     using latsize::Maps, latsize::Shape, latsize::Shift;
     Body triangle = Body::from_points({{0, 0}, {1, 0}, {2, 3}}), shifted = Body::from_points({{1, 1}, {2, 1}, {3, 4}});
     CHECK(triangle.fit(Shape::cross_polytope).size->text == "3/2" && *triangle.fit(shifted, Shift::integer).size == 1);
+    latsize::Rows dilate = triangle.fit(Shape::cross_polytope).dilate;
+    CHECK(dilate.size() == 4 && std::any_of(dilate.begin(), dilate.end(), [](const auto &vertex) { return text(vertex) == "0 -3/2"; }));
+    CHECK(triangle.fit(shifted, Shift::integer).dilate.size() == 3);
     CHECK(text(triangle.hull().facets[1]) == "0 3 -2" && triangle.hull().equations.empty());
     CHECK(!triangle.is_hollow() && triangle.interior_count() == 1 && text(*triangle.interior_point()) == "1 1");
     triangle.interior_points([](const latsize::Numbers &point) { return CHECK(text(point) == "1 1"), true; });
