@@ -107,3 +107,16 @@ fn each_binding_has_each_function_that_the_manual_says() {
         }
     }
 }
+
+#[test]
+fn fortran_names_each_status() {
+    let [statuses, module] =
+        ["src/capi/status.rs", "bindings/fortran/latsize.f90"].map(|path| fs::read_to_string(path).unwrap());
+    let named: Vec<&str> = module.split([':', ',', '\n']).map(str::trim).collect();
+    let constants = statuses.lines().filter_map(|line| line.strip_prefix("pub const ")?.strip_suffix(';'));
+    let pairs: Vec<(&str, &str)> = constants.filter_map(|line| line.split_once(": latsize_status = ")).collect();
+    assert!(pairs.len() > 20);
+    for (name, value) in pairs {
+        assert!(named.contains(&format!("{name} = {value}").as_str()), "the Fortran module lacks {name}");
+    }
+}

@@ -14,8 +14,17 @@ module latsize
     public :: latsize_fit, latsize_hull, latsize_interior_count, latsize_normal_form
     public :: latsize_certify, latsize_conflict
 
-    integer, parameter, public :: LATSIZE_OK = 0, LATSIZE_INVALID_ARGUMENT = 2, LATSIZE_STOPPED = 6
-    integer, parameter, public :: LATSIZE_LIMIT_REACHED = 7, LATSIZE_OVERFLOW = 11, LATSIZE_TOO_COARSE = 25
+    integer, parameter, public :: LATSIZE_OK = 0, LATSIZE_NULL_POINTER = 1, LATSIZE_INVALID_ARGUMENT = 2
+    integer, parameter, public :: LATSIZE_UNSUPPORTED_DIMENSION = 3, LATSIZE_NO_POINTS = 4, LATSIZE_DEPENDENT = 5
+    integer, parameter, public :: LATSIZE_STOPPED = 6, LATSIZE_LIMIT_REACHED = 7, LATSIZE_INVALID_NORM = 8
+    integer, parameter, public :: LATSIZE_ZERO_DENOMINATOR = 9, LATSIZE_ZERO_NORM = 10, LATSIZE_OVERFLOW = 11
+    integer, parameter, public :: LATSIZE_NOT_FINITE = 12, LATSIZE_MALFORMED_TEXT = 13, LATSIZE_TOO_LARGE = 14
+    integer, parameter, public :: LATSIZE_EMPTY = 15, LATSIZE_UNBOUNDED = 16, LATSIZE_NOT_SYMMETRIC = 17
+    integer, parameter, public :: LATSIZE_NOT_SOLID = 18, LATSIZE_NOT_POSITIVE_DEFINITE = 19, LATSIZE_WRONG_BODY = 20
+    integer, parameter, public :: LATSIZE_INEXACT = 21, LATSIZE_BUFFER_TOO_SMALL = 22, LATSIZE_OUT_OF_MEMORY = 23
+    integer, parameter, public :: LATSIZE_INTERNAL = 24, LATSIZE_TOO_COARSE = 25, LATSIZE_INFINITE = 26
+    integer, parameter, public :: LATSIZE_UNBOUNDED_OBJECTIVE = 27
+
     integer, parameter, public :: LATSIZE_NORM_EUCLIDEAN = 0, LATSIZE_NORM_SUM = 1, LATSIZE_NORM_MAX = 2
     integer(c_int32_t), parameter :: INTEGERS = 1, RATIOS = 2, DOUBLES = 3, VALUES_PART = 0, MATRIX_PART = 1, SHIFT_PART = 2
     integer(c_int32_t), parameter :: FORM_PART = 8, FACETS_PART = 10, EQUATIONS_PART = 11

@@ -150,6 +150,8 @@ program test
         call check(status == LATSIZE_OK .and. all(least == [3, 2]), 'a fit')
         call latsize_fit(triangle, diamond, least, matrix, shifts, status, integer_shift=.true.)
         call check(status == LATSIZE_OK .and. all(least == [2, 1]) .and. all(shifts(2, :) == 1), 'an integer shift')
+        call latsize_fit(triangle, diamond(:, :2), least, matrix, shifts, status)
+        call check(status == LATSIZE_NOT_SOLID, 'a flat shape')
         call latsize_hull(diamond, vertices, facets, equations, status)
         call check(status == LATSIZE_OK .and. all([shape(vertices), shape(facets), size(equations)] == [2, 4, 3, 4, 0]), 'a hull')
         call latsize_interior_count(triangle, number, status)
