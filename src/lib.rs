@@ -48,9 +48,9 @@ pub use bodies::{Body, Maximum, Model, Span};
 pub use fast::CellNorm;
 pub use numbers::{Map, Number, Ratio};
 pub use questions::{
-    Basis, Claim, Closest, Container, CubeSize, Degree, Direction, Goal, Hull, Method, Minima, NormalForm, Optimal,
-    Options, QuickBasis, Ranked, Reduction, Sense, Shift, ShortVectors, Size, SmallestBox, Unfinished, Width,
-    cube_size, cube_size_batch, least_degree, reduce, reduce_cells, reduce_exact, width_batch,
+    Basis, Claim, Closest, CubeSize, Degree, Direction, Goal, Hull, Method, Minima, NormalForm, Optimal, Options,
+    QuickBasis, Ranked, Reduction, Sense, Shape, Shift, ShortVectors, Size, SmallestBox, Unfinished, Width, cube_size,
+    cube_size_batch, least_degree, reduce, reduce_cells, reduce_exact, width_batch,
 };
 pub use runtime::{Error, Numbers, Progress};
 pub use status::ErrorKind;

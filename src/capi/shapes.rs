@@ -9,7 +9,7 @@ use super::status::{latsize_error, latsize_status};
 use crate::limits::{MAX_DIM, MAX_POINTS};
 use crate::norms::Style;
 use crate::numbers::{Map, Number, Point, Rows, elimination, memory};
-use crate::questions::{Container, Hull, Shift};
+use crate::questions::{Hull, Shape, Shift};
 use crate::runtime::{Budget, Error, Numbers, Table, check_dim, ensure};
 use crate::status::ErrorKind;
 use libc::c_void;
@@ -47,15 +47,15 @@ pub unsafe extern "C" fn latsize_body_fit(
     // SAFETY: the caller vouches for each pointer.
     unsafe {
         give(result, error, || {
-            let container = match shape {
-                LATSIZE_SHAPE_POLYTOPE => Container::Polytope(&object(polytope)?.0),
+            let chosen = match shape {
+                LATSIZE_SHAPE_POLYTOPE => Shape::Polytope(&object(polytope)?.0),
                 _ if !polytope.is_null() => return refusal("a polytope goes with LATSIZE_SHAPE_POLYTOPE".into()),
-                LATSIZE_SHAPE_CUBE => Container::Cube,
-                LATSIZE_SHAPE_SIMPLEX => Container::Simplex,
-                LATSIZE_SHAPE_CROSS_POLYTOPE => Container::CrossPolytope,
+                LATSIZE_SHAPE_CUBE => Shape::Cube,
+                LATSIZE_SHAPE_SIMPLEX => Shape::Simplex,
+                LATSIZE_SHAPE_CROSS_POLYTOPE => Shape::CrossPolytope,
                 _ => return refusal(format!("{shape} is not a shape")),
             };
-            object(body)?.0.fit(container, shift).map(bounded)
+            object(body)?.0.fit(chosen, shift).map(bounded)
         })
     }
 }

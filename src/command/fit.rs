@@ -2,7 +2,7 @@
 
 use crate::bodies::{Wanted, body};
 use crate::record::{Extras, Shape};
-use latsize::{Body, Container, Shift, Size};
+use latsize::{Body, Shift, Size};
 
 /// `shift` is what the command line asks for. A record may ask for an integer shift by itself.
 pub fn ask(own: &Body, extras: Option<&Extras>, shift: Shift) -> Result<Result<Size, latsize::Error>, String> {
@@ -17,12 +17,12 @@ pub fn ask(own: &Body, extras: Option<&Extras>, shift: Shift) -> Result<Result<S
     };
     let missing = "there is no shape: give the key \"shape\", or say --shape";
     Ok(match extras.and_then(|extras| extras.shape.as_ref()).ok_or(missing)? {
-        Shape::Cube => own.fit(Container::Cube, shift),
-        Shape::Simplex => own.fit(Container::Simplex, shift),
-        Shape::CrossPolytope => own.fit(Container::CrossPolytope, shift),
+        Shape::Cube => own.fit(latsize::Shape::Cube, shift),
+        Shape::Simplex => own.fit(latsize::Shape::Simplex, shift),
+        Shape::CrossPolytope => own.fit(latsize::Shape::CrossPolytope, shift),
         Shape::Given(data) => {
             let shape = body(data, Wanted::Meant, None, None).map_err(|why| format!("the shape: {why}"))?;
-            own.fit(Container::Polytope(&shape), shift)
+            own.fit(latsize::Shape::Polytope(&shape), shift)
         }
     })
 }

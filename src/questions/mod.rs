@@ -33,7 +33,7 @@ pub use certify::Claim;
 pub use closest::Closest;
 pub use cube::{CubeSize, cube_size};
 pub use degree::{Degree, least_degree};
-pub use fit::entry::{Container, Shift, Size};
+pub use fit::entry::{Shape, Shift, Size};
 pub use hull::Hull;
 pub use minima::Minima;
 pub use minimum_images::Images;

@@ -2,7 +2,7 @@
 
 use crate::brute::{self, Rows};
 use crate::inputs::{body, exact_maximiser, points, rows, seeded, solid, texts, unimodular, with_text, words};
-use latsize::{Body, Container, ErrorKind, Number, Numbers, Shift, Size};
+use latsize::{Body, ErrorKind, Number, Numbers, Shape, Shift, Size};
 use num_rational::{BigRational, Rational64};
 use num_traits::Signed;
 use proptest::collection::vec;
@@ -51,7 +51,7 @@ fn attained(given: &Body, shape: &Rows, shift: Shift, size: &Size) -> BigRationa
 }
 
 fn proved(given: &Body, shape: &Rows, shift: Shift) -> BigRational {
-    let size = given.fit(Container::Polytope(&body(shape)), shift).unwrap();
+    let size = given.fit(Shape::Polytope(&body(shape)), shift).unwrap();
     assert!(size.proved().is_some(), "{} to {}", size.lower, size.upper);
     attained(given, shape, shift, &size)
 }
@@ -190,7 +190,7 @@ proptest! {
         let given = over(&points, 2);
         let least = proved(&given, &shape, shift);
         let given = given.with_limit(limit);
-        let size = given.fit(Container::Polytope(&body(&shape)), shift).unwrap();
+        let size = given.fit(Shape::Polytope(&body(&shape)), shift).unwrap();
         prop_assert!((big(&size.lower)..=attained(&over(&points, 2), &shape, shift, &size)).contains(&least));
     }
 
@@ -199,7 +199,7 @@ proptest! {
         let vertices = rows(&words(&body(&cloud).hull().unwrap().vertices), 3);
         let least = proved(&body(&vertices), &shape, Shift::Real);
         prop_assert_eq!(&proved(&body(&cloud), &shape, Shift::Real), &least);
-        let size = exact_maximiser(&cloud).fit(Container::Polytope(&body(&shape)), Shift::Real).unwrap();
+        let size = exact_maximiser(&cloud).fit(Shape::Polytope(&body(&shape)), Shift::Real).unwrap();
         prop_assert_eq!((size.proved().map(big), attained(&body(&vertices), &shape, Shift::Real, &size)), (Some(least.clone()), least));
     }
 
@@ -251,25 +251,25 @@ fn a_wide_region_with_no_unimodular_map_is_not_searched_point_by_point() {
 #[test]
 fn a_point_needs_a_dilate_only_for_an_integer_shift() {
     let point = Body::from_points(2, Numbers::Text(&["1/3", "5/7"])).unwrap();
-    assert_eq!(point.fit(Container::Cube, Shift::Real).unwrap().proved(), Some(&0.into()));
+    assert_eq!(point.fit(Shape::Cube, Shift::Real).unwrap().proved(), Some(&0.into()));
     // The point has the order 21 modulo the lattice, and some map takes it to (1/21, 0).
     assert_eq!(proved(&point, &cube(2), Shift::Integer).to_string(), "1/21");
     let doubles = Body::from_points(1, Numbers::Doubles(&[0.1 + 0.2 - 0.3 + 2.0, 2.1])).unwrap();
-    assert_eq!(doubles.fit(Container::Cube, Shift::Integer).unwrap().upper.to_string(), "1/10");
+    assert_eq!(doubles.fit(Shape::Cube, Shift::Integer).unwrap().upper.to_string(), "1/10");
 }
 
 #[test]
 fn named_shapes_go_to_eight_dimensions() {
     let corner = body(&simplex(8));
     let size = |shape| corner.fit(shape, Shift::Real).unwrap().proved().cloned();
-    assert_eq!([size(Container::Cube), size(Container::Simplex)], [Some(1.into()), Some(1.into())]);
-    let dilate = body(&cube(2)).fit(Container::CrossPolytope, Shift::Real).unwrap().dilate;
+    assert_eq!([size(Shape::Cube), size(Shape::Simplex)], [Some(1.into()), Some(1.into())]);
+    let dilate = body(&cube(2)).fit(Shape::CrossPolytope, Shift::Real).unwrap().dilate;
     assert_eq!(texts(&dilate), ["-1", "0", "0", "-1", "0", "1", "1", "0"]);
 }
 
 #[test]
 fn a_wrong_shape_is_refused_with_the_cause() {
-    let refusal = |own: &Body, shape: &Body| own.fit(Container::Polytope(shape), Shift::Real).map(drop).unwrap_err();
+    let refusal = |own: &Body, shape: &Body| own.fit(Shape::Polytope(shape), Shift::Real).map(drop).unwrap_err();
     let (square, line) = (body(&cube(2)), body(&rows(&[0, 0, 2, 1], 2)));
     assert_eq!(refusal(&square, &line).to_string(), "the shape is flat along (1, -2), and must be solid");
     assert_eq!(
@@ -296,14 +296,14 @@ fn a_flat_body_keeps_its_size_where_its_space_could_do_better() {
 #[test]
 fn no_image_of_a_point_of_order_two_is_integral() {
     let point = Body::from_points(4, Numbers::Text(&["1/2", "1/2", "0", "0"])).unwrap();
-    assert_eq!(point.fit(Container::CrossPolytope, Shift::Integer).unwrap().proved(), Some(&"1/2".parse().unwrap()));
+    assert_eq!(point.fit(Shape::CrossPolytope, Shift::Integer).unwrap().proved(), Some(&"1/2".parse().unwrap()));
 }
 
 #[test]
 fn any_limit_gives_bounds_and_a_map() {
     for limit in [1, 5, 30, 200, 500] {
         let triangle = over(&vec![vec![1, 0], vec![2, 0], vec![4, 6]], 2).with_limit(limit);
-        for size in [triangle.fit(Container::Cube, Shift::Real), triangle.simplex_size(None)] {
+        for size in [triangle.fit(Shape::Cube, Shift::Real), triangle.simplex_size(None)] {
             let size = size.unwrap();
             assert!(big(&size.lower) <= big(&size.upper) && size.map.matrix().len() == 4);
         }
@@ -314,6 +314,6 @@ fn any_limit_gives_bounds_and_a_map() {
 fn a_point_off_the_lattice_needs_room_if_the_shift_is_an_integer() {
     for dim in 1..=8 {
         let point = over(&vec![vec![1; dim]], 2).with_limit(10_000_000);
-        assert_eq!(point.fit(Container::Cube, Shift::Integer).unwrap().proved().unwrap().to_string(), "1/2");
+        assert_eq!(point.fit(Shape::Cube, Shift::Integer).unwrap().proved().unwrap().to_string(), "1/2");
     }
 }

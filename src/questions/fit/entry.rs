@@ -40,7 +40,7 @@ impl Size {
 /// The shape that a body is fitted into.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub enum Container<'a> {
+pub enum Shape<'a> {
     /// The cube 0 ≤ x ≤ 1.
     Cube,
     /// The simplex x ≥ 0, Σx ≤ 1.
@@ -62,7 +62,7 @@ pub enum Shift {
     Integer,
 }
 
-impl Container<'_> {
+impl Shape<'_> {
     fn reduced(self, dim: usize, budget: &mut Budget) -> Result<ReducedShape, Error> {
         let of_rows = |rows: Rows| (PointSet { dim, entries: rows.concat() }, Int::ONE);
         let corner = |bits: i64| (0..dim).map(|axis| Int::from(bits >> axis & 1)).collect();
@@ -196,14 +196,14 @@ impl Body<'_> {
     /// An integer shift needs points or inequalities, and their doubles then stand for simple fractions, as in [`Body::integer_point`].
     ///
     /// ```
-    /// use latsize::{Body, Container, Numbers, Shift};
+    /// use latsize::{Body, Numbers, Shape, Shift};
     ///
     /// let triangle = Body::from_points(2, Numbers::Text(&["1/2", "1/2", "3/2", "1/2", "1/2", "3/2"]))?;
-    /// assert_eq!(triangle.fit(Container::Cube, Shift::Real)?.upper.to_string(), "1");
-    /// assert_eq!(triangle.fit(Container::Cube, Shift::Integer)?.upper.to_string(), "3/2");
+    /// assert_eq!(triangle.fit(Shape::Cube, Shift::Real)?.upper.to_string(), "1");
+    /// assert_eq!(triangle.fit(Shape::Cube, Shift::Integer)?.upper.to_string(), "3/2");
     /// # Ok::<(), latsize::Error>(())
     /// ```
-    pub fn fit(&self, shape: Container, shift: Shift) -> Result<Size, Error> {
+    pub fn fit(&self, shape: Shape, shift: Shift) -> Result<Size, Error> {
         check_dim(self.dim(), MAX_FIT_DIM, "a fit into a shape")?;
         let kinds = "a fit into a shape needs a body from points, inequalities or a maximiser";
         ensure!(self.shape.kind().has_extent, WrongBody, "{kinds}");
