@@ -99,6 +99,11 @@ impl Objective {
     pub fn loss_of(&self, value: &Rational) -> Rational {
         value.minus(&self.offset).times(&Rational::new(self.scale.den.clone(), self.scale.num.clone()))
     }
+
+    /// The form that is at least 0 just where the loss is at most this.
+    pub fn loss_at_most(&self, most: Rational) -> Form {
+        Form { constant: most.num, ..self.loss.scaled(&-most.den) }
+    }
 }
 
 #[derive(Clone)]

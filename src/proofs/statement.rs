@@ -29,7 +29,7 @@ pub fn constraints(problem: &Problem) -> Step<(Vec<Constraint>, usize)> {
 pub fn cap(problem: &Problem, level: &Rational) -> Form {
     let loss = &problem.objective.loss;
     let most = if problem.is_integral(loss) { (level.ceil() - 1).into() } else { level.clone() };
-    Form { constant: most.num, ..loss.scaled(&-most.den) }
+    problem.objective.loss_at_most(most)
 }
 
 /// Coordinate j is `directions[j]` · x − `shifts[j]`. The integer ones come first.

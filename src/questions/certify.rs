@@ -68,8 +68,7 @@ fn width_program(points: &Table, first: usize) -> Step<Problem> {
 
 /// The row which says that the objective is at least as good as a cut-off.
 fn as_good_as(objective: &Objective, cutoff: &Rational) -> Constraint {
-    let most = objective.loss_of(cutoff).lowest();
-    Constraint { form: Form { constant: most.num, ..objective.loss.scaled(&-most.den) }, is_equation: false }
+    Constraint { form: objective.loss_at_most(objective.loss_of(cutoff).lowest()), is_equation: false }
 }
 
 impl Body<'_> {

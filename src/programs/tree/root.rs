@@ -23,9 +23,7 @@ impl NodeProgram {
     ///
     /// A proof in doubles needs them, since it charges its error to the bounds.
     pub fn enclose(&mut self, problem: &Problem, standing: &Standing, budget: &mut Budget) -> Step<bool> {
-        let cap = standing
-            .bound()
-            .map(|bound| Form { constant: bound.value.num, ..problem.objective.loss.scaled(&-bound.value.den) });
+        let cap = standing.bound().map(|bound| problem.objective.loss_at_most(bound.value));
         let restriction = Restriction::new(problem, &self.domain.columns(&problem.columns), cap, budget)?;
         let is_endless = |own: &Self, column: usize, side: usize| own.domain.bounds[column][side].is_infinite();
         // A free column needs a program of its own for its first bound.
