@@ -9,10 +9,10 @@ pub const MAX_MODEL_DIM: usize = 512;
 /// The most bytes of a model file.
 pub const MAX_MODEL_BYTES: usize = 64 << 20;
 
-/// The highest dimension of the functions that take no body.
+/// The highest dimension of the functions that take no body. It is equal to [`MAX_BODY_DIM`].
 pub const MAX_DIM: usize = MAX_BODY_DIM;
 
-/// The highest dimension of Harrison and Soprunova's method.
+/// The highest rank that [`Method::Paper`](crate::Method::Paper) takes, and that of a rounded lattice that has a normal form.
 pub const MAX_RANK: usize = 3;
 
 /// The same under the name that the library uses, since most of it goes past that rank.

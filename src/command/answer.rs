@@ -396,12 +396,15 @@ fn ask(
     })
 }
 
+/// In more dimensions a cube size can be a long search, which needs a body to keep to `--limit`.
+const MAX_DIRECT_CUBE_DIM: usize = 3;
+
 #[inline(always)]
 pub fn answer(record: &Record, asked: Asked) -> Result<Answer, Fault> {
     let data @ Data { kind, grid, .. } = record.data.as_ref().map_err(Fault::clone)?;
     // The cube size of integer points needs no body. What fails here is asked again, as one.
     if let (Question::Size, None, Kind::Rows | Kind::Points) = (asked.question, asked.tolerance, kind)
-        && let Some(words) = grid.words().filter(|_| grid.width <= latsize::limits::MAX_RANK)
+        && let Some(words) = grid.words().filter(|_| grid.width <= MAX_DIRECT_CUBE_DIM)
         && let Ok(size) = latsize::cube_size(grid.width, words)
     {
         return Ok(Answer::Cube(size));
