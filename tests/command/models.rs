@@ -32,6 +32,19 @@ fn a_time_cuts_a_search_short() {
 }
 
 #[test]
+fn csv_has_the_bound_of_a_minimum_in_its_last_column() {
+    let row = |i: i64| (1..=40).map(move |j: i64| (j.pow(3) * 7i64.pow(i as u32 + 3) + j) % 9973);
+    let rows: Vec<Vec<i64>> = (0..4).map(|i| [-row(i).sum::<i64>() / 2].into_iter().chain(row(i)).collect()).collect();
+    let ones = vec![1; 40];
+    let model = json!({"equations": rows, "lower": 0, "upper": 1, "objective": ones, "sense": "min"}).to_string();
+    let (_, point, _) = run("solve --csv --limit 3000000", &model);
+    assert_eq!(point, "id,value,point,proved,upper,error,lower\n1,,,false,,,15\n");
+    let (_, first, _) = run("solve --csv --first 2 --limit 3000000", &model);
+    assert!(first.ends_with(",false,,,15\n"), "{first}");
+    assert!(answered("solve --csv", MODEL).ends_with(",true,,,\n"));
+}
+
+#[test]
 fn a_conflict_has_only_the_rows_that_are_needed() {
     assert_eq!(value("solve --conflict", STRIP, "conflict"), json!([1, 3]));
 }

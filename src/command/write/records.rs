@@ -4,6 +4,7 @@ use super::buffer::{Buffer, digits};
 use super::fields::{Notation, push_field, push_id, push_json_text};
 use crate::answer::{Answer, Field, Question, Values, rows, scalar};
 use crate::record::{Id, Record};
+use crate::solve::Solve;
 use crate::status::escaped;
 use latsize::CubeSize;
 
@@ -106,8 +107,14 @@ pub fn json_error(out: &mut Buffer, record: &Record, message: &str) {
     end_json(out, record);
 }
 
+/// Whether the last column is `lower`. It stands after `error`, since programs count on the places of the other columns.
+fn ends_with_lower(question: Question) -> bool {
+    matches!(question, Question::Solve(Solve::Point | Solve::First(_), _))
+}
+
 pub fn csv_heading(question: Question) -> String {
-    format!("id,{},error\n", question.keys().join(","))
+    let last = if ends_with_lower(question) { ",lower" } else { "" };
+    format!("id,{},error{last}\n", question.keys().join(","))
 }
 
 /// A spreadsheet runs a cell that starts like a formula, unless an apostrophe marks it as text.
@@ -132,12 +139,16 @@ pub fn csv(out: &mut Buffer, question: Question, record: &Record, answer: Result
     match answer {
         Err(message) => push_csv_text(out, message),
         Ok(Answer::Unfinished(progress, _)) => push_csv_text(out, &super::text::bounds(progress)),
-        // The columns have no room for the bound of a minimum.
-        Ok(Answer::Solved(solved)) if !solved.is_proved && solved.sense == Some(latsize::Sense::Min) => {
-            push_csv_text(out, &solved.verdict());
-        }
         Ok(Answer::Width(width, _)) if width.has_more => push_csv_text(out, super::text::MORE_DIRECTIONS),
         Ok(_) => {}
+    }
+    if ends_with_lower(question) {
+        out.push(",");
+        if let Ok(Answer::Solved(solved)) = answer
+            && let Some(lower) = &solved.lower
+        {
+            push_field(out, scalar(lower), Notation::Plain);
+        }
     }
     out.push("\n");
 }
