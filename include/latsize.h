@@ -912,7 +912,8 @@ latsize_status latsize_body_from_cell(size_t dim,
 /**
  * The lattice that `count` exact rows of `ambient` coordinates generate. They may depend on each other, and be up to 1,000.
  *
- * It is the cell of a basis of that lattice, which latsize_body_span gives. Doubles must be whole numbers.
+ * It is the cell of a basis of that lattice, which latsize_body_span gives. Doubles must be whole numbers. `ambient` is at
+ * most 64.
  */
 LATSIZE_CHECKED
 latsize_status latsize_body_from_generators(size_t count,
@@ -1054,6 +1055,7 @@ latsize_status latsize_width_batch(size_t dim,
  * For each cell, `matrices` gets `dim` rows of coefficients, `reduced` the rows of matrix * cell, and `norms` their
  * norms. The last two may be NULL, and `reduced` may be `cells`. `threads` and `statuses` are as in
  * latsize_cube_size_batch. A cell of up to nine entries allocates nothing, unless it is too skewed for doubles.
+ * `ambient` is at most 64.
  */
 LATSIZE_CHECKED
 latsize_status latsize_reduce_cells(size_t dim,
@@ -1350,6 +1352,9 @@ latsize_status latsize_body_integer_points(const struct latsize_body *body,
 
 /**
  * As latsize_body_integer_point, for the relative interior: the interior within the affine hull. A body with none is hollow.
+ *
+ * The questions about the interior take at most 64 variables, all integer, and no congruences. Any other model gives
+ * LATSIZE_WRONG_BODY.
  */
 LATSIZE_CHECKED
 latsize_status latsize_body_interior_point(const struct latsize_body *body,
@@ -1392,6 +1397,9 @@ latsize_status latsize_body_integer_maximum(const struct latsize_body *body,
  *
  * It answers latsize_body_solve and the other questions about integer points. Its quick basis is that of its integer
  * variables, followed by a unit row with no value for each continuous one.
+ *
+ * Counts and lists refuse continuous variables, and the quick basis refuses more than 64 integer variables. A congruence may
+ * not have a continuous variable.
  */
 LATSIZE_CHECKED
 latsize_status latsize_body_from_model(const struct latsize_model *model,
@@ -1402,6 +1410,7 @@ latsize_status latsize_body_from_model(const struct latsize_model *model,
  * The same from `length` bytes of a file in the MPS format, fixed or free, or in CPLEX's LP format. Its names are UTF-8.
  *
  * Decimals are read exactly. It keeps the file's objective and the names of its variables. The error's row is the line at fault.
+ * The text is limited to 64 MiB.
  */
 LATSIZE_CHECKED
 latsize_status latsize_body_from_model_text(const char *text,
@@ -1605,8 +1614,11 @@ latsize_status latsize_body_close_vectors(const struct latsize_body *body,
  * must not overlap otherwise. `coefficients` may be NULL, and gets `dim` entries a row: those of the lattice vector.
  *
  * It is right for any skew. The work is in doubles, so an image is right up to the rounding of its displacement, and
- * either of two that tie may come. Only a displacement more than 2^30 cells away allocates: it gets the exact search.
- * If an entry is not finite, nothing is written.
+ * either of two that tie may come. If an entry is not finite, nothing is written.
+ *
+ * The first call on a body allocates, since it computes a basis and keeps it. After that only the exact search does. That
+ * serves a displacement more than 2^30 cells away, a cell whose reduced lengths differ by more than 2^40, and coefficients
+ * under a shear of more than 2^26.
  */
 LATSIZE_CHECKED
 latsize_status latsize_body_minimum_images(const struct latsize_body *body,

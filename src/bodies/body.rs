@@ -153,6 +153,9 @@ impl<'a> Body<'a> {
     /// It answers [`Body::solve`] and the other questions about integer points. Its quick basis is that of its integer variables,
     /// followed by a unit row with no norm for each continuous one.
     ///
+    /// Counts and lists refuse continuous variables, and the quick basis refuses more than 64 integer variables. A congruence may
+    /// not have a continuous variable.
+    ///
     /// ```
     /// use latsize::{Body, Model, Numbers};
     ///
@@ -169,6 +172,7 @@ impl<'a> Body<'a> {
     /// The same from the text of a file in the MPS format, fixed or free, or in CPLEX's LP format. Decimals are read exactly.
     ///
     /// It keeps the file's objective and the names of its variables. An error's [`row`](Error::row) is the line at fault.
+    /// The text is limited to 64 MiB.
     pub fn from_model_text(text: &str) -> Result<Self, Error> {
         Ok(Self::of(Box::new(ModelBody::of_named(crate::formats::read(text)?))))
     }
@@ -269,7 +273,7 @@ impl<'a> Body<'a> {
 
     /// The lattice that up to 1,000 exact rows generate. They may depend on each other. Doubles must be whole numbers.
     ///
-    /// It is the cell of a basis of that lattice, which [`Body::span`] gives with the relations among the rows.
+    /// It is the cell of a basis of that lattice, which [`Body::span`] gives with the relations among the rows. `ambient` is at most 64.
     ///
     /// ```
     /// use latsize::{Body, CellNorm, Numbers};

@@ -39,6 +39,7 @@ pub unsafe extern "C" fn latsize_width_batch(
 /// For each cell, `matrices` gets `dim` rows of coefficients, `reduced` the rows of matrix * cell, and `norms` their
 /// norms. The last two may be NULL, and `reduced` may be `cells`. `threads` and `statuses` are as in
 /// latsize_cube_size_batch. A cell of up to nine entries allocates nothing, unless it is too skewed for doubles.
+/// `ambient` is at most 64.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_reduce_cells(
     dim: usize,

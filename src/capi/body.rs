@@ -188,7 +188,8 @@ pub unsafe extern "C" fn latsize_body_from_cell(
 
 /// The lattice that `count` exact rows of `ambient` coordinates generate. They may depend on each other, and be up to 1,000.
 ///
-/// It is the cell of a basis of that lattice, which latsize_body_span gives. Doubles must be whole numbers.
+/// It is the cell of a basis of that lattice, which latsize_body_span gives. Doubles must be whole numbers. `ambient` is at
+/// most 64.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_from_generators(
     count: usize,

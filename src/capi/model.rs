@@ -147,6 +147,9 @@ impl latsize_model {
 ///
 /// It answers latsize_body_solve and the other questions about integer points. Its quick basis is that of its integer
 /// variables, followed by a unit row with no value for each continuous one.
+///
+/// Counts and lists refuse continuous variables, and the quick basis refuses more than 64 integer variables. A congruence may
+/// not have a continuous variable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_from_model(
     model: *const latsize_model,
@@ -160,6 +163,7 @@ pub unsafe extern "C" fn latsize_body_from_model(
 /// The same from `length` bytes of a file in the MPS format, fixed or free, or in CPLEX's LP format. Its names are UTF-8.
 ///
 /// Decimals are read exactly. It keeps the file's objective and the names of its variables. The error's row is the line at fault.
+/// The text is limited to 64 MiB.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_from_model_text(
     text: *const c_char,

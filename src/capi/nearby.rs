@@ -136,8 +136,11 @@ pub unsafe extern "C" fn latsize_body_close_vectors(
 /// must not overlap otherwise. `coefficients` may be NULL, and gets `dim` entries a row: those of the lattice vector.
 ///
 /// It is right for any skew. The work is in doubles, so an image is right up to the rounding of its displacement, and
-/// either of two that tie may come. Only a displacement more than 2^30 cells away allocates: it gets the exact search.
-/// If an entry is not finite, nothing is written.
+/// either of two that tie may come. If an entry is not finite, nothing is written.
+///
+/// The first call on a body allocates, since it computes a basis and keeps it. After that only the exact search does. That
+/// serves a displacement more than 2^30 cells away, a cell whose reduced lengths differ by more than 2^40, and coefficients
+/// under a shear of more than 2^26.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_minimum_images(
     body: *const latsize_body,

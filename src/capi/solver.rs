@@ -103,6 +103,9 @@ unsafe fn numbered(visit: latsize_vector_fn, context: *mut c_void) -> Step<impl 
 }
 
 /// As latsize_body_integer_point, for the relative interior: the interior within the affine hull. A body with none is hollow.
+///
+/// The questions about the interior take at most 64 variables, all integer, and no congruences. Any other model gives
+/// LATSIZE_WRONG_BODY.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_interior_point(
     body: *const latsize_body,

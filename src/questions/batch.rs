@@ -155,6 +155,8 @@ pub fn width_batch(
 }
 
 /// [`Body::basis`] of each cell of `dim` rows of `ambient` doubles. The threads are as in [`cube_size_batch`].
+///
+/// `ambient` is at most 64.
 pub fn reduce_cells(
     dim: usize,
     ambient: usize,

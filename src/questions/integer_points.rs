@@ -135,6 +135,8 @@ impl Body<'_> {
 
     /// One integer point of its relative interior, which is its interior within its affine hull. `None` is a proof that
     /// the body is hollow.
+    ///
+    /// The questions about the interior take at most 64 variables, all integer, and no congruences.
     pub fn interior_point(&self) -> Result<Option<Vec<Number>>, Error> {
         self.about_integer_points(0.into(), |shape, budget| {
             any_point(Problem::of_polyhedron(&*Part::Interior.polyhedron(shape, budget)?, budget)?, self.dim(), budget)

@@ -59,7 +59,11 @@ impl Body<'_> {
     ///
     /// Each row has [`Body::space_dim`] entries. `coefficients` gets that lattice vector's, [`Body::dim`] to a row.
     /// The work is in doubles, so an image is right up to the rounding of its displacement, and either of two that
-    /// tie may come. Only a displacement more than 2^30 cells away allocates: it gets the exact search.
+    /// tie may come.
+    ///
+    /// The first call on a body allocates, since it computes a basis and keeps it. After that only the exact search does. That
+    /// serves a displacement more than 2^30 cells away, a cell whose reduced lengths differ by more than 2^40, and coefficients
+    /// under a shear of more than 2^26.
     ///
     /// ```
     /// use latsize::{Body, CellNorm, Numbers};
