@@ -131,7 +131,7 @@ typedef int32_t latsize_status;
 #define LATSIZE_STOPPED 6
 
 /**
- * The limit on calls or on search steps was spent. The result is not proved.
+ * The limit on calls or on search steps was reached. The result is not proved.
  */
 #define LATSIZE_LIMIT_REACHED 7
 
@@ -373,8 +373,10 @@ typedef int32_t latsize_number_type;
 #define LATSIZE_RATIO 2
 
 /**
- * Each entry is a double. It is the exact number that it is, except in a question about integer points, a hull or a shape.
- * There it stands for the simple fraction or short decimal within a few units of its last place, if there is one.
+ * Each entry is a double. It stands for the simple fraction or short decimal within a few units of its last place, if
+ * there is one, in a question about integer points, a model, a hull, the shape of a fit, a body that is fitted with an
+ * integer shift, and the quick basis of inequalities. The quick basis of points with no stated tolerance reads it so
+ * only where an integer slice could otherwise be lost. Elsewhere it is the exact number that it is.
  */
 #define LATSIZE_DOUBLE 3
 
@@ -1192,9 +1194,8 @@ latsize_status latsize_body_box(const struct latsize_body *body,
  * LATSIZE_VALUES with l, LATSIZE_BOUNDS, and the four parts of the map and its inverse.
  *
  * Past the plane it is a search of at most `limit` steps. 0 means 2 * 10^7 in three dimensions, and the body's own limit in more.
- * If they are spent, the status is
- * LATSIZE_LIMIT_REACHED and there is still a result to free: it has the bounds and the best map found,
- * and LATSIZE_VALUES is empty.
+ * If it reaches that limit, the status is LATSIZE_LIMIT_REACHED and there is still a result to free: it has the bounds and the
+ * best map found, and LATSIZE_VALUES is empty.
  */
 LATSIZE_CHECKED
 latsize_status latsize_body_simplex(const struct latsize_body *body,

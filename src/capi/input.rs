@@ -14,8 +14,10 @@ pub type latsize_number_type = i32;
 pub const LATSIZE_INT64: latsize_number_type = 1;
 /// Each entry is a latsize_ratio.
 pub const LATSIZE_RATIO: latsize_number_type = 2;
-/// Each entry is a double. It is the exact number that it is, except in a question about integer points, a hull or a shape.
-/// There it stands for the simple fraction or short decimal within a few units of its last place, if there is one.
+/// Each entry is a double. It stands for the simple fraction or short decimal within a few units of its last place, if
+/// there is one, in a question about integer points, a model, a hull, the shape of a fit, a body that is fitted with an
+/// integer shift, and the quick basis of inequalities. The quick basis of points with no stated tolerance reads it so
+/// only where an integer slice could otherwise be lost. Elsewhere it is the exact number that it is.
 pub const LATSIZE_DOUBLE: latsize_number_type = 3;
 /// Each entry is a `const char *` such as "-12", "7/3" or "1.5e-3", read exactly. A bound on norms may also be "sqrt(7/3)".
 /// An ending such as "@53" says that the number came from a floating-point type with that many bits. If all did,

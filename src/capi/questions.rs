@@ -157,9 +157,8 @@ pub unsafe extern "C" fn latsize_body_box(
 /// LATSIZE_VALUES with l, LATSIZE_BOUNDS, and the four parts of the map and its inverse.
 ///
 /// Past the plane it is a search of at most `limit` steps. 0 means 2 * 10^7 in three dimensions, and the body's own limit in more.
-/// If they are spent, the status is
-/// LATSIZE_LIMIT_REACHED and there is still a result to free: it has the bounds and the best map found,
-/// and LATSIZE_VALUES is empty.
+/// If it reaches that limit, the status is LATSIZE_LIMIT_REACHED and there is still a result to free: it has the bounds and the
+/// best map found, and LATSIZE_VALUES is empty.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn latsize_body_simplex(
     body: *const latsize_body,

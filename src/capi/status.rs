@@ -28,7 +28,7 @@ pub const LATSIZE_NO_POINTS: latsize_status = 4;
 pub const LATSIZE_DEPENDENT: latsize_status = 5;
 /// A callback returned non-zero. The result is not proved.
 pub const LATSIZE_STOPPED: latsize_status = 6;
-/// The limit on calls or on search steps was spent. The result is not proved.
+/// The limit on calls or on search steps was reached. The result is not proved.
 pub const LATSIZE_LIMIT_REACHED: latsize_status = 7;
 /// A callback gave NaN, infinity or a negative norm, wrote nothing, or gave values that no norm has.
 pub const LATSIZE_INVALID_NORM: latsize_status = 8;

@@ -26,7 +26,7 @@ pub enum Degree {
 /// only that many variables.
 ///
 /// The term with exponents e gets the exponents matrix · e + shift. So variable j becomes the monomial
-/// whose exponents are column j of the matrix, and the shift is the monomial factor. A search that spends
+/// whose exponents are column j of the matrix, and the shift is the monomial factor. A search that reaches
 /// its `limit` of steps gives bounds; see [`Size::proved`].
 pub fn least_degree(variables: usize, exponents: &[i64], degree: Degree, limit: Option<u64>) -> Result<Size, Error> {
     let newton = Body::from_points(variables, Numbers::Integers(exponents))?;

@@ -104,7 +104,7 @@ impl Body<'_> {
 
     /// The number of integer points, or [`ErrorKind::Infinite`]. The lower bound of its progress is the count so far.
     ///
-    /// It counts a line at a time, so its work grows with the number of lines.
+    /// It takes a line of points in one step, and a long plane too. So its work grows with the number of those.
     pub fn integer_count(&self) -> Result<Number, Error> {
         self.count(Part::Whole)
     }

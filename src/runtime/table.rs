@@ -18,8 +18,10 @@ pub enum Numbers<'a> {
     Integers(&'a [i64]),
     /// Fractions of machine integers.
     Fractions(&'a [Ratio]),
-    /// Doubles. Each is the exact number that it is, except in a question about integer points. There it stands for
-    /// the simple fraction or short decimal within a few units of its last place, if there is one.
+    /// Doubles. Each stands for the simple fraction or short decimal within a few units of its last place, if there is
+    /// one, in a question about integer points, a model, a hull, the shape of a fit, a body that is fitted with an
+    /// integer shift, and the quick basis of inequalities. The quick basis of points with no stated tolerance reads it
+    /// so only where an integer slice could otherwise be lost. Elsewhere it is the exact number that it is.
     Doubles(&'a [f64]),
     /// The same in single precision.
     Floats(&'a [f32]),
