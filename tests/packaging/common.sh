@@ -1,4 +1,5 @@
-# What the tests of the distribution share. They source it after packaging/common.sh, and then stand in an empty folder.
+# What the tests of the packaging share. They source it after packaging/common.sh, and then stand in an empty folder.
+# macOS has bash 3.2, where `set -e` ignores a false `[[ ]]`. So the scripts that run there follow each with `|| fail`.
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
