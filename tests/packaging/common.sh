@@ -4,6 +4,12 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
+# A test of a way to install needs no speed from the library, so that may build without optimisation.
+build_quickly() {
+    export CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
+    export CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
+}
+
 # Takes each folder with cargo or rustc off the path.
 forget_rust() {
     local folder kept= IFS=:
