@@ -123,7 +123,7 @@ def test_bounds_with_two_readings_are_refused(bounds):
         ([A, "five"], None, "not a number"),
         ([[[1, 2], [3, 4, 5]]], None, "row 2 of A has 3"),
         ([[{0: 6, 1: 11}]], None, "dict"),
-        ([[[sympy.sqrt(2), sympy.pi]]], None, "not a number"),
+        ([[[sympy.sqrt(2), sympy.pi]]], None, "not a rational number"),
         ([(A, [50, 4])], None, r"write \(A, lower, upper\)"),
         ([LinearConstraint([1], 10**17 + 1, 10**17 + 1)], None, "may have rounded"),
         ([[]], None, "no rows"),

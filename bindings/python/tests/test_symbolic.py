@@ -69,10 +69,58 @@ def test_what_is_no_laurent_polynomial_is_refused(expression):
         latsize.least_degree(expression)
 
 
-def test_the_zero_polynomial_has_no_degree():
-    with pytest.raises(latsize.Error) as caught:
-        latsize.least_degree((x + 1) ** 2 - x**2 - 2 * x - 1)
+@pytest.mark.parametrize(
+    "zero",
+    [(x + 1) ** 2 - x**2 - 2 * x - 1, sympy.Integer(0), sympy.Float(0), sympy.Poly(0, x, y), sympy.Poly(0.0, x)],
+    ids=str,
+)
+def test_the_zero_polynomial_has_no_degree(zero):
+    with pytest.raises(latsize.Error, match="the polynomial is zero") as caught:
+        latsize.least_degree(zero)
     assert caught.value.status == Status.NO_POINTS
+
+
+def test_a_plain_number_is_no_polynomial():
+    with pytest.raises(TypeError, match="collection of vectors, not as a int"):
+        latsize.least_degree(0)
+
+
+def test_an_equation_that_sympy_has_decided_is_named():
+    with pytest.raises(latsize.Error, match="found the equation True"):
+        latsize.least_degree(sympy.Eq(x, x))
+
+
+@pytest.mark.parametrize("number", [sympy.sqrt(3) / 2, sympy.pi, 1 + sympy.sqrt(2), sympy.cos(1)], ids=str)
+def test_an_irrational_entry_is_refused_with_the_way_out(number):
+    square = Body.from_cell([[1, 0], [0, 1]])
+    for ask in (
+        lambda value: Body.from_cell(sympy.Matrix([[1, 0], [0, value]])),
+        lambda value: Body.from_gram([[1, 0], [0, value]]),
+        lambda value: Body.from_constraints([[1, value]], upper=3),
+        lambda value: square.closest([0, value]),
+        lambda value: square.short_vectors(value + 1),
+    ):
+        with pytest.raises(latsize.Error, match=r"not a rational number: round it with \.evalf\(\)") as caught:
+            ask(number)
+        assert caught.value.status == Status.INEXACT
+        ask(number.evalf())
+
+
+@pytest.mark.parametrize(
+    ("entry", "kind", "cause"),
+    [
+        (x + 1, TypeError, "x . 1, not a number.*subs"),
+        (sympy.I, TypeError, "not a real number"),
+        (sympy.oo, latsize.Error, "not a finite number"),
+        (sympy.zoo, latsize.Error, "not a finite number"),
+        (sympy.nan, latsize.Error, "not a finite number"),
+        (Sqrt(2), latsize.Error, r"float\(\)"),
+    ],
+    ids=str,
+)
+def test_any_other_expression_is_refused_by_its_cause(entry, kind, cause):
+    with pytest.raises(kind, match=f"row 2, entry 1 is .*{cause}"):
+        Body.from_points([[0], [entry]])
 
 
 def test_a_root_stays_exact_in_sympy():

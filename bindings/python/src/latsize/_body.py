@@ -1,7 +1,5 @@
 """Bodies and the questions about them. latsize.h describes each in full."""
 
-import math
-import operator
 import sys
 import time
 import warnings
@@ -9,11 +7,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, Literal, SupportsFloat
 
-from . import _answer, _models, _native, _real
+from . import _answer, _lattices, _models, _native, _real
 from ._answer import CELL, EQUATIONS, FACETS, FORM, GENERATORS, MATRIX, MINIMA, VALUES
 from ._calls import Error, Status, Unbounded, choice, count
-from ._constraints import one_each, rows_of
-from ._floats import Rounded
+from ._constraints import rows_of
 from ._foreign import exponents_of, inequalities_of, is_hull, periodic_rows, refuse_body, refuse_cell
 from ._inputs import DOUBLE, Rows, array, floats, integers, ratio, sequence, table, with_bound
 from ._models import FileName, Sense, Write
@@ -47,14 +44,6 @@ Visit = Callable[[Vector, Length], object]
 
 def _steps(limit: int | None) -> int:
     return 0 if limit is None else count("limit", limit, 1)
-
-
-def _ends(given: Any, sign: int, dim: int) -> list[int]:
-    """One side of the bounds on coefficients. The library takes the ends of its integers for no bound."""
-    farthest = 2**63 - 1 if sign > 0 else -(2**63)
-    values: Iterable[Any] = (x.value if isinstance(x, Rounded) else x for x in one_each("a bound", given, dim))
-    whole = (int(x) if isinstance(x, float) and x.is_integer() else x for x in values)
-    return [farthest if x is None or x == sign * math.inf else operator.index(x) for x in whole]
 
 
 def _goes_on(returned: object) -> bool:
@@ -233,8 +222,8 @@ class Body:
 
     @classmethod
     def from_gram(cls, gram: Rows) -> "Body":
-        """The Euclidean lattice with this Gram matrix."""
-        form = quick(gram) or table(refuse_cell(refuse_body(gram, "a Gram matrix"), "a Gram matrix"))
+        """The Euclidean lattice with this Gram matrix. Floats in it need only be symmetric up to their rounding."""
+        form = quick(gram) or _lattices.gram_of(refuse_cell(refuse_body(gram, "a Gram matrix"), "a Gram matrix"))
         if form.rows != form.width:
             raise Error(f"a Gram matrix is square, not {form.rows} by {form.width}")
         return cls._make("gram", form)
@@ -547,17 +536,18 @@ class Body:
         Under a callback in floats it is any of those that tie.
 
         For a cell or a Gram matrix, `lower` and `upper` bound the coefficients. Each is one integer for all, or one
-        for each. None and the infinities are no bound.
+        for each. None and the infinities are no bound. A bound past 64 bits is an Error if it binds.
         """
         plain = target.tolist() if hasattr(target, "tolist") else target
         row = quick((plain,))
         if row is None or row.width != self._handle.space_dim:
             row = table([self._target(target)])
         if lower is None and upper is None:
-            answer = self._handle.ask_about("closest", row)
-        else:
-            answer = self._handle.bounded_closest(row, *(_ends(*side, self.dim) for side in ((lower, -1), (upper, 1))))
-        return answer.closest(Closest)
+            return self._handle.ask_about("closest", row).closest(Closest)
+        lows, highs = _lattices.ends_of("lower", lower, -1, self.dim), _lattices.ends_of("upper", upper, 1, self.dim)
+        found = self._handle.bounded_closest(row, *_lattices.words_of(lows, highs)).closest(Closest)
+        _lattices.check_within(lows, found.coefficients, highs)
+        return found
 
     def shortest_vectors(self, k: int) -> list[tuple[Vector, Length]]:
         """The k shortest of `short_vectors`, shortest first."""

@@ -9,7 +9,7 @@ from typing import Any
 
 from ._calls import Error, Status
 from ._floats import SINGLE_BITS, Rounded, listed, marked
-from ._foreign import matrix_of, refuse_body, refuse_cell
+from ._foreign import matrix_of, refuse_body, refuse_cell, vector_of
 from ._inputs import entry, is_sequence, sequence
 from ._numbers import exact
 
@@ -29,7 +29,8 @@ def _is_list(given: Any) -> bool:
     return isinstance(given, list | tuple)
 
 
-def _number(value: Any, place: str) -> Coefficient:
+def coefficient(value: Any, place: str) -> Coefficient:
+    """An entry, with text read as the number that it is."""
     number = entry(value, place)
     if not isinstance(number, str):
         return number
@@ -44,7 +45,7 @@ def _number(value: Any, place: str) -> Coefficient:
 
 def one_each(name: str, given: Any, count: int) -> list[Any]:
     """One bound stands for all."""
-    given = listed(given)
+    given = listed(vector_of(given))
     entries = sequence(name, given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     if len(entries) not in (1, count):
         raise Error(f"{name} has {len(entries)} entries, not {count}")
@@ -54,7 +55,7 @@ def one_each(name: str, given: Any, count: int) -> list[Any]:
 def _side(name: str, given: Any, count: int, open_end: float) -> list[Coefficient | None]:
     """A lower or an upper bound for each of `count` rows. None is no bound."""
     ends = enumerate(map(listed, one_each(name, given, count)), 1)
-    return [None if x is None or x == open_end else _number(x, f"entry {i} of {name}") for i, x in ends]
+    return [None if x is None or x == open_end else coefficient(x, f"entry {i} of {name}") for i, x in ends]
 
 
 def _is_solvers_infinity(x: float) -> bool:
@@ -136,7 +137,7 @@ def _normals(matrix: Any) -> list[list[Coefficient]]:
         raise TypeError(f"A is a {type(matrix).__name__}, not a matrix")
     rows = [matrix] if matrix and not any(map(_is_list, matrix)) else matrix
     return [
-        [_number(x, f"row {i}, entry {j} of A") for j, x in enumerate(sequence(f"row {i} of A", row), 1)]
+        [coefficient(x, f"row {i}, entry {j} of A") for j, x in enumerate(sequence(f"row {i} of A", row), 1)]
         for i, row in enumerate(rows, 1)
     ]
 
@@ -145,7 +146,7 @@ def _are_intervals(lows: Any, highs: Any) -> bool:
     """Whether these bounds on two variables leave each of them more than one value."""
 
     def value(x: Any) -> Any:
-        number = x if x in (-math.inf, math.inf) else _number(x, "a bound of x")
+        number = x if x in (-math.inf, math.inf) else coefficient(x, "a bound of x")
         return number.value if isinstance(number, Rounded) else number
 
     return all(low is None or high is None or value(low) < value(high) for low, high in zip(lows, highs, strict=True))

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
-from ._calls import Error
+from ._calls import Error, Status
 from ._floats import listed
 
 
@@ -16,6 +16,11 @@ def _is(value: object, package: str, *names: str) -> bool:
 def is_hull(value: object) -> bool:
     """Whether it is a convex body, whose rows are its vertices."""
     return _is(value, "scipy", "ConvexHull") or _is(value, "sage", "Polyhedron_base", "LatticePolytopeClass")
+
+
+def is_expression(value: Any) -> bool:
+    """Whether it is a scalar of SymPy."""
+    return _is(value, "sympy", "Expr") and not value.is_Matrix and not value.is_Poly
 
 
 def refuse_body(value: Any, wanted: str) -> Any:
@@ -65,6 +70,12 @@ def periodic_rows(value: Any, pbc: bool | Iterable[bool] | None = None) -> tuple
     return [row for row, flag in zip(rows, flags, strict=True) if flag], 0 if all(flags) else len(list(rows[0]))
 
 
+def _of_nonzero(exponents: list[Any]) -> list[Any]:
+    if not exponents:
+        raise Error("the polynomial is zero, so it has no exponents and no degree", Status.NO_POINTS)
+    return exponents
+
+
 def _exponents(poly: Any) -> list[tuple[int, ...]]:
     """SymPy takes 1/x or sqrt(x) for a generator beside x, and sqrt(2) too. Here they are powers and coefficients."""
     powers: dict[Any, dict[int, Fraction]] = {}
@@ -83,7 +94,7 @@ def _exponents(poly: Any) -> list[tuple[int, ...]]:
         key = tuple(int(total / unit) for total, unit in zip(sums, units, strict=True))
         numbers = (generator**n for generator, n in zip(poly.gens, monomial, strict=True) if generator.is_number)
         terms[key] = terms.get(key, 0) + math.prod(numbers, start=coefficient)
-    return [key or (0,) for key, coefficient in terms.items() if coefficient.expand() != 0]
+    return _of_nonzero([key or (0,) for key, coefficient in terms.items() if not coefficient.expand().is_zero])
 
 
 def _powers(term: Any, variables: list[Any]) -> tuple[Any, tuple[Fraction, ...]]:
@@ -101,7 +112,9 @@ def exponents_of(value: Any) -> Any:
     It is read term by term, since a Poly would hold a coefficient for every lower power too.
     """
     expression = value.lhs - value.rhs if _is(value, "sympy", "Equality") else value
-    if not _is(expression, "sympy", "Expr") or expression.is_Matrix or expression.is_Poly:
+    if _is(value, "sympy", "BooleanAtom"):
+        raise Error(f"SymPy has already found the equation {value}, so no polynomial is left: give lhs - rhs")
+    if not is_expression(expression):
         return value
     variables = sorted(expression.free_symbols, key=str)
     origin = (Fraction(0),) * max(len(variables), 1)
@@ -110,7 +123,7 @@ def exponents_of(value: Any) -> Any:
     for term in expanded.args if expanded.is_Add else [expanded]:
         coefficient, powers = (term, origin) if term.is_number else _powers(term, variables)
         terms[powers] = terms.get(powers, 0) + coefficient
-    rows = [powers for powers, coefficient in terms.items() if not coefficient.is_zero]
+    rows = _of_nonzero([powers for powers, coefficient in terms.items() if not coefficient.is_zero])
     scales = [math.lcm(*(power.denominator for power in column)) for column in zip(*rows, strict=True)]
     return [[int(power * scale) for power, scale in zip(row, scales, strict=True)] for row in rows]
 

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 from ._calls import Error, Status
 from ._floats import DOUBLE_BITS, SINGLE_BITS, Rounded, is_float, listed, rounded
-from ._foreign import matrix_of, periodic_rows, vector_of
+from ._foreign import is_expression, matrix_of, periodic_rows, vector_of
 from ._native import Table, quick
 from ._numbers import Sqrt, as_root, exact
 
@@ -33,6 +33,18 @@ def ratio(value: Any) -> tuple[int, int]:
     return number.numerator, number.denominator
 
 
+def _not_rational(value: Any, place: str, row: int | None) -> Exception:
+    """Why an expression of SymPy is no entry. Only its user can say how many digits of it will do."""
+    if value.free_symbols:
+        return TypeError(f"{place} is {value}, not a number: give its symbols values with .subs()")
+    if value.is_Number or value.is_finite is False:
+        return Error(f"{place} is {value}, not a finite number", Status.NOT_FINITE, row)
+    if value.is_real is False:
+        return TypeError(f"{place} is {value}, not a real number")
+    ways = "round it with .evalf(), or .simplify() it if it is one"
+    return Error(f"{place} is {value}, not a rational number: {ways}", Status.INEXACT, row)
+
+
 def entry(value: Any, place: str, row: int | None = None) -> Entry:
     """Any number as one of a few types. `place` names it in an error."""
     if hasattr(value, "ndim") and value.ndim == 0:
@@ -43,11 +55,14 @@ def entry(value: Any, place: str, row: int | None = None) -> Entry:
         return str(value).replace("\0", "\\0")
     number = value._rational() if isinstance(value, Sqrt) else exact(value)
     if number is None and isinstance(value, Sqrt):
-        raise Error(f"{place} is {value!r}, and a root is taken only as a bound", Status.INEXACT, row)
+        message = f"{place} is {value!r}, and a root is taken only as a bound: round it with float()"
+        raise Error(message, Status.INEXACT, row)
     if number is not None:
         if max(number.numerator.bit_length(), number.denominator.bit_length()) > _FAR_TOO_LONG:
             raise Error(f"{place} has too many digits", Status.TOO_LARGE, row)
         return number
+    if is_expression(value) and not value.is_Float:
+        raise _not_rational(value, place, row)
     if not is_float(value):
         raise TypeError(f"{place} is a {type(value).__name__}, not a number")
     if value != value or abs(value) == math.inf:
@@ -102,7 +117,10 @@ def sequence(name: str, given: Any) -> list[Any]:
 def _flattened(rows: Rows) -> tuple[list[Any], int, int]:
     entries: list[Any] = []
     count = width = 0
-    for count, row in enumerate(listed(rows), 1):
+    items = listed(rows)
+    if not isinstance(items, Iterable) and not hasattr(items, "__getitem__"):
+        raise TypeError(f"rows are given as a matrix or as a collection of vectors, not as a {type(rows).__name__}")
+    for count, row in enumerate(items, 1):
         entries.extend(sequence(f"row {count}", row))
         width = len(entries) if count == 1 else width
         if len(entries) != count * width:
@@ -144,6 +162,16 @@ def table(rows: Rows, if_empty: Status = Status.NO_POINTS) -> Table:
     if found.rows == 0:
         raise Error("there are no rows" + ", so the body is unbounded" * (if_empty == Status.UNBOUNDED), if_empty)
     return found
+
+
+def table_or_entries(rows: Rows) -> Table | list[list[Entry]]:
+    """A table if the rows are plain machine numbers, and otherwise their entries."""
+    found = quick(rows := _widened(matrix_of(rows)))
+    if found is not None and found.rows:
+        return found
+    given, count, width = _flattened(rows)
+    entries = _entries(given, width)
+    return [entries[i * width : (i + 1) * width] for i in range(count)]
 
 
 def with_bound(target: list[Any], bound: Any) -> Table:
