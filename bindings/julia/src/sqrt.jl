@@ -4,6 +4,7 @@
 The square root of a rational: an exact Euclidean length. It compares exactly, and may be a bound. Products, quotients,
 `max` and `min` with integers and rationals are exact, and so are sums that are roots again and rounding to an integer.
 All else is in floats. A root that is rational converts to an integer or a rational, as in `Int(Sqrt(4))`.
+`big` gives a `BigFloat`, as it does for π.
 """
 struct Sqrt <: Real
     square::Rational{BigInt}
@@ -42,9 +43,28 @@ function rational_value(::Type{T}, root::Sqrt)::Rational{BigInt} where {T}
     return root.is_negative ? -value : value
 end
 
-Base.BigFloat(root::Sqrt) = (root.is_negative ? -1 : 1) * sqrt(BigFloat(root.square))
+"A float that rounds to `bits` bits as the root does, in every mode."
+function float_stand_in(root::Sqrt, bits::Integer)::BigFloat
+    isfinite(root) || return BigFloat(signed_square(root))
+    # Scaled so, the root has more than that many bits before its point. The half stands for all that follows the point.
+    shift = bits + 2 + ndigits(denominator(root.square); base = 2)
+    scaled = root.square * big(4)^shift
+    below = isqrt(floor(BigInt, scaled))
+    halves = (root.is_negative ? -1 : 1) * (2below + (below^2 != scaled))
+    # Arithmetic on floats would round to the global precision, and reading a text does not.
+    return BigFloat("$(halves < 0 ? "-" : "")0x$(string(abs(halves); base = 16))p$(-shift - 1)"; precision = ndigits(halves; base = 2) + 1)
+end
+
+Base.BigFloat(root::Sqrt, mode::RoundingMode = rounding(BigFloat); precision::Integer = precision(BigFloat)) = BigFloat(float_stand_in(root, precision), mode; precision)
+Base.big(root::Sqrt) = BigFloat(root)
+Base.big(::Type{Sqrt}) = BigFloat
+Base.widen(::Type{Sqrt}) = Sqrt
+Base.rationalize(::Type{T}, root::Sqrt; options...) where {T<:Integer} = rationalize(T, float(root); options...)
+Base.rationalize(root::Sqrt; options...) = rationalize(Int, root; options...)
+Base.numerator(root::Sqrt) = numerator(Rational(root))
+Base.denominator(root::Sqrt) = denominator(Rational(root))
 Base.AbstractFloat(root::Sqrt) = Float64(root)
-(::Type{T})(root::Sqrt) where {T<:Union{Float16,Float32,Float64}} = T(BigFloat(root))
+(::Type{T})(root::Sqrt) where {T<:Union{Float16,Float32,Float64}} = T(float_stand_in(root, 53))
 (::Type{T})(root::Sqrt) where {T<:Union{Integer,Rational}} = T(rational_value(T, root))
 Base.Bool(root::Sqrt) = Bool(rational_value(Bool, root))
 Base.convert(::Type{Sqrt}, x::Real) = x isa Sqrt ? x : of_signed(signed_square(x))
@@ -80,7 +100,10 @@ Base.:-(root::Sqrt) = Sqrt(root.square, !root.is_negative)
 Base.:-(a::Sqrt, b::Sqrt) = a + -b
 Base.:*(a::Sqrt, b::Sqrt) = of_signed(signed_square(a) * signed_square(b))
 Base.:/(a::Sqrt, b::Sqrt) = of_signed(signed_square(a) / signed_square(b))
+Base.://(a::Sqrt, b::Union{Sqrt,Integer,Rational}) = a / b
+Base.://(a::Union{Integer,Rational}, b::Sqrt) = a / b
 Base.:^(root::Sqrt, power::Integer) = Sqrt(root.square^power, root.is_negative && isodd(power))
+Base.sign(root::Sqrt) = of_signed(sign(signed_square(root)))
 Base.abs(root::Sqrt) = Sqrt(root.square)
 Base.abs2(root::Sqrt) = root.square
 Base.isfinite(root::Sqrt) = isfinite(root.square)
