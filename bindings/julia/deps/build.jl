@@ -6,7 +6,7 @@ using Pkg
 
 const UUID = Base.UUID("85c67864-230e-4b74-8ded-d6288ef05c75")
 const FILE = (Sys.iswindows() ? "latsize." : "liblatsize.") * Libdl.dlext
-const WAY_OUT = "Add LatSize by a git URL or an absolute path, or set LATSIZE_ARCHIVE or LATSIZE_LIBRARY."
+const WAY_OUT = "Add LatSize by a git URL or by `path = abspath(...)`, or set LATSIZE_ARCHIVE or LATSIZE_LIBRARY."
 
 "The commit that a branch, a tag or a hash names in a fresh clone."
 function commit_of(clone::GitRepo, revision::String)::LibGit2.GitHash
@@ -22,6 +22,9 @@ A branch may have moved since the manifest was written. So it takes the newest c
 function clone_source(folder::String)::Nothing
     package = Pkg.dependencies()[UUID]
     package.is_tracking_repo || error("The package is not in a checkout, and has no repository. $WAY_OUT")
+    # A build runs in a temporary environment, and Pkg takes a relative path to start there.
+    is_lost = isabspath(package.git_source) && !isdir(package.git_source)
+    is_lost && error("The package was added by a relative path, which a build cannot follow, or its repository has moved. $WAY_OUT")
     LibGit2.with(LibGit2.clone(package.git_source, folder)) do clone
         history = LibGit2.with(LibGit2.GitRevWalker(clone)) do walker
             LibGit2.map((commit, _) -> string(commit), walker; oid = commit_of(clone, package.git_revision), by = LibGit2.Consts.SORT_TOPOLOGICAL)
