@@ -7,7 +7,7 @@ The smallest box of points, whose last width is their cube size. `columns` is as
 
 A matrix of machine integers is answered in `Int128`. An answer that is longer still is an `InexactError`: pass `big.(points)`.
 """
-cube_size(rows; columns::Union{Nothing,Bool} = nothing) = box_of(as_points(rows, columns))
+cube_size(rows::Rows; columns::Union{Nothing,Bool} = nothing) = box_of(as_points(rows, columns))
 
 function box_of(rows::AbstractVecOrMat)
     box = smallest_box(from_points(rows; columns = false))
@@ -76,7 +76,7 @@ end
 
 `cube_size` of integer point sets of one dimension. The last axis of each array counts the sets.
 """
-function cube_size_batch(sets; threads::Integer = 1)
+function cube_size_batch(sets::Rows; threads::Integer = 1)
     dim, entries, offsets = gathered(sets)
     count = length(offsets) - 1
     matrices, statuses = zeros(Int64, dim, dim, count), zeros(Int32, count)
@@ -93,7 +93,7 @@ end
 
 The lattice width of each integer point set. All have one dimension.
 """
-function width_batch(sets; threads::Integer = 1)::Vector{Int64}
+function width_batch(sets::Rows; threads::Integer = 1)::Vector{Int64}
     dim, entries, offsets = gathered(sets)
     widths, statuses = zeros(Int64, length(offsets) - 1), zeros(Int32, length(offsets) - 1)
     in_shares(length(widths), threads) do before, share

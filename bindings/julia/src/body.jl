@@ -90,7 +90,7 @@ end
 """
     from_points(rows; columns = nothing, options...)
 
-The convex hull of points. They are the items of any collection, or the rows of a matrix unless `columns` is true. A matrix
+The convex hull of points. They are the items of a collection, or the rows of a matrix unless `columns` is true. A matrix
 with more columns than rows gets a warning, unless that keyword is given.
 
 Each constructor takes the options `tolerance`, the relative error of its floats; `limit`, the most steps of a question;
@@ -99,7 +99,7 @@ and `poll`, which is shown `(; lower, upper, matrix)` during a question, and ret
 that a callback does not change, so that the body may keep its quick basis. A long search uses `threads` threads. A
 question may call the body's callback `max_calls` times, by default 100,000.
 """
-function from_points(rows; columns::Union{Nothing,Bool} = nothing, options...)
+function from_points(rows::Rows; columns::Union{Nothing,Bool} = nothing, options...)
     return of_rows(latsize_body_from_points, points_body, as_points(rows, columns); options...)
 end
 
@@ -108,14 +108,14 @@ end
 
 The norm whose unit ball is the hull of the rows. It must be symmetric and solid.
 """
-from_ball_vertices(rows; options...) = of_rows(latsize_body_from_ball_vertices, exact_body, rows; options...)
+from_ball_vertices(rows::Rows; options...) = of_rows(latsize_body_from_ball_vertices, exact_body, rows; options...)
 
 """
     from_ball_inequalities(rows; options...)
 
 The norm whose unit ball solves rows (b, a), which say b + a⋅x ≥ 0.
 """
-function from_ball_inequalities(rows; options...)
+function from_ball_inequalities(rows::Rows; options...)
     make(columns, rest...) = latsize_body_from_ball_inequalities(max(columns - 1, 0), rest...)
     return of_rows(make, exact_body, rows; options...)
 end
@@ -125,7 +125,7 @@ end
 
 Rows (b, a) say b + a⋅x ≥ 0, and the first `equations` of them b + a⋅x = 0. The body may be flat, but not empty or unbounded.
 """
-function from_inequalities(rows; equations::Integer = 0, options...)
+function from_inequalities(rows::Rows; equations::Integer = 0, options...)
     make(columns, kind, data, height, out...) = latsize_body_from_inequalities(max(columns - 1, 0), kind, data, height, equations, out...)
     return of_rows(make, exact_body, rows; options...)
 end
@@ -135,7 +135,7 @@ end
 
 As `from_inequalities`, but it may be empty or unbounded. It has integer points and a quick basis.
 """
-function from_polyhedron(rows; equations::Integer = 0, options...)
+function from_polyhedron(rows::Rows; equations::Integer = 0, options...)
     make(columns, kind, data, height, out...) = latsize_body_from_polyhedron(max(columns - 1, 0), kind, data, height, equations, out...)
     return of_rows(make, exact_body, rows; options...)
 end
@@ -152,7 +152,7 @@ end
 The lattice that the rows span, under the `norm` `:euclidean`, `:sum` or `:max`. A cell in floats is answered in floats, and
 any other exactly. Only the rows that `pbc` marks as periodic span it, and its vectors have a coefficient for each of those.
 """
-function from_cell(cell; norm::Symbol = :euclidean, pbc = nothing, options...)
+function from_cell(cell::Rows; norm::Symbol = :euclidean, pbc = nothing, options...)
     given = as_rows(cell)
     flags = pbc === nothing ? trues(size(given, 1)) : pbc isa Bool ? fill(pbc, size(given, 1)) : Bool[pbc...]
     length(flags) == size(given, 1) || throw(DimensionMismatch("pbc must have a flag for each of the $(size(given, 1)) rows"))
@@ -167,7 +167,7 @@ end
 
 The lattice that exact rows generate. They may depend on each other. `span` gives its basis, and their relations.
 """
-function from_generators(rows; norm::Symbol = :euclidean, options...)
+function from_generators(rows::Rows; norm::Symbol = :euclidean, options...)
     make(columns, kind, data, height, out...) = latsize_body_from_generators(height, kind, data, columns, cell_norm(norm), out...)
     return of_rows(make, gram_body, rows; options...)
 end
@@ -177,9 +177,10 @@ end
 
 The cell in floats with the lengths a, b, c and the angles α, β, γ in degrees.
 """
-function from_lengths_and_angles(lengths, angles; options...)::Body{Float64,Float64}
-    length(lengths) == length(angles) == 3 || throw(DimensionMismatch("a cell has three lengths and three angles"))
-    make(out...) = latsize_body_from_lengths_and_angles(Float64[native(x) for x in lengths], Float64[native(x) for x in angles], out...)
+function from_lengths_and_angles(lengths::Row, angles::Row; options...)::Body{Float64,Float64}
+    sides, degrees = Vector{Float64}(entries_of(lengths)), Vector{Float64}(entries_of(angles))
+    length(sides) == length(degrees) == 3 || throw(DimensionMismatch("a cell has three lengths and three angles"))
+    make(out...) = latsize_body_from_lengths_and_angles(sides, degrees, out...)
     return construct(make, Body{Float64,Float64}; options...)
 end
 
@@ -188,7 +189,7 @@ end
 
 The Euclidean lattice with this symmetric, positive definite Gram matrix.
 """
-function from_gram(gram; options...)
+function from_gram(gram::Rows; options...)
     function make(columns, kind, data, height, out...)
         height == columns || throw(DimensionMismatch("a Gram matrix must be square"))
         return latsize_body_from_gram(height, kind, data, out...)
@@ -229,7 +230,7 @@ The lattice that the rows span, under `norm(x::Vector{Float64})` for the vectors
 lattice vector, less any target, is computed exactly and rounded once. A subgradient spares most calls: `subgradient` is a
 function of x, or `true` if `norm` gives its value and a subgradient as a tuple.
 """
-function from_real_norm(norm, rows; subgradient = nothing, options...)
+function from_real_norm(norm, rows::Rows; subgradient = nothing, options...)
     function both(x::Vector{Float64}, wants_subgradient::Bool)
         subgradient === true && return norm(x)
         slopes = wants_subgradient && subgradient !== nothing && subgradient !== false ? subgradient(copy(x)) : nothing

@@ -28,7 +28,7 @@ row of finite width.
 """
 struct Unbounded <: Exception
     ray::Vector{Real}
-    Unbounded(ray::AbstractVector = Real[]) = new(Real[native(x) for x in ray])
+    Unbounded(ray::Row = Real[]) = new(entries_of(ray))
 end
 
 "Holds a function at a fixed address. Keep it alive for as long as the library has its `context`."
@@ -105,7 +105,7 @@ end
 function relay_point(address::Ptr{Cvoid}, h::Ptr{Int64}, dim::Csize_t, out::Ptr{T})::Cint where {T}
     return relayed(address) do callable
         point, status = try
-            collect(callable(vector_at(h, dim))), LATSIZE_OK
+            entries_of(callable(vector_at(h, dim))), LATSIZE_OK
         catch thrown
             thrown isa Unbounded || rethrow()
             thrown.ray, LATSIZE_UNBOUNDED

@@ -53,7 +53,7 @@ no bound. `bounds` is a tuple `(lower, upper)` of such sides, a range such as `0
 `(low, high)` for each variable. `integrality` is 1 for an integer variable, which is the default, and 0 for a continuous one.
 `congruences` are rows (m, b, a), which say that b + a⋅x is a multiple of m.
 """
-function from_constraints(A, lower = -Inf, upper = Inf; bounds = (0, Inf), integrality = nothing, congruences = nothing, options...)
+function from_constraints(A::Rows, lower::Side = -Inf, upper::Side = Inf; bounds = (0, Inf), integrality = nothing, congruences = nothing, options...)
     # A vector of numbers could be one row or one column.
     A isa Union{AbstractVector,Tuple} && !all(is_collection, A) && throw(ArgumentError("A is a matrix or a collection of rows: write one row as [6 11]"))
     entries, height::Int, dim::Int = flatten(A)

@@ -1,5 +1,25 @@
 # Collections as rows, and the numbers of other packages as Julia's own.
 
+"The lazy collections of `Base`. They have no supertype but `Any`."
+const Lazy = Union{
+    Base.Generator,Base.SkipMissing,Base.ValueIterator,AbstractChannel,
+    Iterators.Accumulate,Iterators.Drop,Iterators.DropWhile,Iterators.Enumerate,Iterators.Filter,Iterators.Flatten,
+    Iterators.PartitionIterator,Iterators.ProductIterator,Iterators.Rest,Iterators.Reverse,Iterators.Stateful,
+    Iterators.Take,Iterators.TakeWhile,Iterators.Zip,
+}
+
+"A matrix, or a collection of rows or of point sets."
+const Rows = Union{AbstractArray,AbstractSet,Tuple,Lazy}
+
+"One vector."
+const Row = Union{AbstractVector,Tuple,CartesianIndex,Lazy}
+
+"One number, which may be written as text."
+const Entry = Union{Real,AbstractString}
+
+"One side of some constraints."
+const Side = Union{Nothing,Real,AbstractVector,Tuple}
+
 """
 Whether `x` is an exact number of a package that has its own hierarchy, such as Nemo. Those offer `Rational{BigInt}(x)`.
 So does a character, which is no number.
@@ -21,7 +41,7 @@ natives(entries::Vector{<:Union{Number,AbstractString}}) = entries
 
 "Whether `x` has items. Numbers and text can be iterated too, but they are entries."
 is_collection(x)::Bool = applicable(iterate, x) && !is_foreign(x)
-is_collection(::Union{AbstractArray,Tuple})::Bool = true
+is_collection(::Union{AbstractArray,Tuple,CartesianIndex})::Bool = true
 is_collection(::Union{Number,AbstractChar,AbstractString,AbstractDict})::Bool = false
 
 """
@@ -46,6 +66,15 @@ function as_row(given)
 end
 
 as_row(given::Union{AbstractArray,Tuple,Number}) = given
+as_row(given::CartesianIndex) = Tuple(given)
+
+"The entries of one vector, each of its own type."
+entries_of(vector)::Vector = natives(vec(collect(as_row(vector))))
+
+function entries_of(vector, count::Int)::Vector
+    entries = entries_of(vector)
+    return length(entries) == count ? entries : throw(DimensionMismatch("the vector must have $count entries"))
+end
 
 "The entries row by row, the number of rows, and their length. Julia stores columns, and the library takes rows."
 flatten(given) = flatten_rows(as_rows(given))

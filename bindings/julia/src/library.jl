@@ -30,5 +30,6 @@ function __init__()
     fault = open_library()
     way_out = ARTIFACT === nothing ? "Pkg.build(\"LatSize\") with Rust or LATSIZE_ARCHIVE" : "Pkg.instantiate()"
     fault === nothing || @warn "LatSize $fault. Run $way_out, or name the library in LATSIZE_LIBRARY, and start Julia again."
+    await_algebra()
     return nothing
 end

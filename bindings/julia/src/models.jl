@@ -87,7 +87,7 @@ end
 The `first` best points, best first. Fewer are a proof that there are no more. A model file has its own objective and sense.
 Any other objective is made greatest, unless `sense` is `:min`. No point worse than `cutoff` is wanted.
 """
-function solve(body::Body, objective::Union{Nothing,AbstractVector} = nothing; sense::Union{Nothing,Symbol} = nothing, first::Integer = 1, start = nothing, cutoff = nothing)::Vector{Optimal}
+function solve(body::Body, objective::Union{Nothing,Row} = nothing; sense::Union{Nothing,Symbol} = nothing, first::Integer = 1, start = nothing, cutoff = nothing)::Vector{Optimal}
     return with_goal(latsize_body_solve, body, objective, sense, first, start, cutoff)
 end
 
@@ -105,7 +105,7 @@ The answer of `solve`, or with the `claim` `:interior` or `:width` that of `inte
 `write(number, text)` takes each piece of its certificate in the format VIPR 1.0. A width has one for each dimension, from 1.
 `nothing` says that there is no point.
 """
-function certify(write, body::Body, objective::Union{Nothing,AbstractVector} = nothing; claim::Symbol = :solve, sense::Union{Nothing,Symbol} = nothing, start = nothing, cutoff = nothing)::Union{Nothing,Optimal}
+function certify(write, body::Body, objective::Union{Nothing,Row} = nothing; claim::Symbol = :solve, sense::Union{Nothing,Symbol} = nothing, start = nothing, cutoff = nothing)::Union{Nothing,Optimal}
     haskey(CLAIMS, claim) || throw(ArgumentError("the claim is :solve, :interior or :width, not :$claim"))
     relay, callback = Relay(write), @cfunction(relay_text, Cint, (Ptr{Cvoid}, Csize_t, Ptr{UInt8}, Csize_t))
     question(handle, model, out...) = GC.@preserve relay latsize_body_certify(handle, CLAIMS[claim], model, callback, context(relay), out...)

@@ -23,10 +23,11 @@ function ask_about_lattice(body::Body)::Nothing
         for question in (basis, minima, width, normal_form)
             question(body)
         end
-        for target in ([1, 2], [0.5, 2.0])
+        for target in ([1, 2], [0.5, 2.0], (1, 2), (0.5, 2.0), (0.5, 2))
             closest(body, target)
             nearest_vectors(body, target, 2)
         end
+        closest(body, [0.5, 2.0]; lower = 0, upper = 1)
         shortest_vectors(body, 2)
         short_vector_array(body, 2)
         short_vectors((_, _) -> true, body, 2)
@@ -58,6 +59,10 @@ function run_workload()::Nothing
     @noinline begin
         triangle, cell = [0 0; 1 0; 2 3], [4 0; 9 3]
         foreach(ask_about_points, Any[triangle, triangle // 2, triangle / 2, [[0, 0], [1, 0], [2, 3]]])
+        for corners in Any[[(0, 0), (1, 0)], Set([(0, 0), (1, 0)]), CartesianIndices((2, 2)), [CartesianIndex(1, 1)]]
+            cube_size(corners)
+            from_points(corners)
+        end
         from_points(triangle; limit = 1000)
         least_degree(triangle)
         least_degree(triangle; total = true)
@@ -77,6 +82,7 @@ function run_workload()::Nothing
         basis(from_real_norm(x -> sum(abs, x), cell / 2))
 
         ask_about_programs()
+        admit_if_algebra(Base.PkgId("Other"))
     end
     return nothing
 end

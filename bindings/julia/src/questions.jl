@@ -1,4 +1,7 @@
 # The questions about a body. latsize.h describes each in full.
+#
+# Julia prints the whole type of a named tuple in which a field is declared as a union. So an answer whose field may be
+# `nothing` is made in two branches, each of a concrete type.
 
 "Runs `question(result, error)`, and gives `read(result)`. A size that is not proved is still an answer."
 function answer(read::R, question::Q, dim::Int) where {R,Q}
@@ -39,17 +42,12 @@ divided(::Type{BigInt}) = Fraction
 
 or_nothing(entries::AbstractArray) = isempty(entries) ? nothing : entries
 
-function entries_of(vector::AbstractVector, count::Int)::Vector
-    length(vector) == count || throw(DimensionMismatch("the vector must have $count entries"))
-    return natives(collect(vector))
-end
-
 """
     norm_of(body, h)
 
 The norm of the vector `h`, which need not be integral. For a convex body that is its width along it.
 """
-function norm_of(body::Body{T,L}, h::AbstractVector) where {T,L}
+function norm_of(body::Body{T,L}, h::Row) where {T,L}
     entries = entries_of(h, body.dim)
     return ask_about(result -> numbers(eltype(entries) <: Integer ? L : divided(L), result, LATSIZE_VALUES)[1], latsize_body_norm, body, entries)
 end
@@ -63,7 +61,7 @@ For a cell, `cell` is `matrix` times the given rows.
 function basis(body::Body{T,L}) where {T,L}
     return ask(latsize_body_basis, body) do result
         matrix, norms, cell = vectors_of(result, body.dim), numbers(L, result, LATSIZE_VALUES), rows_of(T, result, LATSIZE_CELL, body.space_dim)
-        NamedTuple{(:matrix, :norms, :cell),Tuple{Matrix{BigInt},Vector{L},Union{Nothing,Matrix{T}}}}((matrix, norms, or_nothing(cell)))
+        isempty(cell) ? (; matrix, norms, cell = nothing) : (; matrix, norms, cell)
     end
 end
 
@@ -94,9 +92,9 @@ end
 
 The first direction found whose width is at most `enough`, or else one that attains the lattice width.
 """
-function direction(body::Body{T,L}, enough) where {T,L}
+function direction(body::Body{T,L}, enough::Entry) where {T,L}
     return ask_about(latsize_body_direction, body, [bound_of(enough)]) do result
-        NamedTuple{(:vector, :width),Tuple{Vector{BigInt},L}}((numbers(BigInt, result, LATSIZE_MATRIX), numbers(L, result, LATSIZE_VALUES)[1]))
+        (vector = numbers(BigInt, result, LATSIZE_MATRIX), width = numbers(L, result, LATSIZE_VALUES)[1])
     end
 end
 
@@ -123,8 +121,9 @@ end
 function size_of(::Type{T}, result::Ptr{Cvoid}, dim::Int) where {T}
     # A lower bound need not be whole.
     proved, bounds = numbers(T, result, LATSIZE_VALUES), numbers(T == BigInt ? Fraction : T, result, LATSIZE_BOUNDS)
-    fields = (get(proved, 1, nothing), T == BigInt ? ceil(BigInt, bounds[1]) : bounds[1], bounds[2], map_of(T, result, dim), inverse_of(T, result, dim))
-    return NamedTuple{(:size, :lower, :upper, :map, :inverse),Tuple{Union{Nothing,T},T,T,Map{T},Map{T}}}(fields)
+    lower::T, upper::T = T == BigInt ? ceil(BigInt, bounds[1]) : bounds[1], bounds[2]
+    rest = (; lower, upper, map = map_of(T, result, dim), inverse = inverse_of(T, result, dim))
+    return isempty(proved) ? (; size = nothing, rest...) : (; size = proved[1], rest...)
 end
 
 """
@@ -141,7 +140,7 @@ simplex_size(body::Body{T}; limit::Integer = 0) where {T} = ask(result -> size_o
 The least degree of a Laurent polynomial with these exponent vectors, in the form of `simplex_size`. It is the largest
 degree in one variable, or the `total` degree.
 """
-function least_degree(exponents; total::Bool = false, limit::Integer = 0, columns = nothing)
+function least_degree(exponents::Rows; total::Bool = false, limit::Integer = 0, columns = nothing)
     entries, height, dim = flatten(as_points(exponents, columns))
     degree = total ? LATSIZE_DEGREE_TOTAL : LATSIZE_DEGREE_PARTIAL
     question(out, detail) = latsize_least_degree(dim, convert(Vector{Int64}, entries), height, degree, limit, out, detail)
@@ -166,7 +165,7 @@ end
 
 Calls `visit(h, norm)` on one of each pair ±h of norm at most `bound`, until it returns `false`. The order is not by norm.
 """
-function short_vectors(visit, body::Body, bound)::Nothing
+function short_vectors(visit, body::Body, bound::Entry)::Nothing
     question(handle, rest...) = with_numbers((kind, data) -> latsize_body_short_vectors(handle, kind, data, rest...), [bound_of(bound)])
     return list(visit, question, body)
 end
@@ -176,7 +175,7 @@ end
 
 The list of `short_vectors` as rows in `Int64`, with norms in `Float64`. It is far quicker.
 """
-function short_vector_array(body::Body, bound)
+function short_vector_array(body::Body, bound::Entry)
     capacity, count = 1024, Ref{Csize_t}(0)
     while true
         vectors, norms = Vector{Int64}(undef, capacity * body.dim), Vector{Float64}(undef, capacity)
@@ -190,10 +189,25 @@ function short_vector_array(body::Body, bound)
     end
 end
 
-"One side of the bounds on coefficients. The library takes the ends of its integers for no bound."
-function ends_of(given, open::Int64, dim::Int)::Vector{Int64}
-    each = is_end(given) ? fill(native(given), dim) : entries_of(collect(given), dim)
-    return Int64[x === nothing || x == sign(open) * Inf ? open : x for x in each]
+"One side of the bounds on coefficients, with `open` where there is none."
+function ends_of(name::String, given, open::Float64, dim::Int)::Vector{Real}
+    ends = Real[something(x, open) for x in (is_end(given) ? fill(native(given), dim) : entries_of(given, dim))]
+    for x in ends
+        x == open || isinteger(x) || throw(ArgumentError("$name bounds a coefficient, so it is an integer, not $x"))
+        (open > 0 ? x >= typemin(Int64) : x <= typemax(Int64)) || throw(too_far(name))
+    end
+    return ends
+end
+
+too_far(name::String)::LatSizeError = LatSizeError(LATSIZE_OVERFLOW, "$name does not fit in 64 bits, and it binds: move the target by a lattice vector")
+
+"The library takes the ends of its integers for no bound."
+end_word(x::Real)::Int64 = x >= typemax(Int64) ? typemax(Int64) : x <= typemin(Int64) ? typemin(Int64) : Int64(x)
+
+function closest_of(::Body{T,L}, result::Ptr{Cvoid}) where {T,L}
+    coefficients, vector = numbers(BigInt, result, LATSIZE_MATRIX), numbers(T, result, LATSIZE_CELL)
+    distance = numbers(divided(L), result, LATSIZE_VALUES)[1]
+    return isempty(vector) ? (; coefficients, vector = nothing, distance) : (; coefficients, vector, distance)
 end
 
 """
@@ -201,17 +215,19 @@ end
 
 The lattice vector nearest to a target. Of those that tie, its coefficients are lexicographically least. For a cell or a
 Gram matrix, `lower` and `upper` bound them: each is one integer for all, or a vector. `nothing` and `Inf` are no bound.
+A bound past 64 bits is an error if it binds.
 """
-function closest(body::Body{T,L}, target::AbstractVector; lower = nothing, upper = nothing) where {T,L}
-    function question(handle, kind, data, count, out...)
-        lower === nothing && upper === nothing && return latsize_body_closest(handle, kind, data, count, out...)
-        sides = (ends_of(lower, typemin(Int64), body.dim), ends_of(upper, typemax(Int64), body.dim))
-        return latsize_body_bounded_closest(handle, kind, data, count, sides..., out...)
+function closest(body::Body, target::Row; lower = nothing, upper = nothing)
+    entries = entries_of(target)
+    read(result) = closest_of(body, result)
+    lower === nothing && upper === nothing && return ask_about(read, latsize_body_closest, body, entries, length(entries))
+    lows, highs = ends_of("lower", lower, -Inf, body.dim), ends_of("upper", upper, Inf, body.dim)
+    found = ask_about(read, latsize_body_bounded_closest, body, entries, length(entries), Int64[end_word(x) for x in lows], Int64[end_word(x) for x in highs])
+    # A bound past 64 bits was left out. An answer that keeps it anyway is also the answer with it.
+    for (low, coefficient, high) in zip(lows, found.coefficients, highs)
+        low <= coefficient <= high || throw(too_far(coefficient < low ? "lower" : "upper"))
     end
-    return ask_about(question, body, collect(target), length(target)) do result
-        fields = (numbers(BigInt, result, LATSIZE_MATRIX), or_nothing(numbers(T, result, LATSIZE_CELL)), numbers(divided(L), result, LATSIZE_VALUES)[1])
-        NamedTuple{(:coefficients, :vector, :distance),Tuple{Vector{BigInt},Union{Nothing,Vector{T}},divided(L)}}(fields)
-    end
+    return found
 end
 
 """
@@ -229,9 +245,10 @@ end
 
 The coefficients of the `k` lattice vectors nearest to a target as rows, and their distances, nearest first.
 """
-function nearest_vectors(body::Body{T,L}, target::AbstractVector, k::Integer) where {T,L}
+function nearest_vectors(body::Body{T,L}, target::Row, k::Integer) where {T,L}
     read(result) = (vectors = vectors_of(result, body.dim), norms = numbers(divided(L), result, LATSIZE_VALUES))
-    return ask_about(read, latsize_body_nearest_vectors, body, collect(target), length(target), k)
+    entries = entries_of(target)
+    return ask_about(read, latsize_body_nearest_vectors, body, entries, length(entries), k)
 end
 
 """
@@ -252,11 +269,12 @@ end
 
 Calls `visit(coefficients, distance)` on each lattice vector within `bound` of a target, until it returns `false`.
 """
-function close_vectors(visit, body::Body, target::AbstractVector, bound)::Nothing
-    count = length(target)
+function close_vectors(visit, body::Body, target::Row, bound::Entry)::Nothing
+    entries = entries_of(target)
+    count = length(entries)
     function question(handle, rest...)
         call(kind, data) = latsize_body_close_vectors(handle, kind, data, count, data + entry_size(kind) * count, rest...)
-        return with_numbers(call, Any[target..., bound_of(bound)])
+        return with_numbers(call, Any[entries..., bound_of(bound)])
     end
     return list(visit, question, body)
 end
@@ -266,7 +284,7 @@ end
 
 Each row less the nearest vector of a Euclidean cell, in floats, with that vector's coefficients.
 """
-function minimum_images(body::Body, displacements)
+function minimum_images(body::Body, displacements::Rows)
     entries, count, columns = flatten(displacements)
     count == 0 || columns == body.space_dim || throw(DimensionMismatch("a displacement must have $(body.space_dim) entries"))
     images, coefficients = convert(Vector{Float64}, entries), Vector{Int64}(undef, count * body.dim)

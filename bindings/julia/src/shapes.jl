@@ -18,7 +18,7 @@ function fit(body::Body{T}, shape::Body; integer_shift::Bool = false) where {T<:
     return holding(handle -> ask(read, latsize_body_fit, body, LATSIZE_SHAPE_POLYTOPE, handle, integer_shift), shape)
 end
 
-fit(body::Body, shape; integer_shift::Bool = false) = fit(body, from_points(shape); integer_shift)
+fit(body::Body, shape::Rows; integer_shift::Bool = false) = fit(body, from_points(shape); integer_shift)
 
 """
     hull(body) -> (; vertices, facets, equations)
@@ -94,7 +94,7 @@ compose(second::Map, first::Map) = (matrix = second.matrix * first.matrix, shift
 
 The images of some points, as rows.
 """
-function apply(map::Map, points)::Matrix
+function apply(map::Map, points::Rows)::Matrix
     entries, _, columns = flatten(points)
     return unflatten(entries, columns) * permutedims(map.matrix) .+ permutedims(map.shift)
 end

@@ -19,7 +19,7 @@ end
 
 As `direction`, among the directions that are not equations of the body.
 """
-function branching_direction(body::Body{T,L}, enough) where {T,L}
+function branching_direction(body::Body{T,L}, enough::Entry) where {T,L}
     return ask_about(latsize_body_branching_direction, body, [bound_of(enough)]) do result
         (vector = numbers(BigInt, result, LATSIZE_MATRIX), width = numbers(L, result, LATSIZE_VALUES)[1])
     end
@@ -57,7 +57,7 @@ end
 
 An integer point where objective⋅x is greatest. `nothing` is a proof that there is no integer point.
 """
-function integer_maximum(body::Body, objective::AbstractVector)::Union{Nothing,NamedTuple}
+function integer_maximum(body::Body, objective::Row)::Union{Nothing,NamedTuple}
     return ask_about(latsize_body_integer_maximum, body, entries_of(objective, body.dim)) do result
         point = point_entries(result)
         isempty(point) ? nothing : (; point, value = numbers(Fraction, result, LATSIZE_VALUES)[1])

@@ -1,5 +1,7 @@
 # What a Julia user expects of any package: its values broadcast and convert, and it takes the collections at hand.
 
+const FUNCTIONS = (LatSize.CONSTRUCTORS..., LatSize.QUESTIONS..., LatSize.BATCHES..., :apply, :compose, :cube_size, :least_degree, :reduce_basis)
+
 @testset "a user's named tuple prints as it did before the package was loaded" begin
     for own in ((point = BigInt[1], value = 2), (vector = BigInt[1], width = 2), (norms = [1], vectors = BigInt[1 2]))
         @test repr(MIME"text/plain"(), own) == repr(own)
@@ -8,9 +10,17 @@
 end
 
 @testset "no function has a method for any arguments" begin
-    for name in (LatSize.CONSTRUCTORS..., LatSize.QUESTIONS..., LatSize.BATCHES..., :cube_size, :least_degree, :reduce_basis)
+    # Anything may be callable, so these cannot name the type of their first argument.
+    with_callback = (
+        :reduce_basis, :from_support, :from_norm, :from_exact_norm, :from_real_norm, :from_maximiser, :from_exact_maximiser,
+        :short_vectors, :close_vectors, :integer_points, :interior_points, :certify,
+    )
+    for name in FUNCTIONS
         f = getfield(LatSize, name)
-        @test !hasmethod(f, Tuple{}) && !hasmethod(f, NTuple{9,Symbol})
+        @test !any(count -> hasmethod(f, NTuple{count,Symbol}), 0:9)
+        for method in methods(f)
+            @test !(Any in Base.unwrap_unionall(method.sig).parameters[(name in with_callback ? 3 : 2):end])
+        end
         if name in LatSize.QUESTIONS
             @test !any(count -> hasmethod(f, NTuple{count,Matrix{Int}}), 1:4)
         end
@@ -46,7 +56,7 @@ end
     end
 end
 
-@testset "any collection of points is taken" begin
+@testset "a collection of points is taken" begin
     corners = [(0, 0), (1, 0), (2, 3)]
     for make in (Set, Tuple, Iterators.Stateful, rows -> (collect(row) for row in rows), rows -> ((x for x in row) for row in rows), rows -> values(Dict(pairs(rows))))
         @test cube_size(make(corners)).widths == [2, 2]
@@ -64,70 +74,85 @@ end
     @test LatSize.integer_count(LatSize.from_constraints([[6, 11]], -Inf, 50)) == 26
 end
 
+@testset "Cartesian indices are points" begin
+    mask = Bool[1 0 0; 1 1 0; 1 1 1]
+    @test cube_size(CartesianIndices((2, 4))).widths == [1, 3] && cube_size(CartesianIndices((2, 3, 4))).widths == [1, 2, 3]
+    @test cube_size(CartesianIndices((5,))).widths == [4]
+    for points in (findall(mask), Set(findall(mask)), Iterators.filter(i -> mask[i], CartesianIndices(mask)))
+        @test LatSize.integer_count(LatSize.from_points(points)) == 6 && LatSize.width_batch([points]) == [2]
+    end
+    corners = findall(mask)
+    @test LatSize.width(LatSize.from_exact_maximiser(h -> argmax(i -> h[1] * i[1] + h[2] * i[2], corners), 2)).width == 2
+end
+
+@testset "a tuple, a Cartesian index or a generator is a vector" begin
+    cell, coins = LatSize.from_cell([4 0; 1001 3]), LatSize.from_constraints([6 11], -Inf, 50)
+    near(target) = (found = []; LatSize.close_vectors((h, _) -> push!(found, h), cell, target, 3); found)
+    for make in (Tuple, entries -> CartesianIndex(entries...), entries -> Iterators.Stateful(entries), entries -> (x for x in entries))
+        @test LatSize.closest(cell, make([2, 3])) == LatSize.closest(cell, [2, 3])
+        @test LatSize.closest(cell, [2, 3]; lower = make([0, 0]), upper = make([9, 9])).vector == [0, 0]
+        @test LatSize.nearest_vectors(cell, make([2, 3]), 2) == LatSize.nearest_vectors(cell, [2, 3], 2)
+        @test near(make([2, 3])) == near([2, 3]) != []
+        @test LatSize.norm(cell, make([1, 0])) == 4
+        @test LatSize.integer_maximum(coins, make([5, 9])).value == only(LatSize.solve(coins, make([5, 9]); start = make([0, 0]))).value == 41
+        @test LatSize.certify((_, _) -> true, coins, make([5, 9])).value == 41
+        @test LatSize.Unbounded(make([1, 2])).ray == [1, 2]
+        @test LatSize.basis(LatSize.from_lengths_and_angles(make([1, 2, 3]), make([90, 90, 90]))).norms ≈ [1, 2, 3]
+    end
+    @test LatSize.closest(cell, (2.5, 2)) == LatSize.closest(cell, [2.5, 2])
+    @test LatSize.closest(LatSize.from_cell([4.0 0; 1001 3]), (2.5, 2)).vector == [1, 3]
+    # A vector of these two would round the integer.
+    @test LatSize.closest(LatSize.from_cell([1 0; 0 1]), (2^60 + 1, 0.25)).vector == [2^60 + 1, 0]
+    @test_throws DimensionMismatch LatSize.norm(cell, (1, 2, 3))
+end
+
+@testset "a bound on coefficients is kept, or refused by name" begin
+    square, far = LatSize.from_cell([1 0; 0 1]), big(10)^30
+    @test LatSize.closest(square, [5, -7]; lower = -far, upper = (3.0, far)).vector == [3, -7]
+    @test LatSize.closest(square, [far, 0]; upper = far).vector == [far, 0]
+    @test_throws "upper does not fit in 64 bits" LatSize.closest(square, [far + 1, 0]; upper = far)
+    @test_throws "lower does not fit in 64 bits" LatSize.closest(square, [0, 0]; lower = far)
+    @test_throws "is an integer, not 2.5" LatSize.closest(square, [0, 0]; upper = 2.5)
+    @test_throws "is an integer, not Inf" LatSize.closest(square, [0, 0]; lower = Inf)
+end
+
+@testset "an answer prints as a plain named tuple, without its type" begin
+    cell, gram, triangle = LatSize.from_cell([4 0; 1001 3]), LatSize.from_gram([2 1; 1 2]), LatSize.from_points(TRIANGLE)
+    @test replace(repr(LatSize.closest(cell, [2, 2])), "BigInt" => "") == "(coefficients = [-250, 1], vector = [1, 3], distance = Sqrt(2))"
+    answers = (
+        LatSize.closest(gram, [1, 2]), LatSize.basis(cell), LatSize.basis(gram), LatSize.direction(cell, 9),
+        LatSize.simplex_size(triangle), LatSize.fit(triangle, :cube), least_degree(TRIANGLE), LatSize.quick_basis(cell),
+        LatSize.smallest_box(triangle), LatSize.hull(triangle), LatSize.minima(cell), LatSize.integer_maximum(triangle, [1, 1]),
+    )
+    for found in answers
+        @test found isa NamedTuple && !contains(repr(MIME"text/plain"(), found), "NamedTuple")
+    end
+end
+
+@testset "a root has the conversions of a real number" begin
+    Sqrt = LatSize.Sqrt
+    @test big(Sqrt(2)) == sqrt(big(2)) && big(-Sqrt(9 // 4)) == -1.5 && big(Sqrt(0)) == 0 && big(Sqrt(1 // 0)) == Inf
+    @test big(Sqrt) == BigFloat && big.(Real[Sqrt(4), 1]) == [2, 1] && widen(Sqrt(2)) == Sqrt(2)
+    @test BigFloat(Sqrt(2); precision = 999) == setprecision(() -> sqrt(big(2)), 999)
+    for root in (Sqrt(2), -Sqrt(1 // 9), Sqrt(3 // big(10)^99), Sqrt(big(4)^300 + 1))
+        below, above = BigFloat(root, RoundDown), BigFloat(root, RoundUp)
+        @test below < root < above == nextfloat(below)
+    end
+    @test Float64(Sqrt(2)) === sqrt(2) && Float32(-Sqrt(3)) === -sqrt(3.0f0)
+    @test sign.([-Sqrt(2), Sqrt(0), Sqrt(2)]) == [-1, 0, 1]
+    @test Sqrt(2) // 2 == 1 // Sqrt(2) == Sqrt(2) // Sqrt(4) == Sqrt(1 // 2)
+    @test rationalize(Sqrt(2); tol = 0.01) == 17 // 12 && (numerator(Sqrt(4 // 9)), denominator(Sqrt(4 // 9))) == (2, 3)
+end
+
 @testset "what is no collection of points is refused" begin
-    for wrong in (3, "0 0", nothing, sin, Dict(0 => 1), [Set([0, 1]), Set([2, 3])], ['a' 'b'; 'c' 'd'], [:a, :b], ["12", "34"], zeros(2, 2, 2))
+    for wrong in (3, "0 0", nothing, sin, Dict(0 => 1))
+        @test_throws MethodError LatSize.from_points(wrong)
+        @test_throws ArgumentError LatSize.from_points(TRIANGLE; start = something(wrong, :none))
+    end
+    for wrong in ([Set([0, 1]), Set([2, 3])], ['a' 'b'; 'c' 'd'], [:a, :b], ["12", "34"], zeros(2, 2, 2))
         @test_throws ArgumentError LatSize.from_points(wrong)
     end
     @test_throws DimensionMismatch LatSize.from_points(Set([(0, 0), (1, 2, 3)]))
     @test_throws LatSizeError LatSize.from_points(Set{Tuple{Int,Int}}())
     @test_throws ArgumentError LatSize.from_constraints([6, 11], -Inf, 50)
-end
-
-"Types with what Nemo's offer to any package, and no more. They are no `Number` and no `AbstractMatrix`."
-module LikeNemo
-
-struct Whole
-    value::BigInt
-end
-
-struct Quotient
-    value::Rational{BigInt}
-end
-
-struct Table{T}
-    entries::Matrix{T}
-end
-
-Base.Rational{BigInt}(x::Union{Whole,Quotient}) = Rational{BigInt}(x.value)
-Base.numerator(x::Union{Whole,Quotient}) = Whole(numerator(x.value))
-Base.iterate(x::Whole, is_done::Bool = false) = is_done ? nothing : (x, true)
-Base.iterate(table::Table, place::Int = 1) = place > length(table) ? nothing : (table.entries[place], place + 1)
-Base.IteratorSize(::Type{<:Table}) = Base.HasShape{2}()
-Base.eltype(::Type{Table{T}}) where {T} = T
-Base.length(table::Table) = length(table.entries)
-Base.size(table::Table) = size(table.entries)
-
-end
-
-"Asks with the integers `ZZ(x)`, the rationals `QQ(x)` and the matrices `matrix(ring, entries)` of another package."
-function test_foreign_numbers(ZZ, QQ, matrix)::Nothing
-    triangle, long = LatSize.from_points(matrix(ZZ, TRIANGLE)), big(10)^40 + 1
-    @test triangle isa LatSize.Body{BigInt} && LatSize.points(triangle) == LatSize.points(LatSize.from_points(TRIANGLE))
-    @test LatSize.from_points(matrix(QQ, TRIANGLE)) isa LatSize.Body{Rational{BigInt}}
-    @test cube_size(matrix(QQ, TRIANGLE // 3)).widths == [2 // 3, 2 // 3]
-    @test cube_size(matrix(ZZ, permutedims(TRIANGLE)); columns = true) == cube_size(TRIANGLE)
-    @test cube_size([ZZ(0), ZZ(long)]).widths == [long]
-    @test cube_size([matrix(ZZ, TRIANGLE[i:i, :]) for i in 1:3]) == cube_size([ZZ.(row) for row in eachrow(TRIANGLE)]) == cube_size(TRIANGLE)
-    @test cube_size(Any[ZZ(0) 0.0; QQ(1 // 2) 0; 1 QQ(3 // 2)]).widths == [1, 1]
-    @test least_degree(matrix(ZZ, TRIANGLE)).size == 2 && LatSize.width_batch([matrix(ZZ, TRIANGLE)]) == [2]
-    @test LatSize.norm(triangle, ZZ.([0, 1])) isa BigInt && LatSize.norm(triangle, QQ.([0, 1 // 2])) == 3 // 2
-    @test length(LatSize.short_vector_array(triangle, QQ(5 // 2)).norms) == 3
-    @test LatSize.apply(LatSize.smallest_box(triangle).map, matrix(ZZ, TRIANGLE)) == [0 1; 1 0; 2 2]
-
-    cell = LatSize.from_cell(matrix(ZZ, [4 0; 1001 3]))
-    @test LatSize.closest(cell, QQ.([5 // 2, 2])).vector == [1, 3]
-    @test LatSize.closest(cell, ZZ.([1, 3]); lower = ZZ(0), upper = ZZ.([9, 9])).vector == [0, 0]
-    @test LatSize.basis(LatSize.from_gram(matrix(QQ, [2 5; 5 14] // 2))).norms == [1, 1]
-
-    coins = LatSize.from_constraints(matrix(ZZ, [6 11]), nothing, ZZ(50); bounds = (ZZ(0), QQ.([17 // 2, 9])))
-    @test LatSize.integer_count(coins) == 26
-    @test only(LatSize.solve(coins, ZZ.([5, 9]); cutoff = QQ(1 // 2))).value == 41
-
-    @test reduce_basis(h -> ZZ(skew(h)), 2).norms isa Vector{Rational{Int64}}
-    @test LatSize.width(LatSize.from_exact_maximiser(h -> QQ.(TRIANGLE[argmax(TRIANGLE * h), :] // 3), 2)).width == 2 // 3
-    return nothing
-end
-
-@testset "the numbers and matrices of Nemo are taken" begin
-    test_foreign_numbers(LikeNemo.Whole, LikeNemo.Quotient, (ring, entries) -> LikeNemo.Table(ring.(entries)))
 end

@@ -75,12 +75,32 @@ end
     end
 end
 
+@testset "Nemo may be loaded first, and by a package that depends on both" begin
+    mktempdir() do folder
+        write(joinpath(folder, "Dependent.jl"), """
+            module Dependent
+            import AbstractAlgebra, LatSize
+            widths() = LatSize.cube_size(AbstractAlgebra.Table(AbstractAlgebra.Whole.([0 0; 1 0; 2 3]))).widths
+            precompile(widths, ())
+            end
+            """)
+        code = """
+            push!(LOAD_PATH, $(repr(folder)), $(repr(STAND_IN)))
+            pushfirst!(DEPOT_PATH, $(repr(folder)))
+            import AbstractAlgebra, Dependent
+            print(Dependent.widths() == [2, 2])
+            """
+        @test endswith(in_new_julia(code), "true")
+    end
+end
+
 @testset "a first call compiles nothing of the package" begin
     code = """
         using LatSize
         cube_size([0 0; 1 0; 2 3])
         LatSize.width(LatSize.from_points([0 0; 1 0; 2 3]))
         LatSize.closest(LatSize.from_cell([4 0; 1001 3]), [2.5, 2])
+        LatSize.closest(LatSize.from_cell([4 0; 1001 3]), (2.5, 2.0))
         LatSize.integer_maximum(LatSize.from_constraints([6 11], -Inf, 50), [5, 9])
         own(x) = x + 1
         Base.invokelatest(own, 1)
@@ -89,6 +109,39 @@ end
     @test any(contains("own"), compiled)
     # Julia keeps no machine code while it measures coverage.
     @test isempty(filter(contains(r"^precompile\(Tuple\{typeof\(LatSize"), compiled)) skip = Base.JLOptions().code_coverage != 0
+end
+
+@testset "the package is added by a relative path, or says what to do" begin
+    # The Cargo of this test is a shell script that builds nothing.
+    IS_IN_CHECKOUT && Sys.isunix() && Sys.which("git") !== nothing && mktempdir() do folder
+        package, registry, archive, bin = (mkpath(joinpath(folder, part)) for part in ("origin/bindings/julia", "depot/registries/Empty", "archive/lib", "bin"))
+        foreach(part -> cp(joinpath(FOLDER, part), joinpath(package, part)), ("Project.toml", "src"))
+        cp(joinpath(FOLDER, "deps", "build.jl"), joinpath(mkpath(joinpath(package, "deps")), "build.jl"))
+        git = `git -C $folder/origin -c user.name=test -c user.email=test@example.org -c commit.gpgsign=false`
+        foreach(words -> run(`$git $words`), (`init -q -b main`, `add -A`, `commit -qm package`))
+        write(joinpath(registry, "Registry.toml"), "name = \"Empty\"\nuuid = \"23338594-aafe-5451-b93e-139f81909107\"\nrepo = \"\"\n[packages]\n")
+        file = "liblatsize." * LatSize.Libdl.dlext
+        touch(joinpath(archive, file))
+        write(joinpath(bin, "cargo"), "#!/bin/sh\nfor target; do :; done\nmkdir -p \"\$target/release\" && touch \"\$target/release/$file\"\n")
+        chmod(joinpath(bin, "cargo"), 0o755)
+        code = """
+            using Pkg
+            cd($(repr(folder)))
+            pushfirst!(DEPOT_PATH, abspath("depot"))
+            function added(path)
+                rm("depot/packages"; recursive = true, force = true)
+                Pkg.activate("new"; io = devnull)
+                Pkg.add(; path, subdir = "bindings/julia", io = devnull)
+                return isfile(joinpath(only(readdir("depot/packages/LatSize"; join = true)), "deps", "$file"))
+            end
+            println("refused: ", try added("origin") catch failure contains(failure.msg, "added by a relative path") end)
+            println("absolute: ", added(abspath("origin")))
+            println("archive: ", withenv(() -> added("origin"), "LATSIZE_ARCHIVE" => abspath("archive")))
+            """
+        environment = (JULIA_LOAD_PATH = "@:@stdlib", JULIA_PKG_SERVER = "", JULIA_PKG_PRECOMPILE_AUTO = "0", PATH = "$bin:$(ENV["PATH"])")
+        printed = in_new_julia(code; LATSIZE_LIBRARY = nothing, LATSIZE_ARCHIVE = nothing, environment...)
+        @test all(case -> contains(printed, "$case: true"), ("refused", "absolute", "archive"))
+    end
 end
 
 @testset "a missing library is named, with the way out" begin
