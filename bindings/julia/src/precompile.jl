@@ -82,10 +82,11 @@ function run_workload()::Nothing
         basis(from_real_norm(x -> sum(abs, x), cell / 2))
 
         ask_about_programs()
-        admit_if_algebra(Base.PkgId("Other"))
     end
     return nothing
 end
+
+precompile(admit_if_algebra, (Base.PkgId,))
 
 if ccall(:jl_generating_output, Cint, ()) == 1
     # A cache that was written without the library would lack this code, and would still be used once the library is there.
