@@ -40,6 +40,8 @@ end
 
 "The dimension, the points and the offsets of integer point sets."
 function gathered(sets)::Tuple{Int,Vector{Int64},Vector{Csize_t}}
+    # The values of a dictionary are taken, since its keys say which answer is whose.
+    sets isa AbstractSet && ordered(sets, "the items of a batch")
     dim, entries, offsets = 0, Int64[], Csize_t[0]
     for set in sets
         own, count, columns = flatten(set)

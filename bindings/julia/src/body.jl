@@ -53,7 +53,7 @@ function construct(constructor, ::Type{Body{T,L}}, relays::Relay...; tolerance =
     checked(detail -> constructor(out, detail))
     dim = Int(latsize_body_dim(out[]))
     body = finalizer(release, Body{T,L}(out[], dim, latsize_body_space_dim(out[]), Relay[relays...], Threads.Atomic{Int}(1), String[]))
-    rows = start === nothing ? Int64[] : convert(Vector{Int64}, first(flatten(start)))
+    rows = start === nothing ? Int64[] : convert(Vector{Int64}, first(flatten(ordered(start, "the rows of the start"))))
     start === nothing || length(rows) == dim^2 || throw(DimensionMismatch("the start must have $dim rows of $dim entries"))
     # A question in any dimension may be long, and Ctrl-C can only get in through a poll.
     watcher = last(push!(body.relays, Relay(result -> poll === nothing || poll(progress_of(result, dim)))))
@@ -127,7 +127,7 @@ Rows (b, a) say b + a⋅x ≥ 0, and the first `equations` of them b + a⋅x = 0
 """
 function from_inequalities(rows::Rows; equations::Integer = 0, options...)
     make(columns, kind, data, height, out...) = latsize_body_from_inequalities(max(columns - 1, 0), kind, data, height, equations, out...)
-    return of_rows(make, exact_body, rows; options...)
+    return of_rows(make, exact_body, equations == 0 ? rows : ordered(rows, "rows with equations"); options...)
 end
 
 """
@@ -137,7 +137,7 @@ As `from_inequalities`, but it may be empty or unbounded. It has integer points 
 """
 function from_polyhedron(rows::Rows; equations::Integer = 0, options...)
     make(columns, kind, data, height, out...) = latsize_body_from_polyhedron(max(columns - 1, 0), kind, data, height, equations, out...)
-    return of_rows(make, exact_body, rows; options...)
+    return of_rows(make, exact_body, equations == 0 ? rows : ordered(rows, "rows with equations"); options...)
 end
 
 function cell_norm(norm::Symbol)::Int
@@ -153,8 +153,8 @@ The lattice that the rows span, under the `norm` `:euclidean`, `:sum` or `:max`.
 any other exactly. Only the rows that `pbc` marks as periodic span it, and its vectors have a coefficient for each of those.
 """
 function from_cell(cell::Rows; norm::Symbol = :euclidean, pbc = nothing, options...)
-    given = as_rows(cell)
-    flags = pbc === nothing ? trues(size(given, 1)) : pbc isa Bool ? fill(pbc, size(given, 1)) : Bool[pbc...]
+    given = as_rows(ordered(cell, "the rows of a cell"))
+    flags = pbc === nothing ? trues(size(given, 1)) : pbc isa Bool ? fill(pbc, size(given, 1)) : Bool[ordered(pbc, "the flags of pbc")...]
     length(flags) == size(given, 1) || throw(DimensionMismatch("pbc must have a flag for each of the $(size(given, 1)) rows"))
     any(flags) || pbc === nothing || throw(ArgumentError("no row of the cell is periodic, so its lattice has no vector but 0"))
     rows = given isa AbstractMatrix ? given[findall(flags) .+ (first(axes(given, 1)) - 1), :] : collect(given)[flags]
@@ -169,7 +169,7 @@ The lattice that exact rows generate. They may depend on each other. `span` give
 """
 function from_generators(rows::Rows; norm::Symbol = :euclidean, options...)
     make(columns, kind, data, height, out...) = latsize_body_from_generators(height, kind, data, columns, cell_norm(norm), out...)
-    return of_rows(make, gram_body, rows; options...)
+    return of_rows(make, gram_body, ordered(rows, "the generators"); options...)
 end
 
 """
@@ -194,7 +194,7 @@ function from_gram(gram::Rows; options...)
         height == columns || throw(DimensionMismatch("a Gram matrix must be square"))
         return latsize_body_from_gram(height, kind, data, out...)
     end
-    return of_rows(make, gram_body, gram; options...)
+    return of_rows(make, gram_body, ordered(gram, "the rows of a Gram matrix"); options...)
 end
 
 function of_callable(constructor, callback::Ptr{Cvoid}, callable, dim::Integer, ::Type{T}; options...)::Body{T,T} where {T}
@@ -237,7 +237,7 @@ function from_real_norm(norm, rows::Rows; subgradient = nothing, options...)
         return norm(x), slopes
     end
     relay = Relay(both)
-    entries, height, columns = flatten(rows)
+    entries, height, columns = flatten(ordered(rows, "the rows of a cell"))
     make(out...) = with_numbers((kind, data) -> latsize_body_from_real_norm(height, kind, data, columns, real_callback(), context(relay), out...), entries)
     coordinates(::Type{Body{T,L}}) where {T,L} = T
     return construct(make, Body{coordinates(cell_body(eltype(entries), nothing)),Float64}, relay; options...)

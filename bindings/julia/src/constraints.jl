@@ -56,7 +56,7 @@ no bound. `bounds` is a tuple `(lower, upper)` of such sides, a range such as `0
 function from_constraints(A::Rows, lower::Side = -Inf, upper::Side = Inf; bounds = (0, Inf), integrality = nothing, congruences = nothing, options...)
     # A vector of numbers could be one row or one column.
     A isa Union{AbstractVector,Tuple} && !all(is_collection, A) && throw(ArgumentError("A is a matrix or a collection of rows: write one row as [6 11]"))
-    entries, height::Int, dim::Int = flatten(A)
+    entries, height::Int, dim::Int = flatten(ordered(A, "the rows of A"))
     least, greatest = sides_of(bounds, dim)
     # Each number becomes text by itself, since promotion would hide the precision of a float.
     texts = String[text(a) for a in entries]

@@ -44,6 +44,18 @@ is_collection(x)::Bool = applicable(iterate, x) && !is_foreign(x)
 is_collection(::Union{AbstractArray,Tuple,CartesianIndex})::Bool = true
 is_collection(::Union{Number,AbstractChar,AbstractString,AbstractDict})::Bool = false
 
+"Whether `x` has its items in no order that its user chose. A lazy collection has the order of what it reads."
+is_unordered(_)::Bool = false
+is_unordered(::Union{AbstractSet,AbstractDict})::Bool = true
+is_unordered(x::Lazy)::Bool = any(i -> isdefined(x, i) && is_unordered(getfield(x, i)), 1:nfields(x))
+is_unordered(x::Union{Iterators.ProductIterator,Iterators.Zip})::Bool = any(is_unordered, getfield(x, 1))
+
+"Gives `rows` back, unless they have no order. `name` says what they are."
+function ordered(rows, name::String)
+    is_unordered(rows) && throw(ArgumentError("the order of $name matters, and a set or a dictionary has none: give a vector"))
+    return rows
+end
+
 """
 Any collection as a matrix of entries, or as a vector of rows. It is iterated once.
 
@@ -61,8 +73,8 @@ as_rows(given::Union{AbstractVector,AbstractMatrix{<:Number}}) = given
 "The entries of one row. A number alone is a row of one entry."
 function as_row(given)
     is_foreign(given) && return (given,)
-    is_ordered = is_collection(given) && !(given isa AbstractSet)
-    return is_ordered ? collect(given) : throw(ArgumentError("each row is a vector of numbers, not a $(typeof(given))"))
+    is_collection(given) || throw(ArgumentError("each row is a vector of numbers, not a $(typeof(given))"))
+    return collect(ordered(given, "the entries of a vector"))
 end
 
 as_row(given::Union{AbstractArray,Tuple,Number}) = given

@@ -285,7 +285,7 @@ end
 Each row less the nearest vector of a Euclidean cell, in floats, with that vector's coefficients.
 """
 function minimum_images(body::Body, displacements::Rows)
-    entries, count, columns = flatten(displacements)
+    entries, count, columns = flatten(ordered(displacements, "the displacements"))
     count == 0 || columns == body.space_dim || throw(DimensionMismatch("a displacement must have $(body.space_dim) entries"))
     images, coefficients = convert(Vector{Float64}, entries), Vector{Int64}(undef, count * body.dim)
     holding(handle -> checked(detail -> latsize_body_minimum_images(handle, images, count, images, coefficients, detail)), body)

@@ -15,7 +15,7 @@ function reduce_basis(
     tolerance::Real = 0,
     limit::Integer = 0,
 ) where {F}
-    entries, rank, columns = isnothing(start) ? (Int64[], 0, Int(dim)) : flatten(start)
+    entries, rank, columns = isnothing(start) ? (Int64[], 0, Int(dim)) : flatten(ordered(start, "the rows of the start"))
     columns == dim || throw(DimensionMismatch("the rows of the start must have dim entries"))
     1 <= dim <= MAX_DIM || check(Int32(LATSIZE_UNSUPPORTED_DIMENSION))
     rows = Vector{Int64}(entries)

@@ -156,3 +156,29 @@ end
     @test_throws LatSizeError LatSize.from_points(Set{Tuple{Int,Int}}())
     @test_throws ArgumentError LatSize.from_constraints([6, 11], -Inf, 50)
 end
+
+@testset "a set is refused where the order of its items matters" begin
+    rows, gram, segment = [[1, 0], [0, 2], [1, 1]], [[2, 1], [1, 3]], [[0, 1, -1], [0, 1, 0], [3, 0, -1]]
+    cell = LatSize.from_cell(gram)
+    @test LatSize.integer_count(LatSize.from_constraints(rows, -Inf, [1, 2, 9])) == 4
+    @test LatSize.integer_count(LatSize.from_inequalities(segment; equations = 1)) == 4
+    for make in (Set, items -> (x for x in Set(items)), items -> values(Dict(pairs(items))), items -> Iterators.take(Iterators.map(first, zip(Set(items))), 9))
+        @test_throws "the order of" LatSize.from_constraints(make(rows), -Inf, [1, 2, 9])
+        for constructor in (LatSize.from_inequalities, LatSize.from_polyhedron)
+            @test_throws "the order of" constructor(make(segment); equations = 1)
+            @test LatSize.integer_count(constructor(make([[0, 1], [3, -1]]))) == 4
+        end
+        for constructor in (LatSize.from_cell, LatSize.from_gram, LatSize.from_generators, given -> LatSize.from_real_norm(x -> sum(abs, x), given))
+            @test_throws "the order of" constructor(make(gram))
+        end
+        @test_throws "the order of" LatSize.from_cell(gram; pbc = make([true, false]))
+        @test_throws "the order of" LatSize.from_points(TRIANGLE; start = make([[1, 0], [0, 1]]))
+        @test_throws "the order of" reduce_basis(skew, 2; start = make(gram))
+        @test_throws "the order of" LatSize.closest(cell, [0, 0]; lower = make([1, 2]))
+        @test_throws "the order of" LatSize.minimum_images(cell, make(rows))
+        @test LatSize.norm(LatSize.from_ball_vertices(make([[1], [-1]])), [3]) == 3
+        @test LatSize.norm(LatSize.from_ball_inequalities(make([[1, 1], [1, -1]])), [3]) == 3
+    end
+    @test_throws "the order of" LatSize.width_batch(Set([TRIANGLE]))
+    @test LatSize.width_batch(values(Dict(:a => TRIANGLE))) == [2]
+end
