@@ -64,7 +64,8 @@ end
 
 "Runs `constructor(columns, type, data, rows, body, error)` on a matrix."
 function of_rows(constructor, kind_of_body, rows; options...)
-    entries, height, columns = flatten(rows)
+    given, height, columns = flatten(rows)
+    entries = unmixed(given)
     make(out, detail) = with_numbers((kind, data) -> constructor(columns, kind, data, height, out, detail), entries)
     return construct(make, kind_of_body(eltype(entries), get(values(options), :tolerance, get(values(options), :absolute_tolerance, nothing))); options...)
 end
@@ -237,7 +238,8 @@ function from_real_norm(norm, rows::Rows; subgradient = nothing, options...)
         return norm(x), slopes
     end
     relay = Relay(both)
-    entries, height, columns = flatten(ordered(rows, "the rows of a cell"))
+    given, height, columns = flatten(ordered(rows, "the rows of a cell"))
+    entries = unmixed(given)
     make(out...) = with_numbers((kind, data) -> latsize_body_from_real_norm(height, kind, data, columns, real_callback(), context(relay), out...), entries)
     coordinates(::Type{Body{T,L}}) where {T,L} = T
     return construct(make, Body{coordinates(cell_body(eltype(entries), nothing)),Float64}, relay; options...)

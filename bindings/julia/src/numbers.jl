@@ -26,9 +26,24 @@ function text(x::Sqrt)::String
     return value === nothing ? "sqrt($(text(x.square)))" : text(x.is_negative ? -value : value)
 end
 
+"Whether `x` is an integer, and so small that floats of the type `T` hold all integers up to it."
+is_whole_in(::Type{T}, x) where {T<:AbstractFloat} = x isa Integer && -Int64(maxintfloat(T)) <= x <= Int64(maxintfloat(T))
+
+"""
+Integers beside floats become floats, as in a literal matrix, if no entry is rounded by that. The library answers in
+floats only if all entries are floats.
+"""
+function unmixed(entries::Vector)::Vector
+    isconcretetype(eltype(entries)) && return entries
+    is_held(x) = x isa Double || x isa AbstractFloat && Float64(x) == x || is_whole_in(Float64, x)
+    any(x -> x isa AbstractFloat, entries) && all(is_held, entries) || return entries
+    T = all(x -> x isa Float32 || is_whole_in(Float32, x), entries) ? Float32 : Float64
+    return map(x -> x isa Integer ? T(x) : x, entries)
+end
+
 "Calls `work(type, data)` with the entries in the first form that holds them exactly, and tells their precision."
 function with_numbers(work::F, given::Vector) where {F}
-    entries = natives(given)
+    entries = unmixed(natives(given))
     if all(x -> x isa Integer && typemin(Int64) <= x <= typemax(Int64), entries)
         return with_address(work, LATSIZE_INT64, convert(Vector{Int64}, entries))
     elseif all(x -> x isa Float32, entries)

@@ -182,3 +182,16 @@ end
     @test_throws "the order of" LatSize.width_batch(Set([TRIANGLE]))
     @test LatSize.width_batch(values(Dict(:a => TRIANGLE))) == [2]
 end
+
+@testset "integers beside floats are floats, unless that would round one" begin
+    for rows in ([(1, 0), (0.5, sqrt(3) / 2)], Any[1 0; 0.5 sqrt(3) / 2], [Real[big(1), false], [0.5, sqrt(3) / 2]])
+        cell = LatSize.from_cell(rows)
+        @test cell isa LatSize.Body{Float64,Float64} && LatSize.normal_form(cell).automorphisms == 12
+    end
+    @test LatSize.from_real_norm(x -> sum(abs, x), [(1, 0), (0.5, 2)]) isa LatSize.Body{Float64,Float64}
+    @test LatSize.basis(LatSize.from_gram([(1, 0.1 + 0.2), (0.3, 1)])).norms == [1, 1]
+    @test LatSize.width(LatSize.from_cell([(2^24 + 1, 0), (0, 2.0f0^30)])).width === 2.0^24 + 1
+    @test LatSize.integer_count(LatSize.from_points([(0,), (prevfloat(3.0f0),)])) == 4
+    @test LatSize.basis(LatSize.from_cell([(2^53 + 1, 0), (0, 0.5)])).norms == [1 // 2, 2^53 + 1]
+    @test LatSize.basis(LatSize.from_cell([(1 // 3, 0), (0, 0.5)])).norms == [1 // 3, 1 // 2]
+end
