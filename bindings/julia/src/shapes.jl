@@ -82,19 +82,53 @@ function automorphisms(body::Body; linear::Bool = false)::Vector{Map{BigInt}}
     return [(matrix = rows[(last - dim):(last - 1), :], shift = rows[last, :]) for last in (dim + 1):(dim + 1):size(rows, 1)]
 end
 
+"The entries of a map as the library takes them, and those of its shift alone."
+function entries_of_map(map)::Tuple{Vector,Vector}
+    hasproperty(map, :matrix) && hasproperty(map, :shift) || throw(ArgumentError("a map has a matrix and a shift, unlike a $(typeof(map))"))
+    (entries, height, columns), shift = flatten(ordered(map.matrix, "the rows of a map")), entries_of(map.shift)
+    height == columns == length(shift) || throw(DimensionMismatch("a map has a square matrix, and a shift with an entry for each row"))
+    return Any[entries; shift], shift
+end
+
+"Gives `work(result)` for a `latsize_result` that holds the map with these entries."
+function with_map(work::F, entries::Vector, dim::Int) where {F}
+    return answer(work, (out, detail) -> with_numbers((kind, data) -> latsize_result_from_map(dim, kind, data, out, detail), entries), dim)
+end
+
+"The type of the images of these entries under a map with this shift."
+function image_type(entries::Vector, shift::Vector)::Type
+    are_floats = !isempty(entries) && all(x -> x isa Double, unmixed(entries))
+    (are_floats || any(x -> x isa Double, shift)) && return Float64
+    return all(x -> x isa Integer, entries) && all(x -> x isa Integer, shift) ? BigInt : Fraction
+end
+
 """
     compose(second, first) -> (; matrix, shift)
 
-The map `first`, followed by `second`, in the order of `∘`.
+The map `first`, followed by `second`, in the order of `∘`. Each is a map as in `apply`.
 """
-compose(second::Map, first::Map) = (matrix = second.matrix * first.matrix, shift = second.matrix * first.shift + second.shift)
+function compose(second, first)
+    (outer, outer_shift), (inner, inner_shift) = entries_of_map(second), entries_of_map(first)
+    dim, T = length(inner_shift), image_type(inner_shift, outer_shift)
+    length(outer_shift) == dim || throw(DimensionMismatch("the two maps have the dimensions $(length(outer_shift)) and $dim"))
+    return with_map(inner, dim) do before
+        with_map(after -> answer(result -> map_of(T, result, dim), (out...) -> latsize_result_compose(before, after, out...), dim), outer, dim)
+    end
+end
 
 """
     apply(map, points)
 
-The images of some points, as rows.
+The images of some points, as rows. The map is anything with a unimodular `matrix` and a `shift`, such as an answer of
+`cube_size`. Each image is computed exactly. It is rounded once to `Float64` if the points or the shift are floats no longer than that.
 """
-function apply(map::Map, points::Rows)::Matrix
-    entries, _, columns = flatten(points)
-    return unflatten(entries, columns) * permutedims(map.matrix) .+ permutedims(map.shift)
+function apply(map, points::Rows)::Matrix
+    (given, shift), (entries, count, columns) = entries_of_map(map), flatten(ordered(points, "the points of apply"))
+    dim, T = length(shift), image_type(entries, shift)
+    count == 0 && return Matrix{T}(undef, 0, dim)
+    columns == dim || throw(DimensionMismatch("a point has $columns entries, and the map has dimension $dim"))
+    return with_map(given, dim) do held
+        question(out, detail) = with_numbers((kind, data) -> latsize_result_apply(held, kind, data, count, out, detail), entries)
+        answer(result -> rows_of(T, result, LATSIZE_MATRIX, dim), question, dim)
+    end
 end

@@ -15,7 +15,8 @@ end
         :reduce_basis, :from_support, :from_norm, :from_exact_norm, :from_real_norm, :from_maximiser, :from_exact_maximiser,
         :short_vectors, :close_vectors, :integer_points, :interior_points, :certify,
     )
-    for name in FUNCTIONS
+    # Anything with a matrix and a shift is a map.
+    for name in setdiff(FUNCTIONS, (:apply, :compose))
         f = getfield(LatSize, name)
         @test !any(count -> hasmethod(f, NTuple{count,Symbol}), 0:9)
         for method in methods(f)
@@ -194,4 +195,29 @@ end
     @test LatSize.integer_count(LatSize.from_points([(0,), (prevfloat(3.0f0),)])) == 4
     @test LatSize.basis(LatSize.from_cell([(2^53 + 1, 0), (0, 0.5)])).norms == [1 // 2, 2^53 + 1]
     @test LatSize.basis(LatSize.from_cell([(1 // 3, 0), (0, 0.5)])).norms == [1 // 3, 1 // 2]
+end
+
+struct Shear
+    matrix::Matrix{Int}
+    shift::Tuple
+end
+
+@testset "anything with a matrix and a shift is a map, and floats are rounded once" begin
+    same(a, b) = a == b && typeof(a) == typeof(b)
+    box, shear = cube_size(TRIANGLE), Shear([1 1; 0 1], (1, 0))
+    @test same(LatSize.apply(box, TRIANGLE), BigInt[0 1; 1 0; 2 2])
+    @test same(LatSize.apply(shear, [["1/2", "0.25"]]), Rational{BigInt}[7//4 1//4])
+    @test same(LatSize.apply(shear, [1e16 -1e16]), [1.0 -1e16]) && same(LatSize.apply(shear, [1e16 1.0]), [1e16 + 2 1.0])
+    @test same(LatSize.apply(shear, [(0.5f0, 1)]), [2.5 1.0]) && same(LatSize.apply(shear, zeros(Int, 0, 2)), zeros(BigInt, 0, 2))
+    @test LatSize.apply(shear, [(0.5, 1 // 3)]) == [11//6 1//3] && LatSize.apply(shear, [typemax(Int) 1])[1] == big(2)^63 + 1
+    half = (matrix = [[0, 1], [1, 0]], shift = [0.5, 0.0])
+    @test same(LatSize.apply(half, [1 2]), [2.5 1.0])
+    @test same(LatSize.compose(shear, shear), (matrix = BigInt[1 2; 0 1], shift = BigInt[2, 0]))
+    @test same(LatSize.compose(shear, half), (matrix = BigInt[1 1; 1 0], shift = [1.5, 0.0]))
+    @test LatSize.apply(LatSize.compose(shear, box), TRIANGLE) == LatSize.apply(shear, LatSize.apply(box, TRIANGLE))
+    @test_throws "a matrix and a shift" LatSize.apply([1 0; 0 1], TRIANGLE)
+    @test_throws "the order of" LatSize.apply(shear, Set([(0, 0), (1, 2)]))
+    @test_throws DimensionMismatch LatSize.apply(shear, [1 2 3])
+    @test_throws DimensionMismatch LatSize.compose(shear, cube_size([0, 5]))
+    @test_throws LatSizeError LatSize.apply(Shear([2 0; 0 1], (0, 0)), TRIANGLE)
 end
