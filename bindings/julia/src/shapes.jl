@@ -2,19 +2,22 @@
 
 const SHAPES = (cube = LATSIZE_SHAPE_CUBE, simplex = LATSIZE_SHAPE_SIMPLEX, cross_polytope = LATSIZE_SHAPE_CROSS_POLYTOPE)
 
+fit_of(::Type{T}, result::Ptr{Cvoid}, dim::Int) where {T} = (; size_of(T, result, dim)..., dilate = rows_of(T, result, LATSIZE_FORM, dim))
+
 """
-    fit(body, shape; integer_shift = false) -> (; size, lower, upper, map, inverse)
+    fit(body, shape; integer_shift = false) -> (; size, lower, upper, map, inverse, dilate)
 
 The least l with a unimodular image in l times a shape, in up to 8 dimensions. The shape is `:cube`, `:simplex`,
 `:cross_polytope`, a solid body, or its points. `size` is `nothing` if the search reached the body's limit.
+The rows of `dilate` are the vertices of `upper` times the shape.
 """
 function fit(body::Body{T}, shape::Symbol; integer_shift::Bool = false) where {T<:Real}
     haskey(SHAPES, shape) || throw(ArgumentError("the shape is :cube, :simplex or :cross_polytope, not :$shape"))
-    return ask(result -> size_of(divided(T), result, body.dim), latsize_body_fit, body, SHAPES[shape], C_NULL, integer_shift)
+    return ask(result -> fit_of(divided(T), result, body.dim), latsize_body_fit, body, SHAPES[shape], C_NULL, integer_shift)
 end
 
 function fit(body::Body{T}, shape::Body; integer_shift::Bool = false) where {T<:Real}
-    read(result) = size_of(divided(T), result, body.dim)
+    read(result) = fit_of(divided(T), result, body.dim)
     return holding(handle -> ask(read, latsize_body_fit, body, LATSIZE_SHAPE_POLYTOPE, handle, integer_shift), shape)
 end
 

@@ -422,6 +422,8 @@ end
     into = LatSize.fit(triangle, :cross_polytope)
     @test into.size == 3 // 2 && all(sum(abs, LatSize.apply(into.map, [0 0; 1 0; 2 3]); dims = 2) .<= 3 // 2)
     @test LatSize.fit(triangle, shifted; integer_shift = true).size == 1 && LatSize.fit(triangle, [0 0; 1 0; 0 1]).size == 3
+    @test issetequal(eachrow(into.dilate), [[3 // 2, 0], [-3 // 2, 0], [0, 3 // 2], [0, -3 // 2]])
+    @test issetequal(eachrow(LatSize.fit(triangle, [0 0; 1 0; 0 1]).dilate), [[0, 0], [3, 0], [0, 3]])
     @test_throws ArgumentError LatSize.fit(triangle, :ball)
     @test LatSize.hull(triangle).facets == [0 0 1; 0 3 -2; 3 -3 1] && size(LatSize.hull(triangle).equations) == (0, 3)
     @test !LatSize.is_hollow(triangle) && LatSize.interior_count(triangle) == 1 && LatSize.interior_points(triangle) == [[1, 1]]
