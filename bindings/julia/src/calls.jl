@@ -1,8 +1,8 @@
 # Statuses as exceptions, and Julia functions as C callbacks.
 
 """
-A failure. `status` is a `LATSIZE_` constant. After a reduction, `basis` is the best one so far. After a question that
-reached its limit or was stopped, `progress` is `(; lower, upper, matrix)`.
+A failure. `status` is a constant of latsize.h, such as `LatSize.LATSIZE_LIMIT_REACHED`. After a reduction, `basis` is the
+best one so far. After a question that reached its limit or was stopped, `progress` is `(; lower, upper, matrix)`.
 """
 struct LatSizeError <: Exception
     status::Int32

@@ -13,6 +13,18 @@ const QUESTIONS = (
     :solve, :certify, :conflict, :variable_names, :row_names,
 )
 const BATCHES = (:cube_size_batch, :width_batch, :reduce_cells)
+const STATUSES = (
+    :LATSIZE_OK, :LATSIZE_NULL_POINTER, :LATSIZE_INVALID_ARGUMENT, :LATSIZE_UNSUPPORTED_DIMENSION, :LATSIZE_NO_POINTS,
+    :LATSIZE_DEPENDENT, :LATSIZE_STOPPED, :LATSIZE_LIMIT_REACHED, :LATSIZE_INVALID_NORM, :LATSIZE_ZERO_DENOMINATOR,
+    :LATSIZE_ZERO_NORM, :LATSIZE_OVERFLOW, :LATSIZE_NOT_FINITE, :LATSIZE_MALFORMED_TEXT, :LATSIZE_TOO_LARGE, :LATSIZE_EMPTY,
+    :LATSIZE_UNBOUNDED, :LATSIZE_NOT_SYMMETRIC, :LATSIZE_NOT_SOLID, :LATSIZE_NOT_POSITIVE_DEFINITE, :LATSIZE_WRONG_BODY,
+    :LATSIZE_INEXACT, :LATSIZE_BUFFER_TOO_SMALL, :LATSIZE_OUT_OF_MEMORY, :LATSIZE_INTERNAL, :LATSIZE_TOO_COARSE,
+    :LATSIZE_INFINITE, :LATSIZE_UNBOUNDED_OBJECTIVE,
+)
+
+for name in STATUSES
+    @eval @doc "A `status` of a `LatSizeError`. latsize.h says what each means." $name
+end
 
 "`norm_of`, under the name that the other languages have."
 const norm = norm_of
@@ -22,5 +34,5 @@ const reduce = reduce_basis
 
 # Julia 1.10 cannot parse the keyword.
 if VERSION >= v"1.11"
-    eval(Expr(:public, CONSTRUCTORS..., QUESTIONS..., BATCHES..., :apply, :compose, :norm, :reduce, :version, :Body, :NormalForm, :Sqrt, :Unbounded, :Width))
+    eval(Expr(:public, CONSTRUCTORS..., QUESTIONS..., BATCHES..., STATUSES..., :apply, :compose, :norm, :reduce, :version, :Body, :NormalForm, :Sqrt, :Unbounded, :Width))
 end

@@ -39,9 +39,15 @@ end
 end
 
 @testset "each public name is defined and has its help" begin
-    public = [names(LatSize)..., LatSize.CONSTRUCTORS..., LatSize.QUESTIONS..., LatSize.BATCHES...]
+    public = [names(LatSize)..., LatSize.CONSTRUCTORS..., LatSize.QUESTIONS..., LatSize.BATCHES..., LatSize.STATUSES...]
     @test all(name -> isdefined(LatSize, name), public)
     @test isempty(filter(name -> !haskey(Docs.meta(LatSize), Docs.Binding(LatSize, name)), public))
+end
+
+@testset "each status of the library is public" begin
+    count = length(LatSize.STATUSES)
+    @test [getfield(LatSize, name) for name in LatSize.STATUSES] == 0:(count - 1)
+    @test LatSize.message_of(count - 1) != LatSize.message_of(count) == LatSize.message_of(-1)
 end
 
 @testset "each dependency is used and has a bound" begin
