@@ -26,10 +26,16 @@ function open_library()::Union{Nothing,String}
     return found.major == needed.major && found >= needed ? nothing : "needs latsize $needed, and $library is $found"
 end
 
+"How to get a library. A package with artifacts has no build script, so it cannot serve a system that they leave out."
+function way_out(has_artifacts::Bool, has_entry::Bool)::String
+    has_artifacts && !has_entry && return "Name the library in LATSIZE_LIBRARY"
+    command = has_artifacts ? "Pkg.instantiate()" : "Pkg.build(\"LatSize\") with Rust or LATSIZE_ARCHIVE"
+    return "Run $command, or name the library in LATSIZE_LIBRARY"
+end
+
 function __init__()
     fault = open_library()
-    way_out = ARTIFACT === nothing ? "Pkg.build(\"LatSize\") with Rust or LATSIZE_ARCHIVE" : "Pkg.instantiate()"
-    fault === nothing || @warn "LatSize $fault. Run $way_out, or name the library in LATSIZE_LIBRARY, and start Julia again."
+    fault === nothing || @warn "LatSize $fault. $(way_out(isfile(ARTIFACTS), ARTIFACT !== nothing)), and start Julia again."
     await_algebra()
     return nothing
 end

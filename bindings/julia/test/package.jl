@@ -152,4 +152,6 @@ end
 
 @testset "a missing library is named, with the way out" begin
     @test contains(in_new_julia("using LatSize"; LATSIZE_LIBRARY = "no-such-library"), r"cannot load no-such-library.*LATSIZE_LIBRARY")
+    @test contains(LatSize.way_out(false, false), "Pkg.build") && contains(LatSize.way_out(true, true), "Pkg.instantiate")
+    @test LatSize.way_out(true, false) == "Name the library in LATSIZE_LIBRARY"
 end
