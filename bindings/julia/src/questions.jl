@@ -279,17 +279,49 @@ function close_vectors(visit, body::Body, target::Row, bound::Entry)::Nothing
     return list(visit, question, body)
 end
 
+"The value of an entry, which may be text."
+exact_value(x)::Fraction = x isa AbstractString ? only(points(from_points([(x,)]))) : exactly(x)
+
+"Whether `x` is a float, or a number that a `Float64` holds."
+is_unrounded(x)::Bool = x isa AbstractFloat || x isa Real && Float64(x) == x
+
+"The rows of a cell. Those in floats are exact, unlike their combinations."
+function cell_rows(body::Body)::Matrix{Fraction}
+    units = ([Int(i == j) for j in 1:(body.dim)] for i in 1:(body.dim))
+    return stack((exactly.(closest(body, zeros(Int, body.space_dim); lower = unit, upper = unit).vector) for unit in units); dims = 1)
+end
+
+"Takes the nearest lattice vector exactly from each of these rows, and only then rounds it."
+function wrap_exactly!(found::NamedTuple, body::Body, displacements::Matrix, places::Vector{Int})::Nothing
+    cell = nothing
+    for i in places
+        row = exact_value.(displacements[i, :])
+        near = closest(body, row)
+        all(x -> typemin(Int64) <= x <= typemax(Int64), near.coefficients) || throw(LatSizeError(LATSIZE_OVERFLOW, "the coefficients of row $i do not fit in 64 bits: use closest"))
+        is_rounded = any(x -> x isa AbstractFloat, near.vector)
+        is_rounded && cell === nothing && (cell = cell_rows(body))
+        found.images[i, :] = row - (is_rounded ? permutedims(cell) * near.coefficients : near.vector)
+        found.coefficients[i, :] = near.coefficients
+    end
+    return nothing
+end
+
 """
     minimum_images(body, displacements) -> (; images, coefficients)
 
-Each row less the nearest vector of a Euclidean cell, in floats, with that vector's coefficients.
+Each row less the nearest vector of a Euclidean cell, in floats, with that vector's coefficients. A row with exact
+entries that no `Float64` holds is wrapped exactly and then rounded, which is slower.
 """
 function minimum_images(body::Body, displacements::Rows)
     entries, count, columns = flatten(ordered(displacements, "the displacements"))
     count == 0 || columns == body.space_dim || throw(DimensionMismatch("a displacement must have $(body.space_dim) entries"))
-    images, coefficients = convert(Vector{Float64}, entries), Vector{Int64}(undef, count * body.dim)
+    images, coefficients = Float64[is_unrounded(x) ? x : 0 for x in entries], Vector{Int64}(undef, count * body.dim)
     holding(handle -> checked(detail -> latsize_body_minimum_images(handle, images, count, images, coefficients, detail)), body)
-    return (images = unflatten(images, body.space_dim), coefficients = unflatten(coefficients, body.dim))
+    found = (images = unflatten(images, body.space_dim), coefficients = unflatten(coefficients, body.dim))
+    all(is_unrounded, entries) && return found
+    rows = unflatten(entries, columns)
+    wrap_exactly!(found, body, rows, findall(row -> !all(is_unrounded, row), eachrow(rows)))
+    return found
 end
 
 """

@@ -221,3 +221,13 @@ end
     @test_throws DimensionMismatch LatSize.compose(shear, cube_size([0, 5]))
     @test_throws LatSizeError LatSize.apply(Shear([2 0; 0 1], (0, 0)), TRIANGLE)
 end
+
+@testset "an exact displacement is wrapped before it is rounded" begin
+    for cell in (LatSize.from_cell([4 0; 1001 3]), LatSize.from_cell([4.0 0; 1001 3]), LatSize.from_generators([4 0; 1 3; 5 3]))
+        found = LatSize.minimum_images(cell, [(2^60 + 1, 0.25), (1, 0), (10^17 + 1 // 3, "1/2")])
+        @test found.images == [1 0.25; 1 0; 1/3 0.5]
+    end
+    @test LatSize.minimum_images(LatSize.from_cell([[0.1]]), [2^55 + 1]).images[1] == Float64(rem(2^55 + 1, Rational{BigInt}(0.1), RoundNearest))
+    @test LatSize.minimum_images(LatSize.from_cell([[4]]), [2^60 + 1]).coefficients[1] == 2^58
+    @test_throws "use closest" LatSize.minimum_images(LatSize.from_cell([[4]]), [big(10)^30 + 1])
+end
