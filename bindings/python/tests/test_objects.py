@@ -138,6 +138,23 @@ def test_a_root_has_exact_arithmetic():
     assert cubic.short_vectors(-root) == [] and cubic.norm([root * root, 0, 0]) == 3
 
 
+def test_a_root_takes_the_integers_of_numpy_at_their_value():
+    assert Sqrt(4) - np.uint8(1) == 1 == np.uint8(3) - Sqrt(4) and Sqrt(4) - np.int8(-128) == 130
+    assert Sqrt(2) - np.uint8(1) == math.sqrt(2) - 1 and (Sqrt(4) - np.array([1, 3], "u1")).tolist() == [1, -1]
+    assert -Sqrt(np.uint8(200)) * 10 == -Sqrt(20000)
+    for kind in (np.int64, np.uint8, Fraction, lambda n: Sqrt(n * n)):
+        assert repr(Sqrt(2) ** kind(2)) == "2" and repr(Sqrt(2) ** kind(3)) == "Sqrt(8)"
+    assert Sqrt(16) ** Fraction(1, 2) == Sqrt(16) ** 0.5 == 2
+
+
+@pytest.mark.parametrize("nan", [math.nan, np.float32("nan")])
+def test_no_root_is_in_order_with_a_nan(nan):
+    root = Sqrt(2)
+    assert not any([root < nan, root <= nan, root > nan, root >= nan, root == nan, nan < root, nan >= root])
+    with pytest.raises(ValueError, match="not negative"):
+        Sqrt(nan)
+
+
 def test_generators_have_a_basis_and_relations():
     rows = np.array([[-6327, 0, -2109], [131, 0, -131], [-6840, 0, 24929]])
     body = pickle.loads(pickle.dumps(Body.from_generators(rows)))

@@ -129,6 +129,9 @@ def test_a_root_stays_exact_in_sympy():
     assert sympy.Matrix(Body.from_cell([[1, 1], [101, 99]]).basis().norms) == sympy.Matrix([root, root])
     assert Sqrt(2) * x == x * Sqrt(2) == root * x and Sqrt(2) / x == root / x and Sqrt(2) ** x == root**x
     assert Sqrt(2) + x == x + Sqrt(2) == root + x and Sqrt(2) - root == 0
+    one = sympy.Integer(1)
+    assert Sqrt(2) + one == one + Sqrt(2) == root + 1 and Sqrt(2) - one / 2 == root - one / 2
+    assert repr(Sqrt(2) ** (2 * one)) == "2" and Sqrt(2) ** (one / 3) == root ** (one / 3)
     assert repr(Sqrt(2) * sympy.Integer(2)) == "Sqrt(8)"
 
 

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import total_ordering
 from importlib import import_module
 from typing import Any, TypeAlias
 
@@ -57,7 +56,6 @@ def _of_signed(square: int | Fraction) -> "Sqrt":
     return Sqrt(fraction(abs(square.numerator), square.denominator), -1 if square < 0 else 1)
 
 
-@total_ordering
 @dataclass(frozen=True, eq=False)
 class Sqrt:
     """The square root of a rational: an exact Euclidean length. It compares exactly, and may be a bound.
@@ -70,8 +68,12 @@ class Sqrt:
     sign: int = 1
 
     def __post_init__(self) -> None:
-        if self.square < 0 or self.sign not in (1, -1):
+        if not self.square >= 0 or self.sign not in (1, -1):
             raise ValueError("a square is not negative, and a sign is 1 or -1")
+        # NumPy's integers would wrap.
+        if (square := exact(self.square)) is not None:
+            object.__setattr__(self, "square", square)
+        object.__setattr__(self, "sign", int(self.sign))
 
     def __repr__(self) -> str:
         return f"{'-' * (self.sign < 0)}Sqrt({self.square!r})"
@@ -110,6 +112,16 @@ class Sqrt:
     def __lt__(self, other: "Sqrt | Real") -> Any:
         return self._compared(other, operator.lt)
 
+    # No comparison is derived from another, since all four are false with a NaN.
+    def __le__(self, other: "Sqrt | Real") -> Any:
+        return self._compared(other, operator.le)
+
+    def __gt__(self, other: "Sqrt | Real") -> Any:
+        return self._compared(other, operator.gt)
+
+    def __ge__(self, other: "Sqrt | Real") -> Any:
+        return self._compared(other, operator.ge)
+
     def __hash__(self) -> int:
         root = self._rational()
         return hash((self.sign * self.square,) if root is None else root)
@@ -142,23 +154,35 @@ class Sqrt:
         return self**-1 * other
 
     def __pow__(self, power: Any) -> Any:
-        if not isinstance(power, int):
-            return self._beside(power) ** power
-        even = fraction(*(Fraction(self.square) ** (power // 2)).as_integer_ratio())
-        return self * even if power % 2 else even
+        whole = power._rational() if isinstance(power, Sqrt) else exact(power)
+        if whole is None or whole.denominator != 1:
+            return self._inexact(operator.pow, power)
+        even = fraction(*(Fraction(self.square) ** (whole.numerator // 2)).as_integer_ratio())
+        return self * even if whole.numerator % 2 else even
 
-    def __add__(self, other: Any) -> Any:
+    def _inexact(self, operation: Callable[[Any, Any], Any], other: Any) -> Any:
+        """A result that is no root. It is exact with a rational of SymPy, as it is when that stands first."""
+        if exact(other) is None and not isinstance(other, Sqrt):
+            return operation(self._beside(other), other)
+        if hasattr(other, "free_symbols"):
+            return operation(self._sympy_(), other)
+        return operation(float(self), float(other))
+
+    def _sum(self, operation: Callable[[Any, Any], Any], other: Any) -> Any:
+        """Adds or subtracts. `other` itself is not negated, since that may wrap an integer or round a Decimal."""
         square = _signed_square(other)
-        if square is None:
-            return self._beside(other) + other
-        if (product := _root(self.square * max(square, -square))) is None:
-            return float(self) + float(other)
+        if square is None or (product := _root(self.square * max(square, -square))) is None:
+            return self._inexact(operation, other)
+        square = operation(0, square)
         own = self.sign * self.square
         total = self.square + max(square, -square) + (2 * product if own * square > 0 else -2 * product)
         return _of_signed(total if own + square > 0 else -total)
 
+    def __add__(self, other: Any) -> Any:
+        return self._sum(operator.add, other)
+
     def __sub__(self, other: Any) -> Any:
-        return self + -other
+        return self._sum(operator.sub, other)
 
     def __rsub__(self, other: Any) -> Any:
         return -self + other
