@@ -80,6 +80,31 @@ def test_the_zero_polynomial_has_no_degree(zero):
     assert caught.value.status == Status.NO_POINTS
 
 
+@pytest.mark.parametrize("form", [sympy.sympify, lambda p: sympy.Poly(p, x, y), sympy.Poly])
+def test_a_coefficient_that_is_zero_in_disguise_does_not_count(form):
+    zero = sympy.cos(1) ** 2 + sympy.sin(1) ** 2 - 1
+    assert latsize.least_degree(form(zero * x**5 + y + 1)).size == 1
+    assert latsize.least_degree(form((zero + sympy.pi / 10**50) * x**5 + y + x + 1)).size == 5
+    with pytest.raises(latsize.Error, match="the polynomial is zero"):
+        latsize.least_degree(form(zero * x))
+
+
+def test_a_parameter_of_a_poly_is_a_coefficient():
+    a = sympy.Symbol("a")
+    assert latsize.least_degree(sympy.Poly(a * x**5 + x + y + 1, x, y)).size == 5
+    assert latsize.least_degree(sympy.Poly((sympy.cos(a) ** 2 + sympy.sin(a) ** 2 - 1) * x**5 + x + y + 1, x, y)).size == 1
+
+
+@pytest.mark.parametrize(
+    ("coefficient", "cause"),
+    [(sympy.nan, "not a finite"), (sympy.oo, "not a finite"), (sympy.zoo, "not a finite"), (sympy.Function("f")(1), "cannot tell")],
+    ids=str,
+)
+def test_a_coefficient_that_is_not_finite_or_not_known_is_refused(coefficient, cause):
+    with pytest.raises(latsize.Error, match=cause):
+        latsize.least_degree(coefficient * x**5 + y)
+
+
 def test_a_plain_number_is_no_polynomial():
     with pytest.raises(TypeError, match="collection of vectors, not as a int"):
         latsize.least_degree(0)

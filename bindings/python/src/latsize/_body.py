@@ -649,6 +649,8 @@ def least_degree(exponents: Rows | Any, *, total: bool = False, limit: int | Non
 
     It is the largest degree in any one variable, or the total degree. `map` gives the new exponents.
     The variables of an expression are all its symbols, in the order of `sorted(expression.free_symbols, key=str)`.
+    Fractional powers of a variable are first scaled to integers, so that x + sqrt(x) is read as x**2 + x. `map` acts on
+    the scaled exponents. A coefficient is refused if SymPy cannot tell whether it is 0.
     """
     rows = integers("the exponents", exponents_of(exponents))
     return _answer.size(_native.least_degree(rows, int(total), _steps(limit)))

@@ -76,6 +76,16 @@ def _of_nonzero(exponents: list[Any]) -> list[Any]:
     return exponents
 
 
+def _is_zero(coefficient: Any) -> bool:
+    """A coefficient may be 0 in disguise, and then its term must not count."""
+    if not coefficient.is_finite and any(atom.is_number and not atom.is_finite for atom in coefficient.atoms()):
+        raise Error(f"a coefficient is {coefficient}, not a finite number", Status.NOT_FINITE)
+    is_zero = coefficient.is_zero if coefficient.is_Number else coefficient.equals(0)
+    if is_zero is None:
+        raise Error(f"SymPy cannot tell whether the coefficient {coefficient} is 0: give the exponents", Status.INEXACT)
+    return bool(is_zero)
+
+
 def _exponents(poly: Any) -> list[tuple[int, ...]]:
     """SymPy takes 1/x or sqrt(x) for a generator beside x, and sqrt(2) too. Here they are powers and coefficients."""
     powers: dict[Any, dict[int, Fraction]] = {}
@@ -94,7 +104,7 @@ def _exponents(poly: Any) -> list[tuple[int, ...]]:
         key = tuple(int(total / unit) for total, unit in zip(sums, units, strict=True))
         numbers = (generator**n for generator, n in zip(poly.gens, monomial, strict=True) if generator.is_number)
         terms[key] = terms.get(key, 0) + math.prod(numbers, start=coefficient)
-    return _of_nonzero([key or (0,) for key, coefficient in terms.items() if not coefficient.expand().is_zero])
+    return _of_nonzero([key or (0,) for key, coefficient in terms.items() if not _is_zero(coefficient.expand())])
 
 
 def _powers(term: Any, variables: list[Any]) -> tuple[Any, tuple[Fraction, ...]]:
@@ -123,7 +133,7 @@ def exponents_of(value: Any) -> Any:
     for term in expanded.args if expanded.is_Add else [expanded]:
         coefficient, powers = (term, origin) if term.is_number else _powers(term, variables)
         terms[powers] = terms.get(powers, 0) + coefficient
-    rows = _of_nonzero([powers for powers, coefficient in terms.items() if not coefficient.is_zero])
+    rows = _of_nonzero([powers for powers, coefficient in terms.items() if not _is_zero(coefficient)])
     scales = [math.lcm(*(power.denominator for power in column)) for column in zip(*rows, strict=True)]
     return [[int(power * scale) for power, scale in zip(row, scales, strict=True)] for row in rows]
 
