@@ -13,7 +13,7 @@ def test_a_file_is_read_as_it_was_saved(tmp_path, encoding):
     path = tmp_path / "model.lp"
     path.write_bytes(TEXT.replace("\n", "\r\n").encode(encoding))
     model = Body.from_file(path)
-    assert (model.names, model.row_names) == (("x", "y"), ("need",))
+    assert (model.variable_names, model.row_names) == (("x", "y"), ("need",))
     assert model.solve() == [Optimal((Fraction(13, 4), 0), Fraction(43, 4))]
 
 

@@ -441,7 +441,7 @@ class Body:
         return next((Optimal(answer.read(MATRIX), value) for value in answer.read(VALUES)), None)
 
     @property
-    def names(self) -> tuple[str, ...]:
+    def variable_names(self) -> tuple[str, ...]:
         """The names of the variables of a model file."""
         return tuple(self._handle.names(False))
 
