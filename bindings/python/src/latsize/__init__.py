@@ -4,8 +4,10 @@
 (2, 2)
 
 Points are rows. An entry is an int of any size, a Fraction, a Decimal, text such as "7/3", or anything
-with `__index__`. In a question about integer points a float stands for the simple fraction or short decimal that it
-rounds, such as 1/3 or 0.1. Elsewhere it is the binary number that it is. NumPy arrays may have any layout.
+with `__index__`. A float stands for the simple fraction or short decimal that it rounds, such as 1/3 or 0.1, in a
+question about integer points, a model, a hull, the shape of a fit, a body that is fitted with an integer shift, and
+the quick basis of inequalities. The quick basis of points reads it so only where an integer slice could otherwise be
+lost. Elsewhere it is the binary number that it is. NumPy arrays may have any layout.
 A DataFrame, pymatgen's Lattice, ASE's Cell, SciPy's ConvexHull, a Sage polyhedron and a SymPy Poly give their rows.
 ASE's Atoms and pymatgen's Structure are cells.
 """

@@ -282,8 +282,8 @@ class Body:
     ) -> "Body":
         """The same body with these options in place of its own.
 
-        `tolerance` is the relative error of its floats. A question that spends `limit` steps raises an Error with its
-        `progress`. So does one for which `poll(progress)` returns a false value other than None.
+        `tolerance` is the relative error of its floats. A question that reaches `limit` steps raises an Error with
+        its `progress`. So does one for which `poll(progress)` returns a false value other than None.
         `absolute_tolerance` is a further error of each coordinate or value. `start` is a basis to start from.
         `fixed` promises that its callback does not change, so that it may keep its quick basis.
         A long search uses `threads` threads, and its answer does not depend on their number.
