@@ -108,6 +108,27 @@ def test_a_root_compares_and_bounds():
         assert len(square.short_vectors(bound)) == len(square.short_vector_array(bound)[0]) == count
 
 
+@pytest.mark.parametrize(
+    "cell", [Body.from_cell([[4, 0], [1001, 3]]), Body.from_cell([[4.0, 0], [1001, 3]]), Body.from_generators([[4, 0], [1, 3], [5, 3]])]
+)
+def test_an_exact_displacement_is_wrapped_before_it_is_rounded(cell):
+    for far in ([2**60 + 1, 0], (2**60 + 1, 0.0), np.array([2**60 + 1, 0]), [10**400 + 1, 0], [2**63 + 1, 0]):
+        assert cell.minimum_images(far).tolist() == [1, 0]
+    rows = [[[10**17 + Fraction(1, 3), "1/2"], [5, 0.25]]]
+    images, coefficients = cell.minimum_images(rows, return_coefficients=True)
+    assert images.tolist() == [[[1 / 3, 0.5], [1, 0.25]]]
+    assert list(map(tuple, coefficients[0])) == [cell.closest(row).coefficients for row in rows[0]]
+    with pytest.raises(latsize.Error, match="use closest"):
+        cell.minimum_images([10**30 + 1, 0], return_coefficients=True)
+
+
+def test_an_exact_displacement_is_wrapped_by_the_binary_numbers_of_a_cell():
+    far, side = 10**30 + 1, Fraction(0.1)
+    assert Body.from_cell([[0.1]]).minimum_images([far])[0] == float(far - round(far / side) * side)
+    cube = Body.from_lengths_and_angles([4, 4, 4], [90, 90, 90])
+    assert cube.minimum_images([far, Fraction(13, 3), 0]).tolist() == [1, 1 / 3, 0]
+
+
 def test_lists_and_batches_come_as_arrays():
     cell = Body.from_cell([[1.0, 0, 0], [7.5, 1, 0], [3, 9, 1.25]])
     vectors, norms = cell.short_vector_array(12)

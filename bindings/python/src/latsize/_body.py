@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, Literal, SupportsFloat
 
-from . import _answer, _lattices, _models, _native, _real
+from . import _answer, _images, _lattices, _models, _native, _real
 from ._answer import CELL, EQUATIONS, FACETS, FORM, GENERATORS, MATRIX, MINIMA, VALUES
 from ._calls import Error, Status, Unbounded, choice, count
 from ._constraints import rows_of
@@ -572,16 +572,24 @@ class Body:
         return found
 
     def minimum_images(self, displacements: Any, *, return_coefficients: bool = False) -> Any:
-        """Each row less the nearest vector of a Euclidean cell, as a NumPy array. If asked, also its coefficients."""
+        """Each row less the nearest vector of a Euclidean cell, as a NumPy array. If asked, also its coefficients.
+
+        A row with exact entries that no double holds is wrapped exactly and then rounded, which is far slower.
+        """
         numpy = sys.modules.get("numpy")
         if numpy and not return_coefficients and type(displacements) in (numpy.ndarray, list, tuple):
             copy = numpy.array(displacements, order="C")
-            if self._handle.wrap_in_place(copy):
+            is_unchanged = type(displacements) is numpy.ndarray or _images.are_short(copy)
+            if is_unchanged and self._handle.wrap_in_place(copy):
                 return copy
+        displacements, exact = _images.exact_rows(displacements)
         rows, shape = floats("the displacements", displacements)
         if rows.width != self.space_dim:
             raise Error(f"a displacement has {rows.width} entries, and the space has dimension {self.space_dim}")
         memory, coefficients = self._handle.minimum_images(rows, return_coefficients)
+        if exact:
+            counts = array(coefficients, "i8", self.dim) if return_coefficients else None
+            _images.wrap_exactly(self.closest, exact, array(memory, "f8", rows.width), counts)
         images = array(memory, "f8").reshape(shape)
         return (images, array(coefficients, "i8").reshape(*shape[:-1], self.dim)) if return_coefficients else images
 
