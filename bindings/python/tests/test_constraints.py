@@ -149,3 +149,18 @@ def test_no_entry_is_rounded():
     with pytest.raises(latsize.Error) as caught:
         Body.from_constraints([[1]], lower=math.inf)
     assert caught.value.status == Status.NOT_FINITE
+
+
+def test_a_set_is_refused_where_its_order_would_change_the_body():
+    rows, segment = [(1, 0), (0, 2), (1, 1)], [(0, 1, -1), (0, 1, 0), (3, 0, -1)]
+    assert Body.from_constraints(rows, upper=[1, 2, 9]).integer_count() == 4
+    assert Body.from_inequalities({(0, 1), (3, -1)}).integer_count() == 4
+    for make in (
+        lambda: Body.from_constraints(set(rows), upper=[1, 2, 9]),
+        lambda: Body.from_inequalities(set(segment), equations=1),
+        lambda: Body.from_polyhedron(frozenset(segment), equations=1),
+        lambda: Body.from_gram({(2, 1), (1, 3)}),
+        lambda: Body.from_cell({(2, 1), (1, 3)}, pbc=[True, False]),
+    ):
+        with pytest.raises(TypeError, match="set"):
+            make()

@@ -12,7 +12,7 @@ from ._answer import CELL, EQUATIONS, FACETS, FORM, GENERATORS, MATRIX, MINIMA, 
 from ._calls import Error, Status, Unbounded, choice, count
 from ._constraints import rows_of
 from ._foreign import exponents_of, inequalities_of, is_hull, periodic_rows, refuse_body, refuse_cell
-from ._inputs import DOUBLE, Rows, array, floats, integers, ratio, sequence, table, with_bound
+from ._inputs import DOUBLE, Rows, array, floats, integers, ordered, ratio, sequence, table, with_bound
 from ._models import FileName, Sense, Write
 from ._native import Handle, Table, quick
 from ._numbers import Length, Real
@@ -129,6 +129,7 @@ class Body:
         """
         if is_hull(rows):
             return cls.from_points(rows)
+        rows = ordered(rows, "rows with equations") if equations else rows
         return cls._make("inequalities", _inequalities(rows, Status.UNBOUNDED), count("equations", equations))
 
     @classmethod
@@ -137,6 +138,7 @@ class Body:
         rows, equations = inequalities_of(rows) or (rows, equations)
         if is_hull(rows):
             return cls.from_points(rows)
+        rows = ordered(rows, "rows with equations") if equations else rows
         return cls._make("polyhedron", _inequalities(rows), count("equations", equations))
 
     @classmethod
@@ -200,7 +202,7 @@ class Body:
         kind = 0 if norm == "euclidean" else choice("norm", norm, NORMS)
         plain = quick(rows) if pbc is None else None
         if plain is None:
-            periodic, space_dim = periodic_rows(rows, pbc)
+            periodic, space_dim = periodic_rows(rows if pbc is None else ordered(rows, "rows with pbc"), ordered(pbc, "pbc"))
             if space_dim and not len(periodic):
                 return _Origin(space_dim, norm)
             plain = table(periodic)
@@ -223,6 +225,7 @@ class Body:
     @classmethod
     def from_gram(cls, gram: Rows) -> "Body":
         """The Euclidean lattice with this Gram matrix. Floats in it need only be symmetric up to their rounding."""
+        ordered(gram, "the rows of a Gram matrix")
         form = quick(gram) or _lattices.gram_of(refuse_cell(refuse_body(gram, "a Gram matrix"), "a Gram matrix"))
         if form.rows != form.width:
             raise Error(f"a Gram matrix is square, not {form.rows} by {form.width}")

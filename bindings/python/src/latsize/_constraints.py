@@ -10,7 +10,7 @@ from typing import Any
 from ._calls import Error, Status
 from ._floats import SINGLE_BITS, Rounded, listed, marked
 from ._foreign import matrix_of, refuse_body, refuse_cell, vector_of
-from ._inputs import entry, is_sequence, sequence
+from ._inputs import entry, is_sequence, ordered, sequence
 from ._numbers import exact
 
 Coefficient = int | Fraction | float | Rounded
@@ -192,8 +192,11 @@ def rows_of(given: Any, lower: Any, upper: Any, bounds: Any) -> tuple[list[list[
     for matrix, own_lower, own_upper in _constraints(_nested(given), lower, upper):
         own = _normals(matrix)
         normals += own
-        lows += _side("lower", own_lower, len(own), -math.inf)
-        highs += _side("upper", own_upper, len(own), math.inf)
+        sides = _side("lower", own_lower, len(own), -math.inf), _side("upper", own_upper, len(own), math.inf)
+        if any(end != side[0] for side in sides for end in side):
+            ordered(matrix, "rows with different sides")
+        lows += sides[0]
+        highs += sides[1]
     shape: Any = getattr(getattr(given, "A", given), "shape", ())
     if not normals and len(shape) != 2:
         raise Error("A has no rows, so it does not tell how many variables there are: give an array of shape (0, n)")

@@ -103,6 +103,13 @@ def is_sequence(given: Any) -> bool:
     return is_iterable and not isinstance(given, str | bytes | set | frozenset | Mapping)
 
 
+def ordered(rows: Any, name: str) -> Any:
+    """Gives the rows back, unless they have no order. `name` says what they are."""
+    if isinstance(rows, set | frozenset):
+        raise TypeError(f"the order of {name} matters, and a set has none: give a list")
+    return rows
+
+
 def sequence(name: str, given: Any) -> list[Any]:
     """The entries of a vector, each in its own precision."""
     if type(given) in (list, tuple):
