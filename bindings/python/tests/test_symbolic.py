@@ -92,12 +92,19 @@ def test_a_coefficient_that_is_zero_in_disguise_does_not_count(form):
 def test_a_parameter_of_a_poly_is_a_coefficient():
     a = sympy.Symbol("a")
     assert latsize.least_degree(sympy.Poly(a * x**5 + x + y + 1, x, y)).size == 5
-    assert latsize.least_degree(sympy.Poly((sympy.cos(a) ** 2 + sympy.sin(a) ** 2 - 1) * x**5 + x + y + 1, x, y)).size == 1
+    assert (
+        latsize.least_degree(sympy.Poly((sympy.cos(a) ** 2 + sympy.sin(a) ** 2 - 1) * x**5 + x + y + 1, x, y)).size == 1
+    )
 
 
 @pytest.mark.parametrize(
     ("coefficient", "cause"),
-    [(sympy.nan, "not a finite"), (sympy.oo, "not a finite"), (sympy.zoo, "not a finite"), (sympy.Function("f")(1), "cannot tell")],
+    [
+        (sympy.nan, "not a finite"),
+        (sympy.oo, "not a finite"),
+        (sympy.zoo, "not a finite"),
+        (sympy.atan(sympy.S(1) / 2) + sympy.atan(sympy.S(1) / 3) - sympy.pi / 4, "cannot tell"),
+    ],
     ids=str,
 )
 def test_a_coefficient_that_is_not_finite_or_not_known_is_refused(coefficient, cause):

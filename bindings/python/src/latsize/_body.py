@@ -202,7 +202,9 @@ class Body:
         kind = 0 if norm == "euclidean" else choice("norm", norm, NORMS)
         plain = quick(rows) if pbc is None else None
         if plain is None:
-            periodic, space_dim = periodic_rows(rows if pbc is None else ordered(rows, "rows with pbc"), ordered(pbc, "pbc"))
+            periodic, space_dim = periodic_rows(
+                rows if pbc is None else ordered(rows, "rows with pbc"), ordered(pbc, "pbc")
+            )
             if space_dim and not len(periodic):
                 return _Origin(space_dim, norm)
             plain = table(periodic)

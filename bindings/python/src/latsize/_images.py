@@ -54,7 +54,9 @@ def wrap_exactly(
             if coefficients is not None:
                 coefficients[i] = near.coefficients
         except OverflowError:
-            raise Error(f"the answer for row {i + 1} does not fit in 64 bits: use closest", Status.OVERFLOW, i) from None
+            raise Error(
+                f"the answer for row {i + 1} does not fit in 64 bits: use closest", Status.OVERFLOW, i
+            ) from None
 
 
 def _rows_of_cell(closest: Callable[..., Closest], dim: int, space_dim: int) -> list[list[Fraction]]:
