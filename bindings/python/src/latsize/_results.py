@@ -91,7 +91,7 @@ class Map:
         """The images of some points, as a tuple of tuples. Each is computed exactly.
 
         It is rounded once to doubles if the shift has floats, or if the points are all singles or all doubles, but for
-        integers up to 2**53. Any other points, such as floats beside a Fraction, give exact images.
+        integers that those hold. Any other points, such as floats beside a Fraction, give exact images.
         A NumPy array gives an array: of floats, of int64 if all images are such, and otherwise of objects.
         """
         if isinstance(points, Sized) and len(points) == 0:
