@@ -5,7 +5,7 @@ use super::generators::Span;
 use super::shape::{Kind, Shape, Target};
 use super::{singular, tall};
 use crate::euclid::QuadraticForm;
-use crate::fast::{CellNorm, FormBasis, Gram, Input, ReducedLattice, routes};
+use crate::fast::{CellNorm, FormBasis, Gram, Input, RoutedCell, routes};
 use crate::limits::{ASYMMETRY, MAX_AMBIENT_DIM};
 use crate::norms::{Gauge, KeptBases, LinearForms, Model, Style};
 use crate::numbers::{
@@ -37,8 +37,8 @@ pub struct Lattice {
     norm: CellNorm,
     is_gram: bool,
     came_in_doubles: bool,
-    /// A cell in doubles that a quick route has reduced. It is made exact only for a question that needs it.
-    reduced: Option<ReducedLattice>,
+    /// A cell that a quick route has checked. It is made exact only for a question that needs it.
+    routed: Option<RoutedCell>,
     /// Likewise a Gram matrix that a quick route has checked.
     gram: Option<Box<Gram>>,
     exact: OnceLock<Box<Exact>>,
@@ -168,7 +168,7 @@ impl Lattice {
             norm,
             is_gram: false,
             came_in_doubles,
-            reduced: None,
+            routed: None,
             gram: None,
             exact,
             span: None,
@@ -182,11 +182,11 @@ impl Lattice {
 
     #[inline]
     pub fn of_cell(rows: Numbers, rank: usize, ambient: usize, norm: CellNorm) -> Result<Checked<'static>, Error> {
-        if let (Numbers::Doubles(given), ..=MAX_AMBIENT_DIM) = (rows, ambient) {
+        if ambient <= MAX_AMBIENT_DIM {
             // A route declines long before so much cancels that rounding could have made the rows dependent.
-            let mut lattice = Self::new(rank, ambient, norm, true);
-            ReducedLattice::of_cell(&mut lattice.reduced, given, ambient, norm);
-            if lattice.reduced.is_some() {
+            let mut lattice = Self::new(rank, ambient, norm, matches!(rows, Numbers::Doubles(_)));
+            RoutedCell::fill(&mut lattice.routed, rows, [rank, ambient], norm);
+            if lattice.routed.is_some() {
                 return Ok(Checked::Ready(lattice));
             }
         }
@@ -270,9 +270,13 @@ impl Lattice {
         // The routes take only small matrices of modest doubles.
         let budget = &mut Budget::new(None, None);
         let read = |given: Numbers| Table::read(given, self.ambient, self.rank).map_err(|error| error.kind());
-        let exact = match (&self.reduced, &self.gram) {
+        let exact = match (&self.routed, &self.gram) {
             (Some(cell), _) => {
-                Exact::of_cell(scaled(&read(Numbers::Doubles(cell.given()))?, budget)?, self.norm, budget)?
+                let table = match self.came_in_doubles {
+                    true => read(Numbers::Doubles(cell.given()))?,
+                    false => Table::of_words(self.ambient, cell.given().iter().map(|&x| x as i64).collect::<Vec<_>>()),
+                };
+                Exact::of_cell(scaled(&table, budget)?, self.norm, budget)?
             }
             (_, Some(gram)) => {
                 let form = form_of(&read(Numbers::Doubles(&gram.given))?, budget).map_err(|error| error.kind())?;
@@ -339,17 +343,19 @@ impl Shape for Lattice {
     }
 
     fn route_input(&self) -> Option<Input<'_>> {
-        self.reduced.as_ref().map(Input::Lattice).or_else(|| match self.exact().ok()? {
-            _ if self.norm != CellNorm::Euclidean => None,
-            Exact { model: Model::Quadratic(form), basis, .. } if self.is_gram || !self.came_in_doubles => {
-                Some(Input::Form(form, basis))
+        self.routed.as_ref().filter(|_| self.came_in_doubles).map(Input::Lattice).or_else(|| {
+            match self.exact().ok()? {
+                _ if self.norm != CellNorm::Euclidean => None,
+                Exact { model: Model::Quadratic(form), basis, .. } if self.is_gram || !self.came_in_doubles => {
+                    Some(Input::Form(form, basis))
+                }
+                _ => None,
             }
-            _ => None,
         })
     }
 
     fn near_input(&self) -> Option<Input<'_>> {
-        self.reduced.as_ref().map(Input::Lattice).or(self.gram.as_deref().map(Input::Gram))
+        self.routed.as_ref().map(Input::Lattice).or(self.gram.as_deref().map(Input::Gram))
     }
 
     fn moved_cell(&self, rows: &[Number], budget: &mut Budget) -> Step<Vec<Number>> {

@@ -27,7 +27,7 @@ impl<W: FnMut(usize, &[i64], &[f64], f64)> WriteRow for W {}
 /// A cell with its Minkowski basis.
 pub struct SmallCell {
     rank: usize,
-    ambient: usize,
+    pub ambient: usize,
     pub norm: CellNorm,
     /// A Minkowski basis of determinant +1, and the vector for λ3 where the third row misses it.
     rows: [Word; 3],

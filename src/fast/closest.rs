@@ -1,13 +1,14 @@
 //! The nearest few vectors of a Euclidean lattice in doubles, with or without bounds on their coefficients.
 //!
-//! A [`Shortlist`] has the candidates. Those of a Gram matrix are measured exactly. A cell declines near a tie.
+//! A [`Shortlist`] has the candidates. Those of a Gram matrix or an exact cell are measured exactly. A cell in doubles declines
+//! near a tie.
 
 use super::answer::Answer;
 use super::lattices::{add_combination, integers, is_modest, moved};
 use crate::euclid::{Offset, Ranges, RoughBasis, Shortlist};
 use crate::limits::{ASYMMETRY, MAX_BODY_DIM};
 use crate::numbers::dyadic::{self, Scale};
-use crate::numbers::{Float, Number, WHOLE, Wide, float, power_of_two, round_small};
+use crate::numbers::{Float, Number, Rational, WHOLE, Wide, float, power_of_two, round_small, sort_few};
 use crate::runtime::{Budget, Numbers};
 use std::borrow::Cow;
 use std::sync::OnceLock;
@@ -64,20 +65,42 @@ fn reached(start: &[f64], steps: &[f64]) -> Option<Vec<f64>> {
     Some(start.iter().zip(steps).map(|(x, step)| x + step).collect::<Vec<_>>()).filter(|x| is_short(float::largest(x)))
 }
 
+/// The first `count` of the vectors that a list has around `start`, by their exact squares.
+fn exact_answer(
+    start: &[f64],
+    (list, count): (&Shortlist, usize),
+    square: &dyn Fn(&[f64]) -> Option<Rational>,
+) -> Option<Answer> {
+    let mut found = Vec::with_capacity(list.steps().len());
+    for steps in list.steps() {
+        let x = reached(start, steps)?;
+        found.push((square(&x)?, x));
+    }
+    if !list.is_clear() {
+        sort_few(&mut found, |a, b| a < b);
+    }
+    let mut answer = Answer { matrix: Vec::with_capacity(count * start.len()), ..Answer::default() };
+    for (square, x) in found.into_iter().take(count) {
+        answer.values.push(Number::root(square));
+        answer.matrix.extend(x.into_iter().map(|x| Number::from(x as i64)));
+    }
+    (answer.values.len() == count).then_some(answer)
+}
+
 #[multiversion::multiversion(targets("x86_64+avx2"))]
 fn listed(basis: &RoughBasis, offset: Offset, ranges: Option<Ranges>, count: usize, steps: u64) -> Option<Shortlist> {
     let mut list = Shortlist::new(basis.rank(), count);
     basis.search(offset, ranges, &mut list, &mut Budget::new(Some(steps), None)).ok().map(|()| list)
 }
 
-fn nearest(lattice: &impl Targeted, count: usize) -> Option<Answer> {
+fn nearest(lattice: &dyn Targeted, count: usize) -> Option<Answer> {
     let basis = lattice.reduced()?;
     let start = lattice.start(Some(basis))?;
     lattice.answer(&start, &listed(basis, lattice.offset(&start, basis, true)?, None, count, STEPS)?, count)
 }
 
 /// Narrow bounds prune the given basis well. Where they are wide and that basis is skewed, they seldom matter.
-fn nearest_within(lattice: &impl Targeted, [lower, upper]: [&[i64]; 2]) -> Option<Answer> {
+fn nearest_within(lattice: &dyn Targeted, [lower, upper]: [&[i64]; 2]) -> Option<Answer> {
     let (basis, mut start) = (lattice.sorted()?, lattice.start(None)?);
     // A bound that doubles do not hold is beyond all short coefficients, and stays so when it is rounded.
     let ends = || lower.iter().zip(upper).map(|(&low, &high)| [low as f64, high as f64]);
@@ -104,7 +127,7 @@ fn nearest_within(lattice: &impl Targeted, [lower, upper]: [&[i64]; 2]) -> Optio
         .or_else(|| in_given_basis(STEPS, true))
 }
 
-fn find(lattice: &impl Targeted, wanted: Wanted) -> Option<Answer> {
+fn find(lattice: &dyn Targeted, wanted: Wanted) -> Option<Answer> {
     match wanted {
         Wanted::Nearest(count @ 1..=MOST_COUNT) => nearest(lattice, count),
         Wanted::Nearest(_) => None,
@@ -233,33 +256,24 @@ impl Targeted for (&Gram, &[f64]) {
 
     fn answer(&self, start: &[f64], list: &Shortlist, count: usize) -> Option<Answer> {
         let (gram, target) = *self;
-        let measured = |steps: &[f64]| {
-            let x = reached(start, steps)?;
-            Some((dyadic::square(&gram.given, gram.scale, &x, target)?, x))
-        };
-        let mut found = list.steps().map(measured).collect::<Option<Vec<_>>>()?;
-        if !list.is_clear() {
-            found.sort_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
-        }
-        let mut answer = Answer { matrix: Vec::with_capacity(count * start.len()), ..Answer::default() };
-        for (square, x) in found.into_iter().take(count) {
-            answer.values.push(Number::root(square));
-            answer.matrix.extend(x.into_iter().map(|x| Number::from(x as i64)));
-        }
-        (answer.values.len() == count).then_some(answer)
+        exact_answer(start, (list, count), &|x| dyadic::square(&gram.given, gram.scale, x, target))
     }
 }
 
-/// What is kept of a cell: a reduced basis with its rows in space, and the given rows in a good order.
+/// A Euclidean cell that doubles hold.
 pub struct Near {
-    reduced: RoughBasis,
-    rows: Vec<f64>,
-    sorted: OnceLock<Option<RoughBasis>>,
+    pub given: Vec<f64>,
+    space: usize,
+    /// Whether it came in integers, so that its answers are exact.
+    is_exact: bool,
+    /// The given rows in a good order, unless they are too skewed for that.
+    sorted: Option<RoughBasis>,
+    /// A reduced basis, with its rows in space.
+    reduced: OnceLock<Option<(RoughBasis, Vec<f64>)>>,
 }
 
 struct Cell<'a> {
     near: &'a Near,
-    given: &'a [f64],
     /// The negative of the target.
     away: Vec<f64>,
 }
@@ -274,19 +288,44 @@ fn product(rows: &[f64], space: usize) -> impl Fn(usize, usize) -> f64 {
 }
 
 impl Near {
-    pub fn new(given: &[f64], matrix: &[Number]) -> Option<Box<Self>> {
-        let space = given.len() / matrix.len().isqrt();
-        let matrix: Vec<f64> = matrix.iter().map(Number::to_f64).collect();
-        (given.chunks(space).all(is_modest) && matrix.iter().all(|x| x.abs() < WHOLE)).then_some(())?;
-        let rows = moved(given, space, &matrix)?;
-        let reduced = RoughBasis::of_rows(matrix, roundings(space), product(&rows, space))?;
-        Some(Box::new(Self { reduced, rows, sorted: OnceLock::new() }))
+    pub fn new(entries: Numbers, space: usize) -> Option<Box<Self>> {
+        let given = doubles(entries).filter(|given| given.len() <= space * space)?.into_owned();
+        given.chunks(space).all(is_modest).then_some(())?;
+        let sorted = RoughBasis::sorted(given.len() / space, roundings(space), product(&given, space));
+        let is_exact = matches!(entries, Numbers::Integers(_));
+        Some(Box::new(Self { given, space, is_exact, sorted, reduced: OnceLock::new() }))
     }
 
-    pub fn near(&self, given: &[f64], target: Numbers, wanted: Wanted) -> Option<Answer> {
+    /// Whether doubles have proved that its rows are far from dependent.
+    pub fn is_lattice(&self) -> bool {
+        self.sorted.is_some()
+    }
+
+    pub fn space(&self) -> usize {
+        self.space
+    }
+
+    /// Takes a reduced basis that is known, in place of the one that it would find.
+    pub fn with_basis(mut self: Box<Self>, matrix: &[Number]) -> Box<Self> {
+        self.reduced = self.in_basis(matrix.iter().map(Number::to_f64).collect()).into();
+        self
+    }
+
+    fn in_basis(&self, matrix: Vec<f64>) -> Option<(RoughBasis, Vec<f64>)> {
+        (float::largest(&matrix) < WHOLE).then_some(())?;
+        let rows = moved(&self.given, self.space, &matrix)?;
+        Some((RoughBasis::of_rows(matrix, roundings(self.space), product(&rows, self.space))?, rows))
+    }
+
+    fn reduced(&self) -> Option<&(RoughBasis, Vec<f64>)> {
+        let rows = || self.sorted.as_ref()?.reduced_rows(&mut Budget::new(Some(STEPS), None)).ok();
+        self.reduced.get_or_init(|| self.in_basis(rows()?)).as_ref()
+    }
+
+    pub fn near(&self, target: Numbers, wanted: Wanted) -> Option<Answer> {
         let away: Vec<f64> = doubles(target)?.iter().map(|x| -x).collect();
-        (away.len() * self.reduced.rank() == given.len() && is_modest(&away)).then_some(())?;
-        find(&Cell { near: self, given, away }, wanted)
+        (away.len() == self.space && is_modest(&away)).then_some(())?;
+        find(&Cell { near: self, away }, wanted)
     }
 }
 
@@ -294,7 +333,28 @@ impl Cell<'_> {
     /// The vector with these coefficients, less the target.
     fn way(&self, x: &[f64]) -> Option<Vec<f64>> {
         let mut way = self.away.clone();
-        add_combination(&mut way, x, self.given).filter(|()| is_modest(&way)).map(|()| way)
+        add_combination(&mut way, x, &self.near.given).filter(|()| is_modest(&way)).map(|()| way)
+    }
+
+    /// The products of a vector with the rows of the sorted basis or the reduced one.
+    fn products(&self, vector: &[f64], basis: &RoughBasis, is_reduced: bool) -> Option<Vec<f64>> {
+        Some(match is_reduced {
+            true => products_with(&self.near.reduced()?.1, vector),
+            false => basis.own_products(&products_with(&self.near.given, vector)),
+        })
+    }
+
+    fn exact_answer(&self, start: &[f64], list: &Shortlist, count: usize) -> Option<Answer> {
+        let Near { given, space, .. } = self.near;
+        // Within this bound no sum of products is rounded.
+        let is_whole = |x: &[f64]| is_short(float::largest(x) * float::largest(given) * x.len() as f64);
+        let vector = |x: &[f64]| moved(given, *space, x).filter(|_| is_whole(x));
+        let (squares, target) = (float::identity(*space), self.away.iter().map(|x| -x).collect::<Vec<_>>());
+        let square = |x: &[f64]| dyadic::square(&squares, Scale::of(&[1.0]), &vector(x)?, &target);
+        let mut answer = exact_answer(start, (list, count), &square)?;
+        let coefficients: Vec<f64> = answer.matrix.iter().map(Number::to_f64).collect();
+        answer.image = integers(&moved(given, *space, &coefficients)?);
+        Some(answer)
     }
 }
 
@@ -304,35 +364,33 @@ fn products_with(rows: &[f64], vector: &[f64]) -> Vec<f64> {
 
 impl Targeted for Cell<'_> {
     fn sorted(&self) -> Option<&RoughBasis> {
-        let space = self.away.len();
-        let new = || RoughBasis::sorted(self.given.len() / space, roundings(space), product(self.given, space));
-        self.near.sorted.get_or_init(new).as_ref()
+        self.near.sorted.as_ref()
     }
 
     fn reduced(&self) -> Option<&RoughBasis> {
-        Some(&self.near.reduced)
+        self.near.reduced().map(|(basis, _)| basis)
     }
 
-    fn start(&self, _: Option<&RoughBasis>) -> Option<Vec<f64>> {
-        self.near.reduced.nearest_plane(products_with(&self.near.rows, &self.away))
+    fn start(&self, reduced: Option<&RoughBasis>) -> Option<Vec<f64>> {
+        let basis = reduced.or(self.sorted())?;
+        basis.nearest_plane(self.products(&self.away, basis, reduced.is_some())?)
     }
 
     fn offset(&self, x: &[f64], basis: &RoughBasis, is_reduced: bool) -> Option<Offset> {
         let way = self.way(x)?;
-        let products = match is_reduced {
-            true => products_with(&self.near.rows, &way),
-            false => basis.own_products(&products_with(self.given, &way)),
-        };
-        Some(Offset { products, square: float::dot(&way, &way), doubt: 0.0 })
+        Some(Offset { products: self.products(&way, basis, is_reduced)?, square: float::dot(&way, &way), doubt: 0.0 })
     }
 
-    fn answer(&self, start: &[f64], list: &Shortlist, _: usize) -> Option<Answer> {
+    fn answer(&self, start: &[f64], list: &Shortlist, count: usize) -> Option<Answer> {
+        if self.near.is_exact {
+            return self.exact_answer(start, list, count);
+        }
         let mut answer = list.is_clear().then(Answer::default)?;
         for steps in list.steps() {
             let x = reached(start, steps)?;
             let way = self.way(&x)?;
             answer.values.push(Number::double(float::dot(&way, &way).sqrt()));
-            answer.image.extend(moved(self.given, way.len(), &x)?.into_iter().map(Number::double));
+            answer.image.extend(moved(&self.near.given, way.len(), &x)?.into_iter().map(Number::double));
             answer.matrix.append(&mut integers(&x));
         }
         Some(answer)

@@ -26,4 +26,4 @@ pub use cube::WordBox;
 pub use images::Frame;
 pub use lattices::FormBasis;
 pub use near_origin::NearOrigin;
-pub use routes::{Input, Memory, ReducedLattice, Routes};
+pub use routes::{Input, Memory, RoutedCell, Routes};

@@ -7,7 +7,7 @@
 //! | Up to 1,024 points in words, to three dimensions | box, basis, minima | [`cube`] |
 //! | A cell in doubles, to rank 3 | basis, minima, width | [`cell`] |
 //! | A Euclidean lattice of modest numbers, of rank 4 to 16 | basis | [`lattices`] |
-//! | A Gram matrix in doubles or words, or a Euclidean cell in doubles to rank 16 | the nearest few, also with bounds | [`closest`](super::closest) |
+//! | A Gram matrix or a Euclidean cell, in doubles or words | the nearest few, also with bounds | [`closest`](super::closest) |
 //! | A Euclidean cell | minimum images | [`images`](super::images) |
 //! | A Euclidean lattice | short vectors in arrays | [`lists`] |
 //! | A callback, to three dimensions | basis and minima | [`near_origin`] |
@@ -56,7 +56,7 @@ fn open() -> Option<()> {
 pub enum Input<'a> {
     /// The dimension, and the entries of the points.
     Points(usize, &'a [i64]),
-    Lattice(&'a ReducedLattice),
+    Lattice(&'a RoutedCell),
     Gram(&'a Gram),
     /// Inequalities that are exact as they were given.
     Rows(&'a Polyhedron),
@@ -64,37 +64,53 @@ pub enum Input<'a> {
     Form(&'a QuadraticForm, &'a OnceLock<Option<FormBasis>>),
 }
 
-/// A cell in doubles that a route reduced when it was made. That also proves that its input is a lattice.
+/// A cell that a route took when it was made. That also proves that its input is a lattice.
 #[allow(clippy::large_enum_variant, reason = "the usual cell must not cost another allocation")]
-pub enum ReducedLattice {
+pub enum RoutedCell {
+    /// It is in doubles, and has been reduced.
     Small(SmallCell),
-    /// The answer for a basis, and the given entries.
-    Larger(Answer, Vec<f64>),
+    /// It is Euclidean. One in doubles keeps the answer for its basis here, once that has been asked.
+    Larger(Box<Near>, OnceLock<Option<Answer>>),
 }
 
-impl ReducedLattice {
-    /// Reduces a cell in doubles where it lies, since a copy would cost a tenth of the time.
+impl RoutedCell {
+    /// Reduces a small cell in doubles where it lies, since a copy would cost a tenth of the time.
     #[inline(always)]
-    pub fn of_cell(slot: &mut Option<Self>, given: &[f64], ambient: usize, norm: CellNorm) {
-        let rank = given.len() / ambient;
-        if open().is_some() && rank > PAPER_MAX_RANK && norm == CellNorm::Euclidean {
-            *slot = lattices::of_cell(given, ambient, Tolerance::default().tie())
-                .map(|basis| Self::Larger(basis, given.into()));
-        } else if open().is_some()
-            && rank <= PAPER_MAX_RANK
-            && let Self::Small(cell) = slot.insert(Self::Small(SmallCell::empty(rank, ambient, norm)))
-            && cell.reduce(given).is_none()
-        {
-            *slot = None;
+    pub fn fill(slot: &mut Option<Self>, entries: Numbers, [rank, ambient]: [usize; 2], norm: CellNorm) {
+        match entries {
+            _ if open().is_none() => {}
+            Numbers::Doubles(given) if rank <= PAPER_MAX_RANK => {
+                if let Self::Small(cell) = slot.insert(Self::Small(SmallCell::empty(rank, ambient, norm)))
+                    && cell.reduce(given).is_none()
+                {
+                    *slot = None;
+                }
+            }
+            _ if norm == CellNorm::Euclidean => *slot = Self::larger(entries, ambient),
+            _ => {}
         }
+    }
+
+    fn larger(entries: Numbers, ambient: usize) -> Option<Self> {
+        let near = Near::new(entries, ambient)?;
+        if near.is_lattice() {
+            return Some(Self::Larger(near, OnceLock::new()));
+        }
+        // Of a very skewed cell, only a reduced basis shows that the rows are independent.
+        let basis = matches!(entries, Numbers::Doubles(_)).then(|| basis_of_cell(&near))??;
+        Some(Self::Larger(near.with_basis(&basis.matrix), Some(basis).into()))
     }
 
     pub fn given(&self) -> &[f64] {
         match self {
             Self::Small(cell) => cell.given(),
-            Self::Larger(_, given) => given,
+            Self::Larger(near, _) => &near.given,
         }
     }
+}
+
+fn basis_of_cell(near: &Near) -> Option<Answer> {
+    lattices::of_cell(&near.given, near.space(), Tolerance::default().tie())
 }
 
 /// The Minkowski basis of a symmetric matrix, which need not be definite.
@@ -130,10 +146,10 @@ impl<'a> Routes<'a> {
     pub fn basis(self) -> Option<Answer> {
         match self.input {
             Input::Points(dim, entries) => cube(dim, entries).map(|size| size.answer()),
-            Input::Lattice(ReducedLattice::Small(cell)) => Some(cell.basis_answer(self.tolerance.tie())),
-            Input::Lattice(ReducedLattice::Larger(basis, _)) => (!self.tolerance.is_stated()).then(|| basis.clone()),
+            Input::Lattice(RoutedCell::Small(cell)) => Some(cell.basis_answer(self.tolerance.tie())),
             Input::Gram(_) | Input::Rows(_) => None,
-            Input::Form(_, _) if self.tolerance.is_stated() => None,
+            _ if self.tolerance.is_stated() => None,
+            Input::Lattice(RoutedCell::Larger(near, kept)) => kept.get_or_init(|| basis_of_cell(near)).clone(),
             Input::Form(form, kept) => {
                 kept.get_or_init(|| basis_of_form(form)).as_ref().map(|basis| basis.answer(form))
             }
@@ -141,17 +157,16 @@ impl<'a> Routes<'a> {
     }
 
     pub fn near(self, memory: &Memory, target: Numbers, wanted: Wanted) -> Option<Answer> {
-        let lattice = match self.input {
-            Input::Gram(gram) if !self.tolerance.is_stated() => return gram.near(target, wanted),
-            Input::Lattice(lattice) => lattice,
-            _ => return None,
-        };
-        let near = memory.near.get_or_init(|| match lattice {
-            ReducedLattice::Small(cell) if cell.norm != CellNorm::Euclidean => None,
-            ReducedLattice::Small(cell) => Near::new(cell.given(), &cell.basis_answer(0.0).matrix),
-            ReducedLattice::Larger(basis, given) => Near::new(given, &basis.matrix),
-        });
-        near.as_ref()?.near(lattice.given(), target, wanted)
+        match self.input {
+            Input::Gram(gram) if !self.tolerance.is_stated() => gram.near(target, wanted),
+            Input::Lattice(RoutedCell::Larger(near, _)) => near.near(target, wanted),
+            Input::Lattice(RoutedCell::Small(cell)) if cell.norm == CellNorm::Euclidean => {
+                let new = || Near::new(Numbers::Doubles(cell.given()), cell.ambient);
+                let near = memory.near.get_or_init(|| Some(new()?.with_basis(&cell.basis_answer(0.0).matrix)));
+                near.as_ref()?.near(target, wanted)
+            }
+            _ => None,
+        }
     }
 
     pub fn minima(self) -> Option<Answer> {
@@ -159,7 +174,7 @@ impl<'a> Routes<'a> {
             Input::Points(dim, entries) => {
                 cube(dim, entries).filter(|size| size.widths() == size.minima()).map(|size| size.answer())
             }
-            Input::Lattice(ReducedLattice::Small(cell)) => Some(cell.minima_answer()),
+            Input::Lattice(RoutedCell::Small(cell)) => Some(cell.minima_answer()),
             _ => None,
         }
     }
@@ -172,7 +187,7 @@ impl<'a> Routes<'a> {
                 let mut directions = Vec::new();
                 Some((width::least(dim, entries, Some(&mut directions))?.into(), directions))
             }
-            Input::Lattice(ReducedLattice::Small(cell)) => cell.width(self.tolerance.tie()),
+            Input::Lattice(RoutedCell::Small(cell)) => cell.width(self.tolerance.tie()),
             _ => None,
         }
     }

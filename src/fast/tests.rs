@@ -285,10 +285,7 @@ fn the_nearest_few_and_those_within_bounds_agree_with_the_engine() {
     let target = |case: &Case, by: f64| case.1.iter().map(|&x| f64::from(x) / by).collect::<Vec<_>>();
     let is_taken = |case: &Case| {
         let Ok(body) = gram(&case.0, 1.0 / 3.0) else { return false };
-        let input = body.shape.ready().unwrap().near_input().and_then(|own| Routes::new(own, None, Default::default()));
-        input
-            .and_then(|open| open.near(&body.memory, Numbers::Doubles(&target(case, 7.0)), Wanted::Nearest(3)))
-            .is_some()
+        body.near_by_route(Numbers::Doubles(&target(case, 7.0)), Wanted::Nearest(3)).is_some()
     };
     compare(inputs, is_taken, |case| {
         let (lower, upper): (Vec<i64>, Vec<i64>) = case.2.iter().map(|&(low, more)| (low, low + more.pow(4))).unzip();
@@ -304,6 +301,51 @@ fn the_nearest_few_and_those_within_bounds_agree_with_the_engine() {
         }
         Ok(all)
     });
+}
+
+#[test]
+fn an_exact_cell_gets_the_exact_nearest_vectors_of_the_engine() {
+    // The halves tie, and the last row is left out so that a target may be off the span.
+    let targets = |(rank, entries): &(usize, Vec<f64>)| -> [Vec<f64>; 2] {
+        [
+            (0..*rank).map(|i| (i * i % 97 + 1) as f64 * 37.123).collect(),
+            entries[..*rank].iter().map(|x| 2.0 * x).collect(),
+        ]
+    };
+    let is_taken = |c: &_| {
+        let Ok(body) = exact_cell(c) else { return false };
+        body.near_by_route(Numbers::Doubles(&targets(c)[1]), Wanted::Nearest(3)).is_some()
+    };
+    compare(cells(2..8), is_taken, |c| {
+        let mut all = Vec::new();
+        for body in [exact_cell(c)?, exact_cell(&(c.0, c.1[..c.0 * (c.0 - 1)].to_vec()))?] {
+            for target in targets(c) {
+                let (target, rank) = (Numbers::Doubles(&target), body.dim());
+                let few = body.nearest_vectors(target, 3)?;
+                let within = body.bounded_closest(target, &vec![-2; rank], &vec![1; rank])?;
+                all.extend(
+                    [few.vectors, few.norms, within.coefficients, within.vector, vec![within.distance]].concat(),
+                );
+            }
+        }
+        assert!(!all.iter().any(Number::is_double));
+        Ok(all)
+    });
+}
+
+#[test]
+fn a_cell_past_the_ranks_of_a_minkowski_basis_has_the_nearest_vectors_of_the_engine() {
+    let random = &mut crate::numbers::Random::default();
+    let entries: Vec<f64> = (0..20 * 24).map(|_| random.signed()).collect();
+    let target: Vec<f64> = (0..24).map(|_| 9.0 * random.signed()).collect();
+    let [quick, general] = [false, true].map(|are_off| {
+        ARE_OFF.set(are_off);
+        let body = Body::from_cell(24, Numbers::Doubles(&entries), CellNorm::Euclidean).unwrap();
+        assert_eq!(body.near_by_route(Numbers::Doubles(&target), Wanted::Nearest(2)).is_none(), are_off);
+        body.nearest_vectors(Numbers::Doubles(&target), 2).unwrap().vectors
+    });
+    ARE_OFF.set(false);
+    assert_eq!(quick, general);
 }
 
 #[test]

@@ -20,7 +20,7 @@ impl Body<'_> {
     }
 
     /// The answer of a quick route about a target.
-    pub(super) fn near_by_route(&self, target: Numbers, wanted: Wanted) -> Option<Answer> {
+    pub(crate) fn near_by_route(&self, target: Numbers, wanted: Wanted) -> Option<Answer> {
         let input = self.shape.ready().ok()?.near_input()?;
         Routes::new(input, self.controls.limit, self.controls.tolerance)?.near(&self.memory, target, wanted)
     }
