@@ -239,11 +239,13 @@ impl Pass<f64> {
             if squares[k] <= STANDS_OUT * usual {
                 continue;
             }
-            let mut trial = self.clone();
-            trial.lll(k..rank, k, budget)?;
+            // The search is far quicker in a reduced copy, but that would lengthen the rows that are kept.
+            let mut copy = Self::new(self.gso.clone(), self.precision);
+            copy.lll(0..rank, k, budget)?;
             let mut found =
-                REACHES.iter().map(|reach| trial.pruned_search(k, [reach * usual, STANDS_OUT * usual], budget));
+                REACHES.iter().map(|reach| copy.pruned_search(k, [reach * usual, STANDS_OUT * usual], budget));
             let Some(x) = found.find_map(Step::transpose).transpose()? else { break };
+            let (x, mut trial) = (float::whole_product(&x, &copy.rows, rank).ok_or(ErrorKind::Overflow)?, self.clone());
             trial.insert(k, &x)?;
             trial.lll(k + 1..rank, k + 1, budget)?;
             squares = trial.sort(k + 1);
@@ -252,7 +254,8 @@ impl Pass<f64> {
         Ok(())
     }
 
-    /// A vector within the bound that could be row `k`, among those whose squares grow evenly towards `aim` over the levels.
+    /// A vector within the bound that could be row `k`, among those whose squares grow about evenly towards `aim` over the levels.
+    /// They may be ahead of that by an eighth of the levels.
     fn pruned_search(&self, k: usize, [aim, bound]: [f64; 2], budget: &mut Budget) -> Step<Option<Vec<f64>>> {
         let (rank, end, mut best) = (self.gso.rank(), budget.left().saturating_sub(STEPS_FOR_A_ROW), None);
         let scope = Scope { fixed: k, rule: Rule::Primitive, ..Scope::all(rank, None) };
@@ -263,7 +266,7 @@ impl Pass<f64> {
                     best = Some(node.x.to_vec());
                     Next::Halt
                 }
-                level if *node.square * rank as f64 > aim * (rank - level + 2) as f64 => Next::Leave(level + 1),
+                level if *node.square * rank as f64 > aim * (rank - level + rank / 8) as f64 => Next::Leave(level + 1),
                 _ => Next::Continue,
             })
         })?;

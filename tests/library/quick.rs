@@ -146,13 +146,16 @@ fn exact_questions_reach_64_dimensions() {
 #[test]
 fn a_sheared_simplex_in_64_dimensions_gets_about_the_widths_that_it_had() {
     let (random, dim) = (&mut crate::common::Random(2021), 64);
-    let mut points: Vec<Vec<i64>> = (0..=dim).map(|_| (0..dim).map(|_| random.between(-5, 5)).collect()).collect();
-    for _ in 0..3 * dim {
-        let (i, by) = (random.between(0, 63) as usize, random.between(1, 63) as usize);
-        let sign = random.pick(&[-1, 1]);
-        points.iter_mut().for_each(|point| point[i] += sign * point[(i + by) % dim]);
+    for (side, shears, most) in [(10, 3 * dim, 1.15), (1, 4 * dim, 1.15), (1, 4 * dim, 1.15), (3, 0, 1.0 + 1e-9)] {
+        let mut points: Vec<Vec<i64>> =
+            (0..=dim).map(|_| (0..dim).map(|_| random.between(0, side)).collect()).collect();
+        for _ in 0..shears {
+            let (i, by) = (random.between(0, 63) as usize, random.between(1, 63) as usize);
+            let sign = random.pick(&[-1, 1]);
+            points.iter_mut().for_each(|point| point[i] += sign * point[(i + by) % dim]);
+        }
+        let quick = Body::from_points(dim, Numbers::Integers(&points.concat())).unwrap().quick_basis().unwrap();
+        let mean = (quick.norms.iter().map(|width| width.to_f64().ln()).sum::<f64>() / 64.0).exp();
+        assert!(mean <= most * side as f64, "{side} {mean}");
     }
-    let quick = Body::from_points(dim, Numbers::Integers(&points.concat())).unwrap().quick_basis().unwrap();
-    let mean = (quick.norms.iter().map(|width| width.to_f64().ln()).sum::<f64>() / 64.0).exp();
-    assert!(mean <= 1.25 * 10.0, "{mean}");
 }
