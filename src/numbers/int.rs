@@ -108,7 +108,14 @@ impl Int {
         }
         const SIEVES: [(i64, u64); 4] =
             [(64, squares(64, 32)), (63, squares(63, 32)), (55, squares(55, 32)), (61, squares(61, 32))];
-        let residue = (self % (64i64 * 63 * 55 * 61)).to_i64()?;
+        let residue = match self {
+            Word(n) => *n,
+            Big(n) => {
+                let digits = n.iter_u32_digits().rev();
+                digits.fold(0, |rest, digit| (rest << 32 | i64::from(digit)) % (64 * 63 * 55 * 61))
+            }
+        };
+        (!self.is_negative()).then_some(())?;
         SIEVES.iter().all(|(modulus, squares)| squares >> (residue % modulus) & 1 == 1).then_some(())?;
         Some(self.sqrt()).filter(|root| root * root == *self)
     }

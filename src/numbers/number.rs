@@ -3,6 +3,7 @@
 use super::int::Int;
 use super::ratio::Ratio;
 use super::rational::Rational;
+use super::real::power_of_two;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use std::fmt;
@@ -31,6 +32,16 @@ fn stored(x: Rational) -> Box<BigRational> {
 
 fn loaded(x: &BigRational) -> Rational {
     Rational { num: x.numer().clone().into(), den: x.denom().clone().into() }
+}
+
+/// The nearest double. The denominator is often that of a double, and then needs no division.
+fn rounded(x: &BigRational) -> Option<f64> {
+    match x.denom().trailing_zeros() {
+        Some(power @ ..1000) if power + 1 == x.denom().bits() && x.numer().bits() < 1000 => {
+            Some(x.numer().to_f64()? * power_of_two(-(power as i64)))
+        }
+        _ => x.to_f64(),
+    }
 }
 
 impl Number {
@@ -116,9 +127,9 @@ impl Number {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Stored::Word(n) => *n as f64,
-            Stored::Fraction(x) => x.to_f64().unwrap_or(f64::NAN),
+            Stored::Fraction(x) => rounded(x).unwrap_or(f64::NAN),
             Stored::Root(x) => {
-                x.to_f64().filter(|x| x.is_normal()).map_or_else(|| loaded(x).wide().sqrt().to_f64(), f64::sqrt)
+                rounded(x).filter(|x| x.is_normal()).map_or_else(|| loaded(x).wide().sqrt().to_f64(), f64::sqrt)
             }
             Stored::Double(x) => *x,
         }
@@ -166,4 +177,19 @@ pub fn integers(row: Vec<Int>) -> Vec<Number> {
 /// The rows of `width` entries of an integer matrix that was flattened.
 pub fn unflattened(entries: &[Number], width: usize) -> Vec<Vec<Int>> {
     entries.chunks(width).map(|row| row.iter().filter_map(|x| Some(x.exact()?.num)).collect()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dyadic_fraction_is_rounded_as_any_other() {
+        // These lie at and beside the middle of two doubles.
+        for (shift, nudge, power) in (1..300).flat_map(|shift| [(shift, -1, 1), (shift, 0, 990), (shift, 1, 70)]) {
+            let num = (Int::from((1i64 << 53) + 1 + 2 * (shift as i64 % 2)) << shift) + nudge;
+            let x = stored(Rational { num, den: Int::ONE << power });
+            assert_eq!(rounded(&x), x.to_f64());
+        }
+    }
 }
