@@ -61,7 +61,17 @@ pub unsafe fn explain(error: *mut latsize_error, work: impl FnOnce() -> Result<(
     let _mode = DefaultMode::enter_with_callbacks();
     // With a misaligned `error` the work is never begun, so it cannot leave anything behind.
     let work = || if error.is_aligned() { work() } else { Err(ErrorKind::InvalidArgument.into()) };
-    let ended = catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(ErrorKind::Internal.into()));
+    match catch_unwind(AssertUnwindSafe(work)) {
+        Ok(Ok(())) if error.is_null() => LATSIZE_OK,
+        // SAFETY: the caller vouches for it.
+        ended => unsafe { conclude(error, ended) },
+    }
+}
+
+/// The end of [`explain`]. It is compiled once for all functions.
+#[inline(never)]
+unsafe fn conclude(error: *mut latsize_error, ended: std::thread::Result<Result<(), Error>>) -> latsize_status {
+    let ended = ended.unwrap_or_else(|_| Err(ErrorKind::Internal.into()));
     if checked(error).is_ok() {
         let failure = ended.as_ref().err();
         // SAFETY: it is not null, so the caller vouches for it.

@@ -3,7 +3,7 @@
 use super::guard::array;
 use crate::limits::MAX_COLUMNS;
 use crate::numbers::memory;
-use crate::runtime::{Error, Numbers, bad_entry, check_count};
+use crate::runtime::{Error, Numbers, bad_entry, check_count, ensure};
 use crate::status::ErrorKind;
 use libc::{c_char, c_void};
 use std::ffi::CStr;
@@ -50,26 +50,32 @@ impl Entries {
     pub unsafe fn with<T>(&self, read: impl FnOnce(Numbers) -> Result<T, Error>) -> Result<T, Error> {
         let Self { kind, data, rows, width, limit } = *self;
         check_count(rows, limit)?;
-        // SAFETY: the caller vouches for `rows` rows of the stated type, and each text ends in NUL.
-        unsafe {
+        let mut texts = Vec::new();
+        // SAFETY: the caller vouches for `rows` rows of the stated type.
+        read(unsafe {
             match kind {
-                LATSIZE_INT64 => read(Numbers::Integers(array(data.cast(), rows, width)?)),
-                LATSIZE_RATIO => read(Numbers::Fractions(array(data.cast(), rows, width)?)),
-                LATSIZE_DOUBLE => read(Numbers::Doubles(array(data.cast(), rows, width)?)),
-                LATSIZE_FLOAT => read(Numbers::Floats(array(data.cast(), rows, width)?)),
-                LATSIZE_TEXT => {
-                    let pointers: &[*const c_char] = array(data.cast(), rows, width)?;
-                    let mut texts = memory::reserved(pointers.len())?;
-                    for (index, &text) in pointers.iter().enumerate() {
-                        if text.is_null() {
-                            return Err(bad_entry(ErrorKind::NullPointer, index, width, "NULL"));
-                        }
-                        texts.push(CStr::from_ptr(text).to_str().unwrap_or("\u{fffd}"));
-                    }
-                    read(Numbers::Text(&texts))
-                }
-                _ => Err(Error::new(ErrorKind::InvalidArgument, format!("{kind} is not a number type"))),
+                LATSIZE_INT64 => Numbers::Integers(array(data.cast(), rows, width)?),
+                LATSIZE_RATIO => Numbers::Fractions(array(data.cast(), rows, width)?),
+                LATSIZE_DOUBLE => Numbers::Doubles(array(data.cast(), rows, width)?),
+                LATSIZE_FLOAT => Numbers::Floats(array(data.cast(), rows, width)?),
+                _ => self.as_text(&mut texts)?,
             }
+        })
+    }
+
+    unsafe fn as_text<'a>(&self, texts: &'a mut Vec<&str>) -> Result<Numbers<'a>, Error> {
+        let Self { kind, data, rows, width, .. } = *self;
+        ensure!(kind == LATSIZE_TEXT, InvalidArgument, "{kind} is not a number type");
+        // SAFETY: the caller vouches for `rows` rows of pointers.
+        let pointers: &[*const c_char] = unsafe { array(data.cast(), rows, width) }?;
+        *texts = memory::reserved(pointers.len())?;
+        for (index, &text) in pointers.iter().enumerate() {
+            if text.is_null() {
+                return Err(bad_entry(ErrorKind::NullPointer, index, width, "NULL"));
+            }
+            // SAFETY: the caller vouches that each text ends in NUL.
+            texts.push(unsafe { CStr::from_ptr(text) }.to_str().unwrap_or("\u{fffd}"));
         }
+        Ok(Numbers::Text(texts))
     }
 }

@@ -39,7 +39,7 @@ fn up_to(body: &Body, target: Option<Numbers>, bound: Numbers) -> Result<(Vec<Nu
         Some(target) => body.close_vectors(target, bound, visit),
         None => body.short_vectors(bound, visit),
     }?;
-    found.sort_by(|a, b| a.0.total_cmp(&b.0));
+    found.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     // Doubles order all norms but those that are very close.
     for close in found.chunk_by_mut(|a, b| b.0 <= a.0 * (1.0 + 1e-14)) {
         let is_tied = close.iter().all(|(.., norm)| *norm == close[0].2);

@@ -35,7 +35,7 @@ pub trait Keys {
     type State;
     type Key: Ord;
     fn key(&self, state: &Self::State, h: &[i64], budget: &mut Budget) -> Step<Self::Key>;
-    fn after(&self, state: &Self::State, h: &[i64]) -> Self::State;
+    fn after(&self, state: &Self::State, h: &[i64]) -> Step<Self::State>;
 }
 
 fn small<const N: usize>(row: &[Int]) -> Step<Coefficients<N>> {
@@ -141,7 +141,7 @@ impl<K: Keys, const N: usize> Tree<'_, '_, K, N> {
             }
             children.push(*h);
         }
-        sort_by(&mut children, &Ord::cmp);
+        sort_by(&mut children, &Ord::cmp)?;
         Ok(children)
     }
 
@@ -186,7 +186,7 @@ impl<K: Keys, const N: usize> Tree<'_, '_, K, N> {
             let resumed = if k + 1 == rank {
                 self.arrive(&next.rows)
             } else {
-                self.descend(&next, &list, &self.keys.after(state, &h[..rank]))
+                self.descend(&next, &list, &self.keys.after(state, &h[..rank])?)
             }?;
             if resumed < k {
                 return Ok(resumed);

@@ -5,7 +5,7 @@ use crate::numbers::meant::{DOUBLE_BITS, meant};
 use crate::numbers::{Allowance, Int, Rational, memory, sort_by, text};
 use crate::programs::{Column, Constraint, Form, Objective, Problem};
 use crate::runtime::Error;
-use crate::status::ErrorKind;
+use crate::status::{ErrorKind, Step};
 use std::collections::BTreeMap;
 use std::ffi::CString;
 
@@ -106,15 +106,15 @@ pub struct Draft<'a> {
 }
 
 /// A multiple of a form, and the factor.
-fn form_of(constant: Rational, mut terms: Terms) -> (Form, Int) {
-    sort_by(&mut terms, &|a, b| a.0.cmp(&b.0));
+fn form_of(constant: Rational, mut terms: Terms) -> Step<(Form, Int)> {
+    sort_by(&mut terms, &|a, b| a.0.cmp(&b.0))?;
     terms.dedup_by(|later, first| {
         if later.0 == first.0 {
             first.1 = first.1.plus(&later.1).lowest();
         }
         later.0 == first.0
     });
-    Form::of_fractions(constant, &terms)
+    Ok(Form::of_fractions(constant, &terms))
 }
 
 impl<'a> Draft<'a> {
@@ -183,7 +183,7 @@ impl<'a> Draft<'a> {
         memory::push(&mut self.row_names, CString::new(name).map_err(|_| ErrorKind::MalformedText)?)?;
         let is_equation = ends[0] == ends[1];
         for (side, end) in ends.into_iter().enumerate().take(2 - usize::from(is_equation)) {
-            let Some((form, _)) = end.map(|end| form_of(end.negated(), terms.clone())) else { continue };
+            let Some((form, _)) = end.map(|end| form_of(end.negated(), terms.clone())).transpose()? else { continue };
             memory::push(&mut self.groups, group)?;
             memory::push(
                 &mut self.rows,
@@ -197,7 +197,7 @@ impl<'a> Draft<'a> {
         if self.columns.is_empty() {
             return Err(Fault::new("the model has no variables"));
         }
-        let (form, den) = form_of(constant, terms);
+        let (form, den) = form_of(constant, terms)?;
         let objective = Objective::new(form, &den, is_maximum);
         Ok(Named {
             problem: Problem { columns: self.columns, rows: self.rows, objective },

@@ -7,7 +7,7 @@ use super::doubles::Doubles;
 use super::exact::Exact;
 use super::simplex::{Outcome, Simplex, Violation};
 use crate::numbers::{Affine, Halfspace, Int, Lifting, Point, Rational, Real, Row, Rows, Wide};
-use crate::numbers::{entries_of, float, matrix, memory, sort_by};
+use crate::numbers::{entries_of, float, matrix, memory};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 
@@ -152,10 +152,13 @@ impl Program {
             };
             let mut worst = watched.iter().filter_map(|&row| violation(row)).min_by(|a, b| a.slack.total_cmp(&b.slack));
             if worst.is_none() {
-                let mut all: Vec<_> = (0..count).filter_map(violation).collect();
-                sort_by(&mut all, &|a, b| a.slack.total_cmp(&b.slack).then(a.row.cmp(&b.row)));
-                watched.extend(all.iter().take(self.dim).map(|violation| violation.row));
-                worst = all.into_iter().next();
+                let mut deepest: Vec<Violation<f64>> = Vec::new();
+                for own in (0..count).filter_map(violation) {
+                    deepest.insert(deepest.partition_point(|other| other.slack <= own.slack), own);
+                    deepest.truncate(self.dim.max(1));
+                }
+                watched.extend(deepest.iter().take(self.dim).map(|violation| violation.row));
+                worst = deepest.into_iter().next();
             }
             Ok(worst.inspect(|worst| in_units(normal, &self.rough_row(worst.row)[1..])))
         };

@@ -39,7 +39,7 @@ pub use matrix::{Row, Rows};
 pub use memory::Allowance;
 pub use meter::{Meter, Unmetered};
 pub use number::{Number, flattened, integers};
-pub use order::{sort_by, sort_few};
+pub use order::{sort_by, sort_few, sorted_places};
 pub use point::Point;
 pub use random::Random;
 pub use ratio::Ratio;

@@ -147,7 +147,7 @@ impl Chart {
                 row.entries_mut().iter_mut().for_each(|x| *x = x.floor_div(&factor));
             }
         }
-        sort_by(&mut self.rows, &|a, b| (a.normal(), a.constant()).cmp(&(b.normal(), b.constant())));
+        sort_by(&mut self.rows, &|a, b| (a.normal(), a.constant()).cmp(&(b.normal(), b.constant())))?;
         self.rows.dedup_by(|looser, tighter| looser.normal() == tighter.normal());
         Ok(is_possible)
     }

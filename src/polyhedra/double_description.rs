@@ -74,6 +74,6 @@ pub fn vertices(dim: usize, rows: &[Halfspace], budget: &mut Budget) -> Step<Vec
     ErrorKind::Unbounded.unless(!rays.iter().any(|ray| ray.at[0].is_zero()))?;
     ErrorKind::Empty.unless(!rays.is_empty())?;
     let mut vertices = memory::collected(rays.len(), rays.into_iter().map(|ray| Point::from_homogeneous(ray.at)))?;
-    sort_by(&mut vertices, &Ord::cmp);
+    sort_by(&mut vertices, &Ord::cmp)?;
     Ok(vertices)
 }

@@ -276,7 +276,7 @@ fn distinct(
         sorted.push(((below, (&ray[0] >> below).to_i64()), ray, corner.planes));
     }
     drop(corners);
-    sort_by(&mut sorted, &Ord::cmp);
+    sort_by(&mut sorted, &Ord::cmp)?;
     // For each inequality, how many vertices it holds, and how many were known when it last gained one.
     let mut held = memory::filled(count + 1, (0, 0))?;
     let mut vertices: Vec<Point> = memory::reserved(sorted.len())?;

@@ -194,13 +194,13 @@ impl Presolver {
     }
 
     /// Keeps the tightest of parallel inequalities, and joins two opposite ones that touch to an equation.
-    fn merge_parallel_rows(&mut self) {
+    fn merge_parallel_rows(&mut self) -> Step<()> {
         let rows = &mut self.problem.rows;
         let is_falling = |row: &Constraint| row.form.terms[0].1.is_negative();
         sort_by(rows, &|a, b| {
             let by_kind = a.is_equation.cmp(&b.is_equation).then_with(|| order_of_normals(&a.form, &b.form));
             by_kind.then(is_falling(a).cmp(&is_falling(b))).then_with(|| a.form.constant.cmp(&b.form.constant))
-        });
+        })?;
         rows.dedup_by(|looser, tighter| !looser.is_equation && looser.form.terms == tighter.form.terms);
         rows.dedup_by(|second, first| {
             let touches = !second.is_equation
@@ -209,6 +209,7 @@ impl Presolver {
             first.is_equation |= touches;
             touches
         });
+        Ok(())
     }
 
     /// Removes each continuous column that an equation gives, if no other row has it or that equation has no other.
@@ -295,7 +296,7 @@ impl Presolved {
             } else if pass == PASSES {
                 break;
             }
-            own.merge_parallel_rows();
+            own.merge_parallel_rows()?;
             if keeps == Keeps::OneOptimum {
                 own.fix_dominated_columns();
             }

@@ -44,18 +44,15 @@ impl Body<'_> {
         let (points, scale) = self.meant_points("a hull", budget)?;
         let vertices = points.vertices(budget)?;
         let rows = vertices.hull(&scale, budget)?;
-        let in_order = |mut rows: Rows| {
-            sort_by(&mut rows, &Ord::cmp);
-            flattened(&rows)
-        };
+        let in_order = |mut rows: Rows| sort_by(&mut rows, &Ord::cmp).map(|()| flattened(&rows));
         let with_positive_normal = |equation: Affine| {
             let is_negative = equation.normal().iter().find(|x| !x.is_zero()).is_some_and(Int::is_negative);
             if is_negative { equation.negated() } else { equation }.into_entries()
         };
         Ok(Hull {
             vertices: Style::default().numbers(vertices.entries, &scale, budget)?,
-            facets: in_order(rows.inequalities.into_iter().map(|row| matrix::primitive(row.into_entries())).collect()),
-            equations: in_order(rows.equations.into_iter().map(with_positive_normal).collect()),
+            facets: in_order(rows.inequalities.into_iter().map(|row| matrix::primitive(row.into_entries())).collect())?,
+            equations: in_order(rows.equations.into_iter().map(with_positive_normal).collect())?,
         })
     }
 }

@@ -1,7 +1,7 @@
 //! The points of a polytope over one denominator, as its hull, its normal forms and its lattice sizes take them.
 
 use crate::euclid::lll;
-use crate::numbers::{Allowance, Int, Number, Point, Row, Rows, matrix, memory, sort_by};
+use crate::numbers::{Allowance, Int, Number, Point, Row, Rows, matrix, memory, sorted_places};
 use crate::polyhedra::{Polyhedron, corners};
 use crate::runtime::Budget;
 use crate::status::Step;
@@ -46,8 +46,7 @@ impl PointSet {
     /// The place of each different point, in lexicographic order.
     fn order(&self) -> Step<Vec<usize>> {
         let point = |i: usize| &self.entries[i * self.dim..][..self.dim];
-        let mut places = memory::collected(self.iter().len(), 0..self.iter().len())?;
-        sort_by(&mut places, &|&i, &j| point(i).cmp(point(j)));
+        let mut places = sorted_places(self.iter().len(), &|i, j| point(i).cmp(point(j)))?;
         places.dedup_by_key(|i| point(*i));
         Ok(places)
     }

@@ -139,7 +139,8 @@ fn first_by_calls(solver: &mut Solver, target: &Target, nearest: Found, count: u
     target.with_oracle(solver, |oracle, budget| {
         // The multiples of the shortest step make up the number. Any step may run along a plateau.
         let farthest = i64::try_from(count).map_err(|_| ErrorKind::LimitReached)?;
-        let mut kept = BTreeSet::from([(nearest.value.clone(), nearest.vector.clone())]);
+        let mut kept = BTreeSet::new();
+        kept.insert((nearest.value.clone(), nearest.vector.clone()));
         let last = |kept: &BTreeSet<(Rational, Row)>| {
             kept.last().filter(|_| kept.len() >= count).map(|(value, _)| value.clone())
         };

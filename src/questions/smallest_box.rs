@@ -38,7 +38,7 @@ fn long_sides(solver: &mut Solver, basis: &[Found], rank: usize, split: usize) -
             allowance.spend(3 * memory::weight(&found.vector) + 256)?;
             memory::push(&mut listed, found)
         })?;
-        sort_by(&mut listed, &|a, b| (&a.value, &a.vector).cmp(&(&b.value, &b.vector)));
+        sort_by(&mut listed, &|a, b| (&a.value, &a.vector).cmp(&(&b.value, &b.vector)))?;
         let (dual, mut classes) = (solver.dual()?.split_off(split), memory::reserved(listed.len())?);
         for Found { vector, value } in &listed {
             solver.budget.products(rank * vector.len(), matrix::bits(vector), 32)?;

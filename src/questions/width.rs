@@ -59,7 +59,7 @@ impl Body<'_> {
                     }
                 };
                 let mut directions: Rows = vectors.into_iter().map(matrix::sign_normalised).collect();
-                sort_by(&mut directions, &Ord::cmp);
+                sort_by(&mut directions, &Ord::cmp)?;
                 Ok(Width {
                     width: checked_norms(solver.oracle, &[least])?.remove(0),
                     directions: flattened(&directions),

@@ -2,7 +2,7 @@
 
 use super::errors::Errors;
 use super::real::reader::RealReader;
-use crate::numbers::{Allowance, Int, Number, Random, Rational, Real, Row, Rows, Wide, matrix, memory};
+use crate::numbers::{Allowance, Int, Number, Random, Rational, Real, Row, Rows, Wide, matrix, memory, sort_by};
 use crate::paper::{Fault, Probes, Returned, SAFETY, Sample, Terms, noise};
 use crate::runtime::{Budget, Tolerance};
 use crate::status::{ErrorKind, Step};
@@ -210,7 +210,7 @@ impl<'a> Readings<'a> {
     pub fn mirror(&mut self, rows: &[Row], budget: &mut Budget) -> Step<f64> {
         let rows: Rows = rows.iter().cloned().map(matrix::sign_normalised).collect();
         let mut rivals: Vec<_> = self.known.iter().filter(|(h, _)| !rows.contains(h)).collect();
-        rivals.sort_by_key(|&(_, value)| value);
+        sort_by(&mut rivals, &|a, b| a.1.cmp(b.1))?;
         let rivals: Rows = rivals.into_iter().take(rows.len()).map(|(h, _)| h.clone()).collect();
         let mut seen = 0f64;
         for h in rows.into_iter().chain(rivals) {

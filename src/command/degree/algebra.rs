@@ -17,14 +17,19 @@ pub type Monomial = BTreeMap<String, i64>;
 pub struct Sum(pub BTreeMap<Monomial, BigRational>);
 
 impl Sum {
-    fn constant(value: BigRational) -> Self {
-        let mut sum = Self::default();
-        sum.add(Monomial::new(), value);
+    fn term(powers: impl IntoIterator<Item = (String, i64)>, value: BigRational) -> Self {
+        let (mut sum, mut monomial) = (Self::default(), Monomial::new());
+        monomial.extend(powers);
+        sum.add(monomial, value);
         sum
     }
 
+    fn constant(value: BigRational) -> Self {
+        Self::term([], value)
+    }
+
     fn symbol(name: &str) -> Self {
-        Self([([(name.into(), 1)].into(), One::one())].into())
+        Self::term([(name.into(), 1)], One::one())
     }
 
     pub fn add(&mut self, monomial: Monomial, value: BigRational) {
@@ -78,9 +83,9 @@ impl Sum {
     fn inverse(&self, variables: &[String]) -> Result<Self, &'static str> {
         match self.0.iter().collect::<Vec<_>>()[..] {
             [] => Err("this divides by zero"),
-            [(monomial, value)] => Ok(Self(
-                [(monomial.iter().map(|(name, power)| (name.clone(), -power)).collect(), value.recip())].into(),
-            )),
+            [(monomial, value)] => {
+                Ok(Self::term(monomial.iter().map(|(name, power)| (name.clone(), -power)), value.recip()))
+            }
             _ if self.mentions(variables) => Err("a Laurent polynomial divides only by monomials"),
             // Its text becomes a symbol, so nested fractions could double it at each level.
             _ if self.size() > 1000 => Err(TOO_LARGE),

@@ -44,7 +44,9 @@ fn split_names(terms: &[Term], given: &[String]) -> (Vec<String>, Vec<String>) {
         names.iter().filter(|name| !CONSTANTS.contains(&name.as_str())).cloned().collect::<Vec<_>>()
     };
     let mut variables = if free(&outside).len() < 2 { free(&all) } else { free(&outside) };
-    variables.sort_by_key(|name| (name.trim_end_matches(|c: char| !c.is_alphabetic()).to_string(), name.len()));
+    variables.sort_unstable_by_key(|name| {
+        (name.trim_end_matches(|c: char| !c.is_alphabetic()).to_string(), name.len(), name.clone())
+    });
     let variables = if given.is_empty() { variables } else { given.to_vec() };
     let parameters = all.into_iter().filter(|name| !variables.contains(name)).collect();
     (variables, parameters)
@@ -109,7 +111,7 @@ pub fn read(text: &str, given: &[String]) -> Result<Polynomial, Mistake> {
         }
     }
     let mut found: Vec<_> = found.into_iter().filter(|(_, (_, coefficient, _))| !coefficient.0.is_empty()).collect();
-    found.sort_by_key(|(_, (place, ..))| *place);
+    found.sort_unstable_by_key(|(_, (place, ..))| *place);
     let monomial = |(exponents, (_, coefficient, source)): (Vec<i64>, (usize, Sum, Option<usize>))| {
         let as_typed = source.and_then(|index| {
             let mut text = String::new();

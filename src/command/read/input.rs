@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -11,7 +12,8 @@ use std::time::Duration;
 const PIECE: usize = 1 << 16;
 
 enum Stream {
-    Direct(Box<dyn Read + Send>),
+    /// It is shared, so that it stays here if its thread cannot start.
+    Direct(Arc<Mutex<dyn Read + Send>>),
     /// What a thread of its own has read.
     Relayed(Receiver<io::Result<Vec<u8>>>),
 }
@@ -28,9 +30,9 @@ pub struct Input {
 impl Input {
     /// Opens the file at `path`, or standard input for `-`.
     pub fn open(path: &Path) -> io::Result<Self> {
-        let (stream, path): (Box<dyn Read + Send>, _) = match path.as_os_str() == "-" {
-            true => (Box::new(io::stdin()), "/dev/stdin".as_ref()),
-            false => (Box::new(File::open(path)?), path),
+        let (stream, path): (Arc<Mutex<dyn Read + Send>>, _) = match path.as_os_str() == "-" {
+            true => (Arc::new(Mutex::new(io::stdin())), "/dev/stdin".as_ref()),
+            false => (Arc::new(Mutex::new(File::open(path)?)), path),
         };
         let (stream, is_live) = (Stream::Direct(stream), !path.is_file());
         Ok(Self { held: Cursor::default(), stream, patience: Duration::MAX, is_live })
@@ -38,12 +40,10 @@ impl Input {
 
     /// Gives a pipe its thread, and says whether [`Input::gather`] can now keep to its time.
     fn relay(&mut self) -> bool {
-        if !self.is_live || matches!(self.stream, Stream::Relayed(_)) {
-            return true;
-        }
-        let ((hand_over, stream), (send, pieces)) = (sync_channel::<Box<dyn Read + Send>>(1), sync_channel(2));
+        let (true, Stream::Direct(stream)) = (self.is_live, &self.stream) else { return true };
+        let (stream, (send, pieces)) = (stream.clone(), sync_channel(2));
         let relay = move || {
-            let (Ok(mut stream), mut room) = (stream.recv(), vec![0; PIECE]) else { return };
+            let (Ok(mut stream), mut room) = (stream.lock(), vec![0; PIECE]) else { return };
             loop {
                 // After a failure it goes on, so that the next reader meets it too.
                 let piece = stream.read(&mut room).map(|length| room[..length].to_vec());
@@ -53,8 +53,8 @@ impl Input {
             }
         };
         let has_started = thread::Builder::new().spawn(relay).is_ok();
-        if has_started && let Stream::Direct(stream) = std::mem::replace(&mut self.stream, Stream::Relayed(pieces)) {
-            hand_over.send(stream).unwrap_or(());
+        if has_started {
+            self.stream = Stream::Relayed(pieces);
         }
         has_started
     }
@@ -87,7 +87,7 @@ impl Input {
 impl Read for Input {
     fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
         match (self.held.read(room)?, &mut self.stream) {
-            (0, Stream::Direct(stream)) => stream.read(room),
+            (0, Stream::Direct(stream)) => stream.lock().unwrap_or_else(PoisonError::into_inner).read(room),
             (0, Stream::Relayed(pieces)) if !room.is_empty() => {
                 self.held = Cursor::new(match pieces.recv_timeout(self.patience) {
                     Ok(piece) => piece?,

@@ -23,7 +23,7 @@ fn cross(a: Point, b: Point) -> Point {
 fn polygon(points: &[Point], mut among: Vec<usize>, normal: Point) -> Vec<usize> {
     // No face of a real body is orthogonal to this direction, so it orders any face from end to end.
     let along = |i: &usize| dot(points[*i], [1.0, std::f64::consts::LN_2, std::f64::consts::FRAC_1_PI]);
-    among.sort_by(|a, b| along(a).total_cmp(&along(b)));
+    among.sort_unstable_by(|a, b| along(a).total_cmp(&along(b)).then(a.cmp(b)));
     among.dedup_by_key(|i| points[*i]);
     let half = |order: &mut dyn Iterator<Item = &usize>| {
         let mut chain: Vec<usize> = Vec::new();

@@ -183,7 +183,7 @@ impl<const D: usize, const L: usize> Tree<'_, D, L> {
     }
 }
 
-#[inline(always)]
+#[multiversion::multiversion(targets("x86_64+avx2"))]
 fn search<const D: usize, const L: usize>(points: &[[i64; D]], is_linear: bool) -> Option<Answer> {
     let mut basis = MomentBasis::<D, L>::new(points, !is_linear)?;
     basis.reduce()?;
@@ -200,7 +200,10 @@ fn search<const D: usize, const L: usize>(points: &[[i64; D]], is_linear: bool) 
         (candidates.len() <= MOST_CANDIDATES).then_some(())
     })?;
     (points.len() == D + 1 && !is_linear || basis.has_only_vertices(points.len())).then_some(())?;
-    candidates.sort_unstable_by(|a, b| a.spread.total_cmp(&b.spread));
+    // A spread is a whole number, which leaves room for the candidate's place below it.
+    let mut keys: Vec<u64> = candidates.iter().zip(0..).map(|(own, place)| (own.spread as u64) << 8 | place).collect();
+    keys.sort_unstable();
+    let candidates: Vec<_> = keys.iter().map(|&key| candidates[usize::from(key as u8)]).collect();
     let mut tree = Tree {
         candidates: &candidates,
         count: points.len(),
@@ -238,7 +241,6 @@ fn search<const D: usize, const L: usize>(points: &[[i64; D]], is_linear: bool) 
 }
 
 /// Its value is the number of automorphisms.
-#[multiversion::multiversion(targets("x86_64+avx2"))]
 pub fn find(dim: usize, entries: &[i64], is_linear: bool) -> Option<Answer> {
     match (dim, entries.len() / dim) {
         (2, ..=16) => search::<2, 16>(entries.as_chunks().0, is_linear),

@@ -4,7 +4,7 @@
 //! that box is tried against them.
 
 use super::moments::MomentBasis;
-use crate::numbers::float;
+use crate::numbers::{float, sort_few};
 use num_integer::Integer;
 use std::array::from_fn;
 
@@ -76,7 +76,7 @@ fn facets<const D: usize>(points: impl Iterator<Item = [i64; 5]>) -> Option<Vec<
     equations.is_empty().then_some(facets)
 }
 
-#[inline(always)]
+#[multiversion::multiversion(targets("x86_64+avx2+popcnt"))]
 fn search<const D: usize>(points: &[[i64; D]], is_interior: bool, visit: VisitLine) -> Option<()> {
     let basis = MomentBasis::<D, 32>::reduced(points)?;
     // A small moment shows that no height has left its lane.
@@ -84,7 +84,7 @@ fn search<const D: usize>(points: &[[i64; D]], is_interior: bool, visit: VisitLi
     let ends =
         basis.heights.map(|own| own.iter().fold([0, 0], |[low, high], &x| [x.min(low), x.max(high)]).map(i64::from));
     let mut axes: [usize; D] = from_fn(|i| i);
-    axes.sort_unstable_by_key(|&i| (ends[i][0] - ends[i][1], i));
+    sort_few(&mut axes, |&i, &j| ends[i][1] - ends[i][0] > ends[j][1] - ends[j][0]);
     let (ends, steps) = (axes.map(|i| ends[i]), axes.map(|i| basis.steps[i]));
     (ends.iter().map(|[low, high]| high - low + 1).product::<i64>() <= MOST_VOLUME).then_some(())?;
     let point = |lane: usize| from_fn(|j| if j < D { basis.heights[axes[j]][lane].into() } else { i64::from(j == 4) });
@@ -93,8 +93,11 @@ fn search<const D: usize>(points: &[[i64; D]], is_interior: bool, visit: VisitLi
     // Each facet bounds the first coordinate, or its negative, from below. One that is parallel to the line gets a tiny rate,
     // which puts its bound outside the box.
     // Slacks are integers, so half a unit keeps each bound far from the integers, beside the error of doubles.
-    facets.sort_unstable_by_key(|facet| facet.form[0] < 0);
-    let (count, from_below) = (facets.len(), facets.partition_point(|facet| facet.form[0] >= 0));
+    let (count, mut from_below) = (facets.len(), 0);
+    for i in 0..count {
+        facets.swap(from_below, i);
+        from_below += usize::from(facets[from_below].form[0] >= 0);
+    }
     let scaled = |facet: &Facet, x: f64| -x / (facet.form[0].abs() as f64).max(1.0 / 8192.0);
     let column = |j: usize| facets.iter().map(move |facet| facet.form[j] as f64);
     let mut table: Vec<f64> = Vec::with_capacity((D + 1) * count);
@@ -125,7 +128,6 @@ fn search<const D: usize>(points: &[[i64; D]], is_interior: bool, visit: VisitLi
 }
 
 /// It declines before it hands on any line.
-#[multiversion::multiversion(targets("x86_64+avx2+popcnt"))]
 pub fn each_line(dim: usize, entries: &[i64], is_interior: bool, visit: VisitLine) -> Option<()> {
     match (dim, entries.len() / dim) {
         (2, ..=32) => search::<2>(entries.as_chunks().0, is_interior, visit),

@@ -10,7 +10,7 @@ const MOST: usize = 64;
 
 /// A direction takes the place of the widest row that it has a share of, if it is thinner. When none is, the rows are
 /// independent vectors of least widths.
-#[inline(always)]
+#[multiversion::multiversion(targets("x86_64+avx2"))]
 fn search<const D: usize, const L: usize>(points: &[[i64; D]]) -> Option<Answer> {
     let basis = MomentBasis::<D, L>::reduced(points)?;
     let (mut rows, mut heights, mut widths) = (basis.rows, basis.heights, basis.heights.each_ref().map(range_of));
@@ -59,7 +59,6 @@ fn search<const D: usize, const L: usize>(points: &[[i64; D]]) -> Option<Answer>
     })
 }
 
-#[multiversion::multiversion(targets("x86_64+avx2"))]
 pub fn find(dim: usize, entries: &[i64]) -> Option<Answer> {
     match (dim, entries.len() / dim) {
         (4, ..=16) => search::<4, 16>(entries.as_chunks().0),

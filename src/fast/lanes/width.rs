@@ -33,7 +33,7 @@ fn unit_widths<const L: usize>(heights: &[[i16; L]], count: usize) -> [i16; 16] 
 /// The width. If `rows` is given, it gets the directions in their order.
 ///
 /// Each direction is packed into one word, with its entries as digits. Packing is linear, and keeps their order.
-#[inline(always)]
+#[multiversion::multiversion(targets("x86_64+avx2"))]
 fn search<const D: usize, const L: usize>(points: &[[i64; D]], rows: Option<&mut Vec<Number>>) -> Option<i64> {
     let (basis, digit, has_ties) = (MomentBasis::<D, L>::reduced(points)?, 63 / D, rows.is_some());
     let (mut keys, mut least, mut found, mut count) = ([0; D], i32::MAX, [0i64; MOST], 0);
@@ -74,7 +74,6 @@ fn search<const D: usize, const L: usize>(points: &[[i64; D]], rows: Option<&mut
 }
 
 /// Calls the copy of the search that has the dimension of the points, and lanes for them.
-#[multiversion::multiversion(targets("x86_64+avx2"))]
 pub fn least(dim: usize, entries: &[i64], rows: Option<&mut Vec<Number>>) -> Option<i64> {
     match (dim, entries.len() / dim) {
         (2, ..=16) => search::<2, 16>(entries.as_chunks().0, rows),

@@ -135,7 +135,7 @@ impl Branching {
     ) -> Step<Option<Split>> {
         let mut ranked: Vec<(f64, Split)> =
             splits.map(|split| (self.score(&split, self.expected_gains(&split)), split)).collect();
-        sort_by(&mut ranked, &|a, b| b.0.total_cmp(&a.0).then(a.1.column.cmp(&b.1.column)));
+        sort_by(&mut ranked, &|a, b| b.0.total_cmp(&a.0).then(a.1.column.cmp(&b.1.column)))?;
         let mut best: Option<(Split, [f64; 2])> = None;
         let mut vain = 0;
         for (_, split) in &ranked {

@@ -154,7 +154,7 @@ impl Root<'_> {
         let fraction = |column: usize| (point[column] - point[column].round()).abs();
         let mut columns = self.program.inner().to_vec();
         columns.retain(|&column| self.rough.is_integer[column] && fraction(column) > 2.0 * INTEGRAL);
-        sort_by(&mut columns, &|&a, &b| fraction(b).total_cmp(&fraction(a)).then(a.cmp(&b)));
+        sort_by(&mut columns, &|&a, &b| fraction(b).total_cmp(&fraction(a)).then(a.cmp(&b)))?;
         let mut all = Vec::new();
         columns.iter().take(COLUMNS_PER_ROUND).try_for_each(|&column| self.cuts_of_column(column, &mut all, budget))?;
 
@@ -163,7 +163,7 @@ impl Root<'_> {
             (-row.at(point) / row.length, row, cut)
         };
         let mut ranked: Vec<_> = all.into_iter().map(with_depth).filter(|(depth, ..)| *depth > LEAST_DEPTH).collect();
-        sort_by(&mut ranked, &|a, b| b.0.total_cmp(&a.0));
+        sort_by(&mut ranked, &|a, b| b.0.total_cmp(&a.0))?;
         let mut normals: Vec<Vec<f64>> = Vec::new();
         let mut is_new = |row: &SparseRow| {
             let is_new = normals.iter().all(|normal| (row.at(normal) - row.constant) / row.length < MOST_COSINE);

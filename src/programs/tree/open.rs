@@ -70,7 +70,7 @@ impl OpenNodes {
             crate::numbers::sort_by(&mut path, &|a, b| {
                 let tighter_first = if a.side == 0 { b.value.total_cmp(&a.value) } else { a.value.total_cmp(&b.value) };
                 (a.column, a.side).cmp(&(b.column, b.side)).then(tighter_first)
-            });
+            })?;
             path.dedup_by_key(|decision| (decision.column, decision.side));
             path.shrink_to_fit();
         }

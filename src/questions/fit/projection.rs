@@ -7,7 +7,7 @@
 use super::shape::ReducedShape;
 use crate::euclid::Bound;
 use crate::lp::{Doubles, Program, Simplex, Solved, Violation};
-use crate::numbers::{Halfspace, Int, Real, Row, Wide, float, matrix};
+use crate::numbers::{Halfspace, Int, Real, Row, Wide, float, matrix, sorted_places};
 use crate::runtime::Budget;
 use crate::status::Step;
 use std::collections::BTreeMap;
@@ -87,9 +87,11 @@ impl<'a> Projection<'a> {
         let supports: Vec<Vec<usize>> = if exact.len() == last + 2 {
             vec![(0..exact.len()).collect()]
         } else {
-            let places: BTreeMap<&[Int], usize> = exact.iter().map(Halfspace::normal).zip(0..).collect();
+            let places = sorted_places(exact.len(), &|i, j| exact[i].normal().cmp(exact[j].normal()))?;
             let pair = |j: usize| {
-                Some(vec![j, *places.get(&matrix::negated(exact[j].normal())[..]).filter(|&&other| other > j)?])
+                let opposite = matrix::negated(exact[j].normal());
+                let other = places[places.binary_search_by(|&i| exact[i].normal().cmp(&opposite)).ok()?];
+                (other > j).then(|| vec![j, other])
             };
             let pairs: Vec<_> = (0..exact.len()).filter_map(pair).collect();
             projection.is_complete = pairs.len() == last + 1 && exact.len() == 2 * pairs.len();

@@ -134,8 +134,9 @@ impl<'a> Enumeration<'a> {
             runs[run].rows.end += 1;
             let first = runs[run].rows.start;
             let is_completed = |u: &&Small| u[row] != 0 && u[row + 1..].iter().all(|&x| x == 0);
-            let directions: BTreeSet<&Small> = orbits.iter().flatten().filter(is_completed).collect();
-            let rival = |&u: &Small| {
+            let mut directions = BTreeSet::<Small>::new();
+            directions.extend(orbits.iter().flatten().filter(is_completed));
+            let rival = |u: Small| {
                 let others = if u == unit(row) { &orbits[..first] } else { &orbits[..] };
                 Some((
                     u,

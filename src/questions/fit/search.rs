@@ -9,7 +9,7 @@ use super::shape::{Small, unit};
 use crate::euclid::Bound;
 use crate::limits::{MAX_FIT_DIM, PAPER_MAX_RANK};
 use crate::norms::Ellipsoid;
-use crate::numbers::{Int, Rational, Real, Rows, Wide, matrix, memory, sort_by};
+use crate::numbers::{Int, Rational, Real, Rows, Wide, matrix, memory, sort_by, sort_few};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 
@@ -120,7 +120,7 @@ fn improved(problem: Problem, ellipsoid: &Ellipsoid, standing: &Standing, budget
 /// The rows along the i thinnest axes of the shape are independent, so one is as wide as the i-th successive minimum.
 fn floor_of_minima(problem: Problem, minima: &[Rational]) -> Rational {
     let mut widths = problem.shape.widths.clone();
-    sort_by(&mut widths, &Ord::cmp);
+    sort_few(&mut widths, Int::lt);
     let floor = |(minimum, width): (&Rational, &Int)| minimum.times(&problem.body.den.clone().into()).over(width);
     minima.iter().zip(&widths).map(floor).fold(Rational::ZERO, Ord::max)
 }
@@ -173,7 +173,7 @@ impl Passes<'_> {
             for narrow in open.drain(..) {
                 by_floor.extend(self.family(&narrow).floor(&standing.bound, budget)?.map(|floor| (floor, narrow)));
             }
-            sort_by(&mut by_floor, &Ord::cmp);
+            sort_by(&mut by_floor, &Ord::cmp)?;
             by_floor.first().into_iter().for_each(|(floor, _)| standing.raise(floor.clone()));
             (self.report)(self.problem, standing, budget)?;
             cap = cap.pow(3);

@@ -236,7 +236,7 @@ impl Section {
             None => self.each_low(top.min(width) + 2.0 * self.error, budget, &mut consider)?,
         }
         budget.spend((candidates.len() * (64 + self.axes.len())) as u64)?;
-        sort_by(&mut candidates, &Candidate::order);
+        sort_by(&mut candidates, &Candidate::order)?;
         let mut heights = memory::filled(candidates.len() * self.count, 0.0)?;
         for (candidate, heights) in candidates.iter().zip(heights.chunks_exact_mut(self.count)) {
             self.write_heights(&candidate.row, 1.0, heights);

@@ -128,7 +128,8 @@ impl ReducedShape {
     /// The images of an axis under the symmetries that fix the axes before it.
     pub fn orbit(&self, axis: usize) -> BTreeSet<Small> {
         let fixing: Vec<_> = self.symmetries.iter().filter(|rows| (0..axis).all(|i| rows[i] == unit(i))).collect();
-        let mut orbit = BTreeSet::from([unit(axis)]);
+        let mut orbit = BTreeSet::new();
+        orbit.insert(unit(axis));
         let mut fresh = vec![unit(axis)];
         while let Some(direction) = fresh.pop() {
             fresh.extend(fixing.iter().map(|rows| combine(&direction, &rows[..])).filter(|&image| orbit.insert(image)));

@@ -25,8 +25,8 @@ impl Keys for QuadraticForm {
         Ok(matrix::image(images, &matrix::of_words(h)))
     }
 
-    fn after(&self, images: &Rows, h: &[i64]) -> Rows {
-        [&images[..], &[matrix::negated(&matrix::combine(h, &self.gram))]].concat()
+    fn after(&self, images: &Rows, h: &[i64]) -> Step<Rows> {
+        Ok([&images[..], &[matrix::negated(&matrix::combine(h, &self.gram))]].concat())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::euclid::{Keys, LeastBasis, QuadraticForm, least_basis, lll};
 use crate::limits::MAX_NORMAL_DIM;
-use crate::numbers::{Int, Row, Rows, Unmetered, hermite, matrix, memory, sort_by, unimodular};
+use crate::numbers::{Int, Row, Rows, Unmetered, hermite, matrix, memory, sort_by, sorted_places, unimodular};
 use crate::polyhedra::corners;
 use crate::questions::point_set::PointSet;
 use crate::runtime::Budget;
@@ -78,17 +78,16 @@ impl Keys for Vertices {
     fn key(&self, places: &Vec<usize>, h: &[i64], budget: &mut Budget) -> Step<Self::Key> {
         budget.products(places.len() * (self.points.dim + 8), self.bits, 8)?;
         let mut key: Self::Key = places.iter().copied().zip(self.coordinates(h)).collect();
-        sort_by(&mut key, &Ord::cmp);
+        sort_by(&mut key, &Ord::cmp)?;
         Ok(key)
     }
 
-    fn after(&self, places: &Vec<usize>, h: &[i64]) -> Vec<usize> {
-        let (coordinates, mut order, mut next): (_, Vec<usize>, _) =
-            (self.coordinates(h), (0..places.len()).collect(), vec![0; places.len()]);
+    fn after(&self, places: &Vec<usize>, h: &[i64]) -> Step<Vec<usize>> {
+        let (coordinates, mut next) = (self.coordinates(h), vec![0; places.len()]);
         let key = |i: usize| (places[i], &coordinates[i]);
-        sort_by(&mut order, &|&i, &j| key(i).cmp(&key(j)));
+        let order = sorted_places(places.len(), &|i, j| key(i).cmp(&key(j)))?;
         order.windows(2).for_each(|pair| next[pair[1]] = next[pair[0]] + usize::from(key(pair[0]) != key(pair[1])));
-        next
+        Ok(next)
     }
 }
 

@@ -88,7 +88,7 @@ impl<'a> Planes<'a> {
         for side in &mut sides {
             sort_by(side, &|a, b| {
                 Int::compare_products([&b.normal()[1], &a.normal()[0].abs(), &a.normal()[1], &b.normal()[0].abs()])
-            });
+            })?;
         }
         Ok(Self { sides, parallel: with_sign(0), bits })
     }
