@@ -180,8 +180,12 @@ impl<F: Float> GramSchmidt<F> {
         let skews = self.dual_squares().enumerate().map(|(i, dual)| dual * &self.square(i));
         // By Cauchy and Schwarz, (Σ |x_i|·|b_i|)² is at most this sum, times the rank, times the square of the vector.
         let sum = skews.fold(F::from(0.0), |sum, skew| sum + &skew).to_wide();
-        let units = 2 * self.rank() * (roundings + 12 * self.rank() + 24);
-        (sum * precision.unit()).times(units as f64).at_most(1.0.into())
+        (sum * precision.unit()).times((self.rank() * self.units(roundings)) as f64).at_most(1.0.into())
+    }
+
+    /// Twice the units of rounding that the factorisation and an enumeration may add up to.
+    fn units(&self, roundings: usize) -> usize {
+        2 * (roundings + 12 * self.rank() + 24)
     }
 
     /// The least square of a b*_i. No lattice vector has a lower one.
@@ -230,5 +234,23 @@ impl<F: Float> GramSchmidt<F> {
             (0..i).for_each(|j| scaled.mu[i * rank + j] = self.mu(i)[j].clone() * factor / &factors[j]);
         }
         scaled
+    }
+}
+
+impl GramSchmidt<f64> {
+    /// A coarser bound like [`error`](Self::error) that needs no inverse. It grows fast with the rank, which is at most 64.
+    #[inline(always)]
+    pub fn coarse_error(&self, roundings: usize) -> f64 {
+        // Weight i bounds the sum of the lengths of the terms of b*_i, in which nothing is allowed to cancel.
+        let (mut weights, mut sum) = ([0.0; crate::limits::MAX_BODY_DIM], 0.0);
+        for (i, &own) in self.r.iter().enumerate() {
+            let (mut square, mut weight) = (own, 0.0);
+            for ((mu, r), earlier) in self.mu(i).iter().zip(&self.r).zip(&weights) {
+                (square, weight) = (square + mu * mu * r, weight + mu.abs() * earlier);
+            }
+            weights[i] = weight + square.sqrt();
+            sum += weights[i] * weights[i] / own;
+        }
+        sum * Precision::DOUBLE.unit().to_f64() * self.units(roundings) as f64
     }
 }

@@ -7,12 +7,15 @@ use super::gram_schmidt::GramSchmidt;
 use super::multipliers::{gram_of, set_slopes};
 use super::precision::Precision;
 use super::reduction::Pass;
-use crate::numbers::{WHOLE, float, sort_by};
+use crate::numbers::{WHOLE, float, sorted_places};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 
 /// Data that errs by a greater share is not used. Below it, a matrix is also far from singular within the rounding of doubles.
 const MOST_ERROR: f64 = 0.01;
+
+/// A bound below this is not worth sharpening.
+const SLIGHT_ERROR: f64 = 1e-8;
 
 /// A list that has this many points more than are wanted is on a plateau of ties, and is given up.
 const MOST_TIES: usize = 1024;
@@ -34,7 +37,7 @@ enum Change {
 pub struct Offset {
     /// Its products with the rows of the basis. Each may be off as an entry of the Gram matrix may.
     pub products: Vec<f64>,
-    /// Its square, or more.
+    /// Its square, or more. A centred search takes 0 for products that were each rounded once.
     pub square: f64,
     /// What further errors of the products may add to a square.
     pub doubt: f64,
@@ -91,7 +94,8 @@ impl Shortlist {
 impl RoughBasis {
     #[inline(always)]
     fn checked(gso: GramSchmidt<f64>, roundings: usize, rows: Change) -> Option<Self> {
-        let error = gso.error(roundings, Precision::DOUBLE).to_f64();
+        let coarse = Some(gso.coarse_error(roundings)).filter(|&error| error < SLIGHT_ERROR);
+        let error = coarse.unwrap_or_else(|| gso.error(roundings, Precision::DOUBLE).to_f64());
         (error < MOST_ERROR).then_some(Self { gso, error, rows })
     }
 
@@ -172,8 +176,7 @@ impl RoughBasis {
         let whole =
             |i: usize| Some(real[i].round().clamp(limits[i].range[0], limits[i].range[1])).filter(|x| x.abs() < WHOLE);
         let steepness = |i: usize| limits[i].slope.abs() / gram[i * rank + i].sqrt();
-        let mut places: Vec<usize> = (0..rank).collect();
-        sort_by(&mut places, &|&i, &j| steepness(i).total_cmp(&steepness(j)).then(i.cmp(&j)));
+        let places = sorted_places(rank, &|i, j| steepness(i).total_cmp(&steepness(j)))?;
         let gso = GramSchmidt::new(rank, &0.0, |i, j| gram[places[i] * rank + places[j]]).ok_or(ErrorKind::Overflow)?;
         let near = places.iter().map(|&i| whole(i).unwrap_or(0.0)).collect();
         *products = places.iter().map(|&i| products[i] - limits[i].slope / 2.0).collect();

@@ -3,7 +3,7 @@
 use crate::bodies::Target;
 use crate::engine::Solver;
 use crate::euclid::gram_schmidt::scale_for;
-use crate::euclid::{self, Bound, Found, Offset, QuadraticForm, Report, RoughBasis, Rule, Shortlist};
+use crate::euclid::{Bound, Found, Offset, QuadraticForm, Ranges, Report, RoughBasis, Rule, Shortlist};
 use crate::norms::Model;
 use crate::numbers::{Float, Halfspace, Int, Rational, Real, Row, Rows, Wide, matrix};
 use crate::oracles::Oracle;
@@ -14,7 +14,7 @@ use crate::status::{ErrorKind, Step};
 use std::cell::RefCell;
 
 /// The least and the greatest value of each coefficient.
-type Ranges = [[Option<Int>; 2]];
+type Ends = [[Option<Int>; 2]];
 
 /// The search by linear programs and cuts, on some half-spaces.
 type ByModels<'a> = &'a mut dyn FnMut(&mut Bounded, &mut Budget) -> Step<Found>;
@@ -23,6 +23,9 @@ type ByModels<'a> = &'a mut dyn FnMut(&mut Bounded, &mut Budget) -> Step<Found>;
 /// Benchmark: bounds on the coefficients, in `benches/matrix.py`.
 const FIRST_TURN: u64 = 1000;
 const GROWTH: u64 = 4;
+
+/// Each new start gains some ten digits on a far target, so these many span the range of doubles.
+const MOST_RESTARTS: usize = 32;
 
 /// The z at which (1, z) is least under a Euclidean norm of the same shape as `norm`.
 fn nearest_under_squares(solver: &mut Solver, norm: &Model) -> Step<Row> {
@@ -41,7 +44,7 @@ fn nearest_without_bounds(target: &Target, solver: &mut Solver) -> Step<Row> {
     Ok(target.coefficients(&target.nearest_with(solver, &|_, _| ())?))
 }
 
-fn clamped(z: &[Int], ranges: &Ranges) -> Row {
+fn clamped(z: &[Int], ranges: &Ends) -> Row {
     let clamp = |(x, [low, high]): (&Int, &[Option<Int>; 2])| {
         let x = low.as_ref().map_or(x, |low| low.max(x));
         high.as_ref().map_or(x, |high| high.min(x)).clone()
@@ -53,26 +56,27 @@ fn clamped(z: &[Int], ranges: &Ranges) -> Row {
 struct Bounded<'a> {
     /// They take (1, z) to the vector that stands for z.
     generators: &'a Rows,
-    start: Row,
-    first: Found,
+    /// The coefficients of the best vector.
+    z: Row,
+    best: Found,
     report: Report<'a>,
 }
 
 impl Bounded<'_> {
     /// Makes z the best vector if it is better, or ties and comes first.
     fn offer(&mut self, z: Row, value: Rational, budget: &mut Budget) {
-        if (&value, &z) < (&self.first.value, &self.start) {
-            self.first = Found { vector: matrix::combine(&matrix::with_leading_one(&z), self.generators), value };
-            self.start = z;
-            (self.report)(&self.first, budget);
+        if (&value, &z) < (&self.best.value, &self.z) {
+            self.best = Found { vector: matrix::combine(&matrix::with_leading_one(&z), self.generators), value };
+            self.z = z;
+            (self.report)(&self.best, budget);
         }
     }
 
     /// By an enumeration in the given basis, where the bounds are those of its levels. `form` takes (1, z).
     ///
     /// The error is `Overflow` if doubles are too coarse for that.
-    fn in_given_basis(&mut self, form: &QuadraticForm, ranges: &Ranges, steps: u64, budget: &mut Budget) -> Step<()> {
-        let (rank, origin) = (ranges.len(), matrix::with_leading_one(&self.start));
+    fn in_given_basis(&mut self, form: &QuadraticForm, ranges: &Ends, steps: u64, budget: &mut Budget) -> Step<()> {
+        let (rank, origin) = (ranges.len(), matrix::with_leading_one(&self.z));
         budget.products(2 * rank * rank, form.bits, matrix::bits(&origin))?;
         budget.spend(rank.pow(3) as u64)?;
         let power = scale_for::<f64>((1..=rank).map(|i| form.gram[i][i].bits())).ok_or(ErrorKind::Overflow)?;
@@ -80,16 +84,17 @@ impl Bounded<'_> {
         let basis = RoughBasis::sorted(rank, 4, |i, j| rough(&form.gram[i + 1][j + 1])).ok_or(ErrorKind::Overflow)?;
         let image = matrix::combine(&origin, &form.gram);
         let products = basis.own_products(&image[1..].iter().map(rough).collect::<Vec<_>>());
-        let offset = Offset { products, square: rough(&matrix::dot(&image, &origin)), doubt: f64::MIN_POSITIVE };
+        // Each product is rounded once from its exact value, so the distance to the target adds nothing to the error.
+        let offset = Offset { products, square: 0.0, doubt: f64::MIN_POSITIVE };
         // A step that doubles round is beyond all that the search can reach.
         let end = |end: &Option<Int>, x: &Int, none: f64| {
             end.as_ref().map_or(none, |end| Wide::of(&(end - x)).to_f64().clamp(f64::MIN, f64::MAX))
         };
         let of_steps = |([low, high], x): (&[Option<Int>; 2], &Int)| [end(low, x, f64::MIN), end(high, x, f64::MAX)];
-        let ranges: Vec<[f64; 2]> = ranges.iter().zip(&self.start).map(of_steps).collect();
+        let ranges: Vec<[f64; 2]> = ranges.iter().zip(&self.z).map(of_steps).collect();
         let mut list = Shortlist::new(rank, 1);
         let ended = budget.within(steps, |budget| {
-            basis.search(offset, Some(euclid::Ranges { ends: &ranges, is_centred: true }), &mut list, budget)
+            basis.search(offset, Some(Ranges { ends: &ranges, is_centred: true }), &mut list, budget)
         });
         for steps in list.steps().take(if ended.is_ok() { usize::MAX } else { 1 }) {
             let z: Row = origin[1..].iter().zip(steps).map(|(x, step)| x + step.to_int()).collect();
@@ -105,17 +110,20 @@ impl Bounded<'_> {
     fn by_turns(
         &mut self,
         form: &QuadraticForm,
-        ranges: &Ranges,
+        ranges: &Ends,
         by_models: ByModels,
         budget: &mut Budget,
     ) -> Step<Found> {
-        let mut steps = FIRST_TURN * (ranges.len() as u64 + 4).pow(3);
+        let (mut steps, mut restarts) = (FIRST_TURN * (ranges.len() as u64 + 4).pow(3), 0);
         loop {
-            let (is_last, before) = (steps >= budget.left() / 2, self.first.value.clone());
+            let (is_last, before) = (steps >= budget.left() / 2, self.best.value.clone());
             match self.in_given_basis(form, ranges, steps.min(budget.left() / 2), budget) {
-                Ok(()) => return Ok(self.first.clone()),
-                // From a much nearer start, the rounding is finer.
-                Err(ErrorKind::Overflow) if self.first.value < before.over(&2.into()) => continue,
+                Ok(()) => return Ok(self.best.clone()),
+                // From a nearer start, the rounding is finer.
+                Err(ErrorKind::Overflow) if self.best.value < before && restarts < MOST_RESTARTS => {
+                    restarts += 1;
+                    continue;
+                }
                 Err(ErrorKind::Overflow) => return by_models(self, budget),
                 Err(ErrorKind::LimitReached) => {}
                 Err(kind) => return Err(kind),
@@ -128,13 +136,13 @@ impl Bounded<'_> {
     }
 
     /// By the calls of a real norm. `steps` are those of a reduced basis.
-    fn by_calls(self, oracle: &mut dyn Oracle, steps: &[Row], ranges: &Ranges, budget: &mut Budget) -> Step<Found> {
+    fn by_calls(self, oracle: &mut dyn Oracle, steps: &[Row], ranges: &Ends, budget: &mut Budget) -> Step<Found> {
         let entry = |j: usize, z: &Int| z * &self.generators[j + 1][j] + &self.generators[0][j];
         let of_entries =
             |(j, range): (usize, &[Option<Int>; 2])| range.each_ref().map(|end| Some(entry(j, end.as_ref()?)));
         let ranges: Vec<_> = ranges.iter().enumerate().map(of_entries).collect();
         let steps = matrix::product(steps, &self.generators[1..]);
-        let origin = Some(&self.first.vector);
+        let origin = Some(&self.best.vector);
         let part = Part {
             origin,
             steps: &steps,
@@ -143,8 +151,8 @@ impl Bounded<'_> {
             ranges: &ranges,
             wants_least: true,
         };
-        let bound = Bound::below(self.first.value.grown(-oracle.slack()));
-        Ok(oracle.least_of(&part, &bound, self.report, budget)?.unwrap_or(self.first))
+        let bound = Bound::below(self.best.value.grown(-oracle.slack()));
+        Ok(oracle.least_of(&part, &bound, self.report, budget)?.unwrap_or(self.best))
     }
 
     /// Within some half-spaces of the z. It searches the model and asks the body, until the two agree.
@@ -152,8 +160,8 @@ impl Bounded<'_> {
         let (generators, is_true) = (self.generators, !oracle.profile().learns);
         loop {
             let norm = oracle.model(budget)?.restricted(generators, budget)?;
-            let best = Found { vector: matrix::with_leading_one(&self.start), value: self.first.value.clone() };
-            let mut sublevel = Sublevel::new(&norm, rows.to_vec(), &self.start, budget)?;
+            let best = Found { vector: matrix::with_leading_one(&self.z), value: self.best.value.clone() };
+            let mut sublevel = Sublevel::new(&norm, rows.to_vec(), &self.z, budget)?;
             let search = RefCell::new(&mut *self);
             let report = |found: &Found, budget: &mut Budget| {
                 if is_true {
@@ -161,7 +169,7 @@ impl Bounded<'_> {
                 }
             };
             let better = sublevel.least(None, Bound::below(best.value.clone()), &|_| false, &report, budget)?;
-            let first = sublevel.first_of_ties(better.unwrap_or(best), &matrix::identity(self.start.len()), budget)?;
+            let first = sublevel.first_of_ties(better.unwrap_or(best), &matrix::identity(self.z.len()), budget)?;
             let vector = matrix::combine(&first.vector, generators);
             let value = oracle.true_value(&vector, first.value.clone(), budget)?;
             if value <= first.value {
@@ -172,7 +180,7 @@ impl Bounded<'_> {
     }
 }
 
-pub fn nearest(target: &Target, solver: &mut Solver, ranges: &Ranges) -> Step<Found> {
+pub fn nearest(target: &Target, solver: &mut Solver, ranges: &Ends) -> Step<Found> {
     let dim = ranges.len();
     let (origin, den) = match target {
         Target::Outside(_) => (matrix::negated(&matrix::unit(dim + 1, dim)), &Int::ONE),
@@ -195,14 +203,14 @@ pub fn nearest(target: &Target, solver: &mut Solver, ranges: &Ranges) -> Step<Fo
     report(&first, solver.budget);
     // A better vector is at most twice that distance from the start.
     let reach = norm.radius(&first.value).times(2.0) / Wide::of(den);
-    let mut search = Bounded { generators: &generators, start, first, report: &report };
+    let mut search = Bounded { generators: &generators, z: start, best: first, report: &report };
     if solver.oracle.profile().has_real_points {
         let basis = solver.basis().to_vec();
         return target.with_oracle(solver, |oracle, budget| search.by_calls(oracle, &basis, ranges, budget));
     }
     let mut rows = Halfspace::of_ranges(ranges, dim);
     for (form, radius) in solver.dual()?.iter().zip(solver.prepared()?.ellipsoid.radii(dim, reach)) {
-        let middle = matrix::dot(form, &search.start);
+        let middle = matrix::dot(form, &search.z);
         rows.extend([Halfspace::at_least(form, &(&middle - &radius)), Halfspace::at_most(form, &(middle + radius))]);
     }
     target.with_oracle(solver, |oracle, budget| match norm.quadratic() {

@@ -226,8 +226,7 @@ fn the_closest_vector_to_a_knapsack_of_rank_15_is_proved_under_the_sum_norm() {
 
 #[test]
 fn bounds_that_hold_the_nearest_vector_far_from_the_target_cost_few_steps() {
-    // The cell of seed 11 has the condition 17,000. Doubles are too coarse for it this far out, and the slower search takes it.
-    for seed in (0..20).filter(|&seed| seed != 11) {
+    for seed in 0..20 {
         let random = &mut crate::common::Random(seed);
         let rows: Vec<i64> = (0..256).map(|_| random.between(-99, 99)).collect();
         let target: Vec<i64> = (0..16).map(|_| random.between(-9000, 9000)).collect();
@@ -242,5 +241,26 @@ fn bounds_that_hold_the_nearest_vector_far_from_the_target_cost_few_steps() {
             other[i] += step;
             assert!(found[i] >= 0 && (other[i] < 0 || square(&other) >= square(&found)), "{seed}");
         }
+    }
+}
+
+#[test]
+fn bounds_decide_exactly_however_far_the_target_is() {
+    for seed in 0..40 {
+        let random = &mut crate::common::Random(seed);
+        let rows: Vec<i64> = (0..25).map(|_| random.between(-9, 9)).collect();
+        // The target is far along a normal of the first rows, so that only the last coefficient is held by its bound.
+        let rows: Vec<i64> =
+            rows.iter().enumerate().map(|(k, &x)| if k % 5 == 4 { i64::from(k == 24) } else { x }).collect();
+        let mut target: Vec<i64> = (0..5).map(|_| random.between(-20, 20)).collect();
+        target[seed as usize % 2 * 4] = random.pick(&[-1, 1]) * 10i64.pow(3 + seed as u32 % 16);
+        let Ok(cell) = Body::from_cell(5, Numbers::Integers(&rows), CellNorm::Euclidean) else { continue };
+        let square = |x: &[i64]| {
+            let entry = |j: usize| (0..5).map(|i| x[i] * rows[5 * i + j]).sum::<i64>() - target[j];
+            (0..5).map(|j| i128::from(entry(j)).pow(2)).sum::<i128>()
+        };
+        let all = (0..1024).map(|k: i64| (0..5).map(|i| (k >> (2 * i)) % 4 - 1).collect::<Vec<_>>());
+        let found = cell.with_limit(5_000_000).bounded_closest(Numbers::Integers(&target), &[-1; 5], &[2; 5]).unwrap();
+        assert_eq!(Some(words(&found.coefficients)), all.min_by_key(|x| (square(x), x.clone())), "{seed}");
     }
 }
