@@ -47,9 +47,9 @@ int main(void) {
 
     CHECK(latsize_result_from_map(2, LATSIZE_INT64, singular, &map, NULL) == LATSIZE_INVALID_ARGUMENT);
     CHECK(latsize_result_from_map(2, LATSIZE_INT64, entries, &map, NULL) == LATSIZE_OK);
-    CHECK(latsize_result_compose(map, result, &twice, &error) == LATSIZE_INVALID_ARGUMENT && strstr(error.message, "no map"));
+    CHECK(latsize_result_then(map, result, &twice, &error) == LATSIZE_INVALID_ARGUMENT && strstr(error.message, "no map"));
     latsize_result_free(result);
-    CHECK(latsize_result_compose(map, map, &twice, NULL) == LATSIZE_OK && reads(twice, LATSIZE_INVERSE_SHIFT, "-10 0"));
+    CHECK(latsize_result_then(map, map, &twice, NULL) == LATSIZE_OK && reads(twice, LATSIZE_INVERSE_SHIFT, "-10 0"));
     CHECK(latsize_result_apply(twice, LATSIZE_INT64, corners, 3, &result, NULL) == LATSIZE_OK && reads(result, LATSIZE_MATRIX, "10 0 11 0 18 3"));
     latsize_result_free(result), latsize_result_free(map), latsize_result_free(twice);
     latsize_body_free(triangle), latsize_body_free(shifted), latsize_body_free(segment);

@@ -1517,10 +1517,10 @@ latsize_status latsize_result_from_map(size_t dim,
  * The map of `first`, followed by that of `second`. It fills the four parts of that map and of its inverse.
  */
 LATSIZE_CHECKED
-latsize_status latsize_result_compose(const struct latsize_result *first,
-                                      const struct latsize_result *second,
-                                      struct latsize_result **result,
-                                      struct latsize_error *error);
+latsize_status latsize_result_then(const struct latsize_result *first,
+                                   const struct latsize_result *second,
+                                   struct latsize_result **result,
+                                   struct latsize_error *error);
 
 /**
  * The images of `count` points under the map of a result, in LATSIZE_MATRIX.

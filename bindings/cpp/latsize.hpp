@@ -1238,7 +1238,7 @@ class Body {
 
 inline Map Map::then(const Map &next) const {
     detail::Answer first(*this), second(next);
-    return detail::Answer(shift.size(), [&](auto... out) { return latsize_result_compose(first.get(), second.get(), out...); }).map();
+    return detail::Answer(shift.size(), [&](auto... out) { return latsize_result_then(first.get(), second.get(), out...); }).map();
 }
 
 template <class M> Rows Map::apply(const M &points) const {

@@ -117,7 +117,7 @@ pub unsafe extern "C" fn latsize_result_from_map(
 
 /// The map of `first`, followed by that of `second`. It fills the four parts of that map and of its inverse.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn latsize_result_compose(
+pub unsafe extern "C" fn latsize_result_then(
     first: *const latsize_result,
     second: *const latsize_result,
     result: *mut *mut latsize_result,

@@ -131,7 +131,7 @@
     <elf-symbol name='function_latsize_reduce_exact' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_result_apply' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_result_array' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
-    <elf-symbol name='function_latsize_result_compose' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='function_latsize_result_then' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_result_count' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_result_double' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='function_latsize_result_free' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -809,7 +809,7 @@
     <var-decl name='function_latsize_reduce_exact' type-id='type-id-226' mangled-name='function_latsize_reduce_exact' visibility='default' elf-symbol-id='function_latsize_reduce_exact'/>
     <var-decl name='function_latsize_result_apply' type-id='type-id-204' mangled-name='function_latsize_result_apply' visibility='default' elf-symbol-id='function_latsize_result_apply'/>
     <var-decl name='function_latsize_result_array' type-id='type-id-206' mangled-name='function_latsize_result_array' visibility='default' elf-symbol-id='function_latsize_result_array'/>
-    <var-decl name='function_latsize_result_compose' type-id='type-id-202' mangled-name='function_latsize_result_compose' visibility='default' elf-symbol-id='function_latsize_result_compose'/>
+    <var-decl name='function_latsize_result_then' type-id='type-id-202' mangled-name='function_latsize_result_then' visibility='default' elf-symbol-id='function_latsize_result_then'/>
     <var-decl name='function_latsize_result_count' type-id='type-id-248' mangled-name='function_latsize_result_count' visibility='default' elf-symbol-id='function_latsize_result_count'/>
     <var-decl name='function_latsize_result_double' type-id='type-id-210' mangled-name='function_latsize_result_double' visibility='default' elf-symbol-id='function_latsize_result_double'/>
     <var-decl name='function_latsize_result_free' type-id='type-id-252' mangled-name='function_latsize_result_free' visibility='default' elf-symbol-id='function_latsize_result_free'/>

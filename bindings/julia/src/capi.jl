@@ -399,8 +399,8 @@ function latsize_result_from_map(dim, type, entries, result, error)
     ccall((:latsize_result_from_map, library), Int32, (Csize_t, Int32, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), dim, type, entries, result, error)
 end
 
-function latsize_result_compose(first, second, result, error)
-    ccall((:latsize_result_compose, library), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), first, second, result, error)
+function latsize_result_then(first, second, result, error)
+    ccall((:latsize_result_then, library), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}, Ptr{latsize_error}), first, second, result, error)
 end
 
 function latsize_result_apply(map, type, points, count, result, error)

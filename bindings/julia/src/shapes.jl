@@ -115,7 +115,7 @@ function compose(second, first)
     dim, T = length(inner_shift), image_type(inner_shift, outer_shift)
     length(outer_shift) == dim || throw(DimensionMismatch("the two maps have the dimensions $(length(outer_shift)) and $dim"))
     return with_map(inner, dim) do before
-        with_map(after -> answer(result -> map_of(T, result, dim), (out...) -> latsize_result_compose(before, after, out...), dim), outer, dim)
+        with_map(after -> answer(result -> map_of(T, result, dim), (out...) -> latsize_result_then(before, after, out...), dim), outer, dim)
     end
 end
 
