@@ -7,7 +7,7 @@ use super::gram_schmidt::GramSchmidt;
 use super::multipliers::{gram_of, set_slopes};
 use super::precision::Precision;
 use super::reduction::Pass;
-use crate::numbers::{WHOLE, float, sorted_places};
+use crate::numbers::{float, sorted_places};
 use crate::runtime::Budget;
 use crate::status::{ErrorKind, Step};
 
@@ -174,14 +174,14 @@ impl RoughBasis {
         let (rank, gram) = (self.rank(), gram_of(&self.gso));
         let real = set_slopes(&gram, products, limits, budget)?;
         let whole =
-            |i: usize| Some(real[i].round().clamp(limits[i].range[0], limits[i].range[1])).filter(|x| x.abs() < WHOLE);
+            |i: usize| Some(real[i].round().clamp(limits[i].range[0], limits[i].range[1])).filter(|x| x.is_finite());
         let steepness = |i: usize| limits[i].slope.abs() / gram[i * rank + i].sqrt();
         let places = sorted_places(rank, &|i, j| steepness(i).total_cmp(&steepness(j)))?;
         let gso = GramSchmidt::new(rank, &0.0, |i, j| gram[places[i] * rank + places[j]]).ok_or(ErrorKind::Overflow)?;
         let near = places.iter().map(|&i| whole(i).unwrap_or(0.0)).collect();
         *products = places.iter().map(|&i| products[i] - limits[i].slope / 2.0).collect();
         *limits = places.iter().map(|&i| limits[i].clone()).collect();
-        // The bound on the error does not depend on the order, and this covers the roundings of the Gram matrix's way back.
+        // What the error bounds does not depend on the order, and the factor covers the roundings of the Gram matrix's way back.
         Ok((
             Self { gso, error: 1.25 * self.error, rows: Change::Order(places.iter().map(|&i| order[i]).collect()) },
             near,

@@ -91,13 +91,14 @@ impl Bounded<'_> {
             end.as_ref().map_or(none, |end| Wide::of(&(end - x)).to_f64().clamp(f64::MIN, f64::MAX))
         };
         let of_steps = |([low, high], x): (&[Option<Int>; 2], &Int)| [end(low, x, f64::MIN), end(high, x, f64::MAX)];
-        let ranges: Vec<[f64; 2]> = ranges.iter().zip(&self.z).map(of_steps).collect();
+        let ends: Vec<[f64; 2]> = ranges.iter().zip(&self.z).map(of_steps).collect();
         let mut list = Shortlist::new(rank, 1);
         let ended = budget.within(steps, |budget| {
-            basis.search(offset, Some(Ranges { ends: &ranges, is_centred: true }), &mut list, budget)
+            basis.search(offset, Some(Ranges { ends: &ends, is_centred: true }), &mut list, budget)
         });
         for steps in list.steps().take(if ended.is_ok() { usize::MAX } else { 1 }) {
-            let z: Row = origin[1..].iter().zip(steps).map(|(x, step)| x + step.to_int()).collect();
+            // The step to a new start may be so long that its end was rounded.
+            let z = clamped(&origin[1..].iter().zip(steps).map(|(x, step)| x + step.to_int()).collect::<Row>(), ranges);
             let value = form.value(&matrix::with_leading_one(&z), &mut Budget::new(None, None))?;
             self.offer(z, value, budget);
         }

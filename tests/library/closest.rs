@@ -245,6 +245,13 @@ fn bounds_that_hold_the_nearest_vector_far_from_the_target_cost_few_steps() {
 }
 
 #[test]
+fn a_bound_may_hold_the_nearest_vector_more_steps_away_than_doubles_count() {
+    let cell = Body::from_cell(2, Numbers::Integers(&[1, 0, 1, 1]), CellNorm::Euclidean).unwrap();
+    let found = cell.bounded_closest(Numbers::Text(&["7.4", "1e30"]), &[i64::MIN; 2], &[i64::MAX, 2]).unwrap();
+    assert_eq!(words(&found.coefficients), [5, 2]);
+}
+
+#[test]
 fn bounds_decide_exactly_however_far_the_target_is() {
     for seed in 0..40 {
         let random = &mut crate::common::Random(seed);

@@ -151,7 +151,7 @@ pub fn improve(solver: &mut Solver, start: Option<&Rows>, known: &mut Known) -> 
     make_round(&mut rounds)?;
     // In many dimensions a reduction can lose good axes for ever. Where the norm is known in full, they cost little to measure.
     let (size, rank) = (rounds.least_size, solver.rank());
-    if rank > FEW_DIMENSIONS && rank == solver.oracle.dim() && !solver.oracle.profile().learns {
+    if start.is_none() && rank > FEW_DIMENSIONS && rank == solver.oracle.dim() && !solver.oracle.profile().learns {
         let axes = matrix::identity(rank);
         if axes.iter().map(|h| log_norm(solver, h)).sum::<Step<f64>>()? < size {
             known.rows = axes;
