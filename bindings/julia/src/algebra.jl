@@ -14,7 +14,8 @@ const SIGNATURES = (
     ),
     (Rows, Side) => (:from_constraints,),
     (Rows, Side, Side) => (:from_constraints,),
-    (Any, Rows) => (:from_real_norm, :apply),
+    (Any, Rows) => (:from_real_norm,),
+    (MapLike, Rows) => (:apply,),
     (Body, Rows) => (:fit, :minimum_images),
     (Body, Entry) => (:direction, :branching_direction, :short_vector_array),
     (Any, Body, Entry) => (:short_vectors,),
@@ -52,7 +53,8 @@ end
 
 "Admits AbstractAlgebra now, or when it is loaded. Julia lets no method be added here while another package precompiles."
 function await_algebra()::Nothing
-    ccall(:jl_generating_output, Cint, ()) == 1 && return nothing
+    # The hook is not public, and a Julia that lacks it must still load this package.
+    (ccall(:jl_generating_output, Cint, ()) == 1 || !isdefined(Base, :package_callbacks)) && return nothing
     Base.root_module_exists(ALGEBRA) ? admit_if_algebra(ALGEBRA) : push!(Base.package_callbacks, admit_if_algebra)
     return nothing
 end

@@ -85,8 +85,11 @@ function automorphisms(body::Body; linear::Bool = false)::Vector{Map{BigInt}}
     return [(matrix = rows[(last - dim):(last - 1), :], shift = rows[last, :]) for last in (dim + 1):(dim + 1):size(rows, 1)]
 end
 
+"A named tuple or an answer that has a `matrix` and a `shift`."
+const MapLike = Union{NamedTuple,NormalForm}
+
 "The entries of a map as the library takes them, and those of its shift alone."
-function entries_of_map(map)::Tuple{Vector,Vector}
+function entries_of_map(map::MapLike)::Tuple{Vector,Vector}
     hasproperty(map, :matrix) && hasproperty(map, :shift) || throw(ArgumentError("a map has a matrix and a shift, unlike a $(typeof(map))"))
     (entries, height, columns), shift = flatten(ordered(map.matrix, "the rows of a map")), entries_of(map.shift)
     height == columns == length(shift) || throw(DimensionMismatch("a map has a square matrix, and a shift with an entry for each row"))
@@ -110,7 +113,7 @@ end
 
 The map `first`, followed by `second`, in the order of `∘`. Each is a map as in `apply`.
 """
-function compose(second, first)
+function compose(second::MapLike, first::MapLike)
     (outer, outer_shift), (inner, inner_shift) = entries_of_map(second), entries_of_map(first)
     dim, T = length(inner_shift), image_type(inner_shift, outer_shift)
     length(outer_shift) == dim || throw(DimensionMismatch("the two maps have the dimensions $(length(outer_shift)) and $dim"))
@@ -122,10 +125,10 @@ end
 """
     apply(map, points)
 
-The images of some points, as rows. The map is anything with a unimodular `matrix` and a `shift`, such as an answer of
+The images of some points, as rows. The map is a named tuple with a unimodular `matrix` and a `shift`, such as an answer of
 `cube_size`. Each image is computed exactly. It is rounded once to `Float64` if the points or the shift are floats no longer than that.
 """
-function apply(map, points::Rows)::Matrix
+function apply(map::MapLike, points::Rows)::Matrix
     (given, shift), (entries, count, columns) = entries_of_map(map), flatten(ordered(points, "the points of apply"))
     dim, T = length(shift), image_type(entries, shift)
     count == 0 && return Matrix{T}(undef, 0, dim)

@@ -15,8 +15,7 @@ end
         :reduce_basis, :from_support, :from_norm, :from_exact_norm, :from_real_norm, :from_maximiser, :from_exact_maximiser,
         :short_vectors, :close_vectors, :integer_points, :interior_points, :certify,
     )
-    # Anything with a matrix and a shift is a map.
-    for name in setdiff(FUNCTIONS, (:apply, :compose))
+    for name in FUNCTIONS
         f = getfield(LatSize, name)
         @test !any(count -> hasmethod(f, NTuple{count,Symbol}), 0:9)
         for method in methods(f)
@@ -197,14 +196,9 @@ end
     @test LatSize.basis(LatSize.from_cell([(1 // 3, 0), (0, 0.5)])).norms == [1 // 3, 1 // 2]
 end
 
-struct Shear
-    matrix::Matrix{Int}
-    shift::Tuple
-end
-
 @testset "anything with a matrix and a shift is a map, and floats are rounded once" begin
     same(a, b) = a == b && typeof(a) == typeof(b)
-    box, shear = cube_size(TRIANGLE), Shear([1 1; 0 1], (1, 0))
+    box, shear = cube_size(TRIANGLE), (matrix = [1 1; 0 1], shift = (1, 0))
     @test same(LatSize.apply(box, TRIANGLE), BigInt[0 1; 1 0; 2 2])
     @test same(LatSize.apply(shear, [["1/2", "0.25"]]), Rational{BigInt}[7//4 1//4])
     @test same(LatSize.apply(shear, [1e16 -1e16]), [1.0 -1e16]) && same(LatSize.apply(shear, [1e16 1.0]), [1e16 + 2 1.0])
@@ -215,11 +209,11 @@ end
     @test same(LatSize.compose(shear, shear), (matrix = BigInt[1 2; 0 1], shift = BigInt[2, 0]))
     @test same(LatSize.compose(shear, half), (matrix = BigInt[1 1; 1 0], shift = [1.5, 0.0]))
     @test LatSize.apply(LatSize.compose(shear, box), TRIANGLE) == LatSize.apply(shear, LatSize.apply(box, TRIANGLE))
-    @test_throws "a matrix and a shift" LatSize.apply([1 0; 0 1], TRIANGLE)
+    @test_throws "a matrix and a shift" LatSize.apply((matrix = [1 0; 0 1],), TRIANGLE)
     @test_throws "the order of" LatSize.apply(shear, Set([(0, 0), (1, 2)]))
     @test_throws DimensionMismatch LatSize.apply(shear, [1 2 3])
     @test_throws DimensionMismatch LatSize.compose(shear, cube_size([0, 5]))
-    @test_throws LatSizeError LatSize.apply(Shear([2 0; 0 1], (0, 0)), TRIANGLE)
+    @test_throws LatSizeError LatSize.apply((matrix = [2 0; 0 1], shift = (0, 0)), TRIANGLE)
 end
 
 @testset "an exact displacement is wrapped before it is rounded" begin
