@@ -90,7 +90,7 @@ const MapLike = Union{NamedTuple,NormalForm}
 
 "The entries of a map as the library takes them, and those of its shift alone."
 function entries_of_map(map::MapLike)::Tuple{Vector,Vector}
-    hasproperty(map, :matrix) && hasproperty(map, :shift) || throw(ArgumentError("a map has a matrix and a shift, unlike a $(typeof(map))"))
+    hasproperty(map, :matrix) && hasproperty(map, :shift) || throw(ArgumentError("a map has a matrix and a shift$(hasproperty(map, :map) ? ": pass the `map` of this answer" : "")"))
     (entries, height, columns), shift = flatten(ordered(map.matrix, "the rows of a map")), entries_of(map.shift)
     height == columns == length(shift) || throw(DimensionMismatch("a map has a square matrix, and a shift with an entry for each row"))
     return Any[entries; shift], shift
@@ -132,7 +132,8 @@ function apply(map::MapLike, points::Rows)::Matrix
     (given, shift), (entries, count, columns) = entries_of_map(map), flatten(ordered(points, "the points of apply"))
     dim, T = length(shift), image_type(entries, shift)
     count == 0 && return Matrix{T}(undef, 0, dim)
-    columns == dim || throw(DimensionMismatch("a point has $columns entries, and the map has dimension $dim"))
+    hint = columns == 1 && count == dim ? ": put a single point in a list" : ""
+    columns == dim || throw(DimensionMismatch("a point has $columns entries, and the map has dimension $dim$hint"))
     return with_map(given, dim) do held
         question(out, detail) = with_numbers((kind, data) -> latsize_result_apply(held, kind, data, count, out, detail), entries)
         answer(result -> rows_of(T, result, LATSIZE_MATRIX, dim), question, dim)

@@ -210,6 +210,8 @@ end
     @test same(LatSize.compose(shear, half), (matrix = BigInt[1 1; 1 0], shift = [1.5, 0.0]))
     @test LatSize.apply(LatSize.compose(shear, box), TRIANGLE) == LatSize.apply(shear, LatSize.apply(box, TRIANGLE))
     @test_throws "a matrix and a shift" LatSize.apply((matrix = [1 0; 0 1],), TRIANGLE)
+    @test_throws "pass the `map`" LatSize.apply(LatSize.normal_form(LatSize.from_points(TRIANGLE)), TRIANGLE)
+    @test_throws "in a list" LatSize.apply(shear, (2, 3))
     @test_throws "the order of" LatSize.apply(shear, Set([(0, 0), (1, 2)]))
     @test_throws DimensionMismatch LatSize.apply(shear, [1 2 3])
     @test_throws DimensionMismatch LatSize.compose(shear, cube_size([0, 5]))
