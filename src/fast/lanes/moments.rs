@@ -164,7 +164,10 @@ impl<const D: usize, const L: usize> MomentBasis<D, L> {
         let (mut sums, mut is_signed, mut k) = ([[0i16; L]; D], [false; D], D - 1);
         loop {
             // Level k is entered. While all later coefficients are 0, its own is not negative.
-            centres[k] = -(0..D).map(|j| mu[k][j] * x[j] as f64).sum::<f64>();
+            centres[k] = 0.0;
+            for j in 0..D {
+                centres[k] -= mu[k][j] * x[j] as f64;
+            }
             let reach = (rooms[k].max(0.0) * inverses[k]).sqrt();
             let first = if is_signed[k] { (centres[k] - reach).ceil() as i64 } else { i64::from(k == 0) };
             (x[k], ends[k]) = (first - 1, (centres[k] + reach).floor() as i64);

@@ -30,22 +30,38 @@ fn unit_widths<const L: usize>(heights: &[[i16; L]], count: usize) -> [i16; 16] 
     from_fn(|lane| high[lane].wrapping_sub(low[lane]))
 }
 
+/// The thinnest directions so far. Each is packed into one word, with its entries as digits. Packing is linear, and keeps their order.
+struct Thinnest<const D: usize> {
+    /// The rows of the basis, packed.
+    keys: [i64; D],
+    has_ties: bool,
+    least: i32,
+    count: usize,
+}
+
+impl<const D: usize> Thinnest<D> {
+    #[inline(always)]
+    fn offer(&mut self, found: &mut [i64; MOST], x: &[i64; D], own: i32) -> Option<()> {
+        (self.count, self.least) = (if own < self.least { 0 } else { self.count }, own.min(self.least));
+        let mut key = 0;
+        for (times, row) in x.iter().zip(&self.keys) {
+            key += times * row;
+        }
+        *found.get_mut(self.count)? = key.abs();
+        self.count += usize::from(self.has_ties & (own == self.least));
+        Some(())
+    }
+}
+
 /// The width. If `rows` is given, it gets the directions in their order.
-///
-/// Each direction is packed into one word, with its entries as digits. Packing is linear, and keeps their order.
 #[multiversion::multiversion(targets("x86_64+avx2"))]
 fn search<const D: usize, const L: usize>(points: &[[i64; D]], rows: Option<&mut Vec<Number>>) -> Option<i64> {
     let (basis, digit, has_ties) = (MomentBasis::<D, L>::reduced(points)?, 63 / D, rows.is_some());
-    let (mut keys, mut least, mut found, mut count) = ([0; D], i32::MAX, [0i64; MOST], 0);
+    let (mut keys, mut least, mut found) = ([0; D], i32::MAX, [0i64; MOST]);
     for ((key, row), heights) in keys.iter_mut().zip(&basis.rows).zip(&basis.heights) {
         (*key, least) = (row.iter().fold(0, |key, x| (key << digit) + x), least.min(range_of(heights)));
     }
-    let mut offer = |x: &[i64; D], own: i32, least: &mut i32| {
-        (count, *least) = (if own < *least { 0 } else { count }, own.min(*least));
-        *found.get_mut(count)? = (0..D).map(|i| x[i] * keys[i]).sum::<i64>().abs();
-        count += usize::from(has_ties & (own == *least));
-        Some(())
-    };
+    let mut thinnest = Thinnest { keys, has_ties, least, count: 0 };
     // Only a thinner direction matters for the width alone, so the ellipsoid is smaller.
     let wanted = least - i32::from(!has_ties);
     if D == 3 && basis.has_only_units_within(wanted) {
@@ -53,22 +69,35 @@ fn search<const D: usize, const L: usize>(points: &[[i64; D]], rows: Option<&mut
         least = widths.iter().fold(i16::MAX, |least, &own| least.min(own)).into();
         let mut ties = (0..13).fold(0u16, |bits, lane| bits | u16::from(i32::from(widths[lane]) == least) << lane);
         while ties != 0 {
-            offer(&from_fn(|i| UNITS[i % 3][ties.trailing_zeros() as usize % 16].into()), least, &mut least)?;
+            thinnest.offer(
+                &mut found,
+                &from_fn(|i| UNITS[i % 3][ties.trailing_zeros() as usize % 16].into()),
+                least,
+            )?;
             ties &= ties - 1;
         }
     } else {
-        basis.each_within(wanted, |x, heights| offer(x, range_of(heights), &mut least))?;
+        basis.each_within(
+            wanted,
+            #[inline(always)]
+            |x, heights| thinnest.offer(&mut found, x, range_of(heights)),
+        )?;
     }
+    let Thinnest { least, count, .. } = thinnest;
     if let Some(rows) = rows {
         found[..count].sort_unstable();
         let half = 1i64 << (digit - 1);
         let offset = (0..D).fold(0, |offset, _| (offset << digit) + half);
         let entry =
             |key: i64, j: usize| Number::from(((key + offset) >> ((D - 1 - j) * digit) & (2 * half - 1)) - half);
-        *rows = Vec::with_capacity(count * D);
+        // The compiler would leave `extend` or `collect` as a call, which shows in the time.
+        let mut entries = Vec::with_capacity(count * D);
         for &key in &found[..count] {
-            rows.extend((0..D).map(|j| entry(key, j)));
+            for j in 0..D {
+                entries.push(entry(key, j));
+            }
         }
+        *rows = entries;
     }
     Some(least.into())
 }
