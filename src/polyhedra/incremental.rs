@@ -5,7 +5,7 @@
 //! exactly on a new plane stays, as if the plane stood a little further out. So each corner always
 //! has `dim` planes and `dim` neighbours, even in a flat body, and several corners may coincide.
 
-use crate::numbers::{Allowance, Halfspace, Int, Point, Real, Rows, Wide, elimination, matrix, memory, sort_by};
+use crate::numbers::{Allowance, Halfspace, Int, Point, Real, Rows, Wide, elimination, matrix, memory};
 use crate::runtime::{Budget, Pass, product_cost};
 use crate::status::{ErrorKind, Step};
 use std::cmp::Reverse;
@@ -276,7 +276,8 @@ fn distinct(
         sorted.push(((below, (&ray[0] >> below).to_i64()), ray, corner.planes));
     }
     drop(corners);
-    sort_by(&mut sorted, &Ord::cmp)?;
+    // There may be a million corners, which a sort by their places would fetch out of order.
+    sorted.sort_unstable();
     // For each inequality, how many vertices it holds, and how many were known when it last gained one.
     let mut held = memory::filled(count + 1, (0, 0))?;
     let mut vertices: Vec<Point> = memory::reserved(sorted.len())?;
