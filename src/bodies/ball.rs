@@ -1,13 +1,15 @@
 //! Unit balls. The norm of a ball is the width of half its polar.
 
 use super::inequalities::Inequalities;
+use super::lattice::Lattice;
 use super::points::Polytope;
 use super::shape::{Kind, Shape};
 use crate::euclid::lll;
+use crate::fast::CellNorm;
 use crate::limits::PAPER_MAX_RANK;
 use crate::lp::Program;
 use crate::lp::Solved;
-use crate::numbers::{Allowance, Halfspace, Int, Point, Rows, entries_of, matrix, memory};
+use crate::numbers::{Allowance, Halfspace, Int, Point, Rows, elimination, entries_of, matrix, memory, sorted_places};
 use crate::oracles::{Opening, Oracle};
 use crate::polyhedra::{Polyhedron, Solution, incremental, unbounded};
 use crate::runtime::{Budget, Error, Pass, Table, tuple};
@@ -15,7 +17,12 @@ use crate::status::{ErrorKind, Step};
 use std::collections::HashSet;
 use std::hash::{BuildHasherDefault, DefaultHasher};
 
-/// Half the polar. It lends the ball its norm, and nothing else.
+/// Up to this dimension and this many rows, the checks and the hull of a ball would take far longer than a question.
+/// Benchmark: the pairs of `benches/matrix.py`.
+const MOST_DIM_OF_SLABS: usize = 4;
+const MOST_ROWS_OF_SLABS: usize = 256;
+
+/// Half the polar, or a cell under the max-norm. It lends the ball its norm, and nothing else.
 struct Ball(Box<dyn Shape>);
 
 impl Shape for Ball {
@@ -157,7 +164,30 @@ pub fn of_vertices(table: &Table, budget: &mut Budget) -> Result<Box<dyn Shape>,
     }
 }
 
+/// A ball whose rows in words come in pairs |a·x| ≤ b is that of the max-norm on the columns a / b. This gives them as a cell.
+fn columns_of_slabs(table: &Table) -> Option<(Rows, Int)> {
+    let (dim, words) = (table.width - 1, table.words()?);
+    (dim <= MOST_DIM_OF_SLABS && table.count <= MOST_ROWS_OF_SLABS).then_some(())?;
+    let row = |i: usize| &words[i * table.width..][..table.width];
+    // In this order, the rows with one b have their mirror images in the reverse order.
+    let places = sorted_places(table.count, &|i, j| row(i).cmp(row(j))).ok()?;
+    let (mut slabs, mut scale) = (Vec::new(), Int::ONE);
+    for group in places.chunk_by(|&i, &j| row(i)[0] == row(j)[0]) {
+        let are_mirrored = |(&i, &j): (&usize, &usize)| (1..=dim).all(|k| row(i)[k].checked_neg() == Some(row(j)[k]));
+        (row(group[0])[0] > 0 && group.iter().zip(group.iter().rev()).all(are_mirrored)).then_some(())?;
+        scale = Some(scale.lcm(&row(group[0])[0].into())).filter(|scale| scale.bits() < 32)?;
+        slabs.extend(group[..group.len() / 2].iter().map(|&i| row(i)));
+    }
+    let coordinate = |k: usize| slabs.iter().map(|slab| &scale / slab[0] * slab[k]).collect();
+    (slabs.len() >= dim).then(|| ((1..=dim).map(coordinate).collect(), scale.clone()))
+}
+
 pub fn of_inequalities(table: &Table, budget: &mut Budget) -> Result<Box<dyn Shape>, Error> {
+    if let Some(cell) = columns_of_slabs(table)
+        && elimination::first_dependent(&cell.0, budget)?.is_none()
+    {
+        return Ok(Box::new(Ball(Lattice::of_independent(cell, CellNorm::Max, false, budget)?)));
+    }
     let polar_point = |i: usize| {
         let mut row = table.row(i)[1..].to_vec();
         if row.iter().all(Int::is_zero) {

@@ -207,8 +207,13 @@ impl Lattice {
             let why = "depends on the others within the rounding of their entries: give exact numbers if it does not";
             return Err(dependent(row, why));
         }
-        let mut lattice = Self::new(table.count, table.width, norm, table.is_rounded());
-        lattice.exact = Exact::of_cell((rows, scale), norm, budget)?.into();
+        Ok(Self::of_independent((rows, scale), norm, table.is_rounded(), budget)?)
+    }
+
+    /// The cell of independent rows over a common denominator.
+    pub fn of_independent(cell: (Rows, Int), norm: CellNorm, is_rounded: bool, budget: &mut Budget) -> Step<Box<Self>> {
+        let mut lattice = Self::new(cell.0.len(), cell.0[0].len(), norm, is_rounded);
+        lattice.exact = Exact::of_cell(cell, norm, budget)?.into();
         Ok(lattice)
     }
 
@@ -269,17 +274,14 @@ impl Lattice {
         }
         // The routes take at most 64 rows of 64 doubles, so this ends within some hundredths of a second.
         let budget = &mut Budget::new(None, None);
-        let read = |given: Numbers| Table::read(given, self.ambient, self.rank).map_err(|error| error.kind());
+        let read = |given: &[f64]| match self.came_in_doubles {
+            true => Table::read(Numbers::Doubles(given), self.ambient, self.rank).map_err(|error| error.kind()),
+            false => Ok(Table::of_words(self.ambient, given.iter().map(|&x| x as i64).collect::<Vec<_>>())),
+        };
         let exact = match (&self.routed, &self.gram) {
-            (Some(cell), _) => {
-                let table = match self.came_in_doubles {
-                    true => read(Numbers::Doubles(cell.given()))?,
-                    false => Table::of_words(self.ambient, cell.given().iter().map(|&x| x as i64).collect::<Vec<_>>()),
-                };
-                Exact::of_cell(scaled(&table, budget)?, self.norm, budget)?
-            }
+            (Some(cell), _) => Exact::of_cell(scaled(&read(cell.given())?, budget)?, self.norm, budget)?,
             (_, Some(gram)) => {
-                let form = form_of(&read(Numbers::Doubles(&gram.given))?, budget).map_err(|error| error.kind())?;
+                let form = form_of(&read(&gram.given)?, budget).map_err(|error| error.kind())?;
                 Exact::new(Model::Quadratic(form), None)
             }
             _ => return Err(ErrorKind::Internal),

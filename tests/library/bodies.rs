@@ -199,3 +199,27 @@ fn a_shear_of_a_thousand_digits_is_undone() {
     assert!(smallest.map.matrix().iter().any(|x| x.to_string().len() > 500));
     assert_eq!(skewed.simplex_size(None).unwrap().proved(), Some(&9.into()));
 }
+
+#[test]
+fn a_ball_of_slabs_in_words_is_the_same_as_in_fractions() {
+    for seed in 0..120 {
+        let (random, dim) = (&mut crate::common::Random(seed), 1 + seed as usize % 4);
+        let mut rows: Vec<Vec<i64>> = Vec::new();
+        for _ in 0..random.pick(&[1, 4, 6, 70]) {
+            let (b, a) = (random.between(1, 6), (0..dim).map(|_| random.between(-9, 9)).collect::<Vec<_>>());
+            rows.extend([1, -1].map(|sign| [b].into_iter().chain(a.iter().map(|x| sign * x)).collect()));
+        }
+        // Without its last row the ball is mostly lopsided.
+        let words = rows[..rows.len() - usize::from(seed % 7 == 0)].concat();
+        let thirds: Vec<_> = words.iter().map(|&num| latsize::Ratio { num, den: 3 }).collect();
+        let [first, second] = [Numbers::Integers(&words), Numbers::Fractions(&thirds)].map(|rows| {
+            let ball = Body::from_ball_inequalities(dim, rows).map_err(|error| error.kind())?;
+            let closest = ball.closest(Numbers::Doubles(&[2.5, -0.3, 7.25, 0.5][..dim])).unwrap();
+            let lists =
+                (ball.basis().unwrap().norms, ball.width().unwrap().directions, ball.shortest_vectors(3).unwrap());
+            assert_eq!(ball.quick_basis().unwrap().norms.len(), dim);
+            Ok::<_, latsize::ErrorKind>((closest, lists))
+        });
+        assert_eq!(first, second, "{seed}");
+    }
+}

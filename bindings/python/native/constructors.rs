@@ -37,7 +37,8 @@ pub fn of_table(py: Python, kind: &str, table: Table, extra: usize) -> PyResult<
     }
     let digits =
         if let Entries::Texts(texts) = &*table.entries { texts.iter().map(|text| text.count_bytes()).sum() } else { 0 };
-    let is_long = digits > 1 << 15 || rows * width > if matches!(kind, Some(1..=3 | 7)) { 64 } else { 1 << 20 };
+    // A thread costs more than the checks of a small body, which the library cuts off after some tenths of a second.
+    let is_long = digits > 1 << 15 || rows * width > if matches!(kind, Some(1..=3 | 7)) { 1 << 11 } else { 1 << 20 };
     let dim = width.saturating_sub(matches!(kind, Some(1 | 3 | 6)).into());
     // SAFETY: the table has `rows` rows of `width` entries of that type, which is what each constructor is told.
     interruptible(py, is_long, move |_| unsafe {
