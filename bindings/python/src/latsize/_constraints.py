@@ -43,6 +43,12 @@ def coefficient(value: Any, place: str) -> Coefficient:
     return parsed
 
 
+def exact_value(value: Any, place: str) -> Fraction:
+    """The same as a fraction. A float is the binary number that it is."""
+    number = coefficient(value, place)
+    return Fraction(number.value if isinstance(number, Rounded) else number)
+
+
 def one_each(name: str, given: Any, count: int) -> list[Any]:
     """One bound stands for all."""
     given = listed(vector_of(given))

@@ -6,8 +6,8 @@ from importlib import import_module
 from typing import Any
 
 from ._calls import Error, Status
-from ._constraints import coefficient
-from ._floats import DOUBLE_BITS, Rounded
+from ._constraints import exact_value
+from ._floats import DOUBLE_BITS
 from ._foreign import matrix_of
 from ._results import Closest
 
@@ -28,8 +28,7 @@ def exact_rows(given: Any) -> tuple[Any, dict[int, list[Fraction]]]:
         return given, {}
     block, doubles, found = numpy.asarray(source, dtype=object), numpy.zeros(block.shape), {}
     for i, place in enumerate(numpy.ndindex(block.shape[:-1])):
-        row = [coefficient(x, f"row {i + 1}, entry {j}") for j, x in enumerate(block[place], 1)]
-        values = [Fraction(x.value if isinstance(x, Rounded) else x) for x in row]
+        values = [exact_value(x, f"row {i + 1}, entry {j}") for j, x in enumerate(block[place], 1)]
         if all(abs(x) < 2**1023 and float(x) == x for x in values):
             doubles[place] = values
         else:

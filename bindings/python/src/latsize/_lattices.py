@@ -1,12 +1,11 @@
 """The inputs that only lattices have: a Gram matrix, which rounding may have bent, and bounds on coefficients."""
 
 import math
-from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
 from ._calls import Error, Status
-from ._constraints import Coefficient, coefficient, one_each
+from ._constraints import exact_value, one_each
 from ._floats import DOUBLE_BITS, Rounded, listed
 from ._inputs import TEXT, Entry, Rows, table, table_or_entries
 from ._native import Table
@@ -20,10 +19,6 @@ _SYMMETRIC_DIGITS = 6
 Ends = list[int | None]
 
 
-def _value(number: Coefficient) -> Fraction:
-    return Fraction(number.value if isinstance(number, Rounded) else number)
-
-
 def _bits(number: Entry) -> int:
     """The precision of a float, and 0 for an exact number."""
     return number.bits if isinstance(number, Rounded) else DOUBLE_BITS if isinstance(number, float) else 0
@@ -31,9 +26,7 @@ def _bits(number: Entry) -> int:
 
 def _symmetrised(rows: list[list[Entry]]) -> list[list[Entry]]:
     """Two entries that differ by rounding become their mean, or the exact one. The library refuses any other pair."""
-    values = [
-        [_value(coefficient(x, f"row {i}, entry {j}")) for j, x in enumerate(row, 1)] for i, row in enumerate(rows, 1)
-    ]
+    values = [[exact_value(x, f"row {i}, entry {j}") for j, x in enumerate(row, 1)] for i, row in enumerate(rows, 1)]
     floats = [(x, _bits(rows[i][j])) for i, row in enumerate(values) for j, x in enumerate(row) if _bits(rows[i][j])]
     if all(x.denominator == 1 and abs(x) < 2**bits for x, bits in floats):
         # Whole numbers that their floats hold have not been rounded.
@@ -67,7 +60,7 @@ def _end(name: str, given: Any, sign: int) -> int | None:
     value = listed(given)
     if value is None or value == sign * math.inf:
         return None
-    number = _value(coefficient(value, name))
+    number = exact_value(value, name)
     if number.denominator != 1:
         shown = value.value if isinstance(value, Rounded) else value
         raise Error(f"{name} bounds a coefficient, so it is an integer, not {shown}")
